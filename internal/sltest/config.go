@@ -1,0 +1,78 @@
+package sltest
+
+import (
+	"crypto/tls"
+	"net/http"
+)
+
+// Config describes a server. The zero value is a current one with the Sample directory.
+type Config struct {
+	Directory Directory
+	Password  string // of every account; the constant Password when empty
+
+	Version  Version
+	Envelope Envelope
+	Hidden   Hidden
+	Refusal  Refusal
+
+	Charset string // a label such as "windows-1251"; UTF-8 when empty
+	BOM     bool
+	Gzip    bool
+	Shuffle bool // rows and list items come in a new order each time
+
+	PathPrefix string
+	TLS        *tls.Config
+
+	// Intercept may replace the answer to a well-formed call, to stage a fault.
+	Intercept func(Call, Answer) http.Handler
+}
+
+// Version decides which elements a person has.
+type Version int
+
+// The generations of the API, newest first.
+const (
+	V329      Version = iota // adds OpenID Connect links
+	V327                     // adds the notification options
+	Before327                // adds licence, expiry and groups
+	V2019
+)
+
+// Envelope is what wraps a result.
+type Envelope int
+
+// The documented wrappings.
+const (
+	SoapPrefix Envelope = iota
+	ShortPrefix
+	BareRoot
+)
+
+// Hidden is how other people's licence and expiry look to a non-Administrator.
+// The real way is not known.
+type Hidden int
+
+// The plausible ways.
+const (
+	HiddenAbsent Hidden = iota
+	HiddenEmpty
+	HiddenNotSet
+)
+
+// Refusal is how a wrong password, a dead session, an unknown uid and a missing right are reported.
+// The real way is not known, and the Russian messages here are invented.
+type Refusal int
+
+// The plausible ways.
+const (
+	RefuseInResult Refusal = iota // Errors or ErrorMessage
+	RefuseWithFault
+	RefuseWith401
+	RefuseWith403
+	RefuseWithEmptyResult
+)
+
+// Refusals lists every Refusal by name, for tests to range over.
+var Refusals = map[string]Refusal{
+	"errors": RefuseInResult, "fault": RefuseWithFault, "401": RefuseWith401, "403": RefuseWith403, "empty": RefuseWithEmptyResult,
+}

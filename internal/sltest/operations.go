@@ -1,0 +1,89 @@
+package sltest
+
+import (
+	"crypto/rand"
+	"net/http"
+	"slices"
+	"strings"
+)
+
+// SessionPrefix starts every session id, so that a test can search for a leaked one.
+const SessionPrefix = "sltestsession"
+
+// OpenSession issues a session with no request, as another system would. It is "" for an unknown login.
+func (s *Server) OpenSession(login string) string {
+	people := s.config.Directory.People
+	i := slices.IndexFunc(people, func(p Person) bool { return p.Login == login && !p.Blocked })
+	if i < 0 || login == "" {
+		return ""
+	}
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	id := SessionPrefix + strings.ToLower(rand.Text())
+	s.sessions[id] = &people[i]
+	return id
+}
+
+// ExpireSessions ends every session.
+func (s *Server) ExpireSessions() {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	clear(s.sessions)
+}
+
+func (s *Server) answer(call Call) Answer {
+	if call.Operation == "Authenticate" {
+		return s.authenticate(call)
+	}
+	s.mu.Lock()
+	caller := s.sessions[call.Params["ASPNETSessionId"]]
+	s.mu.Unlock()
+	if caller == nil {
+		return s.refuse(call, "Сессия не найдена")
+	}
+	ownProfile := call.Operation == "GetPerson" && strings.EqualFold(call.Params["uid"], caller.UID)
+	if !ownProfile && !caller.ViewUsers && !caller.isAdministrator() {
+		return s.refuse(call, "Недостаточно прав")
+	}
+
+	people := slices.Clone(s.config.Directory.People)
+	switch call.Operation {
+	case "GetGroups":
+		return s.result(call, s.groupsXML())
+	case "GetAllowedPersons":
+		people = slices.DeleteFunc(people, func(p Person) bool { return p.Blocked })
+	case "GetPerson":
+		people = slices.DeleteFunc(people, func(p Person) bool { return !strings.EqualFold(p.UID, call.Params["uid"]) })
+		if len(people) == 0 {
+			return s.refuse(call, "Пользователь не найден")
+		}
+	}
+	return s.result(call, s.personsXML(people, caller))
+}
+
+func (p *Person) isAdministrator() bool { return p.License == "Administrator" }
+
+func (s *Server) authenticate(call Call) Answer {
+	if call.Params["password"] == s.config.Password {
+		if id := s.OpenSession(call.Params["login"]); id != "" {
+			return s.result(call, leaf("ASPNETSessionId", id))
+		}
+	}
+	return s.refuse(call, "Неверный логин или пароль")
+}
+
+func (s *Server) refuse(call Call, message string) Answer {
+	switch refusal := s.config.Refusal; {
+	case refusal == RefuseWithFault:
+		return Fault(message)
+	case refusal == RefuseWith401:
+		return Page(http.StatusUnauthorized, message)
+	case refusal == RefuseWith403:
+		return Page(http.StatusForbidden, message)
+	case refusal == RefuseWithEmptyResult:
+		return s.result(call, "")
+	case call.Operation == "Authenticate":
+		return s.result(call, leaf("ErrorMessage", message))
+	}
+	return s.result(call, wrap("Errors", leaf("string", message)))
+}

@@ -1,0 +1,96 @@
+// Package sltest is a stand-in Streamline server for tests, the demo and benchmarks.
+//
+// It follows the vendor's documentation and a WSDL, not a real server. It shares no wire
+// type with slclient: if it did, one misspelt element would pass every test.
+package sltest
+
+import (
+	"cmp"
+	"io"
+	"log"
+	"maps"
+	"net/http"
+	"net/http/httptest"
+	"sync"
+	"testing"
+)
+
+// Server listens on loopback until it is closed.
+type Server struct {
+	// URL is the endpoint to give the provider.
+	URL string
+
+	config Config
+	http   *httptest.Server
+
+	mu       sync.Mutex
+	sessions map[string]*Person
+	counts   map[string]int
+}
+
+// Start starts a server.
+func Start(config Config) *Server {
+	if config.Directory.People == nil {
+		config.Directory = Sample()
+	}
+	config.Password = cmp.Or(config.Password, Password)
+	s := &Server{config: config, sessions: map[string]*Person{}, counts: map[string]int{}}
+	s.http = httptest.NewUnstartedServer(http.HandlerFunc(s.serve))
+	// Tests break handshakes on purpose.
+	s.http.Config.ErrorLog = log.New(io.Discard, "", 0)
+	if s.http.TLS = config.TLS; config.TLS != nil {
+		s.http.StartTLS()
+	} else {
+		s.http.Start()
+	}
+	s.URL = s.http.URL + config.PathPrefix
+	return s
+}
+
+// New starts a server that closes with the test.
+func New(tb testing.TB, config Config) *Server {
+	tb.Helper()
+	s := Start(config)
+	tb.Cleanup(s.Close)
+	return s
+}
+
+// Close stops the server, even while a handler hangs.
+func (s *Server) Close() {
+	s.http.CloseClientConnections()
+	s.http.Close()
+}
+
+// Env gives the variables that point the provider at this server as login.
+func (s *Server) Env(login string) []string {
+	return []string{"STREAMLINE_ENDPOINT=" + s.URL, "STREAMLINE_USERNAME=" + login, "STREAMLINE_PASSWORD=" + s.config.Password}
+}
+
+// Counts gives the number of well-formed requests so far, by operation.
+func (s *Server) Counts() map[string]int {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return maps.Clone(s.counts)
+}
+
+func (s *Server) serve(w http.ResponseWriter, r *http.Request) {
+	call, rejection := s.parse(r)
+	if rejection != nil {
+		rejection.ServeHTTP(w, r)
+		return
+	}
+	s.mu.Lock()
+	s.counts[call.Operation]++
+	call.Nth = s.counts[call.Operation]
+	s.mu.Unlock()
+
+	answer := s.answer(call)
+	if s.config.Gzip && r.Header.Get("Accept-Encoding") == "gzip" {
+		answer = answer.Gzipped()
+	}
+	var handler http.Handler = answer
+	if s.config.Intercept != nil {
+		handler = s.config.Intercept(call, answer)
+	}
+	handler.ServeHTTP(w, r)
+}
