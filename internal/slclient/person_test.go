@@ -1,0 +1,146 @@
+package slclient
+
+import (
+	"net/http"
+	"testing"
+	"time"
+
+	"terraform-provider-streamline/internal/sltest"
+)
+
+const annaUID = "0f8fad5b-d9cb-469f-a165-70867728950e"
+
+const annaXML = `<SlPerson><UID>0F8FAD5B-D9CB-469F-A165-70867728950E</UID><FullName>Анна Ёлкина</FullName>` +
+	`<EMail>Anna@example.com</EMail><URL>https://pm.example.com/p?id=1&amp;tab=2</URL><LinkToAD>EXAMPLE\anna</LinkToAD>` +
+	`<LinksToOpenIdConnect><OpenIdConnectPersonLink><AuthenticationType>sso</AuthenticationType><NameIdentifier>Sub-2</NameIdentifier></OpenIdConnectPersonLink>` +
+	`<OpenIdConnectPersonLink xsi:nil="true"/>` +
+	`<OpenIdConnectPersonLink><AuthenticationType>adfs</AuthenticationType><NameIdentifier>Sub-9</NameIdentifier></OpenIdConnectPersonLink></LinksToOpenIdConnect>` +
+	`<ChangedAt>2025-03-04T08:06:07.8912345+03:00</ChangedAt><LicenseType>Director</LicenseType><ExpireDate>2031-05-17</ExpireDate>` +
+	`<QuestionsToEmail>Never</QuestionsToEmail><MessagesToEmail>WhenOffline</MessagesToEmail><NotifyToAltEmail>True</NotifyToAltEmail>` +
+	`<Groups><GroupWrapper><Id>G2</Id></GroupWrapper><GroupWrapper xsi:nil="true"/><GroupWrapper><Id>g1</Id></GroupWrapper></Groups></SlPerson>`
+
+var annaAnswer = soap("GetPerson", "<Errors/><Objects/><Persons>"+annaXML+"</Persons>")
+
+var anna = Person{
+	ID: annaUID, FullName: "Анна Ёлкина", Email: "Anna@example.com", URL: "https://pm.example.com/p?id=1&tab=2", LinkToAD: `EXAMPLE\anna`,
+	ChangedAt: time.Date(2025, 3, 4, 5, 6, 7, 0, time.UTC),
+	License:   "Director", ExpiresAt: time.Date(2031, 5, 17, 0, 0, 0, 0, time.UTC), NeverExpires: No,
+	QuestionsToEmail: "Never", MessagesToEmail: "WhenOffline", NotifyToAltEmail: Yes,
+	GroupIDs: []string{"g1", "g2"}, OIDCLinks: []OIDCLink{{"adfs", "Sub-9"}, {"sso", "Sub-2"}},
+}
+
+func readAnna(t *testing.T, answer http.Handler, changes ...func(*Config)) (Person, error) {
+	t.Helper()
+	client, _ := answering(t, "GetPerson", answer, changes...)
+	return client.PersonByUID(t.Context(), annaUID, Extras{})
+}
+
+func personAnswer(elements string) sltest.Answer {
+	return xmlAnswer(soap("GetPerson", "<Persons><SlPerson><UID>"+annaUID+"</UID>"+elements+"</SlPerson></Persons>"))
+}
+
+func TestRequestsOnTheWire(t *testing.T) {
+	bodies := make(chan string, 2)
+	server := sltest.New(t, sltest.Config{Intercept: func(call sltest.Call, _ sltest.Answer) http.Handler {
+		bodies <- call.Body
+		if call.Operation == "Authenticate" {
+			return xmlAnswer(soap("Authenticate", "<ASPNETSessionId>s1</ASPNETSessionId><ErrorMessage/>"))
+		}
+		return xmlAnswer(annaAnswer)
+	}})
+	got, err := connect(t, server.URL).PersonByUID(t.Context(), " {0F8FAD5B-D9CB-469F-A165-70867728950E} ", Extras{})
+	wantNoError(t, err)
+	wantEqual(t, got, anna)
+
+	const head = `<?xml version="1.0" encoding="utf-8"?><soap:Envelope xmlns:soap="http://schemas.xmlsoap.org/soap/envelope/"><soap:Body>`
+	const tail = `</soap:Body></soap:Envelope>`
+	wantEqual(t, <-bodies, head+`<Authenticate xmlns="http://streamline/"><login>admin</login><password>sample-password</password></Authenticate>`+tail)
+	wantEqual(t, <-bodies, head+`<GetPerson xmlns="http://streamline/"><ASPNETSessionId>s1</ASPNETSessionId><uid>`+annaUID+`</uid></GetPerson>`+tail)
+}
+
+func TestUnsaidStaysUnsaid(t *testing.T) {
+	for name, tc := range map[string]struct {
+		elements string
+		want     Person
+	}{
+		"absent": {"", Person{}},
+		"empty":  {"<FullName/><EMail> </EMail><ChangedAt/><LicenseType/><ExpireDate/><NotifyToAltEmail/><Groups/>", Person{}},
+		"nil under any prefix": {`<LinksToOpenIdConnect d5:nil="1" xmlns:d5="http://www.w3.org/2001/XMLSchema-instance"/>` +
+			`<Groups xsi:nil="true"/><NotifyToAltEmail xsi:nil="true"/>`, Person{}},
+		"only nil groups":   {`<Groups><GroupWrapper xsi:nil="true"/><GroupWrapper><Id/></GroupWrapper></Groups>`, Person{}},
+		"year 1":            {"<ChangedAt>0001-01-01T00:00:00</ChangedAt><ExpireDate>0001-01-01</ExpireDate>", Person{}},
+		"year 1 with zones": {"<ChangedAt>0001-01-01T00:00:00+03:00</ChangedAt><ExpireDate>0001-01-01T00:00:00Z</ExpireDate>", Person{}},
+		"no links":          {`<LinksToOpenIdConnect xsi:nil="false"><OpenIdConnectPersonLink/></LinksToOpenIdConnect>`, Person{OIDCLinks: []OIDCLink{}}},
+		"another namespace": {`<LicenseType xmlns="urn:other">Director</LicenseType><Boss><EMail>b@example.com</EMail></Boss>`, Person{}},
+		"unlisted licence":  {"<LicenseType>Архивная</LicenseType><ExpireDate>NOT_SET</ExpireDate>", Person{License: "Архивная", NeverExpires: Yes}},
+		"the vendor table's spellings": {
+			"<questionsToEmail>Always</questionsToEmail><messagesToEmail>Never</messagesToEmail><notifyToAltEmail>false</notifyToAltEmail>" +
+				"<Groups><PersonsGroupsWrapper><PersonsGroupId>G1</PersonsGroupId></PersonsGroupsWrapper></Groups>",
+			Person{QuestionsToEmail: "Always", MessagesToEmail: "Never", NotifyToAltEmail: No, GroupIDs: []string{"g1"}},
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			got, err := readAnna(t, personAnswer(tc.elements))
+			wantNoError(t, err)
+			tc.want.ID = annaUID
+			wantEqual(t, got, tc.want)
+		})
+	}
+}
+
+func TestValueThatCannotBeUnderstoodNamesPersonAndElement(t *testing.T) {
+	for _, tc := range [][2]string{
+		{"ChangedAt", "yesterday"}, {"ChangedAt", "9999-12-31T23:59:59-05:00"}, {"ExpireDate", "31.12.2030"},
+		{"ExpireDate", "2030-02-30"}, {"ExpireDate", "2030-01-30T21:00:00Z"}, {"NotifyToAltEmail", "Да"},
+	} {
+		element, value := tc[0], tc[1]
+		_, err := readAnna(t, personAnswer("<FullName>Анна</FullName><"+element+">"+value+"</"+element+">"))
+		wantError(t, err, KindBadData, element, value, "Анна", annaUID)
+	}
+}
+
+func TestTimesWithNoZoneAreInTheServers(t *testing.T) {
+	for _, tc := range []struct{ zone, day, wantChanged, wantExpires string }{
+		{"Europe/Moscow", "2030-01-01", "2030-01-01T09:00:00Z", "2029-12-31T21:00:00Z"},
+		{"America/Sao_Paulo", "2018-11-04", "2018-11-04T14:00:00Z", "2018-11-04T03:00:00Z"}, // That day had no midnight.
+	} {
+		zone, err := time.LoadLocation(tc.zone)
+		wantNoError(t, err)
+		got, err := readAnna(t, personAnswer("<ChangedAt>"+tc.day+"T12:00:00.5</ChangedAt><ExpireDate>"+tc.day+"</ExpireDate>"),
+			func(c *Config) { c.Zone = zone })
+		wantNoError(t, err)
+		wantEqual(t, got.ChangedAt.Format(time.RFC3339Nano), tc.wantChanged)
+		wantEqual(t, got.ExpiresAt.UTC().Format(time.RFC3339), tc.wantExpires)
+		wantEqual(t, got.ExpiresAt.Format(time.DateOnly), tc.day)
+	}
+}
+
+func TestRowsOfAnAnswer(t *testing.T) {
+	const other = "<SlPerson><UID>00</UID><FullName>Пётр</FullName></SlPerson>"
+	for name, tc := range map[string]struct {
+		result string
+		kind   Kind
+		phrase string
+	}{
+		"the match is second": {result: "<Persons>" + other + annaXML + "</Persons>"},
+		"an exact repeat":     {result: "<Persons>" + annaXML + annaXML + "</Persons>"},
+		"only someone else":   {"<Persons>" + other + "</Persons>", KindNoPerson, annaUID},
+		"only nil":            {`<Persons><SlPerson xsi:nil="true"/></Persons>`, KindNoPerson, annaUID},
+		"nil beside a row":    {`<Persons><SlPerson xsi:nil="true"/>` + annaXML + "</Persons>", KindBadData, "nil SlPerson"},
+		"no UID":              {"<Persons><SlPerson><FullName>Пётр</FullName></SlPerson>" + annaXML + "</Persons>", KindBadData, "no UID (Пётр)"},
+		"one UID twice":       {"<Persons><SlPerson><UID>" + annaUID + "</UID></SlPerson>" + annaXML + "</Persons>", KindBadData, "two different entries"},
+		"errors beside a row": {"<Errors><string>Сбой</string><string>Ещё</string></Errors><Persons>" + annaXML + "</Persons>", KindRefused, "Сбой; Ещё"},
+		"errors as WCF lists them": {`<Errors><a:string xmlns:a="http://schemas.microsoft.com/2003/10/Serialization/Arrays">Сбой</a:string></Errors>` +
+			"<Persons>" + annaXML + "</Persons>", KindRefused, "Сбой"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			got, err := readAnna(t, xmlAnswer(soap("GetPerson", tc.result)))
+			if tc.kind != 0 {
+				wantError(t, err, tc.kind, tc.phrase)
+				return
+			}
+			wantNoError(t, err)
+			wantEqual(t, got, anna)
+		})
+	}
+}

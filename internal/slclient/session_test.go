@@ -1,0 +1,106 @@
+package slclient
+
+import (
+	"net/http"
+	"sync"
+	"testing"
+
+	"terraform-provider-streamline/internal/sltest"
+)
+
+// readMany reads people 1 to n at once.
+func readMany(t *testing.T, client *Client, n int) ([]Person, []error) {
+	t.Helper()
+	people, errs := make([]Person, n), make([]error, n)
+	var reads sync.WaitGroup
+	for i := range n {
+		reads.Go(func() { people[i], errs[i] = client.PersonByUID(t.Context(), sltest.PersonUID(i+1), Extras{}) })
+	}
+	reads.Wait()
+	return people, errs
+}
+
+func TestTwoHundredReadsCrossASessionExpiryWithOneNewLogin(t *testing.T) {
+	for name, refusal := range sltest.Refusals {
+		t.Run(name, func(t *testing.T) {
+			var server *sltest.Server
+			expire := make(chan func(), 1)
+			server = sltest.New(t, sltest.Config{
+				Directory: sltest.Generate(200), Refusal: refusal,
+				Intercept: func(call sltest.Call, answer sltest.Answer) http.Handler {
+					if call.Operation == "GetPerson" && call.Nth == 20 {
+						(<-expire)()
+					}
+					return answer
+				},
+			})
+			expire <- server.ExpireSessions
+			people, errs := readMany(t, connect(t, server.URL), 200)
+			for i, p := range people {
+				wantNoError(t, errs[i])
+				wantEqual(t, p.ID, sltest.PersonUID(i+1))
+			}
+			wantEqual(t, server.Counts()["Authenticate"], 2)
+		})
+	}
+}
+
+func TestWrongPasswordIsSentOnce(t *testing.T) {
+	for name, refusal := range sltest.Refusals {
+		t.Run(name, func(t *testing.T) {
+			server := sltest.New(t, sltest.Config{Refusal: refusal, Password: "another"})
+			_, errs := readMany(t, connect(t, server.URL), 40)
+			for _, err := range errs {
+				wantError(t, err, KindLoginRefused, `"admin"`)
+			}
+			wantEqual(t, server.Counts(), map[string]int{"Authenticate": 1})
+		})
+	}
+}
+
+func TestRefusalsRenewTheSessionOnceIn30Seconds(t *testing.T) {
+	server := sltest.New(t, sltest.Config{})
+	client := connect(t, server.URL)
+	for _, uid := range []string{"a", "b", "c"} {
+		_, err := client.PersonByUID(t.Context(), uid, Extras{})
+		wantError(t, err, KindRefused, "Пользователь не найден", `"`+uid+`"`)
+	}
+	wantEqual(t, server.Counts(), map[string]int{"Authenticate": 2, "GetPerson": 4})
+
+	client.session.renewedAt = client.session.renewedAt.Add(-renewalInterval)
+	server.ExpireSessions()
+	_, err := client.Groups(t.Context())
+	wantNoError(t, err)
+	wantEqual(t, server.Counts(), map[string]int{"Authenticate": 3, "GetPerson": 4, "GetGroups": 2})
+}
+
+func TestSessionIssuedElsewhereIsNeverRenewed(t *testing.T) {
+	for name, refusal := range sltest.Refusals {
+		t.Run(name, func(t *testing.T) {
+			server := sltest.New(t, sltest.Config{Refusal: refusal})
+			client := connect(t, server.URL, func(c *Config) { c.SessionID = server.OpenSession(sltest.AdminLogin) })
+			_, err := client.Groups(t.Context())
+			wantNoError(t, err)
+
+			server.ExpireSessions()
+			_, err = client.PersonByUID(t.Context(), sltest.PersonUID(sltest.Admin), Extras{})
+			kind := KindRefused
+			if refusal == sltest.RefuseWithEmptyResult {
+				kind = KindNoPerson
+			}
+			wantEqual(t, wantError(t, err, kind).SessionMayHaveExpired, true)
+			wantEqual(t, server.Counts(), map[string]int{"GetGroups": 1, "GetPerson": 1})
+		})
+	}
+}
+
+func TestDeadServerIsWaitedForOnce(t *testing.T) {
+	for _, operation := range []string{"Authenticate", "GetPersons", "GetPerson"} {
+		client, server := answering(t, operation, sltest.Dropped)
+		for _, email := range []string{"testov@example.com", "maketova@example.com", "obraztsov@example.com"} {
+			_, err := client.PersonByEmail(t.Context(), email, Extras{})
+			wantError(t, err, KindConnection, operation)
+		}
+		wantEqual(t, server.Counts()[operation], 4)
+	}
+}
