@@ -1,0 +1,48 @@
+package provider
+
+import (
+	"context"
+
+	"github.com/hashicorp/terraform-plugin-framework/datasource"
+	"github.com/hashicorp/terraform-plugin-framework/datasource/schema"
+	"github.com/hashicorp/terraform-plugin-framework/diag"
+
+	"terraform-provider-streamline/internal/slclient"
+)
+
+// groupModel serves streamline_group and the items of streamline_groups.
+var groupModel = model[slclient.Group]{
+	stringField("id", "The group's id in lower case, as in a person's `group_ids`.",
+		func(g slclient.Group) string { return g.ID }),
+	stringField("uid", "The group's id; a GUID may be given in braces.",
+		func(g slclient.Group) string { return g.ID }),
+	stringField("name", "The group's name, or null.",
+		func(g slclient.Group) string { return g.Name }),
+	stringListField("member_uids", "Ids of the members in lower case, sorted. Empty for an empty group, null when the server did not say.",
+		func(g slclient.Group) []string { return g.MemberIDs }),
+}
+
+func newGroupDataSource() datasource.DataSource {
+	attributes := groupModel.attributes()
+	return &dataSource{
+		name:       "group",
+		validators: lookupBy(attributes, "uid", "name"),
+		schema: schema.Schema{
+			MarkdownDescription: "One group and its members, from one shared GetGroups request. No match, or several, is an error.",
+			Attributes:          attributes,
+		},
+		read: readGroup,
+	}
+}
+
+func readGroup(ctx context.Context, client *slclient.Client, config object, _ *diag.Diagnostics) (object, error) {
+	lookUp, key := client.GroupByUID, config.text("uid")
+	if key == "" {
+		lookUp, key = client.GroupByName, config.text("name")
+	}
+	group, err := lookUp(ctx, key)
+	if err != nil {
+		return nil, err
+	}
+	return groupModel.values(group), nil
+}

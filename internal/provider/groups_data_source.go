@@ -1,0 +1,35 @@
+package provider
+
+import (
+	"context"
+
+	"github.com/hashicorp/terraform-plugin-framework/datasource"
+	"github.com/hashicorp/terraform-plugin-framework/datasource/schema"
+	"github.com/hashicorp/terraform-plugin-framework/diag"
+
+	"terraform-provider-streamline/internal/slclient"
+)
+
+var groupsModel = model[[]slclient.Group]{
+	objectListField("groups", "Every group, sorted by `id`. Each has the attributes described for [`streamline_group`](group.md#schema).", groupModel,
+		func(groups []slclient.Group) []slclient.Group { return groups }),
+}
+
+func newGroupsDataSource() datasource.DataSource {
+	return &dataSource{
+		name: "groups",
+		schema: schema.Schema{
+			MarkdownDescription: "Every group and its members, from one shared GetGroups request. An empty listing is an error.",
+			Attributes:          groupsModel.attributes(),
+		},
+		read: readGroups,
+	}
+}
+
+func readGroups(ctx context.Context, client *slclient.Client, _ object, _ *diag.Diagnostics) (object, error) {
+	groups, err := client.Groups(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return groupsModel.values(groups), nil
+}

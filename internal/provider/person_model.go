@@ -1,0 +1,74 @@
+package provider
+
+import (
+	"time"
+
+	"github.com/hashicorp/terraform-plugin-framework/datasource/schema"
+
+	"terraform-provider-streamline/internal/slclient"
+)
+
+type person = slclient.Person
+
+// personModel serves streamline_person and the items of streamline_persons.
+var personModel = model[person]{
+	stringField("id", "The person's id in lower case. Compare people on this.",
+		func(p person) string { return p.ID }),
+	stringField("uid", "The person's id; a GUID may be given in braces.",
+		func(p person) string { return p.ID }),
+	stringField("full_name", "Full name, or null.",
+		func(p person) string { return p.FullName }),
+	stringField("email", "E-mail address, or null.",
+		func(p person) string { return p.Email }),
+	stringField("url", "Address of the person's page in Streamline, or null.",
+		func(p person) string { return p.URL }),
+	stringField("link_to_ad", "The Active Directory binding, an opaque text. Null when the server sends none.",
+		func(p person) string { return p.LinkToAD }),
+	timeField("changed_at", "When the profile last changed: RFC 3339 in UTC, whole seconds. Null when unset.", time.RFC3339,
+		func(p person) time.Time { return p.ChangedAt }),
+	stringField("license_type", "`Administrator`, `Director`, `Supervisor`, `Executor`, `Resource`, `NOT_SET` for no licence, "+
+		"or any other type that the server sends. Null when hidden.",
+		func(p person) string { return p.License }),
+	timeField("expire_date", "The account's end date as `YYYY-MM-DD`. Null when it has none or it is hidden; `never_expires` tells which.", time.DateOnly,
+		func(p person) time.Time { return p.ExpiresAt }),
+	timeField("expires_at", "The start of `expire_date` in `server_time_zone`, as RFC 3339 in UTC, for `timecmp` with `plantimestamp()`.", time.RFC3339,
+		func(p person) time.Time { return p.ExpiresAt.UTC() }),
+	boolField("never_expires", "True when the account has no end date, false when it has one, null when the server did not say.",
+		func(p person) slclient.Flag { return p.NeverExpires }),
+	stringField("questions_to_email", "When requests are e-mailed: `Always`, `Never` or `WhenOffline`. Null before Streamline 3.27.",
+		func(p person) string { return p.QuestionsToEmail }),
+	stringField("messages_to_email", "When events are e-mailed: `Always`, `Never` or `WhenOffline`. Null before Streamline 3.27.",
+		func(p person) string { return p.MessagesToEmail }),
+	boolField("notify_to_alt_email", "Whether notifications also go to a second address. Null before Streamline 3.27.",
+		func(p person) slclient.Flag { return p.NotifyToAltEmail }),
+	stringSetField("group_ids", "Ids of the person's groups in lower case. Everyone is in the system group, so this is null, never empty, when no id came.",
+		func(p person) []string { return p.GroupIDs }),
+	objectListField("openid_connect_links", "OpenID Connect identities, sorted: `authentication_type` is the identity provider's id in Streamline, "+
+		"and `name_identifier` the person's id at that provider. Empty when there are none, null before Streamline 3.29.", linkModel,
+		func(p person) []slclient.OIDCLink { return p.OIDCLinks }),
+	stringSetField("group_names", "Names of the person's groups. Null unless `include_group_names` is true.",
+		func(p person) []string { return p.GroupNames }),
+	boolField("login_allowed", "Whether the person may log in, which no licence or end date proves. Null unless `include_login_allowed` is true.",
+		func(p person) slclient.Flag { return p.LoginAllowed }),
+}
+
+// Terraform has no place for descriptions inside a list of objects, so the list's own describes these.
+var linkModel = model[slclient.OIDCLink]{
+	stringField("authentication_type", "", func(link slclient.OIDCLink) string { return link.AuthenticationType }),
+	stringField("name_identifier", "", func(link slclient.OIDCLink) string { return link.NameIdentifier }),
+}
+
+func withExtras(attributes map[string]schema.Attribute) map[string]schema.Attribute {
+	attributes["include_group_names"] = schema.BoolAttribute{Optional: true,
+		MarkdownDescription: "Fill `group_names`, from one shared GetGroups request. A name that cannot be given is an error."}
+	attributes["include_login_allowed"] = schema.BoolAttribute{Optional: true,
+		MarkdownDescription: "Fill each person's `login_allowed`, from one shared GetAllowedPersons request. A refusal is an error."}
+	return attributes
+}
+
+func extrasOf(config object) slclient.Extras {
+	return slclient.Extras{
+		GroupNames:   config.flag("include_group_names") == slclient.Yes,
+		LoginAllowed: config.flag("include_login_allowed") == slclient.Yes,
+	}
+}

@@ -1,0 +1,58 @@
+package provider
+
+import (
+	"context"
+
+	"github.com/hashicorp/terraform-plugin-framework/datasource"
+	"github.com/hashicorp/terraform-plugin-framework/datasource/schema"
+	"github.com/hashicorp/terraform-plugin-framework/diag"
+
+	"terraform-provider-streamline/internal/slclient"
+)
+
+var selectionModel = model[slclient.Selection]{
+	objectListField("persons", "The people selected, sorted by `id`. Each has the attributes described for [`streamline_person`](person.md#schema).", personModel,
+		func(s slclient.Selection) []person { return s.People }),
+	stringListField("missing", "With `ignore_missing`, the keys that matched nobody, as typed and in order, `uids` first. Otherwise empty.",
+		func(s slclient.Selection) []string { return s.Missing }),
+	boolField("license_details_visible", "True when the server showed the licence of everyone in the directory, selected or not.",
+		func(s slclient.Selection) slclient.Flag { return slclient.FlagOf(s.LicensesVisible) }),
+}
+
+func newPersonsDataSource() datasource.DataSource {
+	attributes := withExtras(selectionModel.attributes())
+	attributes["uids"] = keyList("Select the people with these ids, beside those in `emails`. With neither argument, everyone is selected.")
+	attributes["emails"] = keyList("Select everyone who holds one of these addresses, in any letter case, beside those in `uids`.")
+	attributes["ignore_missing"] = schema.BoolAttribute{Optional: true,
+		MarkdownDescription: "Put keys that match nobody in `missing` instead of failing. A refusal by the server still fails."}
+	attributes["group_ids"] = keyList("Keep those who are in any of these groups. An id that is on nobody and not in GetGroups is an error.")
+	attributes["license_types"] = keyList("Keep those with any of these licences, in any letter case. One that is neither documented nor in use is an error.")
+	attributes["login_allowed"] = schema.BoolAttribute{Optional: true,
+		MarkdownDescription: "Keep those who may log in (true) or may not (false). Also fills each person's `login_allowed`."}
+	return &dataSource{
+		name: "persons",
+		schema: schema.Schema{
+			MarkdownDescription: "Everyone, or many people by id and e-mail, from one shared GetPersons request. Keys select, then filters narrow. " +
+				"Whatever would silently shorten the list is an error: a filter on a value that the server did not show, an empty listing, " +
+				"or a listing of one non-Administrator. So are hidden licences, unless the provider sets `allow_hidden_licenses`.",
+			Attributes: attributes,
+		},
+		read: readPersons,
+	}
+}
+
+func readPersons(ctx context.Context, client *slclient.Client, config object, _ *diag.Diagnostics) (object, error) {
+	selection, err := client.Persons(ctx, slclient.Query{
+		UIDs:          config.list("uids"),
+		Emails:        config.list("emails"),
+		IgnoreMissing: config.flag("ignore_missing") == slclient.Yes,
+		GroupIDs:      config.list("group_ids"),
+		Licenses:      config.list("license_types"),
+		LoginAllowed:  config.flag("login_allowed"),
+		Extras:        extrasOf(config),
+	})
+	if err != nil {
+		return nil, err
+	}
+	return selectionModel.values(selection), nil
+}

@@ -1,0 +1,79 @@
+// Package provider puts slclient behind Terraform's schemas, validation and diagnostics.
+package provider
+
+import (
+	"context"
+	"os"
+
+	"github.com/hashicorp/terraform-plugin-framework/datasource"
+	"github.com/hashicorp/terraform-plugin-framework/provider"
+	"github.com/hashicorp/terraform-plugin-framework/resource"
+	"github.com/hashicorp/terraform-plugin-log/tflog"
+
+	"terraform-provider-streamline/internal/slclient"
+)
+
+// Address is the provider's source. Its host is no public registry, so nobody else can claim it.
+const Address = "terraform.local/streamline/streamline"
+
+type streamline struct {
+	version string
+}
+
+// connection is what Configure hands to the data sources.
+type connection struct {
+	client *slclient.Client
+	// unknown names the arguments that Terraform cannot give yet. With any, there is no client.
+	unknown []string
+}
+
+var _ provider.ProviderWithValidateConfig = streamline{}
+
+// New gives the provider's factory.
+func New(version string) func() provider.Provider {
+	return func() provider.Provider { return streamline{version: version} }
+}
+
+func (p streamline) Metadata(_ context.Context, _ provider.MetadataRequest, resp *provider.MetadataResponse) {
+	resp.TypeName, resp.Version = "streamline", p.version
+}
+
+func (streamline) Schema(_ context.Context, _ provider.SchemaRequest, resp *provider.SchemaResponse) {
+	resp.Schema = providerSchema()
+}
+
+// ValidateConfig leaves the environment and files alone: a pipeline may validate long before it has them.
+func (streamline) ValidateConfig(_ context.Context, req provider.ValidateConfigRequest, resp *provider.ValidateConfigResponse) {
+	readSettings(req.Config, func(string) string { return "" }, &resp.Diagnostics).parse()
+}
+
+func (p streamline) Configure(_ context.Context, req provider.ConfigureRequest, resp *provider.ConfigureResponse) {
+	settings := readSettings(req.Config, os.Getenv, &resp.Diagnostics)
+	if len(settings.unknown) > 0 {
+		// Not an error yet: reads that wait for the same value are put off until apply.
+		resp.DataSourceData = connection{unknown: settings.unknown}
+		return
+	}
+	config := settings.complete()
+	if resp.Diagnostics.HasError() {
+		return
+	}
+	config.UserAgent = "terraform-provider-streamline/" + p.version
+	config.Log = logAttempt
+	resp.DataSourceData = connection{client: slclient.New(config)}
+}
+
+func (streamline) DataSources(context.Context) []func() datasource.DataSource {
+	return []func() datasource.DataSource{newPersonDataSource, newPersonsDataSource, newGroupDataSource, newGroupsDataSource}
+}
+
+func (streamline) Resources(context.Context) []func() resource.Resource { return nil }
+
+func logAttempt(ctx context.Context, attempt slclient.Attempt) {
+	tflog.Debug(ctx, "Streamline request", map[string]any{
+		"operation":   attempt.Operation,
+		"attempt":     attempt.Number,
+		"status":      attempt.Status,
+		"duration_ms": attempt.Duration.Milliseconds(),
+	})
+}
