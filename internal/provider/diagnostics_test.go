@@ -1,0 +1,80 @@
+package provider
+
+import (
+	"net/http"
+	"os"
+	"strings"
+	"testing"
+
+	"terraform-provider-streamline/internal/slclient"
+	"terraform-provider-streamline/internal/sltest"
+)
+
+func TestServerTroubleGivesOneDiagnostic(t *testing.T) {
+	t.Parallel()
+	groups := func(handler http.Handler, want outcome, settings ...string) scenario {
+		return scenario{server: sltest.Config{Intercept: sltest.On("GetGroups", handler)}, hcl: providerBlock(settings...) + data("groups"), want: want}
+	}
+	busy := sltest.Page(503, "Обслуживание").With("Retry-After", "0")
+	runScenarios(t, map[string]scenario{
+		"fault":           groups(sltest.Fault("Сбой\x1b[31m базы"), fails("Streamline refused the request", "said: Сбой\uFFFD[31m базы\n\n")),
+		"sign-in page":    groups(sltest.Page(200, "Вход"), fails("Streamline endpoint did not answer with SOAP", "HTTP 200", "Вход")),
+		"redirect":        groups(sltest.Page(302, "").With("Location", "/sso"), fails("Streamline endpoint redirects", "/sso")),
+		"default retries": groups(busy, fails("Streamline is unavailable", "after 4 attempts", "Обслуживание")),
+		"more retries":    groups(busy, fails("Streamline is unavailable", "after 6 attempts"), "max_retries = 5"),
+		"dropped":         groups(sltest.Dropped, fails("Connection to Streamline failed", "failed: "), "max_retries = 0"),
+		"slow":            groups(sltest.Page(200, "").Stalled(), fails("Streamline did not answer in time", "request_timeout"), "max_retries = 0", `request_timeout = "300ms"`),
+		"DOCTYPE":         groups(sltest.Raw(200, "text/xml", "<!DOCTYPE a><a/>"), fails("Streamline answer exceeds a limit", "DOCTYPE")),
+	})
+}
+
+func TestFortyBlocksSendAWrongPasswordOnce(t *testing.T) {
+	t.Parallel()
+	server := sltest.New(t, sltest.Config{})
+	w := workspace(t, append(server.Env(sltest.AdminLogin), "STREAMLINE_PASSWORD=mistyped"), data("person", "count = 40", `uid = "u${count.index}"`))
+	if plan := must(w.Plan(t.Context())); plan.ExitCode != 1 || strings.Count(plan.String(), "Неверный логин или пароль") != 40 {
+		t.Errorf("exit %d:\n%s", plan.ExitCode, plan)
+	}
+	wantCounts(t, server, map[string]int{"Authenticate": 1})
+}
+
+func TestErrorPointsAtTheKey(t *testing.T) {
+	t.Parallel()
+	w := workspace(t, sltest.New(t, sltest.Config{}).Env(sltest.AdminLogin), data("person", `email = "ops@example.com"`))
+	if got := must(w.Plan(t.Context())).Diagnostics[0].Snippet.Code; got != `email = "ops@example.com"` {
+		t.Errorf("points at %q", got)
+	}
+}
+
+func TestCtrlCEndsAPlanThatWaitsForTheServer(t *testing.T) {
+	t.Parallel()
+	arrived := make(chan struct{})
+	server := sltest.New(t, sltest.Config{Intercept: func(_ sltest.Call, answer sltest.Answer) http.Handler {
+		close(arrived)
+		return answer.Stalled()
+	}})
+	w := workspace(t, server.Env(sltest.AdminLogin), providerBlock(`request_timeout = "1h"`)+data("groups", "count = 3"))
+	var out strings.Builder
+	cmd := w.Command(t.Context(), toolchain.CLI, "plan", "-no-color")
+	cmd.Stdout, cmd.Stderr = &out, &out
+	if err := cmd.Start(); err != nil {
+		t.Fatal(err)
+	}
+	<-arrived
+	if err := cmd.Process.Signal(os.Interrupt); err != nil {
+		t.Fatal(err)
+	}
+	if err := cmd.Wait(); err == nil || !strings.Contains(out.String(), "Streamline read was stopped") {
+		t.Errorf("%v:\n%s", err, &out)
+	}
+	wantCounts(t, server, map[string]int{"Authenticate": 1})
+}
+
+func TestEveryKindOfFailureHasASummaryAndANextStep(t *testing.T) {
+	t.Parallel()
+	for kind := slclient.KindConnection; kind <= slclient.KindGroupNames; kind++ {
+		if problem := problems[kind]; problem.summary == "" || problem.nextStep == "" {
+			t.Errorf("kind %d has %+v", kind, problem)
+		}
+	}
+}
