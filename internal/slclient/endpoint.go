@@ -45,6 +45,10 @@ func ParseEndpoint(text string) (Endpoint, error) {
 			return Endpoint{}, errors.New("its port is not between 1 and 65535")
 		}
 	}
+	// Printing a URL can undo its escapes, so the rules must hold for the printed form too.
+	if printed := base.String(); printed != text {
+		return ParseEndpoint(printed)
+	}
 	return Endpoint{base: *base}, nil
 }
 
