@@ -106,7 +106,7 @@ func (s settings) parseCertificates(config *slclient.Config) {
 func (s settings) complete() slclient.Config {
 	config := s.parse()
 	s.use("ca_cert_file", caNextStep, func(name string) error {
-		data, err := os.ReadFile(name) //nolint:gosec // The user names the file.
+		data, err := os.ReadFile(name)
 		if err != nil {
 			return fmt.Errorf("%w; check the path, which is relative to Terraform's working directory", errors.Unwrap(err))
 		}

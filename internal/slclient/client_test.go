@@ -73,10 +73,9 @@ func wantNoError(t failer, err error) {
 	}
 }
 
-func wantError(t failer, err error, kind Kind, phrases ...string) *Error {
+func wantError(t failer, err error, kind Kind, phrases ...string) {
 	t.Helper()
-	failure, ok := asKind(err, kind)
-	if !ok {
+	if _, ok := asKind(err, kind); !ok {
 		t.Fatalf("want an error of kind %d, got %#v", kind, err)
 	}
 	for _, phrase := range phrases {
@@ -84,7 +83,6 @@ func wantError(t failer, err error, kind Kind, phrases ...string) *Error {
 			t.Fatalf("want %q in %q", phrase, err)
 		}
 	}
-	return failure
 }
 
 func wantEqual[T any](t failer, got, want T) {

@@ -12,7 +12,7 @@ import (
 	"terraform-provider-streamline/internal/sltest"
 )
 
-const awkwardPassword = " QZX<&>\"' ]]>\r\n at A.B(ЖЩЮ &amp; %41\\QZX "
+const awkwardPassword = " QZX<&>\"' ]]>\r\n at A.B(ЖЩЮ &amp; %41\\QZX " //nolint:gosec // It opens only the stand-in.
 
 func TestTextArrivesUnchanged(t *testing.T) {
 	const uid = `Key<&>"']]>Ёж`

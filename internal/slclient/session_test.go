@@ -88,7 +88,8 @@ func TestSessionIssuedElsewhereIsNeverRenewed(t *testing.T) {
 			if refusal == sltest.RefuseWithEmptyResult {
 				kind = KindNoPerson
 			}
-			wantEqual(t, wantError(t, err, kind).SessionMayHaveExpired, true)
+			failure, ok := asKind(err, kind)
+			wantEqual(t, ok && failure.SessionMayHaveExpired, true)
 			wantEqual(t, server.Counts(), map[string]int{"GetGroups": 1, "GetPerson": 1})
 		})
 	}
