@@ -57,14 +57,7 @@ func (t *Toolchain) Example(ctx context.Context, name string, env []string) (*Wo
 	if err := os.CopyFS(copied, sources{os.DirFS(filepath.Join(t.Root, "examples"))}); err != nil {
 		return nil, err
 	}
-	dir := filepath.Join(copied, name)
-	// The snippets in the reference pages leave this block out.
-	if _, err := os.Stat(filepath.Join(dir, "data-source.tf")); err == nil {
-		if err := os.WriteFile(filepath.Join(dir, "versions.tf"), []byte(RequiredProviders), 0o600); err != nil {
-			return nil, err
-		}
-	}
-	return t.initialise(ctx, dir, env)
+	return t.initialise(ctx, filepath.Join(copied, name), env)
 }
 
 // sources hides what a user's own run left in an example: its lock file pins another build of the provider.
