@@ -1,0 +1,49 @@
+package main
+
+import (
+	"context"
+	"os"
+	"regexp"
+	"strings"
+	"testing"
+)
+
+// stopAt plays the user who presses Ctrl-C on seeing a phrase.
+type stopAt struct {
+	strings.Builder
+	phrase string
+	stop   func()
+}
+
+func (s *stopAt) Write(p []byte) (int, error) {
+	if strings.Contains(string(p), s.phrase) {
+		s.stop()
+	}
+	return s.Builder.Write(p)
+}
+
+func TestDemoShowsThePersonAndEveryRuleThenCleansUp(t *testing.T) {
+	temp := t.TempDir()
+	t.Setenv("TMPDIR", temp)
+	t.Setenv("STREAMLINE_SESSION_ID", "the user's own, which must be ignored")
+	ctx, stop := context.WithCancel(t.Context())
+	defer stop()
+	out := &stopAt{phrase: "has no right", stop: stop}
+	if err := run(ctx, out, true); err != nil {
+		t.Fatal(err)
+	}
+	for _, pattern := range []string{
+		`full_name +"Анна Ёлкина"`, `license_type +"Administrator"`, "13 findings",
+		"unapproved_administrator +Игорь Образцов", "expired_login +Ольга Макетова", "expiring_soon +Семён Пробный",
+		`outsider_never_expires +=1\+1`, "no_identity_link +John Sample", "not_on_staff +Ольга Макетова", "shared_email +Дежурная смена",
+		"shared_oidc_identity +Мария Примерова", "seats_over_cap .*Executor", "unapproved_member +John Sample",
+		`export STREAMLINE_ENDPOINT='http://127\.0\.0\.1:`, "export TF_CLI_CONFIG_FILE=",
+	} {
+		if !regexp.MustCompile(pattern).MatchString(out.String()) {
+			t.Errorf("want %s in:\n%s", pattern, out)
+		}
+	}
+	if left, err := os.ReadDir(temp); err != nil || len(left) > 0 {
+		t.Errorf("left behind: %v, %v", left, err)
+	}
+}

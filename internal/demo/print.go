@@ -1,0 +1,37 @@
+package main
+
+import (
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+	"strings"
+	"text/tabwriter"
+)
+
+// outputs are those of examples/demo. Terraform's own rendering of them runs to several screens.
+type outputs struct {
+	Person   map[string]json.RawMessage `json:"person"`
+	Findings []struct {
+		Rule   string `json:"rule"`
+		Name   string `json:"full_name"`
+		Detail string `json:"detail"`
+	} `json:"findings"`
+}
+
+func (o outputs) print(out io.Writer) error {
+	table := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
+	fmt.Fprintln(table, "\ndata.streamline_person.anna")
+	for _, name := range slices.Sorted(maps.Keys(o.Person)) {
+		if name != "uid" && !strings.HasPrefix(name, "include_") {
+			fmt.Fprintf(table, "  %s\t%s\n", name, o.Person[name])
+		}
+	}
+	fmt.Fprintf(table, "\nAccess review: %d findings\n", len(o.Findings))
+	for _, finding := range o.Findings {
+		fmt.Fprintf(table, "  %s\t%s\t%s\n", finding.Rule, cmp.Or(finding.Name, "-"), finding.Detail)
+	}
+	return table.Flush()
+}
