@@ -1,0 +1,49 @@
+export CHECKPOINT_DISABLE = 1
+
+TOOL = go tool -modfile=tools/go.mod
+FUZZTIME ?= 2m
+ROUNDS ?= 5
+
+.PHONY: demo test race lint docs docs-check install dist testacc bench fuzz
+
+# KEEP=1 leaves the stand-in server running.
+demo:
+	@go run ./internal/demo $(if $(KEEP),-keep)
+
+# No cached results: Go cannot see that these tests build the provider and read the examples.
+test:
+	go test -count=1 ./...
+
+race:
+	go test -count=1 -race ./internal/slclient ./internal/sltest
+
+lint:
+	go build ./...
+	go vet ./...
+	$(TOOL) golangci-lint run
+
+docs:
+	$(TOOL) tfplugindocs generate --provider-name streamline
+
+docs-check:
+	@fresh=.docs-check; trap 'rm -rf $$fresh' EXIT; \
+	$(TOOL) tfplugindocs generate --provider-name streamline --rendered-website-dir $$fresh > /dev/null && \
+	{ diff -ru docs $$fresh || { echo 'docs/ is out of date: run make docs'; exit 1; }; }
+
+install:
+	@go run ./internal/dist -install $(if $(VERSION),-version '$(VERSION)')
+
+# For example: make dist VERSION=1.2.3 PLATFORMS='linux_amd64 windows_amd64' DIST=out
+dist:
+	@go run ./internal/dist $(if $(VERSION),-version '$(VERSION)') $(if $(PLATFORMS),-platforms '$(PLATFORMS)') $(if $(DIST),-out '$(DIST)')
+
+# The only target that talks to a real server: the one in the STREAMLINE_* variables.
+testacc:
+	@go run ./internal/testacc
+
+bench:
+	@go run ./internal/bench -rounds $(ROUNDS)
+
+fuzz:
+	go test ./internal/slclient -run '^$$' -fuzz FuzzParseEndpoint -fuzztime $(FUZZTIME)
+	go test ./internal/slclient -run '^$$' -fuzz FuzzReadResponse -fuzztime $(FUZZTIME)

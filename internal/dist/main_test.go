@@ -1,0 +1,79 @@
+package main
+
+import (
+	"crypto/sha256"
+	"fmt"
+	"net/http"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"terraform-provider-streamline/internal/sltest"
+	"terraform-provider-streamline/internal/tfcli"
+)
+
+func check(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func emptyMirror(t *testing.T) *tfcli.Toolchain {
+	t.Helper()
+	toolchain, err := tfcli.New(t.Context())
+	check(t, err)
+	t.Cleanup(toolchain.Close)
+	return toolchain
+}
+
+// wantWorkingProvider runs init and plan, and checks the version that the provider gives the server.
+func wantWorkingProvider(t *testing.T, toolchain *tfcli.Toolchain, version string, env ...string) *tfcli.Workspace {
+	t.Helper()
+	server := sltest.New(t, sltest.Config{Intercept: func(_ sltest.Call, answer sltest.Answer) http.Handler {
+		return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+			if r.UserAgent() != name+"/"+version {
+				t.Errorf("the provider calls itself %q", r.UserAgent())
+			}
+			answer.ServeHTTP(w, r)
+		})
+	}})
+	w, err := toolchain.Example(t.Context(), "provider", append(server.Env(sltest.AdminLogin), env...))
+	check(t, err)
+	out, err := w.Succeed(t.Context(), "plan", "-no-color")
+	check(t, err)
+	if !strings.Contains(out, `license = "Administrator"`) {
+		t.Error(out)
+	}
+	return w
+}
+
+func TestHostZipWorksUnopenedInAMirror(t *testing.T) {
+	toolchain := emptyMirror(t)
+	folder := filepath.Join(toolchain.Mirror, tfcli.ProviderFolder)
+	if out, err := exec.CommandContext(t.Context(), "make", "-C", toolchain.Root, "dist", "VERSION=v1.2.3", "PLATFORMS="+host, "DIST="+folder).CombinedOutput(); err != nil {
+		t.Fatalf("%v: %s", err, out)
+	}
+	read := func(suffix string) []byte {
+		content, err := os.ReadFile(filepath.Join(folder, "terraform-provider-streamline_1.2.3_"+suffix))
+		check(t, err)
+		return content
+	}
+	want := fmt.Sprintf("%x  terraform-provider-streamline_1.2.3_%s.zip\n%x  terraform-provider-streamline_1.2.3_manifest.json\n",
+		sha256.Sum256(read(host+".zip")), host, sha256.Sum256(read("manifest.json")))
+	if got := string(read("SHA256SUMS")); got != want {
+		t.Errorf("SHA256SUMS is\n%swant\n%s", got, want)
+	}
+
+	w := wantWorkingProvider(t, toolchain, "1.2.3")
+	_, err := w.Succeed(t.Context(), "providers", "lock", "-fs-mirror="+toolchain.Mirror, "-platform="+host)
+	check(t, err)
+}
+
+func TestInstalledProviderNeedsNoCLIConfiguration(t *testing.T) {
+	home := t.TempDir()
+	check(t, install(t.Context(), currentVersion, filepath.Join(home, ".terraform.d", "plugins")))
+	wantWorkingProvider(t, emptyMirror(t), currentVersion, "HOME="+home, "TF_CLI_CONFIG_FILE=")
+}
