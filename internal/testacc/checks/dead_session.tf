@@ -1,0 +1,5 @@
+provider "streamline" {
+  session_id = "neverissuedneverissued00"
+}
+
+data "streamline_groups" "all" {}
