@@ -1,0 +1,142 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"terraform-provider-streamline/internal/sltest"
+	"terraform-provider-streamline/internal/tfcli"
+)
+
+// plan is one configuration at one size, and what its runs measured.
+type plan struct {
+	name         string
+	people, keys int
+	hcl          string
+	baseline     bool
+
+	workspace        *tfcli.Workspace
+	seconds, peakMiB []float64
+}
+
+// bench is what the plans share.
+type bench struct {
+	*tfcli.Toolchain
+	provider, baseline, peaks string
+	servers                   map[int]*sltest.Server
+}
+
+// measure runs the plans in turn, so that a slow minute of the machine falls on all alike.
+func measure(ctx context.Context, plans []*plan, rounds int) error {
+	toolchain, err := tfcli.New(ctx)
+	if err != nil {
+		return err
+	}
+	defer toolchain.Close()
+	scratch := filepath.Dir(toolchain.Mirror)
+	b := bench{toolchain, filepath.Join(scratch, "provider"), filepath.Join(scratch, "baseline"), filepath.Join(scratch, "peaks"), map[int]*sltest.Server{}}
+	if err := errors.Join(
+		b.Build(ctx, ".", b.provider), b.Build(ctx, "./internal/bench/baseline", b.baseline), b.Build(ctx, "./internal/bench/peak", b.ProviderPath()),
+	); err != nil {
+		return err
+	}
+	for _, p := range plans {
+		if b.servers[p.people] == nil {
+			b.servers[p.people] = sltest.Start(sltest.Config{Directory: sltest.Generate(p.people)})
+			defer b.servers[p.people].Close()
+		}
+		if err := b.prepare(ctx, p); err != nil {
+			return err
+		}
+	}
+	if err := b.checkBaseline(ctx, plans[0].people); err != nil {
+		return err
+	}
+	for round := range rounds {
+		log.Printf("round %d of %d", round+1, rounds)
+		for _, p := range plans {
+			if err := b.time(ctx, p); err != nil {
+				return fmt.Errorf("%s: %w", p.name, err)
+			}
+		}
+	}
+	return nil
+}
+
+func (b bench) prepare(ctx context.Context, p *plan) (err error) {
+	binary := b.provider
+	if p.baseline {
+		binary = b.baseline
+	}
+	env := append(b.servers[p.people].Env(sltest.AdminLogin), "BENCH_PROVIDER="+binary, "BENCH_PEAKS="+b.peaks, "BENCH_PEOPLE="+strconv.Itoa(p.people))
+	if p.workspace, err = b.Inline(ctx, strings.ReplaceAll(p.hcl, "EXAMPLES", filepath.Join(b.Root, "examples")), env); err != nil {
+		return err
+	}
+	keys := make([]string, p.keys)
+	for i := range keys {
+		keys[i] = fmt.Sprintf("User%d@example.com", i+1)
+	}
+	return os.WriteFile(filepath.Join(p.workspace.Dir, "keys.txt"), []byte(strings.Join(keys, "\n")), 0o600)
+}
+
+// checkBaseline makes sure that the two providers are timed on the same values.
+func (b bench) checkBaseline(ctx context.Context, people int) error {
+	var shown []string
+	for _, baseline := range []bool{false, true} {
+		p := &plan{people: people, baseline: baseline, hcl: everyone + "\n" + `output "x" { value = sha256(jsonencode(data.streamline_persons.x)) }`}
+		if err := errors.Join(os.MkdirAll(b.peaks, 0o700), b.prepare(ctx, p)); err != nil {
+			return err
+		}
+		if _, err := p.workspace.Succeed(ctx, "plan", "-out="+tfcli.PlanFile); err != nil {
+			return err
+		}
+		outputs, err := tfcli.Outputs[map[string]string](ctx, p.workspace)
+		if err != nil {
+			return err
+		}
+		shown = append(shown, outputs["x"])
+	}
+	if shown[0] != shown[1] {
+		return errors.New("the baseline's values differ from the provider's; update internal/bench/baseline")
+	}
+	return nil
+}
+
+func (b bench) time(ctx context.Context, p *plan) error {
+	if err := errors.Join(os.RemoveAll(b.peaks), os.Mkdir(b.peaks, 0o700)); err != nil {
+		return err
+	}
+	start := time.Now()
+	if _, err := p.workspace.Succeed(ctx, "plan", "-no-color"); err != nil {
+		return err
+	}
+	p.seconds = append(p.seconds, time.Since(start).Seconds())
+
+	records, err := os.ReadDir(b.peaks)
+	if err != nil || len(records) == 0 {
+		return errors.Join(errors.New("no peak memory was recorded"), err)
+	}
+	peak := 0.0
+	for _, record := range records {
+		text, readErr := os.ReadFile(filepath.Join(b.peaks, record.Name()))
+		bytes, parseErr := strconv.ParseFloat(string(text), 64)
+		if err := errors.Join(readErr, parseErr); err != nil {
+			return err
+		}
+		peak = max(peak, bytes/(1<<20))
+	}
+	p.peakMiB = append(p.peakMiB, peak)
+	return nil
+}
+
+func median(values []float64) float64 {
+	return slices.Sorted(slices.Values(values))[len(values)/2]
+}
