@@ -6,8 +6,8 @@ module "review" {
   license_seat_caps      = { Director = 2, Executor = 50 }
   approved_group_members = { "Бухгалтерия" = ["testov@example.com"] }
 
-  # Takes the addresses out of a UTF-8 file, whatever its line ends or byte-order mark.
-  staff_emails = regexall("[^\\s,;\"\uFEFF]+@[^\\s,;\"]+", file("${path.module}/staff.txt"))
+  # One address a line, in UTF-8. Blank lines, CRLF and a byte-order mark do no harm.
+  staff_emails = regexall("[^\\s\uFEFF][^\\r\\n]*", file("${path.module}/staff.txt"))
 }
 
 output "findings" {
