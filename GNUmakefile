@@ -44,6 +44,8 @@ testacc:
 bench:
 	@go run ./internal/bench -rounds $(ROUNDS)
 
+# Left at a minute for each new input, minimising takes most of the time on long answers.
+FUZZ = go test ./internal/slclient -run '^$$' -fuzztime $(FUZZTIME) -fuzzminimizetime 20x -fuzz
 fuzz:
-	go test ./internal/slclient -run '^$$' -fuzz FuzzParseEndpoint -fuzztime $(FUZZTIME)
-	go test ./internal/slclient -run '^$$' -fuzz FuzzReadResponse -fuzztime $(FUZZTIME)
+	$(FUZZ) FuzzParseEndpoint
+	$(FUZZ) FuzzReadResponse
