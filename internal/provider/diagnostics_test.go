@@ -70,11 +70,19 @@ func TestCtrlCEndsAPlanThatWaitsForTheServer(t *testing.T) {
 	wantCounts(t, server, map[string]int{"Authenticate": 1})
 }
 
-func TestEveryKindOfFailureHasASummaryAndANextStep(t *testing.T) {
+func TestEverySummaryIsOnTheTroubleshootingPage(t *testing.T) {
 	t.Parallel()
+	summaries := []string{
+		summaryInvalidSetting, summaryMissingSetting, summaryTwoLogins, summaryPlainHTTP, summaryInsecure,
+		summaryUnknownSetting, summaryStopped, summaryBlankKey,
+	}
 	for kind := slclient.KindConnection; kind <= slclient.KindGroupNames; kind++ {
-		if problem := problems[kind]; problem.summary == "" || problem.nextStep == "" {
-			t.Errorf("kind %d has %+v", kind, problem)
+		summaries = append(summaries, problems[kind].summary)
+	}
+	page := string(must(os.ReadFile("../../docs/guides/troubleshooting.md")))
+	for i, summary := range summaries {
+		if !strings.Contains(page, "\n| "+summary+" |") {
+			t.Errorf("summary %d, %q, has no row", i, summary)
 		}
 	}
 }
