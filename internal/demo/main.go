@@ -65,8 +65,9 @@ func run(ctx context.Context, out io.Writer, keep bool) error {
 		name, value, _ := strings.Cut(variable, "=")
 		fmt.Fprintf(out, "export %s='%s'\n", name, value)
 	}
-	fmt.Fprintf(out, "\nThe HCL needs this block:\n\n%s\nThe account %q has only View users, and %q has no right.\n",
-		tfcli.RequiredProviders, sltest.ViewerLogin, sltest.EmployeeLogin)
+	fmt.Fprintf(out, "\nThe HCL needs this block:\n\n%s\n", tfcli.RequiredProviders)
+	fmt.Fprintln(out, "Afterwards, delete .terraform and .terraform.lock.hcl there: they point at this temporary build.")
+	fmt.Fprintf(out, "The account %q has only View users, and %q has no right.\n", sltest.ViewerLogin, sltest.EmployeeLogin)
 	<-ctx.Done()
 	return nil
 }
