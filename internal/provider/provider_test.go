@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"log"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -35,7 +36,9 @@ func TestMain(m *testing.M) {
 			err = errors.Join(err, os.Unsetenv(arg.env))
 		}
 	}
-	for _, variable := range append(toolchain.Env(), tfcli.PathVariable+"="+toolchain.CLI) {
+	// Its default address is in Terraform's public registry, which OpenTofu does not share.
+	address := []string{"TF_ACC_PROVIDER_HOST=terraform.local", "TF_ACC_PROVIDER_NAMESPACE=streamline"}
+	for _, variable := range slices.Concat(toolchain.Env(), address, []string{tfcli.PathVariable + "=" + toolchain.CLI}) {
 		name, value, _ := strings.Cut(variable, "=")
 		err = errors.Join(err, os.Setenv(name, value))
 	}
@@ -55,7 +58,7 @@ func wantState(t *testing.T, server *sltest.Server, login, hcl string, checks ..
 		ProtoV6ProviderFactories: map[string]func() (tfprotov6.ProviderServer, error){
 			"streamline": providerserver.NewProtocol6WithError(New("test")()),
 		},
-		Steps: []resource.TestStep{{Config: block + hcl, ConfigStateChecks: checks}},
+		Steps: []resource.TestStep{{Config: tfcli.RequiredProviders + block + hcl, ConfigStateChecks: checks}},
 	})
 }
 
