@@ -1,19 +1,14 @@
 package slclient
 
-import (
-	"context"
-	"fmt"
-)
+import "context"
 
 // PersonByUID reads one person with GetPerson, which needs no right for one's own profile.
 func (c *Client) PersonByUID(ctx context.Context, uid string, extras Extras) (Person, error) {
 	p, err := c.profile(ctx, wireUID(uid))
 	if empty, ok := asKind(err, KindEmpty); ok {
-		return Person{}, &Error{
-			Kind:                  KindNoPerson,
-			SessionMayHaveExpired: empty.SessionMayHaveExpired,
-			cause:                 fmt.Sprintf("GetPerson gave nobody with the uid %q", uid),
-		}
+		nobody := errorf(KindNoPerson, "GetPerson gave nobody with the uid %q", uid)
+		nobody.SessionMayHaveExpired = empty.SessionMayHaveExpired
+		return Person{}, nobody
 	}
 	if err != nil {
 		return Person{}, err

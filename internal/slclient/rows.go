@@ -18,9 +18,9 @@ func (g Group) key() string  { return g.ID }
 
 func label(name, id string) string {
 	if name == "" || id == "" {
-		return printable(cmp.Or(name, id, "no name"))
+		return cmp.Or(name, id, "no name")
 	}
-	return printable(name + " (" + id + ")")
+	return name + " (" + id + ")"
 }
 
 // sortRows orders rows by id, so that the server's order never shows, and drops exact repeats.
