@@ -19,8 +19,8 @@ type Plan struct {
 }
 
 // Plan runs terraform plan and saves the plan.
-func (w *Workspace) Plan(ctx context.Context, args ...string) (Plan, error) {
-	out, err := w.Run(ctx, append([]string{"plan", "-json", "-out=" + PlanFile}, args...)...)
+func (w *Workspace) Plan(ctx context.Context) (Plan, error) {
+	out, err := w.Run(ctx, "plan", "-json", "-out="+PlanFile)
 	if err != nil {
 		return Plan{}, err
 	}
