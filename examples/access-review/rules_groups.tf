@@ -1,4 +1,5 @@
 locals {
+  # Empty when the rule is off, which spares the walk over everyone's groups below.
   people_by_id = { for p in local.people : p.id => p if local.enabled.unapproved_member }
   groups       = try(data.streamline_groups.all[0].groups, [])
 
@@ -14,7 +15,7 @@ locals {
   # A group lists its members and a person their groups. Either is enough to count.
   members_by_group = {
     for pair in flatten([
-      [for p in local.people : [for id in p.group_ids : { group = id, person = p.id }] if p.group_ids != null],
+      [for p in local.people_by_id : [for id in p.group_ids : { group = id, person = p.id }] if p.group_ids != null],
       [for r in local.reviewed_groups : [for g in r.matches : [for id in g.member_uids : { group = g.id, person = id }] if g.member_uids != null]],
     ]) : pair.group => pair.person...
   }

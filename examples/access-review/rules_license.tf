@@ -10,12 +10,12 @@ locals {
     if p.license != null
   ]
 
-  seats = { for license, holders in { for p in local.may_log_in : p.license => true... if p.license != null } : lower(license) => length(holders)... }
+  seats = { for p in local.may_log_in : lower(p.license) => true... if p.license != null }
   known_licenses = concat(
     ["administrator", "director", "supervisor", "executor", "resource", "not_set"],
-    [for license, _ in { for p in local.people : p.license => true... if p.license != null } : lower(license)],
+    keys({ for p in local.people : lower(p.license) => true... if p.license != null }),
   )
-  seat_use = [for license, cap in var.license_seat_caps : { license = license, cap = cap, used = sum(try(local.seats[lower(trimspace(license))], [0])) }]
+  seat_use = [for license, cap in var.license_seat_caps : { license = license, cap = cap, used = length(try(local.seats[lower(trimspace(license))], [])) }]
   seats_over_cap = [
     for seat in local.seat_use : { who = local.nobody, detail = "${seat.license} seats in use: ${seat.used}, over the cap of ${seat.cap}" }
     if seat.used > seat.cap
