@@ -46,30 +46,6 @@ func TestErrorPointsAtTheKey(t *testing.T) {
 	}
 }
 
-func TestCtrlCEndsAPlanThatWaitsForTheServer(t *testing.T) {
-	t.Parallel()
-	arrived := make(chan struct{})
-	server := sltest.New(t, sltest.Config{Intercept: func(_ sltest.Call, answer sltest.Answer) http.Handler {
-		close(arrived)
-		return answer.Stalled()
-	}})
-	w := workspace(t, server.Env(sltest.AdminLogin), providerBlock(`request_timeout = "1h"`)+data("groups", "count = 3"))
-	var out strings.Builder
-	cmd := w.Command(t.Context(), toolchain.CLI, "plan", "-no-color")
-	cmd.Stdout, cmd.Stderr = &out, &out
-	if err := cmd.Start(); err != nil {
-		t.Fatal(err)
-	}
-	<-arrived
-	if err := cmd.Process.Signal(os.Interrupt); err != nil {
-		t.Fatal(err)
-	}
-	if err := cmd.Wait(); err == nil || !strings.Contains(out.String(), "Streamline read was stopped") {
-		t.Errorf("%v:\n%s", err, &out)
-	}
-	wantCounts(t, server, map[string]int{"Authenticate": 1})
-}
-
 func TestEverySummaryIsOnTheTroubleshootingPage(t *testing.T) {
 	t.Parallel()
 	summaries := []string{

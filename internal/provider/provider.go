@@ -18,6 +18,7 @@ const Address = "terraform.local/streamline/streamline"
 
 type streamline struct {
 	version string
+	stopped func() bool
 }
 
 // connection is what Configure hands to the data sources.
@@ -29,9 +30,9 @@ type connection struct {
 
 var _ provider.ProviderWithValidateConfig = streamline{}
 
-// New gives the provider's factory.
-func New(version string) func() provider.Provider {
-	return func() provider.Provider { return streamline{version: version} }
+// New gives the provider. stopped reports whether Terraform has asked it to stop.
+func New(version string, stopped func() bool) provider.Provider {
+	return streamline{version: version, stopped: stopped}
 }
 
 func (p streamline) Metadata(_ context.Context, _ provider.MetadataRequest, resp *provider.MetadataResponse) {
@@ -59,7 +60,7 @@ func (p streamline) Configure(_ context.Context, req provider.ConfigureRequest, 
 		return
 	}
 	config.UserAgent = "terraform-provider-streamline/" + p.version
-	config.Log = logAttempt
+	config.Log, config.Stopped = logAttempt, p.stopped
 	resp.DataSourceData = connection{client: slclient.New(config)}
 }
 

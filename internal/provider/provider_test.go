@@ -12,7 +12,6 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 	tfjson "github.com/hashicorp/terraform-json"
-	"github.com/hashicorp/terraform-plugin-framework/providerserver"
 	"github.com/hashicorp/terraform-plugin-go/tfprotov6"
 	"github.com/hashicorp/terraform-plugin-testing/helper/resource"
 	"github.com/hashicorp/terraform-plugin-testing/knownvalue"
@@ -56,7 +55,7 @@ func wantState(t *testing.T, server *sltest.Server, login, hcl string, checks ..
 		server.URL, login, sltest.Password)
 	resource.UnitTest(t, resource.TestCase{
 		ProtoV6ProviderFactories: map[string]func() (tfprotov6.ProviderServer, error){
-			"streamline": providerserver.NewProtocol6WithError(New("test")()),
+			"streamline": func() (tfprotov6.ProviderServer, error) { return NewServer("test"), nil },
 		},
 		Steps: []resource.TestStep{{Config: tfcli.RequiredProviders + block + hcl, ConfigStateChecks: checks}},
 	})
@@ -190,8 +189,7 @@ func TestUnusedProviderSendsNothing(t *testing.T) {
 
 func TestEveryAttributeIsDescribed(t *testing.T) {
 	t.Parallel()
-	server := providerserver.NewProtocol6(New("test")())()
-	schemas := must(server.GetProviderSchema(t.Context(), &tfprotov6.GetProviderSchemaRequest{}))
+	schemas := must(NewServer("test").GetProviderSchema(t.Context(), &tfprotov6.GetProviderSchemaRequest{}))
 	schemas.DataSourceSchemas["provider"] = schemas.Provider
 	for name, schema := range schemas.DataSourceSchemas {
 		for _, attribute := range schema.Block.Attributes {

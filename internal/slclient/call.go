@@ -25,6 +25,9 @@ type Attempt struct {
 
 // call sends one request, with its retries.
 func (c *Client) call(ctx context.Context, req request) (result, error) {
+	if c.config.Stopped() {
+		return result{}, context.Canceled
+	}
 	var (
 		res      result
 		attempts int

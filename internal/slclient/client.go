@@ -33,6 +33,8 @@ type Config struct {
 	UserAgent string
 	// Log is told of every attempt. It is required.
 	Log func(context.Context, Attempt)
+	// Stopped cancels every request not yet begun, whatever its context says. It is required.
+	Stopped func() bool
 }
 
 // Client is safe for concurrent use. Its results share slices, which callers must not change.

@@ -37,7 +37,8 @@ func connect(t failer, url string, changes ...func(*Config)) *Client {
 	wantNoError(t, err)
 	config := Config{
 		Endpoint: endpoint, Username: sltest.AdminLogin, Password: sltest.Password,
-		Timeout: time.Minute, MaxRetries: 3, Zone: time.UTC, Log: func(context.Context, Attempt) {},
+		Timeout: time.Minute, MaxRetries: 3, Zone: time.UTC,
+		Log: func(context.Context, Attempt) {}, Stopped: func() bool { return false },
 	}
 	for _, change := range changes {
 		change(&config)

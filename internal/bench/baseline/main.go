@@ -19,7 +19,7 @@ import (
 )
 
 func main() {
-	factory := func() tfprovider.Provider { return baseline{provider.New("baseline")()} }
+	factory := func() tfprovider.Provider { return baseline{provider.New("baseline", nil)} }
 	if err := providerserver.Serve(context.Background(), factory, providerserver.ServeOpts{Address: provider.Address}); err != nil {
 		log.Fatal(err)
 	}
