@@ -23,13 +23,14 @@ func readMany(t *testing.T, client *Client, n int) ([]Person, []error) {
 func TestTwoHundredReadsCrossASessionExpiryWithOneNewLogin(t *testing.T) {
 	for name, refusal := range sltest.Refusals {
 		t.Run(name, func(t *testing.T) {
-			var server *sltest.Server
 			expire := make(chan func(), 1)
-			server = sltest.New(t, sltest.Config{
+			expireOnce := sync.OnceFunc(func() { (<-expire)() })
+			server := sltest.New(t, sltest.Config{
 				Directory: sltest.Generate(200), Refusal: refusal,
 				Intercept: func(call sltest.Call, answer sltest.Answer) http.Handler {
-					if call.Operation == "GetPerson" && call.Nth == 20 {
-						(<-expire)()
+					// Every later request may do it, in case the twentieth is the last to be scheduled.
+					if call.Operation == "GetPerson" && call.Nth >= 20 {
+						expireOnce()
 					}
 					return answer
 				},
