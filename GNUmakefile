@@ -8,14 +8,14 @@ ROUNDS ?= 5
 
 # KEEP=1 leaves the stand-in server running.
 demo:
-	@go run ./internal/demo $(if $(KEEP),-keep)
+	@go run ./internal/dev/demo $(if $(KEEP),-keep)
 
 # No cached results: Go cannot see that these tests build the provider and read the examples.
 test:
 	go test -count=1 ./...
 
 race:
-	go test -count=1 -race ./internal/slclient ./internal/sltest
+	go test -count=1 -race ./internal/slclient ./internal/dev/sltest
 
 lint:
 	go build ./...
@@ -39,10 +39,10 @@ dist:
 
 # The only target that talks to a real server: the one in the STREAMLINE_* variables.
 testacc:
-	@go run ./internal/testacc
+	@go run ./internal/dev/testacc
 
 bench:
-	@go run ./internal/bench -rounds $(ROUNDS)
+	@go run ./internal/dev/bench -rounds $(ROUNDS)
 
 # Left at a minute for each new input, minimising takes most of the time on long answers.
 FUZZ = go test ./internal/slclient -run '^$$' -fuzztime $(FUZZTIME) -fuzzminimizetime 20x -fuzz

@@ -14,8 +14,8 @@ import (
 	"strings"
 	"testing"
 
-	"terraform-provider-streamline/internal/sltest"
-	"terraform-provider-streamline/internal/tfcli"
+	"terraform-provider-streamline/internal/dev/sltest"
+	"terraform-provider-streamline/internal/dev/tfcli"
 )
 
 var toolchain *tfcli.Toolchain

@@ -14,7 +14,7 @@ import (
 	"runtime"
 	"strings"
 
-	"terraform-provider-streamline/internal/tfcli"
+	"terraform-provider-streamline/internal/dev/tfcli"
 )
 
 const (

@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
+	"terraform-provider-streamline/internal/dev/sltest"
 	"terraform-provider-streamline/internal/slclient"
-	"terraform-provider-streamline/internal/sltest"
 )
 
 func TestServerTroubleGivesOneDiagnostic(t *testing.T) {

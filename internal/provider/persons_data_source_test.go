@@ -11,7 +11,7 @@ import (
 
 	"github.com/hashicorp/terraform-plugin-testing/knownvalue"
 
-	"terraform-provider-streamline/internal/sltest"
+	"terraform-provider-streamline/internal/dev/sltest"
 )
 
 // selects is the condition that the block gives exactly these people, in this order.

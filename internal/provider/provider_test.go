@@ -18,8 +18,8 @@ import (
 	"github.com/hashicorp/terraform-plugin-testing/statecheck"
 	"github.com/hashicorp/terraform-plugin-testing/tfjsonpath"
 
-	"terraform-provider-streamline/internal/sltest"
-	"terraform-provider-streamline/internal/tfcli"
+	"terraform-provider-streamline/internal/dev/sltest"
+	"terraform-provider-streamline/internal/dev/tfcli"
 )
 
 var toolchain *tfcli.Toolchain

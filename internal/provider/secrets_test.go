@@ -8,8 +8,8 @@ import (
 	"strings"
 	"testing"
 
-	"terraform-provider-streamline/internal/sltest"
-	"terraform-provider-streamline/internal/tfcli"
+	"terraform-provider-streamline/internal/dev/sltest"
+	"terraform-provider-streamline/internal/dev/tfcli"
 )
 
 const marker = "PASSWORDMARKER"

@@ -10,7 +10,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-go/tfprotov6"
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
-	"terraform-provider-streamline/internal/sltest"
+	"terraform-provider-streamline/internal/dev/sltest"
 )
 
 func TestCtrlCEndsAPlanThatWaitsForTheServer(t *testing.T) {

@@ -10,8 +10,8 @@ import (
 
 	tfjson "github.com/hashicorp/terraform-json"
 
-	"terraform-provider-streamline/internal/sltest"
-	"terraform-provider-streamline/internal/tfcli"
+	"terraform-provider-streamline/internal/dev/sltest"
+	"terraform-provider-streamline/internal/dev/tfcli"
 )
 
 const invalid = "Invalid Streamline provider setting"

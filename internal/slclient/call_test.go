@@ -8,7 +8,7 @@ import (
 	"testing"
 	"time"
 
-	"terraform-provider-streamline/internal/sltest"
+	"terraform-provider-streamline/internal/dev/sltest"
 )
 
 func TestTransientFaultIsRetriedUpToTheLimit(t *testing.T) {

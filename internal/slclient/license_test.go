@@ -3,7 +3,7 @@ package slclient
 import (
 	"testing"
 
-	"terraform-provider-streamline/internal/sltest"
+	"terraform-provider-streamline/internal/dev/sltest"
 )
 
 func TestNotSetIsBelievedOnlyWithAReason(t *testing.T) {

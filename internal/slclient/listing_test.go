@@ -5,7 +5,7 @@ import (
 	"sync"
 	"testing"
 
-	"terraform-provider-streamline/internal/sltest"
+	"terraform-provider-streamline/internal/dev/sltest"
 )
 
 // BenchmarkListing is the client's whole share of a large plan, for profiling.

@@ -5,7 +5,7 @@ import (
 	"testing"
 	"time"
 
-	"terraform-provider-streamline/internal/sltest"
+	"terraform-provider-streamline/internal/dev/sltest"
 )
 
 const annaUID = "0f8fad5b-d9cb-469f-a165-70867728950e"

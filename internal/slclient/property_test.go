@@ -11,7 +11,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"terraform-provider-streamline/internal/sltest"
+	"terraform-provider-streamline/internal/dev/sltest"
 )
 
 var anyText = rapid.Map(

@@ -12,7 +12,7 @@ import (
 
 	"golang.org/x/text/encoding/htmlindex"
 
-	"terraform-provider-streamline/internal/sltest"
+	"terraform-provider-streamline/internal/dev/sltest"
 )
 
 func encode(t failer, charset, text string) string {

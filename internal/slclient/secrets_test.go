@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"terraform-provider-streamline/internal/sltest"
+	"terraform-provider-streamline/internal/dev/sltest"
 )
 
 const awkwardPassword = " QZX<&>\"' ]]>\r\n at A.B(ЖЩЮ &amp; %41\\QZX " //nolint:gosec // It opens only the stand-in.

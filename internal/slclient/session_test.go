@@ -5,7 +5,7 @@ import (
 	"sync"
 	"testing"
 
-	"terraform-provider-streamline/internal/sltest"
+	"terraform-provider-streamline/internal/dev/sltest"
 )
 
 // readMany reads people 1 to n at once.

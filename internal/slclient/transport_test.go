@@ -13,7 +13,7 @@ import (
 	"strings"
 	"testing"
 
-	"terraform-provider-streamline/internal/sltest"
+	"terraform-provider-streamline/internal/dev/sltest"
 )
 
 func trusting(ca sltest.Identity) func(*Config) {

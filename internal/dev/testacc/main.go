@@ -15,7 +15,7 @@ import (
 	"slices"
 	"strings"
 
-	"terraform-provider-streamline/internal/tfcli"
+	"terraform-provider-streamline/internal/dev/tfcli"
 )
 
 //go:embed checks/*.tf

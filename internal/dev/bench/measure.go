@@ -12,8 +12,8 @@ import (
 	"strings"
 	"time"
 
-	"terraform-provider-streamline/internal/sltest"
-	"terraform-provider-streamline/internal/tfcli"
+	"terraform-provider-streamline/internal/dev/sltest"
+	"terraform-provider-streamline/internal/dev/tfcli"
 )
 
 // plan is one configuration at one size, and what its runs measured.
@@ -44,7 +44,7 @@ func measure(ctx context.Context, plans []*plan, rounds int) error {
 	scratch := filepath.Dir(toolchain.Mirror)
 	b := bench{toolchain, filepath.Join(scratch, "provider"), filepath.Join(scratch, "baseline"), filepath.Join(scratch, "peaks"), map[int]*sltest.Server{}}
 	if err := errors.Join(
-		b.Build(ctx, ".", b.provider), b.Build(ctx, "./internal/bench/baseline", b.baseline), b.Build(ctx, "./internal/bench/peak", b.ProviderPath()),
+		b.Build(ctx, ".", b.provider), b.Build(ctx, "./internal/dev/bench/baseline", b.baseline), b.Build(ctx, "./internal/dev/bench/peak", b.ProviderPath()),
 	); err != nil {
 		return err
 	}
@@ -105,7 +105,7 @@ func (b bench) checkBaseline(ctx context.Context, people int) error {
 		shown = append(shown, outputs["x"])
 	}
 	if shown[0] != shown[1] {
-		return errors.New("the baseline's values differ from the provider's; update internal/bench/baseline")
+		return errors.New("the baseline's values differ from the provider's; update internal/dev/bench/baseline")
 	}
 	return nil
 }

@@ -14,8 +14,8 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/providerserver"
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
+	"terraform-provider-streamline/internal/dev/sltest"
 	"terraform-provider-streamline/internal/provider"
-	"terraform-provider-streamline/internal/sltest"
 )
 
 func main() {

@@ -6,7 +6,7 @@ import (
 	"testing"
 	"time"
 
-	"terraform-provider-streamline/internal/sltest"
+	"terraform-provider-streamline/internal/dev/sltest"
 )
 
 func TestChecksHoldOnTheStandIn(t *testing.T) {

@@ -13,8 +13,8 @@ import (
 	"strings"
 	"syscall"
 
-	"terraform-provider-streamline/internal/sltest"
-	"terraform-provider-streamline/internal/tfcli"
+	"terraform-provider-streamline/internal/dev/sltest"
+	"terraform-provider-streamline/internal/dev/tfcli"
 )
 
 func main() {
