@@ -9,9 +9,10 @@ import (
 	"github.com/hashicorp/terraform-plugin-go/tfprotov6/tf6server"
 
 	"terraform-provider-streamline/internal/provider"
+	"terraform-provider-streamline/internal/release"
 )
 
-// version is stamped by the linker in make dist and make install.
+// version is stamped by the linker in release.Build.
 var version = "dev"
 
 func main() {
@@ -23,7 +24,7 @@ func main() {
 		options = append(options, tf6server.WithManagedDebug())
 	}
 	factory := func() tfprotov6.ProviderServer { return provider.NewServer(version) }
-	if err := tf6server.Serve(provider.Address, factory, options...); err != nil {
+	if err := tf6server.Serve(release.Address, factory, options...); err != nil {
 		log.Fatal(err)
 	}
 }

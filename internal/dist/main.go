@@ -8,20 +8,12 @@ import (
 	"fmt"
 	"log"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"regexp"
 	"runtime"
 	"strings"
 
-	"terraform-provider-streamline/internal/dev/tfcli"
-)
-
-const (
-	name = "terraform-provider-streamline"
-	// currentVersion is not taken from a git tag, because a clone may have none.
-	currentVersion = "0.1.0"
-	host           = runtime.GOOS + "_" + runtime.GOARCH
+	"terraform-provider-streamline/internal/release"
 )
 
 var semver = regexp.MustCompile(`^\d+\.\d+\.\d+(-[0-9A-Za-z.-]+)?$`)
@@ -29,7 +21,7 @@ var semver = regexp.MustCompile(`^\d+\.\d+\.\d+(-[0-9A-Za-z.-]+)?$`)
 func main() {
 	var (
 		toHome    = flag.Bool("install", false, "install for this user instead of building zips")
-		version   = flag.String("version", currentVersion, "version to stamp")
+		version   = flag.String("version", release.Version, "version to stamp")
 		out       = flag.String("out", "dist", "folder for the release files")
 		platforms = flag.String("platforms", "linux_amd64 linux_arm64 darwin_amd64 darwin_arm64 windows_amd64 windows_arm64", "os_arch pairs")
 	)
@@ -46,7 +38,7 @@ func main() {
 			err = install(context.Background(), version, mirror)
 		}
 	default:
-		err = release(context.Background(), version, strings.Fields(strings.NewReplacer(",", " ", "/", "_").Replace(*platforms)), *out)
+		err = writeZips(context.Background(), version, strings.Fields(strings.NewReplacer(",", " ", "/", "_").Replace(*platforms)), *out)
 	}
 	if err != nil {
 		log.Fatal(err)
@@ -64,27 +56,9 @@ func impliedMirror() (string, error) {
 }
 
 func install(ctx context.Context, version, mirror string) error {
-	binary, err := build(ctx, version, host, filepath.Join(mirror, tfcli.ProviderFolder, version, host))
+	binary, err := release.Build{Version: version, Platform: release.Host}.Install(ctx, mirror)
 	if err == nil {
 		log.Printf("Installed %s", binary)
 	}
 	return err
-}
-
-// build compiles the provider into dir and gives its path.
-func build(ctx context.Context, version, platform, dir string) (string, error) {
-	goos, goarch, ok := strings.Cut(platform, "_")
-	if !ok {
-		return "", fmt.Errorf("the platform %q is not os_arch; give one such as linux_amd64", platform)
-	}
-	binary := filepath.Join(dir, name+"_v"+version)
-	if goos == "windows" {
-		binary += ".exe"
-	}
-	cmd := exec.CommandContext(ctx, "go", "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w -X main.version="+version, "-o", binary, name)
-	cmd.Env = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+goos, "GOARCH="+goarch)
-	if out, err := cmd.CombinedOutput(); err != nil {
-		return "", fmt.Errorf("building for %s: %w\n%s", platform, err, out)
-	}
-	return binary, nil
 }

@@ -12,6 +12,7 @@ import (
 
 	"terraform-provider-streamline/internal/dev/sltest"
 	"terraform-provider-streamline/internal/dev/tfcli"
+	"terraform-provider-streamline/internal/release"
 )
 
 func check(t *testing.T, err error) {
@@ -29,31 +30,37 @@ func emptyMirror(t *testing.T) *tfcli.Toolchain {
 	return toolchain
 }
 
-// wantWorkingProvider runs init and plan, and checks the version that the provider gives the server.
 func wantWorkingProvider(t *testing.T, toolchain *tfcli.Toolchain, version string, env ...string) *tfcli.Workspace {
+	t.Helper()
+	w, err := toolchain.Example(t.Context(), "provider", env)
+	check(t, err)
+	wantVersion(t, w, version)
+	return w
+}
+
+// wantVersion plans, and checks the version that the provider gives the server.
+func wantVersion(t *testing.T, w *tfcli.Workspace, version string) {
 	t.Helper()
 	server := sltest.New(t, sltest.Config{Intercept: func(_ sltest.Call, answer sltest.Answer) http.Handler {
 		return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-			if r.UserAgent() != name+"/"+version {
+			if r.UserAgent() != release.Name+"/"+version {
 				t.Errorf("the provider calls itself %q", r.UserAgent())
 			}
 			answer.ServeHTTP(w, r)
 		})
 	}})
-	w, err := toolchain.Example(t.Context(), "provider", append(server.Env(sltest.AdminLogin), env...))
-	check(t, err)
+	w.Env = append(w.Env, server.Env(sltest.AdminLogin)...)
 	out, err := w.Succeed(t.Context(), "plan", "-no-color")
 	check(t, err)
 	if !strings.Contains(out, `license = "Administrator"`) {
 		t.Error(out)
 	}
-	return w
 }
 
 func TestHostZipWorksUnopenedInAMirror(t *testing.T) {
 	toolchain := emptyMirror(t)
-	folder := filepath.Join(toolchain.Mirror, tfcli.ProviderFolder)
-	if out, err := exec.CommandContext(t.Context(), "make", "-C", toolchain.Root, "dist", "VERSION=v1.2.3", "PLATFORMS="+host, "DIST="+folder).CombinedOutput(); err != nil {
+	folder := filepath.Join(toolchain.Mirror, release.Address)
+	if out, err := exec.CommandContext(t.Context(), "make", "-C", toolchain.Root, "dist", "VERSION=v1.2.3", "PLATFORMS="+release.Host, "DIST="+folder).CombinedOutput(); err != nil {
 		t.Fatalf("%v: %s", err, out)
 	}
 	read := func(suffix string) []byte {
@@ -62,18 +69,30 @@ func TestHostZipWorksUnopenedInAMirror(t *testing.T) {
 		return content
 	}
 	want := fmt.Sprintf("%x  terraform-provider-streamline_1.2.3_%s.zip\n%x  terraform-provider-streamline_1.2.3_manifest.json\n",
-		sha256.Sum256(read(host+".zip")), host, sha256.Sum256(read("manifest.json")))
+		sha256.Sum256(read(release.Host+".zip")), release.Host, sha256.Sum256(read("manifest.json")))
 	if got := string(read("SHA256SUMS")); got != want {
 		t.Errorf("SHA256SUMS is\n%swant\n%s", got, want)
 	}
 
 	w := wantWorkingProvider(t, toolchain, "1.2.3")
-	_, err := w.Succeed(t.Context(), "providers", "lock", "-fs-mirror="+toolchain.Mirror, "-platform="+host)
+	_, err := w.Succeed(t.Context(), "providers", "lock", "-fs-mirror="+toolchain.Mirror, "-platform="+release.Host)
 	check(t, err)
 }
 
 func TestInstalledProviderNeedsNoCLIConfiguration(t *testing.T) {
 	home := t.TempDir()
-	check(t, install(t.Context(), currentVersion, filepath.Join(home, ".terraform.d", "plugins")))
-	wantWorkingProvider(t, emptyMirror(t), currentVersion, "HOME="+home, "TF_CLI_CONFIG_FILE=")
+	check(t, install(t.Context(), release.Version, filepath.Join(home, ".terraform.d", "plugins")))
+	wantWorkingProvider(t, emptyMirror(t), release.Version, "HOME="+home, "TF_CLI_CONFIG_FILE=")
+}
+
+func TestLockedVersionOutlivesAnInstallUntilTheUserUpgrades(t *testing.T) {
+	toolchain := emptyMirror(t)
+	check(t, install(t.Context(), "0.1.0", toolchain.Mirror))
+	w := wantWorkingProvider(t, toolchain, "0.1.0")
+
+	check(t, install(t.Context(), release.Version, toolchain.Mirror))
+	wantVersion(t, w, "0.1.0")
+	_, err := w.Succeed(t.Context(), "init", "-upgrade")
+	check(t, err)
+	wantVersion(t, w, release.Version)
 }

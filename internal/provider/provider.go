@@ -10,11 +10,9 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/resource"
 	"github.com/hashicorp/terraform-plugin-log/tflog"
 
+	"terraform-provider-streamline/internal/release"
 	"terraform-provider-streamline/internal/slclient"
 )
-
-// Address is the provider's source. Its host is no public registry, so nobody else can claim it.
-const Address = "terraform.local/streamline/streamline"
 
 type streamline struct {
 	version string
@@ -59,7 +57,7 @@ func (p streamline) Configure(_ context.Context, req provider.ConfigureRequest, 
 	if resp.Diagnostics.HasError() {
 		return
 	}
-	config.UserAgent = "terraform-provider-streamline/" + p.version
+	config.UserAgent = release.Name + "/" + p.version
 	config.Log, config.Stopped = logAttempt, p.stopped
 	resp.DataSourceData = connection{client: slclient.New(config)}
 }

@@ -42,10 +42,11 @@ func measure(ctx context.Context, plans []*plan, rounds int) error {
 	}
 	defer toolchain.Close()
 	scratch := filepath.Dir(toolchain.Mirror)
-	b := bench{toolchain, filepath.Join(scratch, "provider"), filepath.Join(scratch, "baseline"), filepath.Join(scratch, "peaks"), map[int]*sltest.Server{}}
-	if err := errors.Join(
-		b.Build(ctx, ".", b.provider), b.Build(ctx, "./internal/dev/bench/baseline", b.baseline), b.Build(ctx, "./internal/dev/bench/peak", b.ProviderPath()),
-	); err != nil {
+	provider, providerErr := tfcli.Build("").Into(ctx, filepath.Join(scratch, "provider"))
+	baseline, baselineErr := tfcli.Build("internal/dev/bench/baseline").Into(ctx, filepath.Join(scratch, "baseline"))
+	_, peakErr := tfcli.Build("internal/dev/bench/peak").Install(ctx, toolchain.Mirror)
+	b := bench{toolchain, provider, baseline, filepath.Join(scratch, "peaks"), map[int]*sltest.Server{}}
+	if err := errors.Join(providerErr, baselineErr, peakErr); err != nil {
 		return err
 	}
 	for _, p := range plans {

@@ -9,8 +9,9 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"runtime"
 	"strings"
+
+	"terraform-provider-streamline/internal/release"
 
 	"github.com/hashicorp/go-version"
 	"github.com/hashicorp/hc-install/product"
@@ -20,9 +21,6 @@ import (
 const (
 	// PathVariable names a terraform or tofu binary to use. terraform-plugin-testing reads it too.
 	PathVariable = "TF_ACC_TERRAFORM_PATH"
-
-	// ProviderFolder is the provider's place in a mirror.
-	ProviderFolder = "terraform.local/streamline/streamline"
 
 	downloadedVersion = "1.11.4"
 )
@@ -65,31 +63,16 @@ func WithProvider(ctx context.Context) (*Toolchain, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := t.Build(ctx, ".", t.ProviderPath()); err != nil {
+	if _, err := Build("").Install(ctx, t.Mirror); err != nil {
 		t.Close()
 		return nil, err
 	}
 	return t, nil
 }
 
-// ProviderPath is where the CLI looks for the provider's binary.
-func (t *Toolchain) ProviderPath() string {
-	name := "terraform-provider-streamline"
-	if runtime.GOOS == "windows" {
-		name += ".exe"
-	}
-	return filepath.Join(t.Mirror, ProviderFolder, "0.1.0", runtime.GOOS+"_"+runtime.GOARCH, name)
-}
-
-// Build compiles a package of the checkout.
-func (t *Toolchain) Build(ctx context.Context, pkg, output string) error {
-	// Terraform hashes the binary on every run, so a stripped one makes each faster.
-	build := exec.CommandContext(ctx, "go", "build", "-ldflags=-s -w", "-o", output, pkg)
-	build.Dir = t.Root
-	if out, err := build.CombinedOutput(); err != nil {
-		return fmt.Errorf("go build %s: %w\n%s", pkg, err, out)
-	}
-	return nil
+// Build is the current version's recipe for this machine, applied to a package of the module.
+func Build(pkg string) release.Build {
+	return release.Build{Package: pkg, Version: release.Version, Platform: release.Host}
 }
 
 // Env points a CLI at the mirror, and keeps it from calling home.

@@ -11,12 +11,14 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"terraform-provider-streamline/internal/release"
 )
 
 // RequiredProviders is the block that every configuration needs.
 const RequiredProviders = `terraform {
   required_providers {
-    streamline = { source = "` + ProviderFolder + `" }
+    streamline = { source = "` + release.Address + `" }
   }
 }
 `

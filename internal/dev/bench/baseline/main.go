@@ -16,11 +16,12 @@ import (
 
 	"terraform-provider-streamline/internal/dev/sltest"
 	"terraform-provider-streamline/internal/provider"
+	"terraform-provider-streamline/internal/release"
 )
 
 func main() {
 	factory := func() tfprovider.Provider { return baseline{provider.New("baseline", nil)} }
-	if err := providerserver.Serve(context.Background(), factory, providerserver.ServeOpts{Address: provider.Address}); err != nil {
+	if err := providerserver.Serve(context.Background(), factory, providerserver.ServeOpts{Address: release.Address}); err != nil {
 		log.Fatal(err)
 	}
 }

@@ -11,12 +11,14 @@ import (
 	"os"
 	"path/filepath"
 	"time"
+
+	"terraform-provider-streamline/internal/release"
 )
 
 const manifest = `{"version": 1, "metadata": {"protocol_versions": ["6.0"]}}` + "\n"
 
-// release writes a zip for each platform, the manifest and their checksums, named as the registry wants them.
-func release(ctx context.Context, version string, platforms []string, out string) error {
+// writeZips writes a zip for each platform, the manifest and their checksums, named as the registry wants them.
+func writeZips(ctx context.Context, version string, platforms []string, out string) error {
 	if len(platforms) == 0 {
 		return errors.New("no platform is given; name at least one, such as linux_amd64")
 	}
@@ -25,7 +27,7 @@ func release(ctx context.Context, version string, platforms []string, out string
 	}
 	var sums []byte
 	write := func(suffix string, content []byte) error {
-		file := name + "_" + version + "_" + suffix
+		file := release.Name + "_" + version + "_" + suffix
 		sums = fmt.Appendf(sums, "%x  %s\n", sha256.Sum256(content), file)
 		log.Print(filepath.Join(out, file))
 		return os.WriteFile(filepath.Join(out, file), content, 0o644) //nolint:gosec // Release files are public.
@@ -51,7 +53,7 @@ func buildZip(ctx context.Context, version, platform string) ([]byte, error) {
 		return nil, err
 	}
 	defer os.RemoveAll(temp)
-	path, err := build(ctx, version, platform, temp)
+	path, err := release.Build{Version: version, Platform: platform}.Into(ctx, temp)
 	if err != nil {
 		return nil, err
 	}
