@@ -5,6 +5,7 @@ linters:
   enable:
     - bodyclose
     - copyloopvar
+    - depguard
     - errorlint
     - gocritic
     - gosec
@@ -19,6 +20,68 @@ linters:
     - unparam
     - usetesting
   settings:
+    depguard:
+      # Each package may import only those below it in CONTRIBUTING.md.
+      rules:
+        provider:
+          files: ["**/internal/provider/*.go", "!$test"]
+          list-mode: lax
+          allow:
+            - terraform-provider-streamline/internal/directory
+            - terraform-provider-streamline/internal/slclient
+            - terraform-provider-streamline/internal/soap
+            - terraform-provider-streamline/internal/release
+            - terraform-provider-streamline/internal/failure
+            - terraform-provider-streamline/internal/key
+            - terraform-provider-streamline/internal/once
+          deny:
+            - { pkg: terraform-provider-streamline/internal/, desc: imports point down }
+            - { pkg: net/http, desc: this belongs in soap }
+            - { pkg: encoding/xml, desc: this belongs in soap }
+        directory:
+          files: ["**/internal/directory/*.go", "!$test"]
+          list-mode: lax
+          allow:
+            - terraform-provider-streamline/internal/slclient
+            - terraform-provider-streamline/internal/failure
+            - terraform-provider-streamline/internal/key
+            - terraform-provider-streamline/internal/once
+          deny:
+            - { pkg: terraform-provider-streamline/internal/, desc: imports point down }
+            - { pkg: github.com/hashicorp/terraform, desc: Terraform stays in provider }
+            - { pkg: net/http, desc: this belongs in soap }
+            - { pkg: encoding/xml, desc: this belongs in soap }
+        slclient:
+          files: ["**/internal/slclient/*.go", "!$test"]
+          list-mode: lax
+          allow:
+            - terraform-provider-streamline/internal/soap
+            - terraform-provider-streamline/internal/failure
+            - terraform-provider-streamline/internal/key
+            - terraform-provider-streamline/internal/once
+          deny:
+            - { pkg: terraform-provider-streamline/internal/, desc: imports point down }
+            - { pkg: github.com/hashicorp/terraform, desc: Terraform stays in provider }
+            - { pkg: net/http, desc: this belongs in soap }
+            - { pkg: crypto/tls, desc: this belongs in soap }
+        soap:
+          files: ["**/internal/soap/*.go", "!$test"]
+          list-mode: lax
+          allow:
+            - terraform-provider-streamline/internal/failure
+          deny:
+            - { pkg: terraform-provider-streamline/internal/, desc: imports point down }
+            - { pkg: github.com/hashicorp/terraform, desc: Terraform stays in provider }
+        bottom:
+          files: ["**/internal/failure/*.go", "**/internal/key/*.go", "**/internal/once/*.go", "**/internal/release/*.go", "!$test"]
+          list-mode: lax
+          deny:
+            - { pkg: terraform-provider-streamline/internal/, desc: imports point down }
+            - { pkg: github.com/hashicorp/terraform, desc: Terraform stays in provider }
+        stand-in:
+          files: ["**/internal/dev/sltest/*.go", "!$test"]
+          deny:
+            - { pkg: terraform-provider-streamline/internal/, desc: a shared wire type would let one misspelt element pass every test }
     nolintlint:
       require-explanation: true
       require-specific: true

@@ -15,7 +15,7 @@ test:
 	go test -count=1 ./...
 
 race:
-	go test -count=1 -race ./internal/slclient ./internal/dev/sltest
+	go test -count=1 -race ./internal/soap ./internal/slclient ./internal/directory ./internal/dev/sltest
 
 lint:
 	go build ./...
@@ -45,7 +45,7 @@ bench:
 	@go run ./internal/dev/bench -rounds $(ROUNDS)
 
 # Left at a minute for each new input, minimising takes most of the time on long answers.
-FUZZ = go test ./internal/slclient -run '^$$' -fuzztime $(FUZZTIME) -fuzzminimizetime 20x -fuzz
+FUZZ = go test ./internal/soap -run '^$$' -fuzztime $(FUZZTIME) -fuzzminimizetime 20x -fuzz
 fuzz:
 	$(FUZZ) FuzzParseEndpoint
 	$(FUZZ) FuzzReadResponse

@@ -10,6 +10,7 @@ import (
 	_ "time/tzdata" // Windows and slim containers have no zone database.
 
 	"terraform-provider-streamline/internal/slclient"
+	"terraform-provider-streamline/internal/soap"
 )
 
 const (
@@ -22,12 +23,19 @@ const (
 	caNextStep = "Export the CA certificate as Base-64 or DER X.509. Convert a .p7b with: openssl pkcs7 -inform DER -print_certs -in ca.p7b -out ca.pem"
 )
 
+// clientConfig is what the settings mean for each layer.
+type clientConfig struct {
+	soap.Config
+	login               slclient.Config
+	allowHiddenLicenses bool
+}
+
 var errBlank = errors.New("it is blank; leave it out or use null if it should be unset")
 
 // parse checks each value that is there, which is all that terraform validate can do.
-func (s settings) parse() (config slclient.Config) {
+func (s settings) parse() (config clientConfig) {
 	s.use("endpoint", "Give the address at which you open Streamline, such as https://pm.example.com.", func(text string) (err error) {
-		config.Endpoint, err = slclient.ParseEndpoint(text)
+		config.Endpoint, err = soap.ParseEndpoint(text)
 		return err
 	})
 	s.use("request_timeout", `Give a duration with its unit, such as "60s" or "5m".`, func(text string) (err error) {
@@ -44,14 +52,14 @@ func (s settings) parse() (config slclient.Config) {
 	})
 	s.use("server_time_zone", `Give an IANA name, such as "Europe/Moscow" or "UTC".`, func(text string) (err error) {
 		// "Local" loads, but it is the zone of whichever machine runs Terraform.
-		if config.Zone, err = time.LoadLocation(text); err != nil || text == "Local" {
+		if config.login.Zone, err = time.LoadLocation(text); err != nil || text == "Local" {
 			return errors.New("it names no time zone")
 		}
 		return nil
 	})
 	s.useFlag("insecure", &config.Insecure)
-	s.useFlag("allow_hidden_licenses", &config.AllowHiddenLicenses)
-	s.parseLogin(&config)
+	s.useFlag("allow_hidden_licenses", &config.allowHiddenLicenses)
+	s.parseLogin(&config.login)
 	s.parseCertificates(&config)
 	return config
 }
@@ -68,7 +76,7 @@ func (s settings) useFlag(name string, flag *bool) {
 func (s settings) parseLogin(config *slclient.Config) {
 	for name, field := range map[string]*string{"username": &config.Username, "password": &config.Password, "session_id": &config.SessionID} {
 		s.use(name, "Check how it is stored and passed in.", func(text string) error {
-			if *field = text; !slclient.CanSend(text) {
+			if *field = text; !soap.CanSend(text) {
 				return errors.New("it has a control character or bytes that are not UTF-8, which XML cannot carry")
 			}
 			return nil
@@ -83,9 +91,9 @@ func (s settings) parseLogin(config *slclient.Config) {
 	}
 }
 
-func (s settings) parseCertificates(config *slclient.Config) {
+func (s settings) parseCertificates(config *clientConfig) {
 	s.use("ca_cert_pem", "Give the text of a PEM file, or its path in ca_cert_file.", func(text string) (err error) {
-		config.ExtraRoots, err = slclient.ParseCertificates([]byte(text))
+		config.ExtraRoots, err = soap.ParseCertificates([]byte(text))
 		return err
 	})
 	const pairNextStep = "Give client_cert_pem and client_key_pem together, as PEM text with the key unencrypted."
@@ -96,21 +104,21 @@ func (s settings) parseCertificates(config *slclient.Config) {
 	}
 	if s.has("client_key_pem") {
 		s.use("client_cert_pem", pairNextStep, func(text string) (err error) {
-			config.ClientCertificate, err = slclient.ParseClientCertificate(text, s.text["client_key_pem"])
+			config.ClientCertificate, err = soap.ParseClientCertificate(text, s.text["client_key_pem"])
 			return err
 		})
 	}
 }
 
 // complete adds what needs the whole picture: required values, files and warnings.
-func (s settings) complete() slclient.Config {
+func (s settings) complete() clientConfig {
 	config := s.parse()
 	s.use("ca_cert_file", caNextStep, func(name string) error {
 		data, err := os.ReadFile(name)
 		if err != nil {
 			return fmt.Errorf("%w; check the path, which is relative to Terraform's working directory", errors.Unwrap(err))
 		}
-		roots, err := slclient.ParseCertificates(data)
+		roots, err := soap.ParseCertificates(data)
 		config.ExtraRoots = slices.Concat(config.ExtraRoots, roots)
 		return err
 	})

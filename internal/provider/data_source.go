@@ -5,12 +5,12 @@ import (
 	"fmt"
 	"strings"
 
+	"terraform-provider-streamline/internal/directory"
+
 	"github.com/hashicorp/terraform-plugin-framework/datasource"
 	"github.com/hashicorp/terraform-plugin-framework/datasource/schema"
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
-
-	"terraform-provider-streamline/internal/slclient"
 )
 
 // dataSource is everything that the data sources have in common. Each brings a schema and a read.
@@ -19,7 +19,7 @@ type dataSource struct {
 	schema     schema.Schema
 	validators []datasource.ConfigValidator
 	// read gives the computed attributes, and may add warnings.
-	read func(ctx context.Context, client *slclient.Client, config object, warnings *diag.Diagnostics) (object, error)
+	read func(ctx context.Context, dir *directory.Directory, config object, warnings *diag.Diagnostics) (object, error)
 
 	connection connection
 }
@@ -47,14 +47,14 @@ func (d *dataSource) Configure(_ context.Context, req datasource.ConfigureReques
 }
 
 func (d *dataSource) Read(ctx context.Context, req datasource.ReadRequest, resp *datasource.ReadResponse) {
-	if d.connection.client == nil {
+	if d.connection.dir == nil {
 		resp.Diagnostics.AddError(summaryUnknownSetting, fmt.Sprintf("The provider's %s will not be known until apply, "+
 			"and the environment is not used in its place.\n\nGive a value that is known at plan time, or add depends_on "+
 			"to this data source so that it is read during apply.", strings.Join(d.connection.unknown, ", ")))
 		return
 	}
 	state := attributesOf(req.Config.Raw)
-	computed, err := d.read(ctx, d.connection.client, state, &resp.Diagnostics)
+	computed, err := d.read(ctx, d.connection.dir, state, &resp.Diagnostics)
 	if err != nil {
 		resp.Diagnostics.Append(diagnose(err, state))
 		return

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"terraform-provider-streamline/internal/dev/sltest"
-	"terraform-provider-streamline/internal/slclient"
+	"terraform-provider-streamline/internal/failure"
 )
 
 func TestServerTroubleGivesOneDiagnostic(t *testing.T) {
@@ -52,7 +52,7 @@ func TestEverySummaryIsOnTheTroubleshootingPage(t *testing.T) {
 		summaryInvalidSetting, summaryMissingSetting, summaryTwoLogins, summaryPlainHTTP, summaryInsecure,
 		summaryUnknownSetting, summaryStopped, summaryBlankKey,
 	}
-	for kind := slclient.KindConnection; kind <= slclient.KindGroupNames; kind++ {
+	for kind := failure.Connection; kind <= failure.GroupNames; kind++ {
 		summaries = append(summaries, problems[kind].summary)
 	}
 	page := string(must(os.ReadFile("../../docs/guides/troubleshooting.md")))

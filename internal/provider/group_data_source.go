@@ -7,6 +7,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/datasource/schema"
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 
+	"terraform-provider-streamline/internal/directory"
 	"terraform-provider-streamline/internal/slclient"
 )
 
@@ -35,10 +36,10 @@ func newGroupDataSource() datasource.DataSource {
 	}
 }
 
-func readGroup(ctx context.Context, client *slclient.Client, config object, _ *diag.Diagnostics) (object, error) {
-	lookUp, key := client.GroupByUID, config.text("uid")
+func readGroup(ctx context.Context, dir *directory.Directory, config object, _ *diag.Diagnostics) (object, error) {
+	lookUp, key := dir.GroupByUID, config.text("uid")
 	if key == "" {
-		lookUp, key = client.GroupByName, config.text("name")
+		lookUp, key = dir.GroupByName, config.text("name")
 	}
 	group, err := lookUp(ctx, key)
 	if err != nil {

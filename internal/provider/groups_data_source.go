@@ -7,6 +7,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/datasource/schema"
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 
+	"terraform-provider-streamline/internal/directory"
 	"terraform-provider-streamline/internal/slclient"
 )
 
@@ -26,8 +27,8 @@ func newGroupsDataSource() datasource.DataSource {
 	}
 }
 
-func readGroups(ctx context.Context, client *slclient.Client, _ object, _ *diag.Diagnostics) (object, error) {
-	groups, err := client.Groups(ctx)
+func readGroups(ctx context.Context, dir *directory.Directory, _ object, _ *diag.Diagnostics) (object, error) {
+	groups, err := dir.Groups(ctx)
 	if err != nil {
 		return nil, err
 	}

@@ -3,11 +3,11 @@ package provider
 import (
 	"context"
 
+	"terraform-provider-streamline/internal/directory"
+
 	"github.com/hashicorp/terraform-plugin-framework/datasource"
 	"github.com/hashicorp/terraform-plugin-framework/datasource/schema"
 	"github.com/hashicorp/terraform-plugin-framework/diag"
-
-	"terraform-provider-streamline/internal/slclient"
 )
 
 func newPersonDataSource() datasource.DataSource {
@@ -24,16 +24,16 @@ func newPersonDataSource() datasource.DataSource {
 	}
 }
 
-func readPerson(ctx context.Context, client *slclient.Client, config object, warnings *diag.Diagnostics) (object, error) {
-	lookUp, key := client.PersonByUID, config.text("uid")
+func readPerson(ctx context.Context, dir *directory.Directory, config object, warnings *diag.Diagnostics) (object, error) {
+	lookUp, key := dir.PersonByUID, config.text("uid")
 	if key == "" {
-		lookUp, key = client.PersonByEmail, config.text("email")
+		lookUp, key = dir.PersonByEmail, config.text("email")
 	}
 	p, err := lookUp(ctx, key, extrasOf(config))
 	if err != nil {
 		return nil, err
 	}
-	if hidden := client.LicenseWarning(p); hidden != nil {
+	if hidden := dir.LicenseWarning(p); hidden != nil {
 		warnings.AddWarning(explain(hidden))
 	}
 	return personModel.values(p), nil

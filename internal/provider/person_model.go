@@ -5,10 +5,11 @@ import (
 
 	"github.com/hashicorp/terraform-plugin-framework/datasource/schema"
 
+	"terraform-provider-streamline/internal/directory"
 	"terraform-provider-streamline/internal/slclient"
 )
 
-type person = slclient.Person
+type person = directory.Person
 
 // personModel serves streamline_person and the items of streamline_persons.
 var personModel = model[person]{
@@ -66,8 +67,8 @@ func withExtras(attributes map[string]schema.Attribute) map[string]schema.Attrib
 	return attributes
 }
 
-func extrasOf(config object) slclient.Extras {
-	return slclient.Extras{
+func extrasOf(config object) directory.Extras {
+	return directory.Extras{
 		GroupNames:   config.flag("include_group_names") == slclient.Yes,
 		LoginAllowed: config.flag("include_login_allowed") == slclient.Yes,
 	}

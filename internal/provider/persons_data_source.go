@@ -7,16 +7,17 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/datasource/schema"
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 
+	"terraform-provider-streamline/internal/directory"
 	"terraform-provider-streamline/internal/slclient"
 )
 
-var selectionModel = model[slclient.Selection]{
+var selectionModel = model[directory.Selection]{
 	objectListField("persons", "The people selected, sorted by `id`. Each has the attributes described for [`streamline_person`](person.md#schema).", personModel,
-		func(s slclient.Selection) []person { return s.People }),
+		func(s directory.Selection) []person { return s.People }),
 	stringListField("missing", "With `ignore_missing`, the keys that matched nobody, as typed and in order, `uids` first. Otherwise empty.",
-		func(s slclient.Selection) []string { return s.Missing }),
+		func(s directory.Selection) []string { return s.Missing }),
 	boolField("license_details_visible", "True when the server showed the licence of everyone in the directory, selected or not.",
-		func(s slclient.Selection) slclient.Flag { return slclient.FlagOf(s.LicensesVisible) }),
+		func(s directory.Selection) slclient.Flag { return slclient.FlagOf(s.LicensesVisible) }),
 }
 
 func newPersonsDataSource() datasource.DataSource {
@@ -41,8 +42,8 @@ func newPersonsDataSource() datasource.DataSource {
 	}
 }
 
-func readPersons(ctx context.Context, client *slclient.Client, config object, _ *diag.Diagnostics) (object, error) {
-	selection, err := client.Persons(ctx, slclient.Query{
+func readPersons(ctx context.Context, dir *directory.Directory, config object, _ *diag.Diagnostics) (object, error) {
+	selection, err := dir.Persons(ctx, directory.Query{
 		UIDs:          config.list("uids"),
 		Emails:        config.list("emails"),
 		IgnoreMissing: config.flag("ignore_missing") == slclient.Yes,

@@ -1,4 +1,4 @@
-// Package provider puts slclient behind Terraform's schemas, validation and diagnostics.
+// Package provider puts the directory behind Terraform's schemas, validation and diagnostics.
 package provider
 
 import (
@@ -10,8 +10,10 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/resource"
 	"github.com/hashicorp/terraform-plugin-log/tflog"
 
+	"terraform-provider-streamline/internal/directory"
 	"terraform-provider-streamline/internal/release"
 	"terraform-provider-streamline/internal/slclient"
+	"terraform-provider-streamline/internal/soap"
 )
 
 type streamline struct {
@@ -21,8 +23,8 @@ type streamline struct {
 
 // connection is what Configure hands to the data sources.
 type connection struct {
-	client *slclient.Client
-	// unknown names the arguments that Terraform cannot give yet. With any, there is no client.
+	dir *directory.Directory
+	// unknown names the arguments that Terraform cannot give yet. With any, there is no directory.
 	unknown []string
 }
 
@@ -59,7 +61,7 @@ func (p streamline) Configure(_ context.Context, req provider.ConfigureRequest, 
 	}
 	config.UserAgent = release.Name + "/" + p.version
 	config.Log, config.Stopped = logAttempt, p.stopped
-	resp.DataSourceData = connection{client: slclient.New(config)}
+	resp.DataSourceData = connection{dir: directory.New(slclient.New(soap.New(config.Config), config.login), config.allowHiddenLicenses)}
 }
 
 func (streamline) DataSources(context.Context) []func() datasource.DataSource {
@@ -68,7 +70,7 @@ func (streamline) DataSources(context.Context) []func() datasource.DataSource {
 
 func (streamline) Resources(context.Context) []func() resource.Resource { return nil }
 
-func logAttempt(ctx context.Context, attempt slclient.Attempt) {
+func logAttempt(ctx context.Context, attempt soap.Attempt) {
 	tflog.Debug(ctx, "Streamline request", map[string]any{
 		"operation":   attempt.Operation,
 		"attempt":     attempt.Number,

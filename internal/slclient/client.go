@@ -1,69 +1,99 @@
-// Package slclient reads people and groups from a Streamline server over SOAP.
+// Package slclient calls Streamline's operations in a session, and turns wire values into a Person or a Group.
 //
-// What the server did not say is a zero value documented as such, or an error. A Client
-// asks each question once and keeps the answer, so it should live for one Terraform run.
+// What the server did not say is a zero value documented as such, or an error. No answer is kept.
 package slclient
 
 import (
 	"context"
-	"crypto/tls"
-	"crypto/x509"
-	"net/http"
-	"sync"
+	"slices"
 	"time"
+
+	"terraform-provider-streamline/internal/failure"
+	"terraform-provider-streamline/internal/key"
+	"terraform-provider-streamline/internal/once"
+	"terraform-provider-streamline/internal/soap"
 )
 
-// Config says where the server is and how to talk to it.
+// Config says as whom to read.
 type Config struct {
-	Endpoint Endpoint
 	// SessionID, when set, takes the place of Username and Password.
 	Username, Password, SessionID string
-
-	ExtraRoots        []*x509.Certificate
-	ClientCertificate *tls.Certificate
-	Insecure          bool
-
-	Timeout    time.Duration // of one attempt, body included
-	MaxRetries int           // after the first attempt
-
 	// Zone is the server's, for times that carry none. It is required.
-	Zone                *time.Location
-	AllowHiddenLicenses bool
-
-	UserAgent string
-	// Log is told of every attempt. It is required.
-	Log func(context.Context, Attempt)
-	// Stopped cancels every request not yet begun, whatever its context says. It is required.
-	Stopped func() bool
+	Zone *time.Location
 }
 
-// Client is safe for concurrent use. Its results share slices, which callers must not change.
+// Client is safe for concurrent use.
 type Client struct {
-	config         Config
-	http           *http.Client
-	firstRetryWait time.Duration
-	secrets        secrets
-	session        session
-
-	persons shared[*personIndex]
-	groups  shared[*groupIndex]
-	allowed shared[map[string]bool]
-
-	mu       sync.Mutex
-	profiles map[string]*shared[Person]
-	outage   error
+	config  Config
+	soap    *soap.Client
+	session session
 }
 
 // New sends no request: the first read logs in.
-func New(config Config) *Client {
-	c := &Client{
-		config:         config,
-		http:           newHTTPClient(config),
-		firstRetryWait: defaultRetryWait,
-		session:        session{login: new(shared[string])},
-		profiles:       map[string]*shared[Person]{},
+func New(transport *soap.Client, config Config) *Client {
+	transport.Protect(config.Password)
+	transport.Protect(config.SessionID)
+	return &Client{config: config, soap: transport, session: session{login: new(once.Value[string])}}
+}
+
+// Person calls GetPerson, which needs no right for one's own profile.
+func (c *Client) Person(ctx context.Context, uid string) (Person, error) {
+	people, err := c.queryPersons(ctx, request{op: opGetPerson, uid: key.UID(uid)})
+	if empty, ok := failure.As(err, failure.Empty); ok {
+		nobody := failure.New(failure.NoPerson, "GetPerson gave nobody with the uid %q", uid)
+		nobody.SessionMayHaveExpired = empty.SessionMayHaveExpired
+		return Person{}, nobody
 	}
-	c.secrets.add(config.Password)
-	c.secrets.add(config.SessionID)
-	return c
+	if err != nil {
+		return Person{}, err
+	}
+	if i := slices.IndexFunc(people, func(p Person) bool { return p.ID == key.ID(uid) }); i >= 0 {
+		return people[i], nil
+	}
+	return Person{}, failure.New(failure.NoPerson, "GetPerson gave nobody with the uid %q, only %s", uid, failure.NameAll(people))
+}
+
+// Persons calls GetPersons, and gives people sorted by id.
+func (c *Client) Persons(ctx context.Context) ([]Person, error) {
+	return c.queryPersons(ctx, request{op: opGetPersons})
+}
+
+// AllowedPersons gives the ids of those who may log in. Nothing else in the answer is relied on.
+func (c *Client) AllowedPersons(ctx context.Context) (map[string]bool, error) {
+	res, err := c.query(ctx, request{op: opGetAllowedPersons})
+	if err != nil {
+		return nil, err
+	}
+	allowed := make(map[string]bool, len(res.persons))
+	for _, p := range res.persons {
+		if p.ID == "" {
+			return nil, missingUID(p, opGetAllowedPersons)
+		}
+		allowed[p.ID] = true
+	}
+	return allowed, nil
+}
+
+// Groups calls GetGroups, and gives groups sorted by id.
+func (c *Client) Groups(ctx context.Context) ([]Group, error) {
+	res, err := c.query(ctx, request{op: opGetGroups})
+	if err != nil {
+		return nil, err
+	}
+	return sortRows(res.groups, opGetGroups)
+}
+
+func (c *Client) queryPersons(ctx context.Context, req request) ([]Person, error) {
+	res, err := c.query(ctx, req)
+	if err != nil {
+		return nil, err
+	}
+	people := make([]Person, len(res.persons))
+	for i, wire := range res.persons {
+		var failed *failure.Error
+		if people[i], failed = wire.interpret(c.config.Zone); failed != nil {
+			return nil, c.soap.Clean(failed)
+		}
+	}
+	return sortRows(people, req.op)
 }

@@ -4,11 +4,16 @@ import (
 	"cmp"
 	"slices"
 	"time"
+
+	"terraform-provider-streamline/internal/failure"
+	"terraform-provider-streamline/internal/key"
+	"terraform-provider-streamline/internal/soap"
 )
 
 // Person is an account. An empty string, a zero time, a nil slice and Unsaid mean that the server did not say.
 type Person struct {
-	ID                             string
+	// ID is the form that compares, and UID the one that the server wants back.
+	ID, UID                        string
 	FullName, Email, URL, LinkToAD string
 	ChangedAt                      time.Time
 
@@ -21,13 +26,6 @@ type Person struct {
 
 	GroupIDs  []string   // sorted
 	OIDCLinks []OIDCLink // sorted
-
-	// These two are filled only when Extras asks.
-	GroupNames   []string
-	LoginAllowed Flag
-
-	// uid is ID as the server wants it back.
-	uid string
 }
 
 // OIDCLink ties an account to an identity at an OpenID Connect provider.
@@ -43,34 +41,34 @@ type wirePerson struct {
 	changedAt, expireDate, notifyToAltEmail string
 }
 
-func readPerson(r *xmlReader) wirePerson {
+func readPerson(r *soap.Reader) wirePerson {
 	var w wirePerson
 	// The vendor's table and its samples spell some names differently; both are read.
-	for name := range r.fields() {
+	for name := range r.Fields() {
 		switch name {
 		case "UID":
-			w.uid = wireUID(r.text())
-			w.ID = toID(w.uid)
+			w.UID = key.UID(r.Text())
+			w.ID = key.ID(w.UID)
 		case "FullName":
-			w.FullName = r.text()
+			w.FullName = r.Text()
 		case "EMail":
-			w.Email = r.text()
+			w.Email = r.Text()
 		case "URL":
-			w.URL = r.text()
+			w.URL = r.Text()
 		case "LinkToAD":
-			w.LinkToAD = r.text()
+			w.LinkToAD = r.Text()
 		case "ChangedAt":
-			w.changedAt = r.text()
+			w.changedAt = r.Text()
 		case "LicenseType":
-			w.License = r.text()
+			w.License = r.Text()
 		case "ExpireDate":
-			w.expireDate = r.text()
+			w.expireDate = r.Text()
 		case "QuestionsToEmail", "questionsToEmail":
-			w.QuestionsToEmail = r.text()
+			w.QuestionsToEmail = r.Text()
 		case "MessagesToEmail", "messagesToEmail":
-			w.MessagesToEmail = r.text()
+			w.MessagesToEmail = r.Text()
 		case "NotifyToAltEmail", "notifyToAltEmail":
-			w.notifyToAltEmail = r.text()
+			w.notifyToAltEmail = r.Text()
 		case "Groups", "PersonsGroupsWrapper":
 			w.GroupIDs = appendGroupIDs(w.GroupIDs, r)
 		case "LinksToOpenIdConnect":
@@ -82,13 +80,13 @@ func readPerson(r *xmlReader) wirePerson {
 }
 
 // appendGroupIDs leaves ids nil when none came: everyone is in the system group, so none means unsaid.
-func appendGroupIDs(ids []string, r *xmlReader) []string {
-	for name := range r.fields() {
+func appendGroupIDs(ids []string, r *soap.Reader) []string {
+	for name := range r.Fields() {
 		switch name {
 		case "GroupWrapper", "PersonsGroupsWrapper":
 			ids = appendGroupIDs(ids, r)
 		case "Id", "PersonsGroupId":
-			if id := r.text(); id != "" {
+			if id := r.Text(); id != "" {
 				ids = append(ids, id)
 			}
 		}
@@ -96,19 +94,19 @@ func appendGroupIDs(ids []string, r *xmlReader) []string {
 	return ids
 }
 
-func readOIDCLinks(r *xmlReader) []OIDCLink {
+func readOIDCLinks(r *soap.Reader) []OIDCLink {
 	links := []OIDCLink{}
-	for name := range r.fields() {
+	for name := range r.Fields() {
 		if name != "OpenIdConnectPersonLink" {
 			continue
 		}
 		var link OIDCLink
-		for name := range r.fields() {
+		for name := range r.Fields() {
 			switch name {
 			case "AuthenticationType":
-				link.AuthenticationType = r.text()
+				link.AuthenticationType = r.Text()
 			case "NameIdentifier":
-				link.NameIdentifier = r.text()
+				link.NameIdentifier = r.Text()
 			}
 		}
 		// A link to nothing must not satisfy an audit that counts links.
@@ -122,10 +120,10 @@ func readOIDCLinks(r *xmlReader) []OIDCLink {
 	return links
 }
 
-func (w wirePerson) interpret(zone *time.Location) (Person, *Error) {
+func (w wirePerson) interpret(zone *time.Location) (Person, *failure.Error) {
 	p := w.Person
-	notUnderstood := func(element, want, text string) (Person, *Error) {
-		return Person{}, errorf(KindBadData, "The %s of %s is not %s", element, p, want).quoting(text)
+	notUnderstood := func(element, want, text string) (Person, *failure.Error) {
+		return Person{}, failure.New(failure.BadData, "The %s of %s is not %s", element, p, want).Quoting(text)
 	}
 	var ok bool
 	if p.ChangedAt, ok = parseDateTime(w.changedAt, zone); !ok {

@@ -5,7 +5,9 @@ import (
 	"testing"
 	"time"
 
+	"terraform-provider-streamline/internal/dev/expect"
 	"terraform-provider-streamline/internal/dev/sltest"
+	"terraform-provider-streamline/internal/failure"
 )
 
 const annaUID = "0f8fad5b-d9cb-469f-a165-70867728950e"
@@ -19,10 +21,10 @@ const annaXML = `<SlPerson><UID>0F8FAD5B-D9CB-469F-A165-70867728950E</UID><FullN
 	`<QuestionsToEmail>Never</QuestionsToEmail><MessagesToEmail>WhenOffline</MessagesToEmail><NotifyToAltEmail>True</NotifyToAltEmail>` +
 	`<Groups><GroupWrapper><Id>G2</Id></GroupWrapper><GroupWrapper xsi:nil="true"/><GroupWrapper><Id>g1</Id></GroupWrapper></Groups></SlPerson>`
 
-var annaAnswer = soap("GetPerson", "<Errors/><Objects/><Persons>"+annaXML+"</Persons>")
+var annaAnswer = sltest.Result("GetPerson", "<Errors/><Objects/><Persons>"+annaXML+"</Persons>")
 
 var anna = Person{
-	ID: annaUID, FullName: "Анна Ёлкина", Email: "Anna@example.com", URL: "https://pm.example.com/p?id=1&tab=2", LinkToAD: `EXAMPLE\anna`,
+	ID: annaUID, UID: annaUID, FullName: "Анна Ёлкина", Email: "Anna@example.com", URL: "https://pm.example.com/p?id=1&tab=2", LinkToAD: `EXAMPLE\anna`,
 	ChangedAt: time.Date(2025, 3, 4, 5, 6, 7, 0, time.UTC),
 	License:   "Director", ExpiresAt: time.Date(2031, 5, 17, 0, 0, 0, 0, time.UTC), NeverExpires: No,
 	QuestionsToEmail: "Never", MessagesToEmail: "WhenOffline", NotifyToAltEmail: Yes,
@@ -31,31 +33,12 @@ var anna = Person{
 
 func readAnna(t *testing.T, answer http.Handler, changes ...func(*Config)) (Person, error) {
 	t.Helper()
-	client, _ := answering(t, "GetPerson", answer, changes...)
-	return client.PersonByUID(t.Context(), annaUID, Extras{})
+	client := answering(t, "GetPerson", answer, changes...)
+	return client.Person(t.Context(), annaUID)
 }
 
 func personAnswer(elements string) sltest.Answer {
-	return xmlAnswer(soap("GetPerson", "<Persons><SlPerson><UID>"+annaUID+"</UID>"+elements+"</SlPerson></Persons>"))
-}
-
-func TestRequestsOnTheWire(t *testing.T) {
-	bodies := make(chan string, 2)
-	server := sltest.New(t, sltest.Config{Intercept: func(call sltest.Call, _ sltest.Answer) http.Handler {
-		bodies <- call.Body
-		if call.Operation == "Authenticate" {
-			return xmlAnswer(soap("Authenticate", "<ASPNETSessionId>s1</ASPNETSessionId><ErrorMessage/>"))
-		}
-		return xmlAnswer(annaAnswer)
-	}})
-	got, err := connect(t, server.URL).PersonByUID(t.Context(), " {0F8FAD5B-D9CB-469F-A165-70867728950E} ", Extras{})
-	wantNoError(t, err)
-	wantEqual(t, got, anna)
-
-	const head = `<?xml version="1.0" encoding="utf-8"?><soap:Envelope xmlns:soap="http://schemas.xmlsoap.org/soap/envelope/"><soap:Body>`
-	const tail = `</soap:Body></soap:Envelope>`
-	wantEqual(t, <-bodies, head+`<Authenticate xmlns="http://streamline/"><login>admin</login><password>sample-password</password></Authenticate>`+tail)
-	wantEqual(t, <-bodies, head+`<GetPerson xmlns="http://streamline/"><ASPNETSessionId>s1</ASPNETSessionId><uid>`+annaUID+`</uid></GetPerson>`+tail)
+	return sltest.Result("GetPerson", "<Persons><SlPerson><UID>"+annaUID+"</UID>"+elements+"</SlPerson></Persons>")
 }
 
 func TestUnsaidStaysUnsaid(t *testing.T) {
@@ -81,9 +64,9 @@ func TestUnsaidStaysUnsaid(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			got, err := readAnna(t, personAnswer(tc.elements))
-			wantNoError(t, err)
-			tc.want.ID = annaUID
-			wantEqual(t, got, tc.want)
+			expect.NoError(t, err)
+			tc.want.ID, tc.want.UID = annaUID, annaUID
+			expect.Equal(t, got, tc.want)
 		})
 	}
 }
@@ -95,7 +78,7 @@ func TestValueThatCannotBeUnderstoodNamesPersonAndElement(t *testing.T) {
 	} {
 		element, value := tc[0], tc[1]
 		_, err := readAnna(t, personAnswer("<FullName>Анна</FullName><"+element+">"+value+"</"+element+">"))
-		wantError(t, err, KindBadData, element, value, "Анна", annaUID)
+		expect.Failure(t, err, failure.BadData, element, value, "Анна", annaUID)
 	}
 }
 
@@ -105,13 +88,13 @@ func TestTimesWithNoZoneAreInTheServers(t *testing.T) {
 		{"America/Sao_Paulo", "2018-11-04", "2018-11-04T14:00:00Z", "2018-11-04T03:00:00Z"}, // That day had no midnight.
 	} {
 		zone, err := time.LoadLocation(tc.zone)
-		wantNoError(t, err)
+		expect.NoError(t, err)
 		got, err := readAnna(t, personAnswer("<ChangedAt>"+tc.day+"T12:00:00.5</ChangedAt><ExpireDate>"+tc.day+"</ExpireDate>"),
 			func(c *Config) { c.Zone = zone })
-		wantNoError(t, err)
-		wantEqual(t, got.ChangedAt.Format(time.RFC3339Nano), tc.wantChanged)
-		wantEqual(t, got.ExpiresAt.UTC().Format(time.RFC3339), tc.wantExpires)
-		wantEqual(t, got.ExpiresAt.Format(time.DateOnly), tc.day)
+		expect.NoError(t, err)
+		expect.Equal(t, got.ChangedAt.Format(time.RFC3339Nano), tc.wantChanged)
+		expect.Equal(t, got.ExpiresAt.UTC().Format(time.RFC3339), tc.wantExpires)
+		expect.Equal(t, got.ExpiresAt.Format(time.DateOnly), tc.day)
 	}
 }
 
@@ -119,28 +102,28 @@ func TestRowsOfAnAnswer(t *testing.T) {
 	const other = "<SlPerson><UID>00</UID><FullName>Пётр</FullName></SlPerson>"
 	for name, tc := range map[string]struct {
 		result string
-		kind   Kind
+		kind   failure.Kind
 		phrase string
 	}{
 		"the match is second": {result: "<Persons>" + other + annaXML + "</Persons>"},
 		"an exact repeat":     {result: "<Persons>" + annaXML + annaXML + "</Persons>"},
-		"only someone else":   {"<Persons>" + other + "</Persons>", KindNoPerson, annaUID},
-		"only nil":            {`<Persons><SlPerson xsi:nil="true"/></Persons>`, KindNoPerson, annaUID},
-		"nil beside a row":    {`<Persons><SlPerson xsi:nil="true"/>` + annaXML + "</Persons>", KindBadData, "nil SlPerson"},
-		"no UID":              {"<Persons><SlPerson><FullName>Пётр</FullName></SlPerson>" + annaXML + "</Persons>", KindBadData, "no UID (Пётр)"},
-		"one UID twice":       {"<Persons><SlPerson><UID>" + annaUID + "</UID></SlPerson>" + annaXML + "</Persons>", KindBadData, "two different entries"},
-		"errors beside a row": {"<Errors><string>Сбой</string><string>Ещё</string></Errors><Persons>" + annaXML + "</Persons>", KindRefused, "Сбой; Ещё"},
+		"only someone else":   {"<Persons>" + other + "</Persons>", failure.NoPerson, annaUID},
+		"only nil":            {`<Persons><SlPerson xsi:nil="true"/></Persons>`, failure.NoPerson, annaUID},
+		"nil beside a row":    {`<Persons><SlPerson xsi:nil="true"/>` + annaXML + "</Persons>", failure.BadData, "nil SlPerson"},
+		"no UID":              {"<Persons><SlPerson><FullName>Пётр</FullName></SlPerson>" + annaXML + "</Persons>", failure.BadData, "no UID (Пётр)"},
+		"one UID twice":       {"<Persons><SlPerson><UID>" + annaUID + "</UID></SlPerson>" + annaXML + "</Persons>", failure.BadData, "two different entries"},
+		"errors beside a row": {"<Errors><string>Сбой</string><string>Ещё</string></Errors><Persons>" + annaXML + "</Persons>", failure.Refused, "Сбой; Ещё"},
 		"errors as WCF lists them": {`<Errors><a:string xmlns:a="http://schemas.microsoft.com/2003/10/Serialization/Arrays">Сбой</a:string></Errors>` +
-			"<Persons>" + annaXML + "</Persons>", KindRefused, "Сбой"},
+			"<Persons>" + annaXML + "</Persons>", failure.Refused, "Сбой"},
 	} {
 		t.Run(name, func(t *testing.T) {
-			got, err := readAnna(t, xmlAnswer(soap("GetPerson", tc.result)))
+			got, err := readAnna(t, sltest.Result("GetPerson", tc.result))
 			if tc.kind != 0 {
-				wantError(t, err, tc.kind, tc.phrase)
+				expect.Failure(t, err, tc.kind, tc.phrase)
 				return
 			}
-			wantNoError(t, err)
-			wantEqual(t, got, anna)
+			expect.NoError(t, err)
+			expect.Equal(t, got, anna)
 		})
 	}
 }

@@ -1,9 +1,10 @@
 package slclient
 
 import (
-	"bytes"
-	"encoding/xml"
+	"context"
 	"fmt"
+
+	"terraform-provider-streamline/internal/soap"
 )
 
 type operation struct {
@@ -20,7 +21,7 @@ var (
 	opGetGroups         = operation{"persons", "GetGroups", "GroupQueryResult"}
 )
 
-// request is one SOAP call. An operation leaves the parameters it does not take empty.
+// request is one call. An operation leaves the parameters it does not take empty.
 type request struct {
 	op              operation
 	login, password string
@@ -38,23 +39,13 @@ func (r request) String() string {
 	return r.op.name
 }
 
-func (r request) envelope() ([]byte, *Error) {
-	var body bytes.Buffer
-	fmt.Fprintf(&body, `<?xml version="1.0" encoding="utf-8"?><soap:Envelope xmlns:soap=%q><soap:Body><%s xmlns=%q>`,
-		soapNS, r.op.name, streamlineNS)
-	for _, param := range []struct{ name, value string }{
-		{"login", r.login}, {"password", r.password}, {"ASPNETSessionId", r.session}, {"uid", r.uid},
-	} {
-		if param.value == "" {
-			continue
-		}
-		if !CanSend(param.value) {
-			return nil, errorf(KindUnsendable, "its %s has a character that XML cannot carry", param.name)
-		}
-		fmt.Fprintf(&body, "<%s>", param.name)
-		xml.Escape(&body, []byte(param.value))
-		fmt.Fprintf(&body, "</%s>", param.name)
-	}
-	fmt.Fprintf(&body, "</%s></soap:Body></soap:Envelope>", r.op.name)
-	return body.Bytes(), nil
+func (c *Client) call(ctx context.Context, req request) (result, error) {
+	return soap.Call(ctx, c.soap, soap.Request{
+		Service: req.op.service, Namespace: "http://streamline/", Operation: req.op.name, BareRoot: req.op.bareRoot,
+		Params: []soap.Param{
+			{Name: "login", Value: req.login}, {Name: "password", Value: req.password},
+			{Name: "ASPNETSessionId", Value: req.session}, {Name: "uid", Value: req.uid},
+		},
+		Label: req.String(), Conceal: req.session,
+	}, (*result).read)
 }

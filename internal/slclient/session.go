@@ -4,6 +4,9 @@ import (
 	"context"
 	"sync"
 	"time"
+
+	"terraform-provider-streamline/internal/failure"
+	"terraform-provider-streamline/internal/once"
 )
 
 // renewalInterval keeps a run of honest refusals, such as unknown uids, from becoming a run of logins.
@@ -12,22 +15,22 @@ const renewalInterval = 30 * time.Second
 // session holds the login that all reads share.
 type session struct {
 	mu        sync.Mutex
-	login     *shared[string]
+	login     *once.Value[string]
 	renewedAt time.Time
 }
 
-func (s *session) current() *shared[string] {
+func (s *session) current() *once.Value[string] {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	return s.login
 }
 
 // moveOn reports whether there is a newer login to try than the one used, and makes one if it may.
-func (s *session) moveOn(used *shared[string]) bool {
+func (s *session) moveOn(used *once.Value[string]) bool {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if s.login == used && time.Since(s.renewedAt) >= renewalInterval {
-		s.login, s.renewedAt = new(shared[string]), time.Now()
+		s.login, s.renewedAt = new(once.Value[string]), time.Now()
 	}
 	return s.login != used
 }
@@ -36,7 +39,7 @@ func (s *session) moveOn(used *shared[string]) bool {
 func (c *Client) query(ctx context.Context, req request) (result, error) {
 	if c.config.SessionID != "" {
 		res, err := c.queryIn(ctx, c.config.SessionID, req)
-		if refusal, ok := asRefusal(err); ok {
+		if refusal, ok := failure.AsRefusal(err); ok {
 			refusal.SessionMayHaveExpired = true
 		}
 		return res, err
@@ -45,12 +48,12 @@ func (c *Client) query(ctx context.Context, req request) (result, error) {
 	const maxReplays = 2
 	for replays := 0; ; replays++ {
 		login := c.session.current()
-		id, err := login.get(ctx, c.authenticate)
+		id, err := login.Get(ctx, c.authenticate)
 		if err != nil {
 			return result{}, err
 		}
 		res, err := c.queryIn(ctx, id, req)
-		if _, refused := asRefusal(err); !refused || replays == maxReplays || !c.session.moveOn(login) {
+		if _, refused := failure.AsRefusal(err); !refused || replays == maxReplays || !c.session.moveOn(login) {
 			return res, err
 		}
 	}
@@ -62,31 +65,25 @@ func (c *Client) queryIn(ctx context.Context, sessionID string, req request) (re
 	if err != nil {
 		return result{}, err
 	}
-	if failure := res.checkRows(req); failure != nil {
-		return result{}, failure
+	if failed := res.checkRows(req); failed != nil {
+		return result{}, failed
 	}
 	return res, nil
-}
-
-// asRefusal covers every way that a server may report a dead session or a missing right.
-// Its wording is undocumented and may be Russian, so the two cannot be told apart.
-func asRefusal(err error) (*Error, bool) {
-	return asKind(err, KindRefused, KindEmpty)
 }
 
 // authenticate runs once per shared login. A refused password is never sent twice: the server may lock the account.
 func (c *Client) authenticate(ctx context.Context) (string, error) {
 	req := request{op: opAuthenticate, login: c.config.Username, password: c.config.Password}
 	res, err := c.call(ctx, req)
-	if refusal, ok := asRefusal(err); ok {
-		refusal.Kind = KindLoginRefused
+	if refusal, ok := failure.AsRefusal(err); ok {
+		refusal.Kind = failure.LoginRefused
 	}
 	if err != nil {
 		return "", err
 	}
 	if res.session == "" {
-		return "", errorf(KindLoginRefused, "%s gave neither a session nor a reason", req)
+		return "", failure.New(failure.LoginRefused, "%s gave neither a session nor a reason", req)
 	}
-	c.secrets.add(res.session)
+	c.soap.Protect(res.session)
 	return res.session, nil
 }

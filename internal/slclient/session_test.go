@@ -5,7 +5,9 @@ import (
 	"sync"
 	"testing"
 
+	"terraform-provider-streamline/internal/dev/expect"
 	"terraform-provider-streamline/internal/dev/sltest"
+	"terraform-provider-streamline/internal/failure"
 )
 
 // readMany reads people 1 to n at once.
@@ -14,7 +16,7 @@ func readMany(t *testing.T, client *Client, n int) ([]Person, []error) {
 	people, errs := make([]Person, n), make([]error, n)
 	var reads sync.WaitGroup
 	for i := range n {
-		reads.Go(func() { people[i], errs[i] = client.PersonByUID(t.Context(), sltest.PersonUID(i+1), Extras{}) })
+		reads.Go(func() { people[i], errs[i] = client.Person(t.Context(), sltest.PersonUID(i+1)) })
 	}
 	reads.Wait()
 	return people, errs
@@ -38,10 +40,10 @@ func TestTwoHundredReadsCrossASessionExpiryWithOneNewLogin(t *testing.T) {
 			expire <- server.ExpireSessions
 			people, errs := readMany(t, connect(t, server.URL), 200)
 			for i, p := range people {
-				wantNoError(t, errs[i])
-				wantEqual(t, p.ID, sltest.PersonUID(i+1))
+				expect.NoError(t, errs[i])
+				expect.Equal(t, p.ID, sltest.PersonUID(i+1))
 			}
-			wantEqual(t, server.Counts()["Authenticate"], 2)
+			expect.Equal(t, server.Counts()["Authenticate"], 2)
 		})
 	}
 }
@@ -52,9 +54,9 @@ func TestWrongPasswordIsSentOnce(t *testing.T) {
 			server := sltest.New(t, sltest.Config{Refusal: refusal, Password: "another"})
 			_, errs := readMany(t, connect(t, server.URL), 40)
 			for _, err := range errs {
-				wantError(t, err, KindLoginRefused, `"admin"`)
+				expect.Failure(t, err, failure.LoginRefused, `"admin"`)
 			}
-			wantEqual(t, server.Counts(), map[string]int{"Authenticate": 1})
+			expect.Equal(t, server.Counts(), map[string]int{"Authenticate": 1})
 		})
 	}
 }
@@ -63,16 +65,16 @@ func TestRefusalsRenewTheSessionOnceIn30Seconds(t *testing.T) {
 	server := sltest.New(t, sltest.Config{})
 	client := connect(t, server.URL)
 	for _, uid := range []string{"a", "b", "c"} {
-		_, err := client.PersonByUID(t.Context(), uid, Extras{})
-		wantError(t, err, KindRefused, "Пользователь не найден", `"`+uid+`"`)
+		_, err := client.Person(t.Context(), uid)
+		expect.Failure(t, err, failure.Refused, "Пользователь не найден", `"`+uid+`"`)
 	}
-	wantEqual(t, server.Counts(), map[string]int{"Authenticate": 2, "GetPerson": 4})
+	expect.Equal(t, server.Counts(), map[string]int{"Authenticate": 2, "GetPerson": 4})
 
 	client.session.renewedAt = client.session.renewedAt.Add(-renewalInterval)
 	server.ExpireSessions()
 	_, err := client.Groups(t.Context())
-	wantNoError(t, err)
-	wantEqual(t, server.Counts(), map[string]int{"Authenticate": 3, "GetPerson": 4, "GetGroups": 2})
+	expect.NoError(t, err)
+	expect.Equal(t, server.Counts(), map[string]int{"Authenticate": 3, "GetPerson": 4, "GetGroups": 2})
 }
 
 func TestSessionIssuedElsewhereIsNeverRenewed(t *testing.T) {
@@ -81,28 +83,17 @@ func TestSessionIssuedElsewhereIsNeverRenewed(t *testing.T) {
 			server := sltest.New(t, sltest.Config{Refusal: refusal})
 			client := connect(t, server.URL, func(c *Config) { c.SessionID = server.OpenSession(sltest.AdminLogin) })
 			_, err := client.Groups(t.Context())
-			wantNoError(t, err)
+			expect.NoError(t, err)
 
 			server.ExpireSessions()
-			_, err = client.PersonByUID(t.Context(), sltest.PersonUID(sltest.Admin), Extras{})
-			kind := KindRefused
+			_, err = client.Person(t.Context(), sltest.PersonUID(sltest.Admin))
+			kind := failure.Refused
 			if refusal == sltest.RefuseWithEmptyResult {
-				kind = KindNoPerson
+				kind = failure.NoPerson
 			}
-			failure, ok := asKind(err, kind)
-			wantEqual(t, ok && failure.SessionMayHaveExpired, true)
-			wantEqual(t, server.Counts(), map[string]int{"GetGroups": 1, "GetPerson": 1})
+			failed, ok := failure.As(err, kind)
+			expect.Equal(t, ok && failed.SessionMayHaveExpired, true)
+			expect.Equal(t, server.Counts(), map[string]int{"GetGroups": 1, "GetPerson": 1})
 		})
-	}
-}
-
-func TestDeadServerIsWaitedForOnce(t *testing.T) {
-	for _, operation := range []string{"Authenticate", "GetPersons", "GetPerson"} {
-		client, server := answering(t, operation, sltest.Dropped)
-		for _, email := range []string{"testov@example.com", "maketova@example.com", "obraztsov@example.com"} {
-			_, err := client.PersonByEmail(t.Context(), email, Extras{})
-			wantError(t, err, KindConnection, operation)
-		}
-		wantEqual(t, server.Counts()[operation], 4)
 	}
 }

@@ -1,9 +1,15 @@
 package slclient
 
 import (
+	"slices"
 	"strings"
 	"time"
+
+	"terraform-provider-streamline/internal/key"
 )
+
+// NotSet is the licence and the end date of an account that has none.
+const NotSet = "NOT_SET"
 
 // Flag is a yes or no that the server may have left unsaid.
 type Flag int8
@@ -56,7 +62,7 @@ func parseExpiry(text string, zone *time.Location) (start time.Time, never Flag,
 	switch text {
 	case "":
 		return time.Time{}, Unsaid, true
-	case notSet:
+	case NotSet:
 		return time.Time{}, Yes, true
 	}
 	// A .NET DateTime at midnight is a plain date too; any other time of day would be a guess.
@@ -76,4 +82,14 @@ func parseExpiry(text string, zone *time.Location) (start time.Time, never Flag,
 		return start, No, true
 	}
 	return time.Time{}, Unsaid, false
+}
+
+// toIDs keeps nil and empty apart.
+func toIDs(uids []string) []string {
+	ids := slices.Clone(uids)
+	for i, uid := range ids {
+		ids[i] = key.ID(uid)
+	}
+	slices.Sort(ids)
+	return slices.Compact(ids)
 }

@@ -89,3 +89,11 @@ func On(operation string, handler http.Handler) func(Call, Answer) http.Handler 
 		return answer
 	}
 }
+
+// Result is a literal result, such as "<Persons>…</Persons>", in the envelope of an operation.
+func Result(operation, inner string) Answer {
+	return XML(envelope("soap", "<"+operation+`Response xmlns="http://streamline/">`+wrap(operation+"Result", inner)+"</"+operation+"Response>"))
+}
+
+// XML is a successful answer with exactly this body.
+func XML(body string) Answer { return Raw(http.StatusOK, "text/xml; charset=utf-8", body) }

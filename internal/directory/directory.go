@@ -1,0 +1,44 @@
+// Package directory answers questions about people and groups: keys, filters, extras and hidden licences.
+//
+// A Directory asks for each listing once and keeps it, so it should live for one Terraform run.
+package directory
+
+import (
+	"cmp"
+	"slices"
+	"sync"
+
+	"terraform-provider-streamline/internal/once"
+	"terraform-provider-streamline/internal/slclient"
+)
+
+// Person is an account, with what other listings add to it when Extras asks.
+type Person struct {
+	slclient.Person
+	GroupNames   []string
+	LoginAllowed slclient.Flag
+}
+
+// Directory is safe for concurrent use. Its results share slices, which callers must not change.
+type Directory struct {
+	client              *slclient.Client
+	allowHiddenLicenses bool
+
+	persons once.Value[*personIndex]
+	groups  once.Value[*groupIndex]
+	allowed once.Value[map[string]bool]
+
+	mu       sync.Mutex
+	profiles map[string]*once.Value[slclient.Person]
+	outage   error
+}
+
+// New sends no request.
+func New(client *slclient.Client, allowHiddenLicenses bool) *Directory {
+	return &Directory{client: client, allowHiddenLicenses: allowHiddenLicenses, profiles: map[string]*once.Value[slclient.Person]{}}
+}
+
+func sortedSet[T cmp.Ordered](items []T) []T {
+	slices.Sort(items)
+	return slices.Compact(items)
+}

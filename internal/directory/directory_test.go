@@ -1,0 +1,113 @@
+package directory
+
+import (
+	"context"
+	"errors"
+	"net/http"
+	"testing"
+	"time"
+
+	"terraform-provider-streamline/internal/dev/expect"
+	"terraform-provider-streamline/internal/dev/sltest"
+	"terraform-provider-streamline/internal/failure"
+	"terraform-provider-streamline/internal/slclient"
+	"terraform-provider-streamline/internal/soap"
+)
+
+func TestMain(m *testing.M) {
+	expect.SeedProperties()
+	m.Run()
+}
+
+// connect assembles every layer, as the provider does, for the sample Administrator.
+func connect(t expect.T, url string) *Directory {
+	t.Helper()
+	return retrying(t, url, 3)
+}
+
+func retrying(t expect.T, url string, retries int) *Directory {
+	t.Helper()
+	endpoint, err := soap.ParseEndpoint(url)
+	expect.NoError(t, err)
+	transport := soap.New(soap.Config{
+		Endpoint: endpoint, Timeout: time.Minute, MaxRetries: retries, RetryWait: time.Microsecond,
+		Log: func(context.Context, soap.Attempt) {}, Stopped: func() bool { return false },
+	})
+	return New(slclient.New(transport, slclient.Config{Username: sltest.AdminLogin, Password: sltest.Password, Zone: time.UTC}), false)
+}
+
+// answering gives a directory whose server answers one operation with handler.
+func answering(t *testing.T, operation string, handler http.Handler) (*Directory, *sltest.Server) {
+	t.Helper()
+	server := sltest.New(t, sltest.Config{Intercept: sltest.On(operation, handler)})
+	return connect(t, server.URL), server
+}
+
+func TestDeadServerIsWaitedForOnce(t *testing.T) {
+	for _, operation := range []string{"Authenticate", "GetPersons", "GetPerson"} {
+		client, server := answering(t, operation, sltest.Dropped)
+		for _, email := range []string{"testov@example.com", "maketova@example.com", "obraztsov@example.com"} {
+			_, err := client.PersonByEmail(t.Context(), email, Extras{})
+			expect.Failure(t, err, failure.Connection, operation)
+		}
+		expect.Equal(t, server.Counts()[operation], 4)
+	}
+}
+
+func TestCancelledReadStopsWaitingForASharedRequest(t *testing.T) {
+	arrived, release := make(chan struct{}), make(chan struct{})
+	server := sltest.New(t, sltest.Config{Intercept: func(call sltest.Call, answer sltest.Answer) http.Handler {
+		if call.Operation == "GetGroups" {
+			close(arrived)
+			<-release
+		}
+		return answer
+	}})
+	client, first := connect(t, server.URL), make(chan error)
+	go func() {
+		_, err := client.Groups(t.Context())
+		first <- err
+	}()
+	<-arrived
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	_, err := client.Groups(ctx)
+	close(release)
+	expect.Equal(t, errors.Is(err, context.Canceled), true)
+	expect.NoError(t, <-first)
+}
+
+func TestCancellationIsNotKept(t *testing.T) {
+	for _, operation := range []string{"Authenticate", "GetGroups"} {
+		ctx, cancel := context.WithCancel(t.Context())
+		server := sltest.New(t, sltest.Config{Intercept: func(call sltest.Call, answer sltest.Answer) http.Handler {
+			if call.Operation != operation || call.Nth > 1 {
+				return answer
+			}
+			cancel()
+			return answer.Stalled()
+		}})
+		client := connect(t, server.URL)
+		_, err := client.Groups(ctx)
+		expect.Equal(t, errors.Is(err, context.Canceled), true)
+		expect.Equal(t, server.Counts()[operation], 1)
+		groups, err := client.Groups(t.Context())
+		expect.NoError(t, err)
+		expect.Equal(t, len(groups), 4)
+	}
+}
+
+func TestUIDFromTheListingGoesBackAsTheServerSpeltIt(t *testing.T) {
+	const uid = `Key<&>"']]>Ёж`
+	sample, sent := sltest.Sample(), make(chan string, 1)
+	sample.Person(sltest.Viewer).UID = uid
+	server := sltest.New(t, sltest.Config{Directory: sample, Intercept: func(call sltest.Call, answer sltest.Answer) http.Handler {
+		if call.Operation == "GetPerson" {
+			sent <- call.Params["uid"]
+		}
+		return answer
+	}})
+	_, err := connect(t, server.URL).PersonByEmail(t.Context(), "testov@example.com", Extras{})
+	expect.NoError(t, err)
+	expect.Equal(t, <-sent, uid)
+}

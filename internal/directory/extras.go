@@ -1,0 +1,65 @@
+package directory
+
+import (
+	"context"
+
+	"terraform-provider-streamline/internal/failure"
+	"terraform-provider-streamline/internal/key"
+	"terraform-provider-streamline/internal/slclient"
+)
+
+// Extras asks for the fields of a Person that cost another listing.
+type Extras struct {
+	GroupNames, LoginAllowed bool
+}
+
+func (d *Directory) addExtras(ctx context.Context, people []Person, extras Extras) error {
+	if extras.LoginAllowed {
+		allowed, err := d.listAllowed(ctx)
+		if err != nil {
+			return err
+		}
+		for i := range people {
+			people[i].LoginAllowed = slclient.FlagOf(allowed[people[i].ID])
+		}
+	}
+	if extras.GroupNames {
+		index, err := d.listGroups(ctx)
+		if err != nil {
+			return err
+		}
+		return index.addNames(people)
+	}
+	return nil
+}
+
+func (index *groupIndex) addNames(people []Person) error {
+	// GetGroups may leave the system group out. Then one unlisted id, the same for everyone, is taken for it.
+	systemUnlisted := index.byName[key.Fold("Все пользователи")] == nil && index.byName[key.Fold("All users")] == nil
+	systemID := ""
+
+	for i, p := range people {
+		if p.GroupIDs == nil {
+			return failure.New(failure.GroupNames, "The server did not say which groups %s is in", p)
+		}
+		names := make([]string, 0, len(p.GroupIDs))
+		for _, id := range p.GroupIDs {
+			at, listed := index.find(id)
+			switch {
+			case listed && index.groups[at].Name != "":
+				names = append(names, index.groups[at].Name)
+			case listed:
+				return failure.New(failure.GroupNames, "%s is in the group %s, for which GetGroups gives no name", p, id)
+			case !systemUnlisted:
+				return failure.New(failure.GroupNames, "%s is in the group %s, which GetGroups does not list", p, id)
+			case systemID == "" || systemID == id:
+				systemID = id
+			default:
+				return failure.New(failure.GroupNames, "%s is in the group %s. GetGroups lists neither it nor %s, "+
+					"and only one of them can be the system group", p, id, systemID)
+			}
+		}
+		people[i].GroupNames = sortedSet(names)
+	}
+	return nil
+}

@@ -1,0 +1,85 @@
+package directory
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"terraform-provider-streamline/internal/failure"
+	"terraform-provider-streamline/internal/key"
+	"terraform-provider-streamline/internal/slclient"
+)
+
+// filter checks every candidate for every filter first, so that one filter cannot hide another's blind spot.
+func (d *Directory) filter(ctx context.Context, index *personIndex, candidates []Person, query Query) ([]Person, error) {
+	if len(query.GroupIDs) > 0 {
+		if err := requireShown(candidates, "groups", func(p Person) bool { return p.GroupIDs != nil }); err != nil {
+			return nil, err
+		}
+	}
+	if len(query.Licenses) > 0 {
+		if err := requireShown(candidates, "licence", func(p Person) bool { return p.License != "" }); err != nil {
+			return nil, err
+		}
+	}
+	groups, err := d.wantedGroups(ctx, index, query.GroupIDs)
+	if err != nil {
+		return nil, err
+	}
+	licenses, err := index.wantedLicenses(query.Licenses)
+	if err != nil {
+		return nil, err
+	}
+	var allowed map[string]bool
+	if query.LoginAllowed != slclient.Unsaid {
+		if allowed, err = d.listAllowed(ctx); err != nil {
+			return nil, err
+		}
+	}
+	return slices.DeleteFunc(candidates, func(p Person) bool {
+		return query.GroupIDs != nil && !slices.ContainsFunc(p.GroupIDs, func(id string) bool { return groups[id] }) ||
+			query.Licenses != nil && !licenses[key.Fold(p.License)] ||
+			query.LoginAllowed != slclient.Unsaid && query.LoginAllowed != slclient.FlagOf(allowed[p.ID])
+	}), nil
+}
+
+func requireShown(candidates []Person, what string, shown func(Person) bool) error {
+	if unjudged := slices.DeleteFunc(slices.Clone(candidates), shown); len(unjudged) > 0 {
+		return failure.New(failure.Filter, "The server did not show the %s of %s", what, failure.NameAll(unjudged))
+	}
+	return nil
+}
+
+func (d *Directory) wantedGroups(ctx context.Context, index *personIndex, uids []string) (map[string]bool, error) {
+	wanted := map[string]bool{}
+	for _, uid := range uids {
+		id := key.ID(uid)
+		wanted[id] = true
+		if slices.ContainsFunc(index.people, func(p Person) bool { return slices.Contains(p.GroupIDs, id) }) {
+			continue
+		}
+		// An empty group and a mistyped id both match nobody. Only GetGroups tells them apart.
+		_, err := d.GroupByUID(ctx, uid)
+		if _, unknown := failure.As(err, failure.NoGroup); unknown {
+			return nil, failure.New(failure.Filter, "The group id %q is on nobody and is not in GetGroups", uid)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	return wanted, nil
+}
+
+func (index *personIndex) wantedLicenses(licenses []string) (map[string]bool, error) {
+	wanted := map[string]bool{}
+	for _, license := range licenses {
+		folded := key.Fold(license)
+		wanted[folded] = true
+		if !slices.ContainsFunc(documentedLicenses, func(known string) bool { return key.Fold(known) == folded }) &&
+			!slices.ContainsFunc(index.people, func(p Person) bool { return key.Fold(p.License) == folded }) {
+			return nil, failure.New(failure.Filter, "The licence %q is neither in use nor one of %s",
+				license, strings.Join(documentedLicenses, ", "))
+		}
+	}
+	return wanted, nil
+}

@@ -1,0 +1,75 @@
+package directory
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"terraform-provider-streamline/internal/failure"
+	"terraform-provider-streamline/internal/key"
+	"terraform-provider-streamline/internal/slclient"
+)
+
+// groupIndex is the answer of GetGroups, indexed once for all reads.
+type groupIndex struct {
+	groups []slclient.Group            // sorted by id
+	byName map[string][]slclient.Group // by folded name
+}
+
+func (d *Directory) listGroups(ctx context.Context) (*groupIndex, error) {
+	return d.groups.Get(ctx, func(ctx context.Context) (*groupIndex, error) {
+		groups, err := d.client.Groups(ctx)
+		if err != nil {
+			return nil, err
+		}
+		index := &groupIndex{groups: groups, byName: map[string][]slclient.Group{}}
+		for _, g := range groups {
+			if name := key.Fold(g.Name); name != "" {
+				index.byName[name] = append(index.byName[name], g)
+			}
+		}
+		return index, nil
+	})
+}
+
+// Groups gives every group, sorted by id.
+func (d *Directory) Groups(ctx context.Context) ([]slclient.Group, error) {
+	index, err := d.listGroups(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return index.groups, nil
+}
+
+// GroupByUID gives the group with this uid.
+func (d *Directory) GroupByUID(ctx context.Context, uid string) (slclient.Group, error) {
+	index, err := d.listGroups(ctx)
+	if err != nil {
+		return slclient.Group{}, err
+	}
+	i, found := index.find(key.ID(uid))
+	if !found {
+		return slclient.Group{}, failure.New(failure.NoGroup, "No group in GetGroups has the uid %q", uid)
+	}
+	return index.groups[i], nil
+}
+
+// GroupByName gives the one group with this name.
+func (d *Directory) GroupByName(ctx context.Context, name string) (slclient.Group, error) {
+	index, err := d.listGroups(ctx)
+	if err != nil {
+		return slclient.Group{}, err
+	}
+	switch matches := index.byName[key.Fold(name)]; len(matches) {
+	case 0:
+		return slclient.Group{}, failure.New(failure.NoGroup, "No group in GetGroups has the name %q", name)
+	case 1:
+		return matches[0], nil
+	default:
+		return slclient.Group{}, failure.New(failure.SeveralGroups, "%d groups have the name %q: %s", len(matches), name, failure.NameAll(matches))
+	}
+}
+
+func (index *groupIndex) find(id string) (int, bool) {
+	return slices.BinarySearchFunc(index.groups, id, func(g slclient.Group, id string) int { return cmp.Compare(g.ID, id) })
+}

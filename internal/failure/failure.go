@@ -1,0 +1,114 @@
+// Package failure is how a read goes wrong, in terms of what the user can do about it.
+package failure
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+)
+
+// Kind tells failures apart by what the user has to do about them.
+type Kind int
+
+// The kinds of failure.
+const (
+	Connection     Kind = iota + 1 // no connection, a broken one, or a cut-off answer
+	Timeout                        // an attempt outlasted the timeout
+	Unavailable                    // HTTP 429, 502, 503 or 504
+	Certificate                    // the server's certificate failed verification
+	Handshake                      // TLS failed for another reason
+	Proxy                          // a proxy refused to pass the request on
+	Redirect                       // HTTP 3xx
+	NotSOAP                        // a web page, or an unexpected status
+	Unreadable                     // SOAP with bad XML, bad bytes or no result
+	Limit                          // a DOCTYPE, or an answer too deep or too large
+	Unsendable                     // text that XML cannot carry
+	LoginRefused                   // Authenticate gave no session
+	Refused                        // Errors, a fault, HTTP 401 or 403
+	Empty                          // a listing with no rows
+	BadData                        // a row that cannot be understood
+	NoPerson                       // a key matches nobody
+	SeveralPeople                  // a key for one person matches several
+	NoGroup                        // a key matches no group
+	SeveralGroups                  // a key for one group matches several
+	PartialListing                 // the listing seems to hold only the caller
+	HiddenLicenses                 // the server withheld licences
+	Filter                         // a filter cannot be judged
+	GroupNames                     // group names cannot be given
+)
+
+// Error is every failure of a read, except a cancellation, which is the context's error.
+type Error struct {
+	Kind Kind
+	// SessionMayHaveExpired is set when a session issued elsewhere was refused or drew an empty answer.
+	SessionMayHaveExpired bool
+
+	Cause string
+	// Quote holds words from outside. They stay apart from Cause so that removing
+	// a password such as "server" from them cannot garble our own sentence.
+	Quote string
+}
+
+// New gives a failure whose cause is in our own words.
+func New(kind Kind, format string, args ...any) *Error {
+	return &Error{Kind: kind, Cause: fmt.Sprintf(format, args...)}
+}
+
+// Quoting adds words from outside.
+func (e *Error) Quoting(words string) *Error {
+	e.Quote = words
+	return e
+}
+
+// Error gives the cause as one line that is safe to print.
+func (e *Error) Error() string {
+	if e.Quote == "" {
+		return printable(e.Cause) + "."
+	}
+	return printable(e.Cause + ": " + e.Quote)
+}
+
+// As reports whether err is a failure of one of these kinds.
+func As(err error, kinds ...Kind) (*Error, bool) {
+	e, ok := errors.AsType[*Error](err)
+	return e, ok && slices.Contains(kinds, e.Kind)
+}
+
+// printable keeps a server's text from moving the cursor, recolouring the
+// terminal, reversing the line or faking a line of its own in a CI log.
+func printable(text string) string {
+	return strings.Map(func(r rune) rune {
+		switch {
+		case unicode.IsSpace(r):
+			return ' '
+		case unicode.IsControl(r), unicode.Is(unicode.Bidi_Control, r):
+			return unicode.ReplacementChar
+		}
+		return r
+	}, text)
+}
+
+// NameAll lists people or groups in an error, few enough to stay readable.
+func NameAll[T fmt.Stringer](items []T) string {
+	const most = 20
+	var names []string
+	for _, item := range items[:min(len(items), most)] {
+		names = append(names, item.String())
+	}
+	if len(items) > most {
+		names = append(names, fmt.Sprintf("and %d more", len(items)-most))
+	}
+	return strings.Join(names, ", ")
+}
+
+// IsTransient reports whether another attempt may succeed.
+func IsTransient(err error) bool {
+	_, transient := As(err, Connection, Timeout, Unavailable)
+	return transient
+}
+
+// AsRefusal covers every way that a server may report a dead session or a missing right.
+// Its wording is undocumented and may be Russian, so the two cannot be told apart.
+func AsRefusal(err error) (*Error, bool) { return As(err, Refused, Empty) }

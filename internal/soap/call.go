@@ -1,0 +1,115 @@
+package soap
+
+import (
+	"context"
+	"fmt"
+	"math/rand/v2"
+	"net/http"
+	"time"
+
+	"terraform-provider-streamline/internal/failure"
+
+	"github.com/hashicorp/go-retryablehttp"
+)
+
+const (
+	defaultRetryWait = 500 * time.Millisecond
+	maxRetryWait     = 30 * time.Second
+)
+
+// Attempt is all that is logged of a request. It has no place for a body.
+type Attempt struct {
+	Operation string
+	Number    int
+	Status    int // 0 when no response came
+	Duration  time.Duration
+}
+
+// Call sends one request, with its retries. read is handed the <Operation>Result element and a fresh T
+// in each attempt, so that nothing of a cut-off answer is kept.
+func Call[T any](ctx context.Context, c *Client, req Request, read func(*T, *Reader)) (T, error) {
+	var result, none T
+	err := c.call(ctx, req, func(resp *http.Response) *failure.Error {
+		result = none
+		return readResponse(resp, req, func(r *Reader) { read(&result, r) })
+	})
+	if err != nil {
+		return none, err
+	}
+	return result, nil
+}
+
+func (c *Client) call(ctx context.Context, req Request, read func(*http.Response) *failure.Error) error {
+	if c.config.Stopped() {
+		return context.Canceled
+	}
+	var (
+		attempts int
+		started  time.Time
+	)
+	address := c.config.Endpoint.serviceURL(req.Service)
+	envelope, failed := req.envelope()
+	if failed != nil {
+		return c.describe(failed, req, address, attempts)
+	}
+	post, err := retryablehttp.NewRequestWithContext(ctx, http.MethodPost, address, envelope)
+	if err != nil {
+		return fmt.Errorf("preparing %s: %w", req.Label, err)
+	}
+	post.Header.Set("Content-Type", "text/xml; charset=utf-8")
+	post.Header.Set("SOAPAction", `"`+req.Namespace+req.Operation+`"`)
+	post.Header.Set("User-Agent", c.config.UserAgent)
+
+	retrier := retryablehttp.Client{
+		HTTPClient:   c.http,
+		RetryMax:     c.config.MaxRetries,
+		RetryWaitMin: c.config.RetryWait,
+		RetryWaitMax: maxRetryWait,
+		Backoff:      backoff,
+		ErrorHandler: retryablehttp.PassthroughErrorHandler,
+		RequestLogHook: func(retryablehttp.Logger, *http.Request, int) {
+			attempts, started = attempts+1, time.Now()
+		},
+		// The body is read here, inside the attempt, because only the body shows a fault or a cut.
+		CheckRetry: func(ctx context.Context, resp *http.Response, err error) (bool, error) {
+			attempt := Attempt{Operation: req.Operation, Number: attempts}
+			if err != nil {
+				failed = networkError(err)
+			} else {
+				failed = read(resp)
+				attempt.Status = resp.StatusCode
+				_ = resp.Body.Close() // The verdict is in; a failed close cannot change it.
+			}
+			attempt.Duration = time.Since(started)
+			c.config.Log(ctx, attempt)
+			return failed != nil && failure.IsTransient(failed), ctx.Err()
+		},
+	}
+	_, _ = retrier.Do(post) //nolint:bodyclose // CheckRetry has closed the body and kept the outcome.
+
+	switch {
+	case ctx.Err() != nil:
+		return ctx.Err()
+	case failed != nil:
+		return c.describe(failed, req, address, attempts)
+	}
+	return nil
+}
+
+func (c *Client) describe(failed *failure.Error, req Request, address string, attempts int) *failure.Error {
+	outcome := "failed"
+	if attempts > 1 {
+		outcome = fmt.Sprintf("failed after %d attempts", attempts)
+	}
+	failed.Cause = fmt.Sprintf("%s at %s %s: %s", req.Label, address, outcome, failed.Cause)
+	return c.secrets.clean(failed)
+}
+
+// backoff only ever adds jitter, so that a retry never comes before Retry-After asks.
+func backoff(first, longest time.Duration, attempt int, resp *http.Response) time.Duration {
+	wait := retryablehttp.DefaultBackoff(first, longest, attempt, resp)
+	if wait < 0 || wait > longest { // An absurd Retry-After overflows.
+		return longest
+	}
+	return min(wait+rand.N(wait/2+1), longest) //nolint:gosec // Jitter is no secret.
+}

@@ -1,0 +1,100 @@
+package soap
+
+import (
+	"bytes"
+	"io"
+	"net/http"
+	"strconv"
+	"strings"
+
+	"terraform-provider-streamline/internal/failure"
+)
+
+const maxBodyMiB = 128
+
+// readResponse judges one HTTP response: a whole result, or the reason there is none.
+func readResponse(resp *http.Response, req Request, read func(*Reader)) *failure.Error {
+	if target, err := resp.Location(); err == nil && resp.StatusCode/100 == 3 {
+		// A sign-in redirect may carry a token in its query.
+		return failure.New(failure.Redirect, "the server answered %s, pointing to", status(resp)).
+			Quoting(target.Scheme + "://" + target.Host + target.Path)
+	}
+
+	contentType := resp.Header.Get("Content-Type")
+	body, failed := readBody(resp)
+	if failed == nil {
+		failed = decodeBody(body, contentType, req, read)
+	}
+	if failed == nil && resp.StatusCode == http.StatusOK {
+		return nil
+	}
+	if failed != nil && speaksForItself(failed, resp.StatusCode, body) {
+		return failed
+	}
+	return statusError(resp).Quoting(pageTitle(body, contentType))
+}
+
+// speaksForItself reports whether what went wrong with the body says more than the status.
+func speaksForItself(failed *failure.Error, code int, body []byte) bool {
+	switch {
+	case failed.Kind == failure.Refused:
+		return true
+	case failed.Kind == failure.NotSOAP, failed.Kind == failure.Unreadable && isHTML(body):
+		return false
+	case code == http.StatusInternalServerError:
+		// A fault comes with this status, and may be cut off or too deep like any answer.
+		return len(body) > 0 && failed.Kind != failure.Unreadable
+	}
+	return code == http.StatusOK
+}
+
+func statusError(resp *http.Response) *failure.Error {
+	kind := failure.NotSOAP
+	switch resp.StatusCode {
+	case http.StatusUnauthorized, http.StatusForbidden:
+		kind = failure.Refused
+	case http.StatusProxyAuthRequired:
+		kind = failure.Proxy
+	case http.StatusTooManyRequests, http.StatusBadGateway, http.StatusServiceUnavailable, http.StatusGatewayTimeout:
+		kind = failure.Unavailable
+	default:
+		return failure.New(kind, "the server answered %s, with no SOAP result", status(resp))
+	}
+	return failure.New(kind, "the server answered %s", status(resp))
+}
+
+// status uses the standard reason phrase, since the server's own could echo anything.
+func status(resp *http.Response) string {
+	return strings.TrimSpace("HTTP " + strconv.Itoa(resp.StatusCode) + " " + http.StatusText(resp.StatusCode))
+}
+
+// readBody counts bytes after net/http has undone gzip.
+func readBody(resp *http.Response) ([]byte, *failure.Error) {
+	const most = maxBodyMiB << 20
+	if resp.ContentLength <= most {
+		body, err := io.ReadAll(io.LimitReader(resp.Body, most+1))
+		if err != nil {
+			return body, networkError(err)
+		}
+		if len(body) <= most {
+			return body, nil
+		}
+	}
+	return nil, failure.New(failure.Limit, "the answer is larger than the limit of %d MiB", maxBodyMiB)
+}
+
+func decodeBody(body []byte, contentType string, req Request, read func(*Reader)) *failure.Error {
+	if len(body) == 1 { // Half a byte-order mark fits no charset.
+		return cutOff()
+	}
+	text, fits := toUTF8(body, contentType)
+	if !fits {
+		return failure.New(failure.Unreadable, "the bytes of the answer fit neither UTF-8 nor a charset that it names")
+	}
+	// In cookieless mode ASP.NET writes the session id into URLs, which end up in state.
+	// An id too short to be a real one would match ordinary data by chance.
+	if session := []byte(req.Conceal); len(session) >= 12 && bytes.Contains(text, session) {
+		text = bytes.ReplaceAll(text, session, []byte(redacted))
+	}
+	return readEnvelope(text, req, read)
+}
