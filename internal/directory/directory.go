@@ -17,6 +17,9 @@ type Person struct {
 	slclient.Person
 	GroupNames   []string
 	LoginAllowed slclient.Flag
+	Details      slclient.Details
+	// Unlisted is set for someone whom GetAllowedPersons has and GetPersons lacks.
+	Unlisted bool
 }
 
 // Directory is safe for concurrent use. Its results share slices, which callers must not change.
@@ -24,9 +27,11 @@ type Directory struct {
 	client              *slclient.Client
 	allowHiddenLicenses bool
 
-	persons once.Value[*personIndex]
-	groups  once.Value[*groupIndex]
-	allowed once.Value[map[string]bool]
+	persons  once.Value[*personIndex]
+	groups   once.Value[*groupIndex]
+	allowed  once.Value[[]Person]
+	everyone once.Value[*personIndex]
+	details  once.Value[*detailsIndex]
 
 	mu       sync.Mutex
 	profiles map[string]*once.Value[slclient.Person]

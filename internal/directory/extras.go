@@ -2,15 +2,15 @@ package directory
 
 import (
 	"context"
+	"slices"
 
 	"terraform-provider-streamline/internal/failure"
-	"terraform-provider-streamline/internal/key"
 	"terraform-provider-streamline/internal/slclient"
 )
 
 // Extras asks for the fields of a Person that cost another listing.
 type Extras struct {
-	GroupNames, LoginAllowed bool
+	GroupNames, LoginAllowed, Details bool
 }
 
 func (d *Directory) addExtras(ctx context.Context, people []Person, extras Extras) error {
@@ -20,7 +20,17 @@ func (d *Directory) addExtras(ctx context.Context, people []Person, extras Extra
 			return err
 		}
 		for i := range people {
-			people[i].LoginAllowed = slclient.FlagOf(allowed[people[i].ID])
+			_, found := findPerson(allowed, people[i].ID)
+			people[i].LoginAllowed = slclient.FlagOf(found)
+		}
+	}
+	if extras.Details {
+		details, err := d.listDetails(ctx)
+		if err != nil {
+			return err
+		}
+		for i := range people {
+			people[i].Details = details.byID[people[i].ID]
 		}
 	}
 	if extras.GroupNames {
@@ -35,10 +45,13 @@ func (d *Directory) addExtras(ctx context.Context, people []Person, extras Extra
 
 func (index *groupIndex) addNames(people []Person) error {
 	// GetGroups may leave the system group out. Then one unlisted id, the same for everyone, is taken for it.
-	systemUnlisted := index.byName[key.Fold("Все пользователи")] == nil && index.byName[key.Fold("All users")] == nil
+	systemUnlisted := !slices.ContainsFunc(index.groups, isSystemGroup)
 	systemID := ""
 
 	for i, p := range people {
+		if p.GroupIDs == nil && p.Unlisted {
+			continue
+		}
 		if p.GroupIDs == nil {
 			return failure.New(failure.GroupNames, "The server did not say which groups %s is in", p)
 		}

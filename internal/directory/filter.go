@@ -12,6 +12,10 @@ import (
 
 // filter checks every candidate for every filter first, so that one filter cannot hide another's blind spot.
 func (d *Directory) filter(ctx context.Context, index *personIndex, candidates []Person, query Query) ([]Person, error) {
+	if query.LoginAllowed == slclient.No {
+		// The unlisted may log in, so the little that is known of them is enough here.
+		candidates = slices.DeleteFunc(candidates, func(p Person) bool { return p.Unlisted })
+	}
 	if len(query.GroupIDs) > 0 {
 		if err := requireShown(candidates, "groups", func(p Person) bool { return p.GroupIDs != nil }); err != nil {
 			return nil, err
@@ -30,16 +34,10 @@ func (d *Directory) filter(ctx context.Context, index *personIndex, candidates [
 	if err != nil {
 		return nil, err
 	}
-	var allowed map[string]bool
-	if query.LoginAllowed != slclient.Unsaid {
-		if allowed, err = d.listAllowed(ctx); err != nil {
-			return nil, err
-		}
-	}
 	return slices.DeleteFunc(candidates, func(p Person) bool {
 		return query.GroupIDs != nil && !slices.ContainsFunc(p.GroupIDs, func(id string) bool { return groups[id] }) ||
 			query.Licenses != nil && !licenses[key.Fold(p.License)] ||
-			query.LoginAllowed != slclient.Unsaid && query.LoginAllowed != slclient.FlagOf(allowed[p.ID])
+			query.LoginAllowed != slclient.Unsaid && query.LoginAllowed != p.LoginAllowed
 	}), nil
 }
 
@@ -59,12 +57,15 @@ func (d *Directory) wantedGroups(ctx context.Context, index *personIndex, uids [
 			continue
 		}
 		// An empty group and a mistyped id both match nobody. Only GetGroups tells them apart.
-		_, err := d.GroupByUID(ctx, uid)
+		group, err := d.GroupByUID(ctx, uid)
 		if _, unknown := failure.As(err, failure.NoGroup); unknown {
 			return nil, failure.New(failure.Filter, "The group id %q is on nobody and is not in GetGroups", uid)
 		}
 		if err != nil {
 			return nil, err
+		}
+		if len(group.MemberIDs)+len(group.SomeMemberIDs) > 0 {
+			return nil, failure.New(failure.Filter, "GetGroups lists members of %s, but GetPersons shows that group on nobody", group)
 		}
 	}
 	return wanted, nil

@@ -22,6 +22,7 @@ func (d *Directory) listGroups(ctx context.Context) (*groupIndex, error) {
 		if err != nil {
 			return nil, err
 		}
+		settleMembers(groups)
 		index := &groupIndex{groups: groups, byName: map[string][]slclient.Group{}}
 		for _, g := range groups {
 			if name := key.Fold(g.Name); name != "" {
@@ -30,6 +31,23 @@ func (d *Directory) listGroups(ctx context.Context) (*groupIndex, error) {
 		}
 		return index, nil
 	})
+}
+
+func isSystemGroup(g slclient.Group) bool {
+	name := key.Fold(g.Name)
+	return name == "все пользователи" || name == "all users"
+}
+
+// settleMembers hides the empty lists that cannot be true. The system group holds everyone, so its
+// empty list was withheld; and if no group at all shows a member, so were the others.
+func settleMembers(groups []slclient.Group) {
+	allWithheld := slices.ContainsFunc(groups, isSystemGroup) &&
+		!slices.ContainsFunc(groups, func(g slclient.Group) bool { return len(g.MemberIDs) > 0 })
+	for i, g := range groups {
+		if len(g.MemberIDs) == 0 && (allWithheld || isSystemGroup(g)) {
+			groups[i].MemberIDs = nil
+		}
+	}
 }
 
 // Groups gives every group, sorted by id.

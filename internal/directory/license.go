@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"terraform-provider-streamline/internal/failure"
+	"terraform-provider-streamline/internal/key"
 	"terraform-provider-streamline/internal/slclient"
 )
 
@@ -17,6 +18,9 @@ var documentedLicenses = []string{administrator, "Director", "Supervisor", "Exec
 // by writing NOT_SET. So an entry with NOT_SET and no real value is believed only when the
 // listing shows an Administrator, as it always does to one and never does to anyone else.
 
+// IsAdministrator is false also when the licence is hidden.
+func (p Person) IsAdministrator() bool { return key.Fold(p.License) == key.Fold(administrator) }
+
 func (p Person) licenseInDoubt() bool {
 	hasRealValue := p.License != "" && p.License != slclient.NotSet || p.NeverExpires == slclient.No
 	return !hasRealValue && (p.License == slclient.NotSet || p.NeverExpires == slclient.Yes)
@@ -28,7 +32,7 @@ func (p *Person) hideLicense() {
 
 // settleLicenses hides what a listing gives no reason to believe.
 func settleLicenses(people []Person) (showsAdministrator bool) {
-	if slices.ContainsFunc(people, func(p Person) bool { return p.License == administrator }) {
+	if slices.ContainsFunc(people, func(p Person) bool { return p.IsAdministrator() }) {
 		return true
 	}
 	for i := range people {
@@ -52,12 +56,4 @@ func (d *Directory) settleLicense(ctx context.Context, p *Person) error {
 		p.hideLicense()
 	}
 	return nil
-}
-
-// LicenseWarning says that p's licence is hidden, or is nil if it is not or the caller allows that.
-func (d *Directory) LicenseWarning(p Person) *failure.Error {
-	if p.License != "" || d.allowHiddenLicenses {
-		return nil
-	}
-	return failure.New(failure.HiddenLicenses, "The server did not show the licence of %s", p)
 }

@@ -4,52 +4,120 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"sort"
 
 	"terraform-provider-streamline/internal/failure"
 	"terraform-provider-streamline/internal/key"
+	"terraform-provider-streamline/internal/slclient"
 )
 
-// personIndex is the answer of GetPersons, indexed once for all reads.
+// personIndex is a listing of people, indexed once for all reads.
 type personIndex struct {
 	people             []Person         // sorted by id
-	byEmail            map[string][]int // folded e-mail to positions in people
+	byEmail            map[string][]int // positions in people
 	showsAdministrator bool
 	hiddenLicenses     int
+	unlisted           []Person
+}
+
+func newPersonIndex(people []Person, showsAdministrator bool) *personIndex {
+	index := &personIndex{people: people, byEmail: make(map[string][]int, len(people)), showsAdministrator: showsAdministrator}
+	for i, p := range people {
+		if email := key.Email(p.Email); email != "" {
+			index.byEmail[email] = append(index.byEmail[email], i)
+		}
+		if p.License == "" {
+			index.hiddenLicenses++
+		}
+		if p.Unlisted {
+			index.unlisted = append(index.unlisted, p)
+		}
+	}
+	return index
+}
+
+// settled gives a listing's rows with the licences hidden that it gives no reason to believe.
+func settled(rows []slclient.Person) (people []Person, showsAdministrator bool) {
+	people = make([]Person, len(rows))
+	for i, row := range rows {
+		people[i].Person = row
+	}
+	return people, settleLicenses(people)
 }
 
 func (d *Directory) listPersons(ctx context.Context) (*personIndex, error) {
 	return d.persons.Get(ctx, func(ctx context.Context) (*personIndex, error) {
-		listed, err := d.client.Persons(ctx)
+		rows, err := d.client.Persons(ctx)
 		if err != nil {
 			return nil, err
 		}
-		people := make([]Person, len(listed))
-		for i, p := range listed {
-			people[i].Person = p
-		}
-		index := &personIndex{
-			people:             people,
-			byEmail:            make(map[string][]int, len(people)),
-			showsAdministrator: settleLicenses(people),
-		}
-		for i, p := range people {
-			if email := key.Fold(p.Email); email != "" {
-				index.byEmail[email] = append(index.byEmail[email], i)
-			}
-			if p.License == "" {
-				index.hiddenLicenses++
-			}
-		}
-		return index, nil
+		return newPersonIndex(settled(rows)), nil
 	})
 }
 
-// checkWhole refuses a listing that may be only the caller's own profile, which needs no right.
-func (index *personIndex) checkWhole() error {
-	if len(index.people) == 1 && !index.showsAdministrator {
-		return failure.New(failure.PartialListing, "GetPersons listed only %s, who is not shown as an Administrator", index.people[0])
+func (d *Directory) listAllowed(ctx context.Context) ([]Person, error) {
+	return d.allowed.Get(ctx, func(ctx context.Context) ([]Person, error) {
+		rows, err := d.client.AllowedPersons(ctx)
+		people, _ := settled(rows)
+		return people, err
+	})
+}
+
+// listEveryone joins both listings. Whoever may log in exists, whether or not GetPersons lists them.
+func (d *Directory) listEveryone(ctx context.Context) (*personIndex, error) {
+	return d.everyone.Get(ctx, func(ctx context.Context) (*personIndex, error) {
+		listed, err := d.listPersons(ctx)
+		if err != nil {
+			return nil, err
+		}
+		allowed, err := d.listAllowed(ctx)
+		if err != nil {
+			return nil, err
+		}
+		people := slices.Clone(listed.people)
+		for i := range people {
+			people[i].LoginAllowed = slclient.No
+		}
+		for _, row := range allowed {
+			at, found := findPerson(listed.people, row.ID)
+			if !found {
+				row.Unlisted, row.LoginAllowed = true, slclient.Yes
+				people = append(people, row)
+				continue
+			}
+			// The vendor's sample of GetPersons has no AD link, and that of GetAllowedPersons has.
+			p := &people[at]
+			p.LoginAllowed, p.Email, p.LinkToAD = slclient.Yes, cmp.Or(p.Email, row.Email), cmp.Or(p.LinkToAD, row.LinkToAD)
+		}
+		if len(people) > len(listed.people) {
+			slices.SortFunc(people, func(a, b Person) int { return cmp.Compare(a.ID, b.ID) })
+		}
+		return newPersonIndex(people, listed.showsAdministrator), nil
+	})
+}
+
+// listWhole gives a listing that an audit can rely on, joined with GetAllowedPersons if the read uses that.
+func (d *Directory) listWhole(ctx context.Context, withAllowed bool) (*personIndex, error) {
+	index, err := d.listPersons(ctx)
+	switch {
+	case err != nil:
+		return nil, err
+	case len(index.people) == 1 && !index.showsAdministrator: // One's own profile needs no right.
+		return nil, failure.New(failure.PartialListing, "GetPersons listed only %s, who is not shown as an Administrator", index.people[0])
+	case index.hiddenLicenses > 0 && !index.showsAdministrator && !d.allowHiddenLicenses:
+		return nil, failure.New(failure.HiddenLicenses, "GetPersons did not show the licence of %d of its %d people",
+			index.hiddenLicenses, len(index.people))
+	case withAllowed:
+		return d.listEveryone(ctx)
 	}
-	return nil
+	return index, nil
+}
+
+func unlistedWarning(unlisted []Person) []*failure.Error {
+	if len(unlisted) == 0 {
+		return nil
+	}
+	return []*failure.Error{failure.New(failure.Unlisted, "GetPersons lacks %d whom GetAllowedPersons lets log in: %s", len(unlisted), failure.NameAll(unlisted))}
 }
 
 func (index *personIndex) at(positions []int) []Person {
@@ -60,10 +128,6 @@ func (index *personIndex) at(positions []int) []Person {
 	return people
 }
 
-func (index *personIndex) find(id string) (int, bool) {
-	return slices.BinarySearchFunc(index.people, id, func(p Person, id string) int { return cmp.Compare(p.ID, id) })
-}
-
-func (d *Directory) listAllowed(ctx context.Context) (map[string]bool, error) {
-	return d.allowed.Get(ctx, d.client.AllowedPersons)
+func findPerson(sorted []Person, id string) (int, bool) {
+	return sort.Find(len(sorted), func(i int) int { return cmp.Compare(id, sorted[i].ID) })
 }

@@ -15,7 +15,65 @@ func (d *Directory) PersonByUID(ctx context.Context, uid string, extras Extras) 
 	if err != nil {
 		return Person{}, err
 	}
-	p := Person{Person: profile}
+	return d.complete(ctx, Person{Person: profile}, extras)
+}
+
+// PersonByEmail finds the uid in the listing and then reads the profile, which may say more.
+func (d *Directory) PersonByEmail(ctx context.Context, email string, extras Extras) (Person, error) {
+	list := d.listPersons
+	if extras.LoginAllowed {
+		list = d.listEveryone
+	}
+	index, err := list(ctx)
+	if err != nil {
+		return Person{}, err
+	}
+	holders := index.at(index.byEmail[key.Email(email)])
+	if len(holders) == 0 {
+		return Person{}, failure.New(failure.NoPerson, "Nobody in GetPersons (%d listed) has the e-mail %q", len(index.people), email)
+	}
+	if len(holders) > 1 {
+		return Person{}, failure.New(failure.SeveralPeople, "%d people have the e-mail %q: %s", len(holders), email, failure.NameAll(holders))
+	}
+	p := holders[0]
+	profile, err := d.profile(ctx, p.UID)
+	if err == nil {
+		p.Person = profile
+	} else if _, withheld := failure.As(err, failure.NoPerson, failure.Refused); !withheld || !p.Unlisted {
+		return Person{}, err
+	}
+	return d.complete(ctx, p, extras)
+}
+
+// PersonByUsername finds the uid in GetPersonsXml, and needs no GetPersons, so that an account can read itself.
+func (d *Directory) PersonByUsername(ctx context.Context, username string, extras Extras) (Person, error) {
+	details, err := d.listDetails(ctx)
+	if err != nil {
+		return Person{}, err
+	}
+	switch holders := details.byUsername[key.Fold(username)]; len(holders) {
+	case 0:
+		return Person{}, failure.New(failure.NoPerson, "Nobody in GetPersonsXml (%d listed) has the login %q", len(details.byID), username)
+	case 1:
+		extras.Details = true
+		return d.PersonByUID(ctx, holders[0].UID, extras)
+	default:
+		return Person{}, failure.New(failure.SeveralPeople, "%d people have the login %q: %s", len(holders), username, failure.NameAll(holders))
+	}
+}
+
+// Warnings says what a reader of this one person should know.
+func (d *Directory) Warnings(p Person) []*failure.Error {
+	switch {
+	case p.Unlisted:
+		return unlistedWarning([]Person{p})
+	case p.License == "" && !d.allowHiddenLicenses:
+		return []*failure.Error{failure.New(failure.HiddenLicenses, "The server did not show the licence of %s", p)}
+	}
+	return nil
+}
+
+func (d *Directory) complete(ctx context.Context, p Person, extras Extras) (Person, error) {
 	if err := d.settleLicense(ctx, &p); err != nil {
 		return Person{}, err
 	}
@@ -24,22 +82,6 @@ func (d *Directory) PersonByUID(ctx context.Context, uid string, extras Extras) 
 		return Person{}, err
 	}
 	return people[0], nil
-}
-
-// PersonByEmail finds the uid in the listing and then reads the profile, which may say more.
-func (d *Directory) PersonByEmail(ctx context.Context, email string, extras Extras) (Person, error) {
-	index, err := d.listPersons(ctx)
-	if err != nil {
-		return Person{}, err
-	}
-	switch holders := index.at(index.byEmail[key.Fold(email)]); len(holders) {
-	case 0:
-		return Person{}, failure.New(failure.NoPerson, "Nobody in GetPersons (%d listed) has the e-mail %q", len(index.people), email)
-	case 1:
-		return d.PersonByUID(ctx, holders[0].UID, extras)
-	default:
-		return Person{}, failure.New(failure.SeveralPeople, "%d people have the e-mail %q: %s", len(holders), email, failure.NameAll(holders))
-	}
 }
 
 // profile shares one GetPerson among all reads of a person.

@@ -36,12 +36,18 @@ const (
 	PartialListing                 // the listing seems to hold only the caller
 	HiddenLicenses                 // the server withheld licences
 	Filter                         // a filter cannot be judged
+	Unlisted                       // someone may log in whom GetPersons lacks
+	DoubtfulKey                    // a key matches nobody, perhaps by mistake
+	UnjudgedKey                    // the server withheld what a key is compared with
+	NoDetails                      // the server lacks or refuses GetPersonsXml
 	GroupNames                     // group names cannot be given
 )
 
 // Error is every failure of a read, except a cancellation, which is the context's error.
 type Error struct {
 	Kind Kind
+	// Operation is the call that failed, which may be the login before the one asked for.
+	Operation string
 	// SessionMayHaveExpired is set when a session issued elsewhere was refused or drew an empty answer.
 	SessionMayHaveExpired bool
 
@@ -90,19 +96,6 @@ func printable(text string) string {
 	}, text)
 }
 
-// NameAll lists people or groups in an error, few enough to stay readable.
-func NameAll[T fmt.Stringer](items []T) string {
-	const most = 20
-	var names []string
-	for _, item := range items[:min(len(items), most)] {
-		names = append(names, item.String())
-	}
-	if len(items) > most {
-		names = append(names, fmt.Sprintf("and %d more", len(items)-most))
-	}
-	return strings.Join(names, ", ")
-}
-
 // IsTransient reports whether another attempt may succeed.
 func IsTransient(err error) bool {
 	_, transient := As(err, Connection, Timeout, Unavailable)
@@ -112,3 +105,21 @@ func IsTransient(err error) bool {
 // AsRefusal covers every way that a server may report a dead session or a missing right.
 // Its wording is undocumented and may be Russian, so the two cannot be told apart.
 func AsRefusal(err error) (*Error, bool) { return As(err, Refused, Empty) }
+
+// NameAll lists people or groups in an error.
+func NameAll[T fmt.Stringer](items []T) string {
+	names := make([]string, len(items))
+	for i, item := range items {
+		names[i] = item.String()
+	}
+	return List(names, ", ")
+}
+
+// List joins few enough items to stay readable, and counts the rest.
+func List(items []string, separator string) string {
+	const most = 20
+	if len(items) > most {
+		items = append(items[:most:most], fmt.Sprintf("and %d more", len(items)-most))
+	}
+	return strings.Join(items, separator)
+}

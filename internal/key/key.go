@@ -1,33 +1,89 @@
-// Package key says when two ids, e-mails or names are the same.
+// Package key says when two ids, e-mails or names are the same. Both sides of every comparison go through it.
 package key
 
 import (
 	"regexp"
 	"strings"
+	"unicode"
 
+	"golang.org/x/net/idna"
 	"golang.org/x/text/unicode/norm"
 )
 
-var guid = regexp.MustCompile(`^[[:xdigit:]]{8}(-[[:xdigit:]]{4}){3}-[[:xdigit:]]{12}$`)
+var (
+	guid    = regexp.MustCompile(`^[[:xdigit:]]{8}(-[[:xdigit:]]{4}){3}-[[:xdigit:]]{12}$`)
+	address = regexp.MustCompile(`[^\s@,;:<>()\[\]"«»|\\]+@[\pL\pM\pN_-]+(?:\.[\pL\pM\pN_-]+)*`)
+)
+
+// Clean gives text as a person sees it: without invisible characters, and with any run of any spaces as one space.
+func Clean(text string) string {
+	if !strings.ContainsFunc(text, func(r rune) bool { return r <= ' ' || r > '~' }) {
+		return text
+	}
+	visible := strings.Map(func(r rune) rune {
+		if isInvisible(r) {
+			return -1
+		}
+		return r
+	}, text)
+	// Terraform composes "й" and "ё" into one character each, and a server may not.
+	return norm.NFC.String(strings.Join(strings.Fields(visible), " "))
+}
+
+// isInvisible includes U+FFFD, which is what a control character becomes on its way through XML.
+func isInvisible(r rune) bool {
+	return r == unicode.ReplacementChar || unicode.IsControl(r) && !unicode.IsSpace(r) ||
+		r > unicode.MaxASCII && unicode.In(r, unicode.Cf, unicode.Variation_Selector, unicode.Other_Default_Ignorable_Code_Point)
+}
+
+// Fold gives the form in which names, logins and licence types are compared.
+func Fold(text string) string { return strings.ToLower(Clean(text)) }
+
+// Domain gives the form in which e-mail domains are compared.
+// It encodes and never decodes: made-up punycode can decode to any ASCII name.
+func Domain(domain string) string {
+	labels := strings.Split(Fold(domain), ".")
+	for i, label := range labels {
+		if !strings.HasPrefix(label, "xn--") {
+			if encoded, err := idna.Punycode.ToASCII(label); err == nil {
+				labels[i] = encoded
+			}
+		}
+	}
+	return strings.Join(labels, ".")
+}
+
+// Email gives the form in which e-mails are compared.
+func Email(email string) string {
+	folded := Fold(email)
+	local, domain, _ := strings.Cut(folded, "@")
+	if !strings.ContainsFunc(domain, func(r rune) bool { return r > unicode.MaxASCII }) {
+		return folded
+	}
+	return local + "@" + Domain(domain)
+}
+
+// IsAddress reports whether text is one e-mail address and nothing else.
+func IsAddress(text string) bool {
+	text = Clean(text)
+	return text != "" && address.FindString(text) == text
+}
+
+// Addresses gives every e-mail address that text holds.
+func Addresses(text string) []string { return address.FindAllString(Clean(text), -1) }
 
 // UID gives a uid as it is sent. The API types it as a string, so only a GUID is rewritten.
 func UID(uid string) string {
 	uid = strings.TrimSpace(uid)
-	plain := uid
-	if strings.HasPrefix(uid, "{") && strings.HasSuffix(uid, "}") {
-		plain = strings.TrimSpace(uid[1 : len(uid)-1])
+	plain := Fold(uid)
+	if strings.HasPrefix(plain, "{") && strings.HasSuffix(plain, "}") {
+		plain = strings.TrimSpace(plain[1 : len(plain)-1])
 	}
-	if plain = strings.ToLower(plain); plain != uid && guid.MatchString(plain) {
+	if plain != uid && guid.MatchString(plain) {
 		return plain
 	}
 	return uid
 }
 
 // ID gives the form in which the ids of people and groups are kept and compared.
-func ID(uid string) string { return strings.ToLower(UID(uid)) }
-
-// Fold gives the form in which e-mails and names are compared.
-// Terraform composes "й" and "ё" into one character each, and a server may not.
-func Fold(text string) string {
-	return strings.ToLower(norm.NFC.String(strings.TrimSpace(text)))
-}
+func ID(uid string) string { return Fold(UID(uid)) }

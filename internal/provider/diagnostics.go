@@ -3,6 +3,7 @@ package provider
 import (
 	"errors"
 	"slices"
+	"strings"
 
 	"terraform-provider-streamline/internal/failure"
 
@@ -14,6 +15,9 @@ const (
 	summaryUnknownSetting = "Streamline provider setting is not known yet"
 	summaryStopped        = "Streamline read was stopped"
 	summaryBlankKey       = "Blank Streamline key"
+
+	// suspectsMark stands in a next step for the blamed arguments that the block sets.
+	suspectsMark = "{arguments}"
 
 	viewUsers = `the right "Просмотр пользователей" (View users)`
 )
@@ -58,9 +62,9 @@ var problems = map[failure.Kind]problem{
 		nextStep: "A real listing is never empty. Check that the account has " + viewUsers + "."},
 	failure.BadData: {summary: "Streamline data cannot be understood",
 		nextStep: "Correct the entry in Streamline. If it looks right there, report this message with the server's version."},
-	failure.NoPerson: {summary: "Streamline person not found", blames: []string{"uid", "email", "uids", "emails"},
+	failure.NoPerson: {summary: "Streamline person not found", blames: []string{"uid", "email", "username", "uids", "emails", "usernames"},
 		nextStep: "Check the key, and that the account has " + viewUsers + ". To go on without such people, use streamline_persons with ignore_missing = true."},
-	failure.SeveralPeople: {summary: "Several Streamline people match", blames: []string{"email"},
+	failure.SeveralPeople: {summary: "Several Streamline people match", blames: []string{"email", "username"},
 		nextStep: "Look the person up by uid, or use streamline_persons to read them all."},
 	failure.NoGroup: {summary: "Streamline group not found", blames: []string{"uid", "name"},
 		nextStep: "Check the key against streamline_groups, which lists them all."},
@@ -73,6 +77,14 @@ var problems = map[failure.Kind]problem{
 			"Use an Administrator account, or set allow_hidden_licenses = true in the provider block to take null for them silently."},
 	failure.Filter: {summary: "Streamline filter cannot be judged", blames: []string{"group_ids", "license_types"},
 		nextStep: "Correct or remove the filter. Licences need an Administrator account, and old servers send neither licences nor groups."},
+	failure.Unlisted: {summary: "Streamline listings disagree",
+		nextStep: "They are included, with null for what the server did not say. Check that the account may view everyone."},
+	failure.DoubtfulKey: {summary: "Streamline key may be wrong",
+		nextStep: "Such a key is in missing although the person may have an account. Give one plain key in each entry, or correct the account."},
+	failure.UnjudgedKey: {summary: "Streamline key cannot be judged", blames: []string{"emails", "usernames"},
+		nextStep: "Use an account that may view everyone, or select by another kind of key."},
+	failure.NoDetails: {summary: "Streamline login names are unavailable", blames: []string{"username", "usernames", "include_details"},
+		nextStep: "Only a WSDL of 2019 shows GetPersonsXml, so this server may lack it, or the account may lack a right. To do without it, remove " + suspectsMark + "."},
 	failure.GroupNames: {summary: "Streamline group names are unavailable", blames: []string{"include_group_names"},
 		nextStep: "Use an account that sees every group, or remove include_group_names and compare group_ids."},
 }
@@ -85,14 +97,21 @@ func explain(failed *failure.Error) (summary, detail string) {
 	return problems[failed.Kind].summary, detail
 }
 
+func warn(diags *diag.Diagnostics, warnings []*failure.Error) {
+	for _, warning := range warnings {
+		diags.AddWarning(explain(warning))
+	}
+}
+
 // diagnose attaches the error to an argument only when it is the one suspect that the block sets.
 func diagnose(err error, config object) diag.Diagnostic {
 	failed, ok := errors.AsType[*failure.Error](err)
 	if !ok {
 		return diag.NewErrorDiagnostic(summaryStopped, "The read did not finish: "+err.Error()+".\n\nRun Terraform again.")
 	}
-	diagnostic := diag.NewErrorDiagnostic(explain(failed))
 	suspects := slices.DeleteFunc(slices.Clone(problems[failed.Kind].blames), func(name string) bool { return config[name].IsNull() })
+	summary, detail := explain(failed)
+	diagnostic := diag.NewErrorDiagnostic(summary, strings.ReplaceAll(detail, suspectsMark, strings.Join(suspects, " and ")))
 	if len(suspects) == 1 {
 		return diag.WithPath(path.Root(suspects[0]), diagnostic)
 	}

@@ -19,7 +19,7 @@ var groupModel = model[slclient.Group]{
 		func(g slclient.Group) string { return g.ID }),
 	stringField("name", "The group's name, or null.",
 		func(g slclient.Group) string { return g.Name }),
-	stringListField("member_uids", "Ids of the members in lower case, sorted. Empty for an empty group, null when the server did not say.",
+	stringListField("member_uids", "Ids of the members in lower case, sorted. Empty for an empty group, null when the server did not say or [withheld some](../guides/keys.md#lists-with-holes).",
 		func(g slclient.Group) []string { return g.MemberIDs }),
 }
 

@@ -79,17 +79,40 @@ func stringListField[T any](name, description string, get func(T) []string) fiel
 	return collectionField(name, attribute, get, stringValue)
 }
 
-// objectListField is a ListAttribute because terraform test cannot mock the rows of a nested attribute.
-func objectListField[T, Row any](name, description string, rows model[Row], get func(T) []Row) field[T] {
+// objectType gives the type of a row, and what makes its value.
+func (m model[T]) objectType() (types.ObjectType, func(T) tftypes.Value) {
 	rowType := types.ObjectType{AttrTypes: map[string]attr.Type{}}
-	for _, f := range rows {
+	for _, f := range m {
 		rowType.AttrTypes[f.name] = f.schema.GetType()
 	}
 	terraformType := rowType.TerraformType(context.Background())
-	attribute := schema.ListAttribute{ElementType: rowType, Computed: true, MarkdownDescription: description}
-	return collectionField(name, attribute, get, func(row Row) tftypes.Value {
-		return tftypes.NewValue(terraformType, map[string]tftypes.Value(rows.values(row)))
-	})
+	return rowType, func(row T) tftypes.Value {
+		return tftypes.NewValue(terraformType, map[string]tftypes.Value(m.values(row)))
+	}
+}
+
+// objectListField is a ListAttribute because terraform test cannot mock the rows of a nested attribute.
+func objectListField[T, Row any](name, description string, rows model[Row], get func(T) []Row) field[T] {
+	rowType, convert := rows.objectType()
+	return collectionField(name, schema.ListAttribute{ElementType: rowType, Computed: true, MarkdownDescription: description}, get, convert)
+}
+
+// objectMapField reads a nil map as null.
+func objectMapField[T, Row any](name, description string, rows model[Row], get func(T) map[string]Row) field[T] {
+	rowType, convert := rows.objectType()
+	attribute := schema.MapAttribute{ElementType: rowType, Computed: true, MarkdownDescription: description}
+	terraformType := attribute.GetType().TerraformType(context.Background())
+	return field[T]{name, attribute, func(owner T) tftypes.Value {
+		items := get(owner)
+		if items == nil {
+			return tftypes.NewValue(terraformType, nil)
+		}
+		elements := make(map[string]tftypes.Value, len(items))
+		for id, item := range items {
+			elements[id] = convert(item)
+		}
+		return tftypes.NewValue(terraformType, elements)
+	}}
 }
 
 // collectionField reads a nil slice as null.

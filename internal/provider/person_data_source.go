@@ -2,6 +2,7 @@ package provider
 
 import (
 	"context"
+	"slices"
 
 	"terraform-provider-streamline/internal/directory"
 
@@ -10,11 +11,13 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 )
 
+var singlePersonModel = slices.Concat(personModel, detailsModel)
+
 func newPersonDataSource() datasource.DataSource {
-	attributes := withExtras(personModel.attributes())
+	attributes := withExtras(singlePersonModel.attributes())
 	return &dataSource{
 		name:       "person",
-		validators: lookupBy(attributes, "uid", "email"),
+		validators: lookupBy(attributes, "uid", "email", "username"),
 		schema: schema.Schema{
 			MarkdownDescription: "One person, from the SOAP method GetPerson. By `uid`, an account can read its own profile with no right. " +
 				"No match, or several, is an error. A hidden licence is null, with a warning.",
@@ -25,16 +28,17 @@ func newPersonDataSource() datasource.DataSource {
 }
 
 func readPerson(ctx context.Context, dir *directory.Directory, config object, warnings *diag.Diagnostics) (object, error) {
-	lookUp, key := dir.PersonByUID, config.text("uid")
-	if key == "" {
-		lookUp, key = dir.PersonByEmail, config.text("email")
+	lookUp, text := dir.PersonByUID, config.text("uid")
+	if email := config.text("email"); email != "" {
+		lookUp, text = dir.PersonByEmail, email
 	}
-	p, err := lookUp(ctx, key, extrasOf(config))
+	if username := config.text("username"); username != "" {
+		lookUp, text = dir.PersonByUsername, username
+	}
+	p, err := lookUp(ctx, text, extrasOf(config))
 	if err != nil {
 		return nil, err
 	}
-	if hidden := dir.LicenseWarning(p); hidden != nil {
-		warnings.AddWarning(explain(hidden))
-	}
-	return personModel.values(p), nil
+	warn(warnings, dir.Warnings(p))
+	return singlePersonModel.values(p), nil
 }

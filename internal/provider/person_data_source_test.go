@@ -24,6 +24,7 @@ func TestPersonFromEveryGenerationOfServer(t *testing.T) {
 			knownvalue.ObjectExact(attributes{"authentication_type": text("keycloak"), "name_identifier": text("ops")}),
 		}),
 		"group_names": knownvalue.Null(), "login_allowed": knownvalue.Null(),
+		"username": knownvalue.Null(), "company": knownvalue.Null(), "position": knownvalue.Null(),
 	}
 	for _, generation := range []struct {
 		name   string
@@ -79,8 +80,8 @@ func TestPersonByUIDCostsOneLoginAndOneRead(t *testing.T) {
 func TestPersonLookupFailures(t *testing.T) {
 	t.Parallel()
 	runScenarios(t, map[string]scenario{
-		"no key":    {hcl: data("person", "uid = null"), want: fails("Missing Attribute Configuration", "[uid,email]")},
-		"both keys": {hcl: data("person", `uid = "a"`, `email = "b"`), want: fails("Invalid Attribute Combination", "[uid,email]")},
+		"no key":    {hcl: data("person", "uid = null"), want: fails("Missing Attribute Configuration", "[uid,email,username]")},
+		"both keys": {hcl: data("person", `uid = "a"`, `email = "b"`), want: fails("Invalid Attribute Combination", "[uid,email,username]")},
 		"blank uid": {hcl: data("person", `uid = " \u00a0"`), want: fails("Blank Streamline key", "uid is blank")},
 		"blank e-mail from a variable": {
 			hcl:  `variable "v" { default = "" }` + "\n" + data("person", `email = var.v`),

@@ -42,15 +42,25 @@ var personModel = model[person]{
 		func(p person) string { return p.MessagesToEmail }),
 	boolField("notify_to_alt_email", "Whether notifications also go to a second address. Null before Streamline 3.27.",
 		func(p person) slclient.Flag { return p.NotifyToAltEmail }),
-	stringSetField("group_ids", "Ids of the person's groups in lower case. Everyone is in the system group, so this is null, never empty, when no id came.",
+	stringSetField("group_ids", "Ids of the person's groups in lower case. Everyone is in the system group, so this is null, never empty, when no id came or one was blank.",
 		func(p person) []string { return p.GroupIDs }),
 	objectListField("openid_connect_links", "OpenID Connect identities, sorted: `authentication_type` is the identity provider's id in Streamline, "+
-		"and `name_identifier` the person's id at that provider. Empty when there are none, null before Streamline 3.29.", linkModel,
+		"and `name_identifier` the person's id at that provider. Empty when there are none, null when one was blank and before Streamline 3.29.", linkModel,
 		func(p person) []slclient.OIDCLink { return p.OIDCLinks }),
 	stringSetField("group_names", "Names of the person's groups. Null unless `include_group_names` is true.",
 		func(p person) []string { return p.GroupNames }),
 	boolField("login_allowed", "Whether the person may log in, which no licence or end date proves. Null unless `include_login_allowed` is true.",
 		func(p person) slclient.Flag { return p.LoginAllowed }),
+}
+
+// detailsModel stands beside the rows of streamline_persons, not in them: OpenTofu's mocks must name every attribute of a row.
+var detailsModel = model[person]{
+	stringField("username", "The login. Null unless it is the key or `include_details` is true.",
+		func(p person) string { return p.Details.Username }),
+	stringField("company", "The company in the profile. Null unless `username` is the key or `include_details` is true.",
+		func(p person) string { return p.Details.Company }),
+	stringField("position", "The position in the profile. Null unless `username` is the key or `include_details` is true.",
+		func(p person) string { return p.Details.Position }),
 }
 
 // Terraform has no place for descriptions inside a list of objects, so the list's own describes these.
@@ -63,13 +73,18 @@ func withExtras(attributes map[string]schema.Attribute) map[string]schema.Attrib
 	attributes["include_group_names"] = schema.BoolAttribute{Optional: true,
 		MarkdownDescription: "Fill `group_names`, from one shared GetGroups request. A name that cannot be given is an error."}
 	attributes["include_login_allowed"] = schema.BoolAttribute{Optional: true,
-		MarkdownDescription: "Fill each person's `login_allowed`, from one shared GetAllowedPersons request. A refusal is an error."}
+		MarkdownDescription: "Fill each person's `login_allowed`, from one shared GetAllowedPersons request. A refusal is an error. " +
+			"Whoever may log in and is not in GetPersons is then [included, with a warning](../guides/keys.md#listings-that-disagree)."}
+	attributes["include_details"] = schema.BoolAttribute{Optional: true,
+		MarkdownDescription: "Add login, company and position, from one shared GetPersonsXml request. " +
+			"[Only a WSDL of 2019 shows that operation](../guides/compatibility.md#login-names); a server that lacks it is an error."}
 	return attributes
 }
 
 func extrasOf(config object) directory.Extras {
 	return directory.Extras{
 		GroupNames:   config.flag("include_group_names") == slclient.Yes,
+		Details:      config.flag("include_details") == slclient.Yes,
 		LoginAllowed: config.flag("include_login_allowed") == slclient.Yes,
 	}
 }

@@ -14,16 +14,30 @@ import (
 var selectionModel = model[directory.Selection]{
 	objectListField("persons", "The people selected, sorted by `id`. Each has the attributes described for [`streamline_person`](person.md#schema).", personModel,
 		func(s directory.Selection) []person { return s.People }),
-	stringListField("missing", "With `ignore_missing`, the keys that matched nobody, as typed and in order, `uids` first. Otherwise empty.",
+	stringListField("missing", "With `ignore_missing`, the keys that matched nobody, as typed and in order, `uids`, then `emails`, then `usernames`. Otherwise empty.",
 		func(s directory.Selection) []string { return s.Missing }),
+	objectMapField("details", "For each selected `id`, an object with `username`, `company` and `position`. Null unless `usernames` is set or `include_details` is true.",
+		detailsModel, detailsByID),
 	boolField("license_details_visible", "True when the server showed the licence of everyone in the directory, selected or not.",
 		func(s directory.Selection) slclient.Flag { return slclient.FlagOf(s.LicensesVisible) }),
 }
 
+func detailsByID(s directory.Selection) map[string]person {
+	if !s.HasDetails {
+		return nil
+	}
+	byID := make(map[string]person, len(s.People))
+	for _, p := range s.People {
+		byID[p.ID] = p
+	}
+	return byID
+}
+
 func newPersonsDataSource() datasource.DataSource {
 	attributes := withExtras(selectionModel.attributes())
-	attributes["uids"] = keyList("Select the people with these ids, beside those in `emails`. With neither argument, everyone is selected.")
-	attributes["emails"] = keyList("Select everyone who holds one of these addresses, in any letter case, beside those in `uids`.")
+	attributes["uids"] = keyList("Select the people with these ids. `uids`, `emails` and `usernames` add up; with none of them, everyone is selected.")
+	attributes["emails"] = keyList("Select everyone who holds one of these addresses, [however it is spelt](../guides/keys.md).")
+	attributes["usernames"] = keyList("Select the people with these logins, from one shared GetPersonsXml request. Also fills `details`.")
 	attributes["ignore_missing"] = schema.BoolAttribute{Optional: true,
 		MarkdownDescription: "Put keys that match nobody in `missing` instead of failing. A refusal by the server still fails."}
 	attributes["group_ids"] = keyList("Keep those who are in any of these groups. An id that is on nobody and not in GetGroups is an error.")
@@ -33,7 +47,7 @@ func newPersonsDataSource() datasource.DataSource {
 	return &dataSource{
 		name: "persons",
 		schema: schema.Schema{
-			MarkdownDescription: "Everyone, or many people by id and e-mail, from one shared GetPersons request. Keys select, then filters narrow. " +
+			MarkdownDescription: "Everyone, or many people by id, e-mail and login, from one shared GetPersons request. Keys select, then filters narrow. " +
 				"Whatever would silently shorten the list is an error: a filter on a value that the server did not show, an empty listing, " +
 				"or a listing of one non-Administrator. So are hidden licences, unless the provider sets `allow_hidden_licenses`.",
 			Attributes: attributes,
@@ -42,10 +56,11 @@ func newPersonsDataSource() datasource.DataSource {
 	}
 }
 
-func readPersons(ctx context.Context, dir *directory.Directory, config object, _ *diag.Diagnostics) (object, error) {
+func readPersons(ctx context.Context, dir *directory.Directory, config object, warnings *diag.Diagnostics) (object, error) {
 	selection, err := dir.Persons(ctx, directory.Query{
 		UIDs:          config.list("uids"),
 		Emails:        config.list("emails"),
+		Usernames:     config.list("usernames"),
 		IgnoreMissing: config.flag("ignore_missing") == slclient.Yes,
 		GroupIDs:      config.list("group_ids"),
 		Licenses:      config.list("license_types"),
@@ -55,5 +70,6 @@ func readPersons(ctx context.Context, dir *directory.Directory, config object, _
 	if err != nil {
 		return nil, err
 	}
+	warn(warnings, selection.Warnings)
 	return selectionModel.values(selection), nil
 }

@@ -4,6 +4,7 @@
 package slclient
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"time"
@@ -58,20 +59,33 @@ func (c *Client) Persons(ctx context.Context) ([]Person, error) {
 	return c.queryPersons(ctx, request{op: opGetPersons})
 }
 
-// AllowedPersons gives the ids of those who may log in. Nothing else in the answer is relied on.
-func (c *Client) AllowedPersons(ctx context.Context) (map[string]bool, error) {
+// AllowedPersons calls GetAllowedPersons, and gives those who may log in, sorted by id.
+// Only the UID is relied on, so a value that cannot be understood is unsaid and no error.
+func (c *Client) AllowedPersons(ctx context.Context) ([]Person, error) {
 	res, err := c.query(ctx, request{op: opGetAllowedPersons})
 	if err != nil {
 		return nil, err
 	}
-	allowed := make(map[string]bool, len(res.persons))
-	for _, p := range res.persons {
-		if p.ID == "" {
-			return nil, missingUID(p, opGetAllowedPersons)
+	people := make([]Person, len(res.persons))
+	for i, wire := range res.persons {
+		if people[i], _ = wire.interpret(c.config.Zone); wire.ID == "" {
+			return nil, missingUID(wire, opGetAllowedPersons)
 		}
-		allowed[p.ID] = true
 	}
-	return allowed, nil
+	slices.SortFunc(people, func(a, b Person) int { return cmp.Compare(a.ID, b.ID) })
+	return slices.CompactFunc(people, func(a, b Person) bool { return a.ID == b.ID }), nil
+}
+
+// Details calls GetPersonsXml, and gives its rows sorted by id. Only a WSDL of 2019 shows that operation.
+func (c *Client) Details(ctx context.Context) ([]Details, error) {
+	res, err := c.query(ctx, request{op: opGetPersonsXML})
+	if failed, ok := failure.As(err, failure.Refused, failure.Empty, failure.NotSOAP, failure.Unreadable); ok && failed.Operation == opGetPersonsXML.name {
+		failed.Kind = failure.NoDetails
+	}
+	if err != nil {
+		return nil, err
+	}
+	return sortRows(res.details, opGetPersonsXML)
 }
 
 // Groups calls GetGroups, and gives groups sorted by id.

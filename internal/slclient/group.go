@@ -9,12 +9,15 @@ import (
 type Group struct {
 	ID, Name  string
 	MemberIDs []string // sorted
+	// SomeMemberIDs are the ids that did come, when MemberIDs is nil because an item was blank or nil.
+	SomeMemberIDs []string
 }
 
 func (g Group) String() string { return label(g.Name, g.ID) }
 
 func readGroup(r *soap.Reader) Group {
 	var g Group
+	var members idList
 	for name := range r.Fields() {
 		switch name {
 		case "UID":
@@ -22,8 +25,9 @@ func readGroup(r *soap.Reader) Group {
 		case "Name":
 			g.Name = r.Text()
 		case "Members":
-			g.MemberIDs = toIDs(readStrings(r))
+			members.readMembers(r)
 		}
 	}
+	g.MemberIDs, g.SomeMemberIDs = members.settle()
 	return g
 }

@@ -1,8 +1,6 @@
 package slclient
 
 import (
-	"cmp"
-	"slices"
 	"time"
 
 	"terraform-provider-streamline/internal/failure"
@@ -26,11 +24,8 @@ type Person struct {
 
 	GroupIDs  []string   // sorted
 	OIDCLinks []OIDCLink // sorted
-}
-
-// OIDCLink ties an account to an identity at an OpenID Connect provider.
-type OIDCLink struct {
-	AuthenticationType, NameIdentifier string
+	// SomeGroupIDs are the ids that did come, when GroupIDs is nil because an item was blank or nil.
+	SomeGroupIDs []string
 }
 
 func (p Person) String() string { return label(p.FullName, p.ID) }
@@ -42,7 +37,11 @@ type wirePerson struct {
 }
 
 func readPerson(r *soap.Reader) wirePerson {
-	var w wirePerson
+	var (
+		w      wirePerson
+		groups idList
+		links  linkList
+	)
 	// The vendor's table and its samples spell some names differently; both are read.
 	for name := range r.Fields() {
 		switch name {
@@ -70,70 +69,31 @@ func readPerson(r *soap.Reader) wirePerson {
 		case "NotifyToAltEmail", "notifyToAltEmail":
 			w.notifyToAltEmail = r.Text()
 		case "Groups", "PersonsGroupsWrapper":
-			w.GroupIDs = appendGroupIDs(w.GroupIDs, r)
+			groups.readGroups(r)
 		case "LinksToOpenIdConnect":
-			w.OIDCLinks = readOIDCLinks(r)
+			links.read(r)
 		}
 	}
-	w.GroupIDs = toIDs(w.GroupIDs)
+	w.GroupIDs, w.SomeGroupIDs = groups.settle()
+	w.OIDCLinks = links.settle()
 	return w
 }
 
-// appendGroupIDs leaves ids nil when none came: everyone is in the system group, so none means unsaid.
-func appendGroupIDs(ids []string, r *soap.Reader) []string {
-	for name := range r.Fields() {
-		switch name {
-		case "GroupWrapper", "PersonsGroupsWrapper":
-			ids = appendGroupIDs(ids, r)
-		case "Id", "PersonsGroupId":
-			if id := r.Text(); id != "" {
-				ids = append(ids, id)
-			}
-		}
-	}
-	return ids
-}
-
-func readOIDCLinks(r *soap.Reader) []OIDCLink {
-	links := []OIDCLink{}
-	for name := range r.Fields() {
-		if name != "OpenIdConnectPersonLink" {
-			continue
-		}
-		var link OIDCLink
-		for name := range r.Fields() {
-			switch name {
-			case "AuthenticationType":
-				link.AuthenticationType = r.Text()
-			case "NameIdentifier":
-				link.NameIdentifier = r.Text()
-			}
-		}
-		// A link to nothing must not satisfy an audit that counts links.
-		if link != (OIDCLink{}) {
-			links = append(links, link)
-		}
-	}
-	slices.SortFunc(links, func(a, b OIDCLink) int {
-		return cmp.Or(cmp.Compare(a.AuthenticationType, b.AuthenticationType), cmp.Compare(a.NameIdentifier, b.NameIdentifier))
-	})
-	return links
-}
-
-func (w wirePerson) interpret(zone *time.Location) (Person, *failure.Error) {
-	p := w.Person
-	notUnderstood := func(element, want, text string) (Person, *failure.Error) {
-		return Person{}, failure.New(failure.BadData, "The %s of %s is not %s", element, p, want).Quoting(text)
+// interpret leaves a value that it cannot understand unsaid, and reports it.
+func (w wirePerson) interpret(zone *time.Location) (p Person, failed *failure.Error) {
+	p = w.Person
+	notUnderstood := func(element, want, text string) {
+		failed = failure.New(failure.BadData, "The %s of %s is not %s", element, p, want).Quoting(text)
 	}
 	var ok bool
 	if p.ChangedAt, ok = parseDateTime(w.changedAt, zone); !ok {
-		return notUnderstood("ChangedAt", "a date and time", w.changedAt)
+		notUnderstood("ChangedAt", "a date and time", w.changedAt)
 	}
 	if p.ExpiresAt, p.NeverExpires, ok = parseExpiry(w.expireDate, zone); !ok {
-		return notUnderstood("ExpireDate", "YYYY-MM-DD or NOT_SET", w.expireDate)
+		notUnderstood("ExpireDate", "YYYY-MM-DD or NOT_SET", w.expireDate)
 	}
 	if p.NotifyToAltEmail, ok = parseFlag(w.notifyToAltEmail); !ok {
-		return notUnderstood("NotifyToAltEmail", "True or False", w.notifyToAltEmail)
+		notUnderstood("NotifyToAltEmail", "True or False", w.notifyToAltEmail)
 	}
-	return p, nil
+	return p, failed
 }

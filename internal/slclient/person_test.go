@@ -15,11 +15,10 @@ const annaUID = "0f8fad5b-d9cb-469f-a165-70867728950e"
 const annaXML = `<SlPerson><UID>0F8FAD5B-D9CB-469F-A165-70867728950E</UID><FullName>Анна Ёлкина</FullName>` +
 	`<EMail>Anna@example.com</EMail><URL>https://pm.example.com/p?id=1&amp;tab=2</URL><LinkToAD>EXAMPLE\anna</LinkToAD>` +
 	`<LinksToOpenIdConnect><OpenIdConnectPersonLink><AuthenticationType>sso</AuthenticationType><NameIdentifier>Sub-2</NameIdentifier></OpenIdConnectPersonLink>` +
-	`<OpenIdConnectPersonLink xsi:nil="true"/>` +
 	`<OpenIdConnectPersonLink><AuthenticationType>adfs</AuthenticationType><NameIdentifier>Sub-9</NameIdentifier></OpenIdConnectPersonLink></LinksToOpenIdConnect>` +
 	`<ChangedAt>2025-03-04T08:06:07.8912345+03:00</ChangedAt><LicenseType>Director</LicenseType><ExpireDate>2031-05-17</ExpireDate>` +
 	`<QuestionsToEmail>Never</QuestionsToEmail><MessagesToEmail>WhenOffline</MessagesToEmail><NotifyToAltEmail>True</NotifyToAltEmail>` +
-	`<Groups><GroupWrapper><Id>G2</Id></GroupWrapper><GroupWrapper xsi:nil="true"/><GroupWrapper><Id>g1</Id></GroupWrapper></Groups></SlPerson>`
+	`<Groups><GroupWrapper><Id>G2</Id></GroupWrapper><GroupWrapper><Id>g1</Id></GroupWrapper></Groups></SlPerson>`
 
 var annaAnswer = sltest.Result("GetPerson", "<Errors/><Objects/><Persons>"+annaXML+"</Persons>")
 
@@ -53,9 +52,15 @@ func TestUnsaidStaysUnsaid(t *testing.T) {
 		"only nil groups":   {`<Groups><GroupWrapper xsi:nil="true"/><GroupWrapper><Id/></GroupWrapper></Groups>`, Person{}},
 		"year 1":            {"<ChangedAt>0001-01-01T00:00:00</ChangedAt><ExpireDate>0001-01-01</ExpireDate>", Person{}},
 		"year 1 with zones": {"<ChangedAt>0001-01-01T00:00:00+03:00</ChangedAt><ExpireDate>0001-01-01T00:00:00Z</ExpireDate>", Person{}},
-		"no links":          {`<LinksToOpenIdConnect xsi:nil="false"><OpenIdConnectPersonLink/></LinksToOpenIdConnect>`, Person{OIDCLinks: []OIDCLink{}}},
-		"another namespace": {`<LicenseType xmlns="urn:other">Director</LicenseType><Boss><EMail>b@example.com</EMail></Boss>`, Person{}},
-		"unlisted licence":  {"<LicenseType>Архивная</LicenseType><ExpireDate>NOT_SET</ExpireDate>", Person{License: "Архивная", NeverExpires: Yes}},
+		"no links":          {`<LinksToOpenIdConnect xsi:nil="false"/>`, Person{OIDCLinks: []OIDCLink{}}},
+		"a blank link":      {`<LinksToOpenIdConnect><OpenIdConnectPersonLink/></LinksToOpenIdConnect>`, Person{}},
+		"a nil link beside another": {`<LinksToOpenIdConnect><OpenIdConnectPersonLink xsi:nil="true"/>` +
+			`<OpenIdConnectPersonLink><NameIdentifier>a</NameIdentifier></OpenIdConnectPersonLink></LinksToOpenIdConnect>`, Person{}},
+		"links of an unknown kind":   {`<LinksToOpenIdConnect><Link>a</Link></LinksToOpenIdConnect>`, Person{}},
+		"a nil group beside another": {`<Groups><GroupWrapper><Id>g</Id></GroupWrapper><GroupWrapper xsi:nil="true"/></Groups>`, Person{SomeGroupIDs: []string{"g"}}},
+		"a group with no id":         {`<Groups><GroupWrapper><Id>g</Id></GroupWrapper><GroupWrapper><Name>h</Name></GroupWrapper></Groups>`, Person{SomeGroupIDs: []string{"g"}}},
+		"another namespace":          {`<LicenseType xmlns="urn:other">Director</LicenseType><Boss><EMail>b@example.com</EMail></Boss>`, Person{}},
+		"unlisted licence":           {"<LicenseType>Архивная</LicenseType><ExpireDate>NOT_SET</ExpireDate>", Person{License: "Архивная", NeverExpires: Yes}},
 		"the vendor table's spellings": {
 			"<questionsToEmail>Always</questionsToEmail><messagesToEmail>Never</messagesToEmail><notifyToAltEmail>false</notifyToAltEmail>" +
 				"<Groups><PersonsGroupsWrapper><PersonsGroupId>G1</PersonsGroupId></PersonsGroupsWrapper></Groups>",
@@ -105,14 +110,17 @@ func TestRowsOfAnAnswer(t *testing.T) {
 		kind   failure.Kind
 		phrase string
 	}{
-		"the match is second": {result: "<Persons>" + other + annaXML + "</Persons>"},
-		"an exact repeat":     {result: "<Persons>" + annaXML + annaXML + "</Persons>"},
-		"only someone else":   {"<Persons>" + other + "</Persons>", failure.NoPerson, annaUID},
-		"only nil":            {`<Persons><SlPerson xsi:nil="true"/></Persons>`, failure.NoPerson, annaUID},
-		"nil beside a row":    {`<Persons><SlPerson xsi:nil="true"/>` + annaXML + "</Persons>", failure.BadData, "nil SlPerson"},
-		"no UID":              {"<Persons><SlPerson><FullName>Пётр</FullName></SlPerson>" + annaXML + "</Persons>", failure.BadData, "no UID (Пётр)"},
-		"one UID twice":       {"<Persons><SlPerson><UID>" + annaUID + "</UID></SlPerson>" + annaXML + "</Persons>", failure.BadData, "two different entries"},
-		"errors beside a row": {"<Errors><string>Сбой</string><string>Ещё</string></Errors><Persons>" + annaXML + "</Persons>", failure.Refused, "Сбой; Ещё"},
+		"the match is second":      {result: "<Persons>" + other + annaXML + "</Persons>"},
+		"an exact repeat":          {result: "<Persons>" + annaXML + annaXML + "</Persons>"},
+		"only someone else":        {"<Persons>" + other + "</Persons>", failure.NoPerson, annaUID},
+		"only nil":                 {`<Persons><SlPerson xsi:nil="true"/></Persons>`, failure.NoPerson, annaUID},
+		"nil beside a row":         {`<Persons><SlPerson xsi:nil="true"/>` + annaXML + "</Persons>", failure.BadData, "nil SlPerson"},
+		"a row of an unknown kind": {`<Persons><SlPerson xmlns="urn:other"><UID>b</UID></SlPerson>` + annaXML + "</Persons>", failure.BadData, "unknown entry"},
+		"errors as bare text":      {"<Errors>Сбой</Errors><Persons>" + annaXML + "</Persons>", failure.Refused, "Сбой"},
+		"errors in a wrapper":      {"<Errors><Error><Text>Сбой</Text></Error></Errors><Persons>" + annaXML + "</Persons>", failure.Refused, "Сбой"},
+		"no UID":                   {"<Persons><SlPerson><FullName>Пётр</FullName></SlPerson>" + annaXML + "</Persons>", failure.BadData, "no UID (Пётр)"},
+		"one UID twice":            {"<Persons><SlPerson><UID>" + annaUID + "</UID></SlPerson>" + annaXML + "</Persons>", failure.BadData, "two different entries"},
+		"errors beside a row":      {"<Errors><string>Сбой</string><string>Ещё</string></Errors><Persons>" + annaXML + "</Persons>", failure.Refused, "Сбой; Ещё"},
 		"errors as WCF lists them": {`<Errors><a:string xmlns:a="http://schemas.microsoft.com/2003/10/Serialization/Arrays">Сбой</a:string></Errors>` +
 			"<Persons>" + annaXML + "</Persons>", failure.Refused, "Сбой"},
 	} {

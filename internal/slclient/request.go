@@ -19,6 +19,7 @@ var (
 	opGetPersons        = operation{"persons", "GetPersons", "PersonQueryResult"}
 	opGetAllowedPersons = operation{"persons", "GetAllowedPersons", "PersonQueryResult"}
 	opGetGroups         = operation{"persons", "GetGroups", "GroupQueryResult"}
+	opGetPersonsXML     = operation{"persons", "GetPersonsXml", "UsersListWrapper"}
 )
 
 // request is one call. An operation leaves the parameters it does not take empty.

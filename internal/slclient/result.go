@@ -10,16 +10,16 @@ type result struct {
 	session string
 	persons []wirePerson
 	groups  []Group
-	nilRows int
+	details []Details
+	// holes counts the entries of a list that are nil or of an unknown kind.
+	holes int
 }
 
 func (res *result) read(r *soap.Reader) {
 	for name := range r.Fields() {
 		switch name {
 		case "Errors":
-			for _, message := range readStrings(r) {
-				r.Refuse(message)
-			}
+			readErrors(r)
 		case "ErrorMessage":
 			r.Refuse(r.Text())
 		case "ASPNETSessionId":
@@ -28,48 +28,47 @@ func (res *result) read(r *soap.Reader) {
 			res.readRows(r, "SlPerson", func() { res.persons = append(res.persons, readPerson(r)) })
 		case "Objects":
 			res.readRows(r, "SlGroup", func() { res.groups = append(res.groups, readGroup(r)) })
+		case "Users":
+			res.readRows(r, "UserWrapper", func() { res.details = append(res.details, readDetails(r)) })
+		}
+	}
+}
+
+// readErrors takes words in any wrapping: an overlooked error would pass a partial answer for a whole one.
+func readErrors(r *soap.Reader) {
+	for item := range r.Items() {
+		if r.Refuse(item.Stray); item.Name == "string" {
+			r.Refuse(r.Text())
+		} else if item.Name != "" {
+			readErrors(r)
 		}
 	}
 }
 
 func (res *result) readRows(r *soap.Reader, name string, read func()) {
 	for row := range r.Items() {
-		switch {
-		case row.Foreign || row.Name != name:
-		case row.Nil:
-			res.nilRows++
-		default:
+		if row.Is(name) {
 			read()
+		} else {
+			res.holes++
 		}
 	}
-}
-
-// readStrings reads a .NET array of strings, and is never nil. The items may be in any namespace:
-// WCF has its own for them, and overlooking an error or a member would let an audit pass.
-func readStrings(r *soap.Reader) []string {
-	items := []string{}
-	for item := range r.Items() {
-		if item.Name != "string" {
-			continue
-		}
-		if text := r.Text(); text != "" {
-			items = append(items, text)
-		}
-	}
-	return items
 }
 
 // checkRows refuses an answer that would read as a shorter list than the server has.
 func (res *result) checkRows(req request) *failure.Error {
 	rows, name := len(res.persons), "SlPerson"
-	if req.op == opGetGroups {
+	switch req.op {
+	case opGetGroups:
 		rows, name = len(res.groups), "SlGroup"
+	case opGetPersonsXML:
+		rows, name = len(res.details), "UserWrapper"
 	}
 	switch {
 	case rows == 0:
 		return failure.New(failure.Empty, "%s gave an empty answer", req)
-	case res.nilRows > 0:
-		return failure.New(failure.BadData, "%s gave a nil %s beside other entries, so one is missing", req, name)
+	case res.holes > 0:
+		return failure.New(failure.BadData, "%s gave a nil %s or an unknown entry beside the others, so one is missing", req, name)
 	}
 	return nil
 }

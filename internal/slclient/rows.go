@@ -9,7 +9,7 @@ import (
 	"terraform-provider-streamline/internal/failure"
 )
 
-// row is a person or a group.
+// row is an entry of a listing.
 type row interface {
 	fmt.Stringer
 	id() string
@@ -17,6 +17,8 @@ type row interface {
 
 func (p Person) id() string { return p.ID }
 func (g Group) id() string  { return g.ID }
+
+func (d Details) id() string { return d.ID }
 
 func label(name, id string) string {
 	if name == "" || id == "" {

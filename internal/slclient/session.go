@@ -66,6 +66,7 @@ func (c *Client) queryIn(ctx context.Context, sessionID string, req request) (re
 		return result{}, err
 	}
 	if failed := res.checkRows(req); failed != nil {
+		failed.Operation = req.op.name
 		return result{}, failed
 	}
 	return res, nil

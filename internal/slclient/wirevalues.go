@@ -1,11 +1,8 @@
 package slclient
 
 import (
-	"slices"
 	"strings"
 	"time"
-
-	"terraform-provider-streamline/internal/key"
 )
 
 // NotSet is the licence and the end date of an account that has none.
@@ -53,8 +50,10 @@ func parseDateTime(text string, zone *time.Location) (moment time.Time, ok bool)
 	if err != nil || moment.Year() <= 1 {
 		return time.Time{}, err == nil
 	}
-	// RFC 3339 has no year 10000.
-	return moment.UTC().Truncate(time.Second), moment.UTC().Year() <= 9999
+	if moment.UTC().Year() > 9999 { // RFC 3339 has no such year.
+		return time.Time{}, false
+	}
+	return moment.UTC().Truncate(time.Second), true
 }
 
 // parseExpiry gives the start of the end date in zone, and whether the account never ends.
@@ -82,14 +81,4 @@ func parseExpiry(text string, zone *time.Location) (start time.Time, never Flag,
 		return start, No, true
 	}
 	return time.Time{}, Unsaid, false
-}
-
-// toIDs keeps nil and empty apart.
-func toIDs(uids []string) []string {
-	ids := slices.Clone(uids)
-	for i, uid := range ids {
-		ids[i] = key.ID(uid)
-	}
-	slices.Sort(ids)
-	return slices.Compact(ids)
 }

@@ -101,6 +101,7 @@ func (c *Client) describe(failed *failure.Error, req Request, address string, at
 	if attempts > 1 {
 		outcome = fmt.Sprintf("failed after %d attempts", attempts)
 	}
+	failed.Operation = req.Operation
 	failed.Cause = fmt.Sprintf("%s at %s %s: %s", req.Label, address, outcome, failed.Cause)
 	return c.secrets.clean(failed)
 }

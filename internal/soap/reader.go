@@ -127,14 +127,28 @@ type Item struct {
 	Name string
 	// Foreign is set outside the call's namespace.
 	Foreign, Nil bool
+	// Stray is text that stands in the list with no element. Such an item has no name and nothing to read.
+	Stray string
 }
 
-// Items yields every child, since in a list even a nil one is a place where something was.
+// Is reports whether the item is an element of the call's namespace with this name and some content.
+func (i Item) Is(name string) bool { return i.Name == name && !i.Foreign && !i.Nil }
+
+// Items yields every child and any text between them, since in a list each is a place where something was.
 func (r *Reader) Items() iter.Seq[Item] {
 	return func(yield func(Item) bool) {
-		for child := range r.children() {
-			if !yield(Item{child.Local, child.Space != r.namespace, child.isNil}) {
+		for parent, more := r.depth, true; more && r.depth >= parent; {
+			switch token := r.next().(type) {
+			case nil:
 				return
+			case xml.StartElement:
+				if r.depth == parent+1 {
+					more = yield(Item{Name: token.Name.Local, Foreign: token.Name.Space != r.namespace, Nil: isNil(token)})
+				}
+			case xml.CharData:
+				if text := bytes.TrimSpace(token); r.depth == parent && len(text) > 0 {
+					more = yield(Item{Stray: string(text)})
+				}
 			}
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"io"
 	"maps"
 	"net/http"
+	"regexp"
 	"strconv"
 	"strings"
 )
@@ -97,3 +98,14 @@ func Result(operation, inner string) Answer {
 
 // XML is a successful answer with exactly this body.
 func XML(body string) Answer { return Raw(http.StatusOK, "text/xml; charset=utf-8", body) }
+
+// Rewrite is a Config.Intercept that replaces a regular expression in the answers to one operation.
+func Rewrite(operation, pattern, replacement string) func(Call, Answer) http.Handler {
+	expression := regexp.MustCompile(pattern)
+	return func(call Call, answer Answer) http.Handler {
+		if call.Operation == operation {
+			answer.Body = expression.ReplaceAllString(answer.Body, replacement)
+		}
+		return answer
+	}
+}

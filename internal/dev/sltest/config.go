@@ -14,6 +14,8 @@ type Config struct {
 	Envelope Envelope
 	Hidden   Hidden
 	Refusal  Refusal
+	// LacksPersonsXML drops GetPersonsXml, which only the 2019 WSDL shows.
+	LacksPersonsXML bool
 
 	Charset string // a label such as "windows-1251"; UTF-8 when empty
 	BOM     bool

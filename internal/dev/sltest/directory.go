@@ -19,6 +19,10 @@ type Person struct {
 	Groups                                              []string
 	Links                                               []Link
 
+	Company, Position string
+	// LeftOutOf names a listing that lacks the person.
+	LeftOutOf string
+
 	// Login, when set, lets the person log in with the server's password.
 	Login     string
 	ViewUsers bool
@@ -95,6 +99,7 @@ func Sample() Directory {
 
 	p = add("Пётр Тестов", "testov@example.com", "Supervisor", "testov", Finance)
 	p.Login, p.ViewUsers = ViewerLogin, true
+	p.Company, p.Position = "ООО «Пример»", "Бухгалтер"
 
 	p = add("Мария Примерова", "ops@example.com", "Executor", "", Developers)
 	p.Login, p.Links, p.ExpireDate = EmployeeLogin, []Link{{"keycloak", "ops"}}, "2099-12-31"
@@ -146,7 +151,7 @@ func ordinaryPerson(n int, name, email, license string, groups ...int) Person {
 		UID: PersonUID(n), FullName: name, Email: email, URL: "https://streamline.example.com/person?id=" + PersonUID(n),
 		ChangedAt: "2024-07-30T10:54:00", License: license, ExpireDate: "NOT_SET",
 		QuestionsToEmail: "Always", MessagesToEmail: "WhenOffline", NotifyToAltEmail: "False",
-		Groups: []string{GroupUID(AllUsers)},
+		Groups: []string{GroupUID(AllUsers)}, Login: fmt.Sprintf("user%d", n),
 	}
 	for _, group := range groups {
 		p.Groups = append(p.Groups, GroupUID(group))

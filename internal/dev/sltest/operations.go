@@ -43,13 +43,18 @@ func (s *Server) answer(call Call) Answer {
 	}
 	ownProfile := call.Operation == "GetPerson" && strings.EqualFold(call.Params["uid"], caller.UID)
 	if !ownProfile && !caller.ViewUsers && !caller.isAdministrator() {
+		if call.Operation == "GetPersonsXml" { // It has no Errors, and which right it needs is not known.
+			return s.result(call, s.usersXML([]Person{*caller}))
+		}
 		return s.refuse(call, "Недостаточно прав")
 	}
 
-	people := slices.Clone(s.config.Directory.People)
+	people := slices.DeleteFunc(slices.Clone(s.config.Directory.People), func(p Person) bool { return p.LeftOutOf == call.Operation })
 	switch call.Operation {
 	case "GetGroups":
 		return s.result(call, s.groupsXML())
+	case "GetPersonsXml":
+		return s.result(call, s.usersXML(people))
 	case "GetAllowedPersons":
 		people = slices.DeleteFunc(people, func(p Person) bool { return p.Blocked })
 	case "GetPerson":
@@ -61,7 +66,7 @@ func (s *Server) answer(call Call) Answer {
 	return s.result(call, s.personsXML(people, caller))
 }
 
-func (p *Person) isAdministrator() bool { return p.License == "Administrator" }
+func (p *Person) isAdministrator() bool { return strings.EqualFold(p.License, "Administrator") }
 
 func (s *Server) authenticate(call Call) Answer {
 	if call.Params["password"] == s.config.Password {

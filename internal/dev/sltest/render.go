@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"net/http"
+	"strconv"
 	"strings"
 
 	"golang.org/x/text/encoding"
@@ -81,6 +82,16 @@ func (s *Server) licenseXML(p Person, caller *Person) string {
 	return ""
 }
 
+// SamplePhone is everyone's in GetPersonsXml, so that a test can search for a kept one.
+const SamplePhone = "+7 000 555-01-00"
+
+func (s *Server) usersXML(people []Person) string {
+	return list(s, "Users", people, func(p Person) string {
+		return wrap("UserWrapper", leaf("UID", p.UID)+leaf("Company", p.Company)+leaf("Position", p.Position)+leaf("MobilePhone", SamplePhone)+
+			leaf("Email", p.Email)+leaf("AllowLogin", strconv.FormatBool(!p.Blocked))+leaf("ChangedAt", p.ChangedAt)+leaf("Username", p.Login))
+	})
+}
+
 func (s *Server) groupsXML() string {
 	members := map[string][]string{}
 	for _, p := range s.config.Directory.People {
@@ -104,7 +115,7 @@ func envelope(prefix, body string) string {
 
 func (s *Server) result(call Call, inner string) Answer {
 	op := call.Operation
-	if s.config.Envelope == BareRoot && strings.Contains(op, "Person") {
+	if s.config.Envelope == BareRoot && strings.Contains(op, "Person") && op != "GetPersonsXml" {
 		return s.encode(`<PersonQueryResult xmlns="http://streamline/" ` + schemaInstance + ">" + inner + "</PersonQueryResult>")
 	}
 	prefix := "soap"

@@ -17,6 +17,7 @@ type Call struct {
 
 var services = map[string]string{
 	"Authenticate": "login", "GetPerson": "persons", "GetPersons": "persons", "GetAllowedPersons": "persons", "GetGroups": "persons",
+	"GetPersonsXml": "persons",
 }
 
 type node struct {
@@ -39,7 +40,7 @@ func (s *Server) parse(r *http.Request) (Call, http.Handler) {
 		return Call{}, Page(http.StatusUnsupportedMediaType, "415 - Unsupported media type.")
 	}
 	operation, ours := strings.CutPrefix(strings.Trim(r.Header.Get("SOAPAction"), `"`), namespace)
-	if !ours || services[operation]+".asmx" != file {
+	if !ours || services[operation]+".asmx" != file || operation == "GetPersonsXml" && s.config.LacksPersonsXML {
 		return Call{}, Fault("Server did not recognize the value of HTTP Header SOAPAction.")
 	}
 

@@ -1,0 +1,88 @@
+package provider
+
+import (
+	"testing"
+
+	"terraform-provider-streamline/internal/dev/sltest"
+)
+
+// rewriting is a server that edits its answers to one operation.
+func rewriting(operation, pattern, replacement string) sltest.Config {
+	return sltest.Config{Intercept: sltest.Rewrite(operation, pattern, replacement)}
+}
+
+func TestLeaverIsNeverMissingInSilence(t *testing.T) {
+	t.Parallel()
+	const doubt = "Streamline key may be wrong"
+	leavers := func(keys string) string { return data("persons", keys, "ignore_missing = true") }
+	stored := func(email string) func(sltest.Directory) {
+		return func(d sltest.Directory) { d.Person(sltest.Viewer).Email = email }
+	}
+	runScenarios(t, map[string]scenario{
+		"a byte-order mark": {hcl: leavers(`emails = ["\uFEFFtestov@example.com"]`), holds: selects(sltest.Viewer)},
+		"a direction mark and punycode on the server": {
+			change: stored("\u200Etestov@xn--e1afmkfd.example"), hcl: leavers(`emails = ["testov@пример.example"]`),
+			holds: selects(sltest.Viewer) + ` && data.streamline_persons.x.persons[0].email == "\u200Etestov@xn--e1afmkfd.example"`,
+		},
+		"a control character on the server": {change: stored("testov@example.com\x1F"), hcl: leavers(`emails = ["testov@example.com"]`), holds: selects(sltest.Viewer)},
+		"a whole line of a table":           {hcl: leavers(`emails = ["Тестов;testov@example.com"]`), want: warns(doubt, `"Тестов;testov@example.com"`), holds: selects()},
+		"an e-mail among the uids":          {hcl: leavers(`uids = ["testov@example.com"]`), want: warns(doubt, "ids only"), holds: selects()},
+		"two addresses on the server": {
+			change: stored("testov@example.com; t@home.example"), hcl: leavers(`emails = ["testov@example.com"]`), want: warns(doubt, "Пётр Тестов"),
+		},
+		"every e-mail withheld": {
+			server: rewriting("GetPersons", "<EMail>.*?</EMail>", ""), hcl: leavers(`emails = ["testov@example.com"]`),
+			want: fails("Streamline key cannot be judged", "nobody's e-mail"),
+		},
+		"a group that only GetGroups fills": {
+			server: rewriting("GetPersons", "<GroupWrapper><Id>"+sltest.GroupUID(sltest.Finance)+"</Id></GroupWrapper>", ""),
+			hcl:    data("persons", inGroups(sltest.Finance)), want: fails("Streamline filter cannot be judged", "Бухгалтерия"),
+		},
+		"a blank among a person's groups": {
+			server: rewriting("GetPersons", "<Id>"+sltest.GroupUID(sltest.Finance)+"</Id>", ""),
+			hcl:    data("persons", inGroups(sltest.Finance)), want: fails("Streamline filter cannot be judged", "groups of Пётр Тестов"),
+		},
+		"blank members": {
+			server: rewriting("GetGroups", "<string>.*?</string>", "<string/>"),
+			hcl:    data("group", `name = "Бухгалтерия"`), holds: "data.streamline_group.x.member_uids == null",
+		},
+		"only an invisible character": {hcl: data("person", `uid = "\uFEFF"`), want: fails("Blank Streamline key")},
+	})
+}
+
+func TestWhoeverMayLogInIsRead(t *testing.T) {
+	t.Parallel()
+	unlisted := func(d sltest.Directory) { d.Person(sltest.StrayAdmin).LeftOutOf = "GetPersons" }
+	disagree := warns("Streamline listings disagree", "Игорь Образцов ("+sltest.PersonUID(sltest.StrayAdmin))
+	// The vendor's sample of GetAllowedPersons ends after the AD link.
+	terse := rewriting("GetAllowedPersons", "<LinksToOpenIdConnect>.*?</SlPerson>", "</SlPerson>")
+	const first = " && data.streamline_persons.x.persons[0]"
+	runScenarios(t, map[string]scenario{
+		"everyone": {change: unlisted, hcl: data("persons", "include_login_allowed = true"), want: disagree, holds: selects(1, 2, 3, 4, 5, 6, 7, 8, 9, 10)},
+		"by filter": {
+			change: unlisted, hcl: data("persons", "login_allowed = true", `license_types = ["Administrator"]`),
+			want: disagree, holds: selects(sltest.Admin, sltest.StrayAdmin),
+		},
+		"by key, with null for the rest": {
+			server: terse, change: unlisted, want: disagree,
+			hcl: data("persons", `emails = ["obraztsov@example.com"]`, "include_login_allowed = true", "include_group_names = true"),
+			holds: selects(sltest.StrayAdmin) + first + ".login_allowed" + first + ".license_type == null" + first + ".group_names == null" +
+				" && !data.streamline_persons.x.license_details_visible",
+		},
+		"a filter on what that row lacks": {
+			server: terse, change: unlisted, hcl: data("persons", "login_allowed = true", `license_types = ["Administrator"]`),
+			want: fails("Streamline filter cannot be judged", "Игорь Образцов"),
+		},
+		"a filter that the row settles": {
+			server: terse, change: unlisted, hcl: data("persons", "login_allowed = false", `license_types = ["Director"]`), want: disagree, holds: selects(sltest.Blocked),
+		},
+		"one person with no profile": {
+			server: sltest.Config{Intercept: sltest.On("GetPerson", sltest.Fault("Нет"))}, change: unlisted, want: disagree,
+			hcl: data("person", `email = "obraztsov@example.com"`, "include_login_allowed = true"), holds: "data.streamline_person.x.login_allowed",
+		},
+		"an AD link in one listing only": {
+			server: rewriting("GetPersons", "<LinkToAD>.*?</LinkToAD>", ""), hcl: data("persons", "login_allowed = true"),
+			holds: `data.streamline_persons.x.persons[0].link_to_ad == "EXAMPLE\\elkina"`,
+		},
+	})
+}
