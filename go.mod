@@ -13,6 +13,7 @@ require (
 	github.com/hashicorp/terraform-plugin-go v0.31.0
 	github.com/hashicorp/terraform-plugin-log v0.11.0
 	github.com/hashicorp/terraform-plugin-testing v1.16.0
+	github.com/smallstep/pkcs7 v0.2.3
 	golang.org/x/net v0.64.0
 	golang.org/x/text v0.44.0
 	pgregory.net/rapid v1.3.0

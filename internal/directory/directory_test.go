@@ -48,7 +48,7 @@ func TestDeadServerIsWaitedForOnce(t *testing.T) {
 		client, server := answering(t, operation, sltest.Dropped)
 		for _, email := range []string{"testov@example.com", "maketova@example.com", "obraztsov@example.com"} {
 			_, err := client.PersonByEmail(t.Context(), email, Extras{})
-			expect.Failure(t, err, failure.Connection, operation)
+			expect.Failure(t, err, failure.NoAnswer, operation)
 		}
 		expect.Equal(t, server.Counts()[operation], 4)
 	}

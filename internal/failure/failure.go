@@ -9,47 +9,14 @@ import (
 	"unicode"
 )
 
-// Kind tells failures apart by what the user has to do about them.
-type Kind int
-
-// The kinds of failure.
-const (
-	Connection     Kind = iota + 1 // no connection, a broken one, or a cut-off answer
-	Timeout                        // an attempt outlasted the timeout
-	Unavailable                    // HTTP 429, 502, 503 or 504
-	Certificate                    // the server's certificate failed verification
-	Handshake                      // TLS failed for another reason
-	Proxy                          // a proxy refused to pass the request on
-	Redirect                       // HTTP 3xx
-	NotSOAP                        // a web page, or an unexpected status
-	Unreadable                     // SOAP with bad XML, bad bytes or no result
-	Limit                          // a DOCTYPE, or an answer too deep or too large
-	Unsendable                     // text that XML cannot carry
-	LoginRefused                   // Authenticate gave no session
-	Refused                        // Errors, a fault, HTTP 401 or 403
-	Empty                          // a listing with no rows
-	BadData                        // a row that cannot be understood
-	NoPerson                       // a key matches nobody
-	SeveralPeople                  // a key for one person matches several
-	NoGroup                        // a key matches no group
-	SeveralGroups                  // a key for one group matches several
-	PartialListing                 // the listing seems to hold only the caller
-	HiddenLicenses                 // the server withheld licences
-	Filter                         // a filter cannot be judged
-	Unlisted                       // someone may log in whom GetPersons lacks
-	DoubtfulKey                    // a key matches nobody, perhaps by mistake
-	UnjudgedKey                    // the server withheld what a key is compared with
-	NoDetails                      // the server lacks or refuses GetPersonsXml
-	GroupNames                     // group names cannot be given
-)
-
 // Error is every failure of a read, except a cancellation, which is the context's error.
 type Error struct {
 	Kind Kind
 	// Operation is the call that failed, which may be the login before the one asked for.
 	Operation string
-	// SessionMayHaveExpired is set when a session issued elsewhere was refused or drew an empty answer.
-	SessionMayHaveExpired bool
+	// Transient is set when another attempt may succeed.
+	Transient bool
+	Hints     []Hint
 
 	Cause string
 	// Quote holds words from outside. They stay apart from Cause so that removing
@@ -65,6 +32,20 @@ func New(kind Kind, format string, args ...any) *Error {
 // Quoting adds words from outside.
 func (e *Error) Quoting(words string) *Error {
 	e.Quote = words
+	return e
+}
+
+// Retriable marks the failure as transient.
+func (e *Error) Retriable() *Error {
+	e.Transient = true
+	return e
+}
+
+// Hinting adds a possible cause, if it applies.
+func (e *Error) Hinting(hint Hint, applies bool) *Error {
+	if applies {
+		e.Hints = append(e.Hints, hint)
+	}
 	return e
 }
 
@@ -98,8 +79,8 @@ func printable(text string) string {
 
 // IsTransient reports whether another attempt may succeed.
 func IsTransient(err error) bool {
-	_, transient := As(err, Connection, Timeout, Unavailable)
-	return transient
+	e, ok := errors.AsType[*Error](err)
+	return ok && e.Transient
 }
 
 // AsRefusal covers every way that a server may report a dead session or a missing right.

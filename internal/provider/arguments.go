@@ -4,6 +4,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/attr"
 	"github.com/hashicorp/terraform-plugin-framework/provider/schema"
 	"github.com/hashicorp/terraform-plugin-framework/types"
+	"github.com/hashicorp/terraform-plugin-framework/types/basetypes"
 )
 
 // argument is one argument of the provider block.
@@ -25,11 +26,15 @@ var arguments = map[string]argument{
 		"and `password`. The provider cannot renew it."},
 	"ca_cert_pem": {description: "CA certificates in PEM, trusted beside the system roots and `ca_cert_file`."},
 	"ca_cert_file": {env: "STREAMLINE_CA_CERT_FILE", description: "Path to CA certificates, trusted beside the system roots: " +
-		"PEM (one or a bundle, UTF-8 or UTF-16) or a DER `.cer`."},
+		"PEM (one or a bundle, UTF-8 or UTF-16), a DER `.cer`, or a PKCS #7 chain (`.p7b`)."},
 	"client_cert_pem": {description: "Client certificate in PEM, for mutual TLS. Needs `client_key_pem`."},
 	"client_key_pem":  {sensitive: true, description: "Unencrypted private key of `client_cert_pem`, in PEM."},
 	"insecure": {typ: types.BoolType, env: "STREAMLINE_INSECURE", fallback: "false", description: "Skip the check of the " +
 		"server's certificate, with a warning. Prefer `ca_cert_file`."},
+	"max_tls_version": {env: "STREAMLINE_MAX_TLS_VERSION", fallback: "1.3", description: "`1.2` or `1.3`. Use `1.2` when IIS on " +
+		"Windows Server 2022 or later wants a client certificate, or a firewall drops the TLS 1.3 hello."},
+	"headers": {typ: types.MapType{ElemType: types.StringType}, sensitive: true, description: "Extra HTTP headers, for a gateway " +
+		"in front of the server. The values are secrets. A header that the provider sets itself is an error."},
 	"request_timeout": {fallback: "60s", description: "Time allowed for one attempt, body included, such as `30s` or `5m`."},
 	"max_retries": {typ: types.Int64Type, fallback: "3", description: "Retries after the first attempt, for broken connections, " +
 		"cut-off answers, timeouts and HTTP 429, 502, 503 and 504."},
@@ -49,10 +54,12 @@ func providerSchema() schema.Schema {
 		if arg.fallback != "" {
 			description += " Default: `" + arg.fallback + "`."
 		}
-		switch arg.typ {
-		case types.BoolType:
+		switch arg.typ.(type) {
+		case types.MapType:
+			attributes[name] = schema.MapAttribute{ElementType: types.StringType, Optional: true, Sensitive: arg.sensitive, MarkdownDescription: description}
+		case basetypes.BoolType:
 			attributes[name] = schema.BoolAttribute{Optional: true, MarkdownDescription: description}
-		case types.Int64Type:
+		case basetypes.Int64Type:
 			attributes[name] = schema.Int64Attribute{Optional: true, MarkdownDescription: description}
 		default:
 			attributes[name] = schema.StringAttribute{Optional: true, Sensitive: arg.sensitive, MarkdownDescription: description}

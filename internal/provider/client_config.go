@@ -1,10 +1,10 @@
 package provider
 
 import (
+	"crypto/tls"
 	"errors"
 	"fmt"
 	"os"
-	"slices"
 	"strconv"
 	"time"
 	_ "time/tzdata" // Windows and slim containers have no zone database.
@@ -19,8 +19,6 @@ const (
 	summaryTwoLogins      = "Two kinds of Streamline login"
 	summaryPlainHTTP      = "Streamline traffic is not encrypted"
 	summaryInsecure       = "Streamline certificate is not checked"
-
-	caNextStep = "Export the CA certificate as Base-64 or DER X.509. Convert a .p7b with: openssl pkcs7 -inform DER -print_certs -in ca.p7b -out ca.pem"
 )
 
 // clientConfig is what the settings mean for each layer.
@@ -57,6 +55,17 @@ func (s settings) parse() (config clientConfig) {
 		}
 		return nil
 	})
+	s.use("max_tls_version", `Use "1.2" or "1.3".`, func(text string) error {
+		if config.MaxTLSVersion = map[string]uint16{"1.2": tls.VersionTLS12, "1.3": tls.VersionTLS13}[text]; config.MaxTLSVersion == 0 {
+			return errors.New("it is not a TLS version that the provider speaks")
+		}
+		return nil
+	})
+	var err error
+	if config.Headers, err = soap.ParseHeaders(s.headers); err != nil {
+		s.diags.AddError(summaryInvalidSetting, fmt.Sprintf("The value of headers cannot be used: %v.\n\n"+
+			"Correct or remove that entry. A value from a file may need trimspace().", err))
+	}
 	s.useFlag("insecure", &config.Insecure)
 	s.useFlag("allow_hidden_licenses", &config.allowHiddenLicenses)
 	s.parseLogin(&config.login)
@@ -92,9 +101,8 @@ func (s settings) parseLogin(config *slclient.Config) {
 }
 
 func (s settings) parseCertificates(config *clientConfig) {
-	s.use("ca_cert_pem", "Give the text of a PEM file, or its path in ca_cert_file.", func(text string) (err error) {
-		config.ExtraRoots, err = soap.ParseCertificates([]byte(text))
-		return err
+	s.use("ca_cert_pem", "Give the text of a PEM file, or its path in ca_cert_file.", func(text string) error {
+		return addRoots(&config.ExtraRoots, []byte(text))
 	})
 	const pairNextStep = "Give client_cert_pem and client_key_pem together, as PEM text with the key unencrypted."
 	for half, other := range map[string]string{"client_cert_pem": "client_key_pem", "client_key_pem": "client_cert_pem"} {
@@ -110,17 +118,23 @@ func (s settings) parseCertificates(config *clientConfig) {
 	}
 }
 
+func addRoots(roots *soap.Roots, data []byte) error {
+	err := roots.Add(data)
+	if errors.Is(err, soap.ErrNegativeSerial) {
+		return fmt.Errorf("%w; %s", err, acceptNegativeSerial)
+	}
+	return err
+}
+
 // complete adds what needs the whole picture: required values, files and warnings.
 func (s settings) complete() clientConfig {
 	config := s.parse()
-	s.use("ca_cert_file", caNextStep, func(name string) error {
+	s.use("ca_cert_file", "Export the CA certificate as Base-64 or DER X.509, or its chain as PKCS #7 (.p7b).", func(name string) error {
 		data, err := os.ReadFile(name)
 		if err != nil {
 			return fmt.Errorf("%w; check the path, which is relative to Terraform's working directory", errors.Unwrap(err))
 		}
-		roots, err := soap.ParseCertificates(data)
-		config.ExtraRoots = slices.Concat(config.ExtraRoots, roots)
-		return err
+		return addRoots(&config.ExtraRoots, data)
 	})
 
 	const orSession = " To use a session issued elsewhere, set session_id instead of the user name and password."

@@ -24,6 +24,15 @@ func (o object) text(name string) (text string) {
 	return text
 }
 
+// texts reads a map of strings.
+func (o object) texts() map[string]string {
+	texts := make(map[string]string, len(o))
+	for name := range o {
+		texts[name] = o.text(name)
+	}
+	return texts
+}
+
 func (o object) flag(name string) slclient.Flag {
 	if o[name].IsNull() {
 		return slclient.Unsaid

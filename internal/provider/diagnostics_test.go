@@ -52,7 +52,7 @@ func TestEverySummaryIsOnTheTroubleshootingPage(t *testing.T) {
 		summaryInvalidSetting, summaryMissingSetting, summaryTwoLogins, summaryPlainHTTP, summaryInsecure,
 		summaryUnknownSetting, summaryStopped, summaryBlankKey,
 	}
-	for kind := failure.Connection; kind <= failure.GroupNames; kind++ {
+	for kind := failure.Unsendable; kind <= failure.GroupNames; kind++ {
 		summaries = append(summaries, problems[kind].summary)
 	}
 	page := string(must(os.ReadFile("../../docs/guides/troubleshooting.md")))

@@ -15,9 +15,10 @@ import (
 )
 
 // settings are the provider's arguments once HCL, the environment and the defaults are merged.
-// All are text, so that one parser serves every origin.
+// All but headers are text, so that one parser serves every origin.
 type settings struct {
 	text    map[string]string // no entry for an argument that is unset or unknown
+	headers map[string]string
 	inHCL   map[string]bool
 	unknown []string
 	diags   *diag.Diagnostics
@@ -37,8 +38,10 @@ func readSettings(config tfsdk.Config, getenv func(string) string, diags *diag.D
 	}
 	for _, name := range slices.Sorted(maps.Keys(arguments)) {
 		switch arg := arguments[name]; {
-		case s.inHCL[name] && !values[name].IsKnown():
+		case s.inHCL[name] && !values[name].IsFullyKnown():
 			s.unknown = append(s.unknown, name)
+		case s.inHCL[name] && name == "headers":
+			s.headers = attributesOf(values[name]).texts()
 		case s.inHCL[name]:
 			s.text[name] = asText(values[name])
 		case getenv(arg.env) != "" && !shutOut[name]:

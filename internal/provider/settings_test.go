@@ -27,6 +27,10 @@ func TestValidateRejectsKnownBadValues(t *testing.T) {
 		`server_time_zone = "Local"`:           fails(invalid, "no time zone"),
 		`request_timeout = "60"`:               fails(invalid, "unit"),
 		`request_timeout = "0s"`:               fails(invalid, "positive"),
+		`max_tls_version = "1.1"`:              fails(invalid, `"1.2" or "1.3"`),
+		`headers = { A = var.later }`:          {},
+		`headers = { A = null }`:               fails(invalid, "A is null"),
+		`headers = { Cookie = "a" }`:           fails(invalid, "sets Cookie itself"),
 		`max_retries = -1`:                     fails(invalid, "max_retries"),
 		`password = "a\u0001"`:                 fails(invalid, "XML cannot carry"),
 		`session_id = " "`:                     fails(invalid, "blank"),
@@ -71,18 +75,19 @@ func TestHCLBeatsTheEnvironment(t *testing.T) {
 	server := sltest.New(t, sltest.Config{})
 	session := server.OpenSession(sltest.AdminLogin)
 	runSettings(t, server, map[string]settingsCase{
-		"argument by argument":      {list{"STREAMLINE_ENDPOINT=bad", "STREAMLINE_USERNAME=bad"}, list{set("endpoint", server.URL+"/"), set("username", "viewer")}, outcome{}},
-		"session over password":     {list{"STREAMLINE_PASSWORD=bad"}, list{set("session_id", session)}, outcome{}},
-		"user name over session":    {list{"STREAMLINE_SESSION_ID=bad"}, list{set("username", "admin")}, outcome{}},
-		"false over true":           {list{"STREAMLINE_INSECURE=true"}, list{"insecure = false"}, outcome{}},
-		"session from environment":  {list{"STREAMLINE_USERNAME=", "STREAMLINE_PASSWORD=", "STREAMLINE_SESSION_ID=" + session + "\n"}, nil, outcome{}},
-		"both kinds in environment": {list{"STREAMLINE_SESSION_ID=s"}, nil, fails("Two kinds of Streamline login", "STREAMLINE_SESSION_ID and STREAMLINE_PASSWORD")},
-		"dead session":              {nil, list{set("session_id", "dead")}, fails("Streamline refused the request", "Сессия не найдена", "may also have expired")},
-		"password is not trimmed":   {list{"STREAMLINE_PASSWORD=" + sltest.Password + " "}, nil, fails("Streamline login failed", "Неверный логин или пароль")},
-		"no endpoint":               {list{"STREAMLINE_ENDPOINT="}, nil, fails("Missing Streamline provider setting", "STREAMLINE_ENDPOINT")},
-		"no password":               {list{"STREAMLINE_PASSWORD="}, nil, fails("Missing Streamline provider setting", "STREAMLINE_PASSWORD", "session_id")},
-		"bad zone in environment":   {list{"STREAMLINE_SERVER_TIME_ZONE=MSK+3"}, nil, fails(invalid, `STREAMLINE_SERVER_TIME_ZONE "MSK+3"`)},
-		"bad flag in environment":   {list{"STREAMLINE_INSECURE=да"}, nil, fails(invalid, "STREAMLINE_INSECURE", "true or false")},
+		"argument by argument":       {list{"STREAMLINE_ENDPOINT=bad", "STREAMLINE_USERNAME=bad"}, list{set("endpoint", server.URL+"/"), set("username", "viewer")}, outcome{}},
+		"session over password":      {list{"STREAMLINE_PASSWORD=bad"}, list{set("session_id", session)}, outcome{}},
+		"user name over session":     {list{"STREAMLINE_SESSION_ID=bad"}, list{set("username", "admin")}, outcome{}},
+		"false over true":            {list{"STREAMLINE_INSECURE=true"}, list{"insecure = false"}, outcome{}},
+		"session from environment":   {list{"STREAMLINE_USERNAME=", "STREAMLINE_PASSWORD=", "STREAMLINE_SESSION_ID=" + session + "\n"}, nil, outcome{}},
+		"both kinds in environment":  {list{"STREAMLINE_SESSION_ID=s"}, nil, fails("Two kinds of Streamline login", "STREAMLINE_SESSION_ID and STREAMLINE_PASSWORD")},
+		"dead session":               {nil, list{set("session_id", "dead")}, fails("Streamline refused the request", "Сессия не найдена", "may also have expired")},
+		"password is not trimmed":    {list{"STREAMLINE_PASSWORD=" + sltest.Password + " "}, nil, fails("Streamline login failed", "Неверный логин или пароль")},
+		"password with a line break": {list{"STREAMLINE_PASSWORD=" + sltest.Password + "\n"}, nil, fails("Streamline login failed", "ends in a line break", "Three wrong passwords")},
+		"no endpoint":                {list{"STREAMLINE_ENDPOINT="}, nil, fails("Missing Streamline provider setting", "STREAMLINE_ENDPOINT")},
+		"no password":                {list{"STREAMLINE_PASSWORD="}, nil, fails("Missing Streamline provider setting", "STREAMLINE_PASSWORD", "session_id")},
+		"bad zone in environment":    {list{"STREAMLINE_SERVER_TIME_ZONE=MSK+3"}, nil, fails(invalid, `STREAMLINE_SERVER_TIME_ZONE "MSK+3"`)},
+		"bad flag in environment":    {list{"STREAMLINE_INSECURE=да"}, nil, fails(invalid, "STREAMLINE_INSECURE", "true or false")},
 	})
 }
 

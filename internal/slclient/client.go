@@ -42,7 +42,7 @@ func (c *Client) Person(ctx context.Context, uid string) (Person, error) {
 	people, err := c.queryPersons(ctx, request{op: opGetPerson, uid: key.UID(uid)})
 	if empty, ok := failure.As(err, failure.Empty); ok {
 		nobody := failure.New(failure.NoPerson, "GetPerson gave nobody with the uid %q", uid)
-		nobody.SessionMayHaveExpired = empty.SessionMayHaveExpired
+		nobody.Hints = empty.Hints
 		return Person{}, nobody
 	}
 	if err != nil {

@@ -2,6 +2,7 @@ package slclient
 
 import (
 	"context"
+	"strings"
 	"sync"
 	"time"
 
@@ -40,7 +41,7 @@ func (c *Client) query(ctx context.Context, req request) (result, error) {
 	if c.config.SessionID != "" {
 		res, err := c.queryIn(ctx, c.config.SessionID, req)
 		if refusal, ok := failure.AsRefusal(err); ok {
-			refusal.SessionMayHaveExpired = true
+			refusal.Hints = append(refusal.Hints, failure.SessionMayHaveExpired)
 		}
 		return res, err
 	}
@@ -76,14 +77,15 @@ func (c *Client) queryIn(ctx context.Context, sessionID string, req request) (re
 func (c *Client) authenticate(ctx context.Context) (string, error) {
 	req := request{op: opAuthenticate, login: c.config.Username, password: c.config.Password}
 	res, err := c.call(ctx, req)
+	if err == nil && res.session == "" {
+		err = failure.New(failure.Refused, "%s gave neither a session nor a reason", req)
+	}
 	if refusal, ok := failure.AsRefusal(err); ok {
 		refusal.Kind = failure.LoginRefused
+		return "", refusal.Hinting(failure.PasswordHasLineBreak, strings.TrimRight(req.password, "\r\n") != req.password)
 	}
 	if err != nil {
 		return "", err
-	}
-	if res.session == "" {
-		return "", failure.New(failure.LoginRefused, "%s gave neither a session nor a reason", req)
 	}
 	c.soap.Protect(res.session)
 	return res.session, nil

@@ -2,6 +2,7 @@ package slclient
 
 import (
 	"net/http"
+	"slices"
 	"sync"
 	"testing"
 
@@ -92,7 +93,7 @@ func TestSessionIssuedElsewhereIsNeverRenewed(t *testing.T) {
 				kind = failure.NoPerson
 			}
 			failed, ok := failure.As(err, kind)
-			expect.Equal(t, ok && failed.SessionMayHaveExpired, true)
+			expect.Equal(t, ok && slices.Contains(failed.Hints, failure.SessionMayHaveExpired), true)
 			expect.Equal(t, server.Counts(), map[string]int{"GetGroups": 1, "GetPerson": 1})
 		})
 	}

@@ -3,6 +3,7 @@ package soap
 import (
 	"context"
 	"fmt"
+	"maps"
 	"math/rand/v2"
 	"net/http"
 	"time"
@@ -46,6 +47,7 @@ func (c *Client) call(ctx context.Context, req Request, read func(*http.Response
 	var (
 		attempts int
 		started  time.Time
+		progress *progress
 	)
 	address := c.config.Endpoint.serviceURL(req.Service)
 	envelope, failed := req.envelope()
@@ -56,9 +58,6 @@ func (c *Client) call(ctx context.Context, req Request, read func(*http.Response
 	if err != nil {
 		return fmt.Errorf("preparing %s: %w", req.Label, err)
 	}
-	post.Header.Set("Content-Type", "text/xml; charset=utf-8")
-	post.Header.Set("SOAPAction", `"`+req.Namespace+req.Operation+`"`)
-	post.Header.Set("User-Agent", c.config.UserAgent)
 
 	retrier := retryablehttp.Client{
 		HTTPClient:   c.http,
@@ -67,14 +66,19 @@ func (c *Client) call(ctx context.Context, req Request, read func(*http.Response
 		RetryWaitMax: maxRetryWait,
 		Backoff:      backoff,
 		ErrorHandler: retryablehttp.PassthroughErrorHandler,
-		RequestLogHook: func(retryablehttp.Logger, *http.Request, int) {
+		RequestLogHook: func(_ retryablehttp.Logger, next *http.Request, _ int) {
 			attempts, started = attempts+1, time.Now()
+			var followed context.Context
+			followed, progress = follow(ctx, c.proxy)
+			*next = *next.WithContext(followed)
+			// The jar writes into the header, so a reused one would send an old cookie before the new.
+			next.Header = c.header(req)
 		},
 		// The body is read here, inside the attempt, because only the body shows a fault or a cut.
 		CheckRetry: func(ctx context.Context, resp *http.Response, err error) (bool, error) {
 			attempt := Attempt{Operation: req.Operation, Number: attempts}
 			if err != nil {
-				failed = networkError(err)
+				failed = networkError(err, progress, c.proxy)
 			} else {
 				failed = read(resp)
 				attempt.Status = resp.StatusCode
@@ -82,7 +86,7 @@ func (c *Client) call(ctx context.Context, req Request, read func(*http.Response
 			}
 			attempt.Duration = time.Since(started)
 			c.config.Log(ctx, attempt)
-			return failed != nil && failure.IsTransient(failed), ctx.Err()
+			return failed != nil && failed.Transient, ctx.Err()
 		},
 	}
 	_, _ = retrier.Do(post) //nolint:bodyclose // CheckRetry has closed the body and kept the outcome.
@@ -96,6 +100,15 @@ func (c *Client) call(ctx context.Context, req Request, read func(*http.Response
 	return nil
 }
 
+func (c *Client) header(req Request) http.Header {
+	header := http.Header{}
+	maps.Copy(header, c.config.Headers)
+	header.Set("Content-Type", "text/xml; charset=utf-8")
+	header.Set("SOAPAction", `"`+req.Namespace+req.Operation+`"`)
+	header.Set("User-Agent", c.config.UserAgent)
+	return header
+}
+
 func (c *Client) describe(failed *failure.Error, req Request, address string, attempts int) *failure.Error {
 	outcome := "failed"
 	if attempts > 1 {
@@ -103,7 +116,7 @@ func (c *Client) describe(failed *failure.Error, req Request, address string, at
 	}
 	failed.Operation = req.Operation
 	failed.Cause = fmt.Sprintf("%s at %s %s: %s", req.Label, address, outcome, failed.Cause)
-	return c.secrets.clean(failed)
+	return c.secrets.clean(failed).Hinting(failure.SkippedRoot, failed.Kind == failure.UnknownIssuer && c.config.ExtraRoots.skippedNegative)
 }
 
 // backoff only ever adds jitter, so that a retry never comes before Retry-After asks.

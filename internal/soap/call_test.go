@@ -20,7 +20,7 @@ func TestTransientFaultIsRetriedUpToTheLimit(t *testing.T) {
 		kind   failure.Kind
 		phrase string
 	}{
-		"dropped":       {sltest.Dropped, failure.Connection, "broke"},
+		"dropped":       {sltest.Dropped, failure.NoAnswer, "broke"},
 		"cut-off fault": {sltest.Fault("Сбой").Shortened(90), failure.Connection, "cut off"},
 		"cut-off gzip":  {whole.Gzipped().Shortened(200), failure.Connection, "EOF"},
 		"429":           {sltest.Page(429, "Slow down").With("Retry-After", "0"), failure.Unavailable, "Slow down"},

@@ -5,33 +5,63 @@ import (
 	"crypto/x509"
 	"encoding/pem"
 	"errors"
+	"fmt"
 	"regexp"
 	"strings"
+
+	"github.com/smallstep/pkcs7"
 )
 
-var pemBoundary = regexp.MustCompile(`-----(BEGIN|END) [A-Z0-9 ]+-----`)
+var pemBoundary = regexp.MustCompile(`-----(BEGIN|END) [A-Z0-9 #]+-----`)
 
-// ParseCertificates reads one or more certificates as people save them: DER, or PEM in any text encoding.
-func ParseCertificates(data []byte) ([]*x509.Certificate, error) {
-	if certificates, err := x509.ParseCertificates(data); err == nil && len(certificates) > 0 {
-		return certificates, nil
-	}
-	var certificates []*x509.Certificate
+// negativeSerial is in the error of crypto/x509, which has no type for it. Old Windows CAs issued such numbers.
+const negativeSerial = "negative serial number"
+
+// ErrNegativeSerial is the error of a file whose only certificates Go refuses for that reason.
+var ErrNegativeSerial = errors.New("its certificate has a " + negativeSerial)
+
+// Roots are CA certificates to trust beside the system's.
+type Roots struct {
+	certificates    []*x509.Certificate
+	skippedNegative bool
+}
+
+// Add reads certificates as people save them: one, a bundle or a PKCS #7 chain, as DER or as PEM in any text encoding.
+func (r *Roots) Add(data []byte) error {
+	before := len(r.certificates)
+	r.addDER(data)
+	// The label says little: Windows certificate services call a PKCS #7 chain CERTIFICATE.
 	for block, rest := pem.Decode(tidyPEM(data)); block != nil; block, rest = pem.Decode(rest) {
-		// As in crypto/x509, one bad block does not cost a bundle: skipping it only trusts less.
-		if certificate, err := x509.ParseCertificate(block.Bytes); err == nil {
-			certificates = append(certificates, certificate)
+		r.addDER(block.Bytes)
+	}
+	switch {
+	case len(r.certificates) > before:
+		return nil
+	case r.skippedNegative:
+		return ErrNegativeSerial
+	}
+	return errors.New("it holds no PEM or DER certificate")
+}
+
+// addDER skips what it cannot read. As in crypto/x509, one bad block does not cost a bundle: that only trusts less.
+func (r *Roots) addDER(der []byte) {
+	certificates, err := x509.ParseCertificates(der)
+	if err != nil {
+		chain, chainErr := pkcs7.Parse(der)
+		if chainErr != nil {
+			r.skippedNegative = r.skippedNegative || strings.Contains(errors.Join(err, chainErr).Error(), negativeSerial)
+			return
 		}
+		certificates = chain.Certificates
 	}
-	if len(certificates) == 0 {
-		return nil, errors.New("it holds no PEM or DER certificate")
-	}
-	return certificates, nil
+	r.certificates = append(r.certificates, certificates...)
 }
 
 // ParseClientCertificate pairs a PEM certificate with its key. Its errors quote neither.
 func ParseClientCertificate(certPEM, keyPEM string) (*tls.Certificate, error) {
-	if _, err := ParseCertificates([]byte(certPEM)); err != nil {
+	if err := new(Roots).Add([]byte(certPEM)); errors.Is(err, ErrNegativeSerial) {
+		return nil, fmt.Errorf("%w, which needs GODEBUG=x509negativeserial=1 in the environment", err)
+	} else if err != nil {
 		return nil, errors.New("the certificate is not a PEM certificate")
 	}
 	pair, err := tls.X509KeyPair(tidyPEM([]byte(certPEM)), tidyPEM([]byte(keyPEM)))

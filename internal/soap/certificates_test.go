@@ -2,8 +2,12 @@ package soap
 
 import (
 	"crypto/tls"
+	"encoding/pem"
+	"slices"
 	"strings"
 	"testing"
+
+	"github.com/smallstep/pkcs7"
 
 	"terraform-provider-streamline/internal/dev/expect"
 	"terraform-provider-streamline/internal/dev/sltest"
@@ -13,28 +17,35 @@ func TestCAIsReadAsPeopleSaveIt(t *testing.T) {
 	ca, other := sltest.NewAuthority(t), sltest.NewAuthority(t)
 	server := sltest.New(t, sltest.Config{TLS: ca.ServerTLS(t, tls.NoClientCert)})
 	crlf := strings.ReplaceAll(ca.CertPEM, "\n", "\r\n")
+	chain, err := pkcs7.DegenerateCertificate(slices.Concat(other.Certificate.Raw, ca.Certificate.Raw))
+	expect.NoError(t, err)
+	armoured := func(label string) string { return string(pem.EncodeToMemory(&pem.Block{Type: label, Bytes: chain})) }
 	for name, file := range map[string]string{
-		"PEM":                   ca.CertPEM,
-		"DER":                   string(ca.Certificate.Raw),
-		"mark and CRLF":         "\uFEFF" + crlf,
-		"CR":                    strings.ReplaceAll(ca.CertPEM, "\n", "\r"),
-		"UTF-16LE":              encode(t, "utf-16le", "\uFEFF"+crlf),
-		"UTF-16BE unmarked":     encode(t, "utf-16be", crlf),
-		"indented":              "  " + strings.ReplaceAll(ca.CertPEM, "\n", " \n\t "),
-		"on one line":           strings.ReplaceAll(ca.CertPEM, "\n", " "),
-		"bundle":                other.CertPEM + other.KeyPEM + ca.CertPEM,
-		"marked files joined":   "\uFEFF" + strings.TrimSpace(other.CertPEM) + "\uFEFF" + crlf,
-		"windows-1251 comments": encode(t, "windows-1251", "Корневой сертификат\r\n"+crlf),
+		"PEM":                      ca.CertPEM,
+		"DER":                      string(ca.Certificate.Raw),
+		"PKCS #7":                  string(chain),
+		"PKCS #7 in PEM":           armoured("PKCS7"),
+		"PKCS #7 from certsrv":     armoured("CERTIFICATE"),
+		"PKCS #7 by its long name": armoured("PKCS #7 SIGNED DATA"),
+		"mark and CRLF":            "\uFEFF" + crlf,
+		"CR":                       strings.ReplaceAll(ca.CertPEM, "\n", "\r"),
+		"UTF-16LE":                 encode(t, "utf-16le", "\uFEFF"+crlf),
+		"UTF-16BE unmarked":        encode(t, "utf-16be", crlf),
+		"indented":                 "  " + strings.ReplaceAll(ca.CertPEM, "\n", " \n\t "),
+		"on one line":              strings.ReplaceAll(ca.CertPEM, "\n", " "),
+		"bundle":                   other.CertPEM + other.KeyPEM + ca.CertPEM,
+		"marked files joined":      "\uFEFF" + strings.TrimSpace(other.CertPEM) + "\uFEFF" + crlf,
+		"windows-1251 comments":    encode(t, "windows-1251", "Корневой сертификат\r\n"+crlf),
 	} {
 		t.Run(name, func(t *testing.T) {
-			roots, err := ParseCertificates([]byte(file))
-			expect.NoError(t, err)
-			err = logIn(t.Context(), connect(t, server.URL, func(c *Config) { c.ExtraRoots = roots }), sltest.Password)
+			var roots Roots
+			expect.NoError(t, roots.Add([]byte(file)))
+			err := logIn(t.Context(), connect(t, server.URL, func(c *Config) { c.ExtraRoots = roots }), sltest.Password)
 			expect.NoError(t, err)
 		})
 	}
-	for _, file := range []string{"", "ca.pem", ca.KeyPEM, ca.CertPEM[:200]} {
-		if _, err := ParseCertificates([]byte(file)); err == nil {
+	for _, file := range []string{"", "ca.pem", ca.KeyPEM, ca.CertPEM[:200], string(chain[:200])} {
+		if err := new(Roots).Add([]byte(file)); err == nil {
 			t.Errorf("%q was taken for a certificate", file)
 		}
 	}

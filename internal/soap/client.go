@@ -1,4 +1,4 @@
-// Package soap makes one SOAP 1.1 call: the endpoint, TLS, the proxy, retries, charsets, limits, XML and faults.
+// Package soap makes one SOAP 1.1 call: the endpoint, TLS, the proxy, cookies, retries, charsets, limits, XML and faults.
 // It keeps secrets out of every failure, and knows no operation.
 package soap
 
@@ -6,7 +6,6 @@ import (
 	"cmp"
 	"context"
 	"crypto/tls"
-	"crypto/x509"
 	"net/http"
 	"time"
 
@@ -17,9 +16,13 @@ import (
 type Config struct {
 	Endpoint Endpoint
 
-	ExtraRoots        []*x509.Certificate
+	// Headers come from ParseHeaders.
+	Headers http.Header
+
+	ExtraRoots        Roots
 	ClientCertificate *tls.Certificate
 	Insecure          bool
+	MaxTLSVersion     uint16 // the newest when zero
 
 	Timeout    time.Duration // of one attempt, body included
 	MaxRetries int           // after the first attempt
@@ -35,6 +38,7 @@ type Config struct {
 // Client is safe for concurrent use.
 type Client struct {
 	config  Config
+	proxy   proxy
 	http    *http.Client
 	secrets secrets
 }
@@ -42,7 +46,13 @@ type Client struct {
 // New sends no request.
 func New(config Config) *Client {
 	config.RetryWait = cmp.Or(config.RetryWait, defaultRetryWait)
-	return &Client{config: config, http: newHTTPClient(config)}
+	c := &Client{config: config, proxy: findProxy(config.Endpoint)}
+	c.http = newHTTPClient(config, c.proxy, newJar(&c.secrets))
+	c.secrets.addHeader(c.proxy.credentials())
+	for name := range config.Headers {
+		c.secrets.addHeader(config.Headers.Get(name))
+	}
+	return c
 }
 
 // Protect removes a secret from every later failure.

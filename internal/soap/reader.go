@@ -171,5 +171,7 @@ func isNil(start xml.StartElement) bool {
 	return false
 }
 
-func cutOff() *failure.Error  { return failure.New(failure.Connection, "the answer was cut off") }
+func cutOff() *failure.Error {
+	return failure.New(failure.Connection, "the answer was cut off").Retriable()
+}
 func notSOAP() *failure.Error { return failure.New(failure.NotSOAP, "the answer is not SOAP") }

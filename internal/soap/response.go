@@ -4,8 +4,6 @@ import (
 	"bytes"
 	"io"
 	"net/http"
-	"strconv"
-	"strings"
 
 	"terraform-provider-streamline/internal/failure"
 )
@@ -48,33 +46,13 @@ func speaksForItself(failed *failure.Error, code int, body []byte) bool {
 	return code == http.StatusOK
 }
 
-func statusError(resp *http.Response) *failure.Error {
-	kind := failure.NotSOAP
-	switch resp.StatusCode {
-	case http.StatusUnauthorized, http.StatusForbidden:
-		kind = failure.Refused
-	case http.StatusProxyAuthRequired:
-		kind = failure.Proxy
-	case http.StatusTooManyRequests, http.StatusBadGateway, http.StatusServiceUnavailable, http.StatusGatewayTimeout:
-		kind = failure.Unavailable
-	default:
-		return failure.New(kind, "the server answered %s, with no SOAP result", status(resp))
-	}
-	return failure.New(kind, "the server answered %s", status(resp))
-}
-
-// status uses the standard reason phrase, since the server's own could echo anything.
-func status(resp *http.Response) string {
-	return strings.TrimSpace("HTTP " + strconv.Itoa(resp.StatusCode) + " " + http.StatusText(resp.StatusCode))
-}
-
 // readBody counts bytes after net/http has undone gzip.
 func readBody(resp *http.Response) ([]byte, *failure.Error) {
 	const most = maxBodyMiB << 20
 	if resp.ContentLength <= most {
 		body, err := io.ReadAll(io.LimitReader(resp.Body, most+1))
 		if err != nil {
-			return body, networkError(err)
+			return body, answerError(err)
 		}
 		if len(body) <= most {
 			return body, nil

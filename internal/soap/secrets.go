@@ -15,7 +15,7 @@ import (
 
 const redacted = "(redacted)"
 
-// secrets holds the password and every session id so far, to remove them from what a server echoes.
+// secrets holds every password, session id, header value and cookie so far, to remove them from what a server echoes.
 type secrets struct {
 	mu     sync.Mutex
 	values []string
@@ -28,6 +28,9 @@ func (s *secrets) add(secret string) {
 	}
 	s.mu.Lock()
 	defer s.mu.Unlock()
+	if slices.Contains(s.values, secret) {
+		return
+	}
 	// A page that echoes "&amp;" unescaped is read as "&".
 	s.values = append(s.values, secret, html.UnescapeString(secret))
 	// Longest first, or a secret that contains another would be removed only in part.

@@ -3,13 +3,7 @@ package soap
 import (
 	"context"
 	"crypto/tls"
-	"crypto/x509"
-	"io"
-	"net"
 	"net/http"
-	"net/http/httptest"
-	"net/http/httputil"
-	"net/url"
 	"strings"
 	"testing"
 
@@ -19,7 +13,7 @@ import (
 )
 
 func trusting(ca sltest.Identity) func(*Config) {
-	return func(c *Config) { c.ExtraRoots = []*x509.Certificate{ca.Certificate} }
+	return func(c *Config) { _ = c.ExtraRoots.Add(ca.Certificate.Raw) }
 }
 
 func presenting(t *testing.T, identity sltest.Identity) func(*Config) {
@@ -46,15 +40,15 @@ func TestTLS(t *testing.T) {
 		kind    failure.Kind
 	}{
 		"private CA":                    {private, options{trusting(ca)}, 0},
-		"untrusted":                     {private, nil, failure.Certificate},
-		"another CA":                    {private, options{trusting(stranger)}, failure.Certificate},
+		"untrusted":                     {private, nil, failure.UnknownIssuer},
+		"another CA":                    {private, options{trusting(stranger)}, failure.UnknownIssuer},
 		"another host name":             {strings.Replace(private, "127.0.0.1", "localhost", 1), options{trusting(ca)}, failure.Certificate},
 		"insecure":                      {private, options{insecure}, 0},
 		"https to a plain port":         {strings.Replace(plain, "http", "https", 1), nil, failure.Handshake},
 		"mutual":                        {mutual, options{trusting(ca), presenting(t, ca.Issue(t))}, 0},
 		"mutual and insecure":           {mutual, options{insecure, presenting(t, ca.Issue(t))}, 0},
-		"mutual with no certificate":    {mutual, options{trusting(ca)}, failure.Handshake},
-		"mutual with a stranger's cert": {mutual, options{trusting(ca), presenting(t, stranger.Issue(t))}, failure.Handshake},
+		"mutual with no certificate":    {mutual, options{trusting(ca)}, failure.ClientCertificate},
+		"mutual with a stranger's cert": {mutual, options{trusting(ca), presenting(t, stranger.Issue(t))}, failure.ClientCertificate},
 	} {
 		t.Run(name, func(t *testing.T) {
 			attempts := 0
@@ -85,62 +79,4 @@ func TestClientIsReadyForIISToRenegotiate(t *testing.T) {
 	expect.Failure(t, err, failure.NotSOAP)
 	expect.Equal(t, <-protocols, "HTTP/1.1")
 	expect.Equal(t, client.http.Transport.(*http.Transport).TLSClientConfig.Renegotiation, tls.RenegotiateOnceAsClient)
-}
-
-// useProxy sends every request to server, whatever host it names, if it carries the proxy's password.
-func useProxy(t *testing.T, server *sltest.Server, credentials string) {
-	t.Helper()
-	target, err := url.Parse(server.URL)
-	expect.NoError(t, err)
-	proxy := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		switch {
-		case r.Header.Get("Proxy-Authorization") != "Basic Y2k6cmlnaHQ=": // ci:right
-			w.WriteHeader(http.StatusProxyAuthRequired)
-		case r.Method == http.MethodConnect:
-			tunnel(w, r, target.Host)
-		default:
-			httputil.NewSingleHostReverseProxy(target).ServeHTTP(w, r)
-		}
-	}))
-	t.Cleanup(proxy.Close)
-	address := "http://" + credentials + "@" + proxy.Listener.Addr().String()
-	for name, value := range map[string]string{"HTTP_PROXY": address, "HTTPS_PROXY": address, "NO_PROXY": ""} {
-		t.Setenv(name, value)
-		t.Setenv(strings.ToLower(name), value)
-	}
-}
-
-func tunnel(w http.ResponseWriter, r *http.Request, address string) {
-	upstream, err := new(net.Dialer).DialContext(r.Context(), "tcp", address)
-	if err != nil {
-		return
-	}
-	defer upstream.Close()
-	client, _, err := http.NewResponseController(w).Hijack()
-	if err != nil {
-		return
-	}
-	defer client.Close()
-	_, _ = io.WriteString(client, "HTTP/1.1 200 OK\r\n\r\n")
-	go func() { _, _ = io.Copy(upstream, client) }()
-	_, _ = io.Copy(client, upstream)
-}
-
-func TestProxyComesFromTheEnvironment(t *testing.T) {
-	ca := sltest.NewAuthority(t)
-	for scheme, config := range map[string]sltest.Config{"http": {}, "https": {TLS: ca.ServerTLS(t, tls.RequireAndVerifyClientCert)}} {
-		t.Run(scheme, func(t *testing.T) {
-			server := sltest.New(t, config)
-			read := func(credentials string) error {
-				useProxy(t, server, credentials)
-				return logIn(t.Context(), connect(t, scheme+"://"+sltest.Hostname, trusting(ca), presenting(t, ca.Issue(t))), sltest.Password)
-			}
-			err := read("ci:right")
-			expect.NoError(t, err)
-
-			err = read("ci:hunter2")
-			expect.Failure(t, err, failure.Proxy, "failed: ", "HTTP 407")
-			expect.Equal(t, strings.Contains(err.Error(), "hunter2"), false)
-		})
-	}
 }

@@ -42,6 +42,15 @@ func (ca Identity) Issue(tb testing.TB) Identity {
 	})
 }
 
+// Intermediate makes a CA under this one.
+func (ca Identity) Intermediate(tb testing.TB) Identity {
+	tb.Helper()
+	return sign(tb, &ca, &x509.Certificate{
+		Subject: pkix.Name{CommonName: "Sample Issuing CA"},
+		IsCA:    true, BasicConstraintsValid: true, KeyUsage: x509.KeyUsageCertSign,
+	})
+}
+
 // ServerTLS is a Config.TLS under this CA. It offers HTTP/2, as IIS does.
 func (ca Identity) ServerTLS(tb testing.TB, clientAuth tls.ClientAuthType) *tls.Config {
 	tb.Helper()

@@ -24,6 +24,8 @@ type Config struct {
 
 	PathPrefix string
 	TLS        *tls.Config
+	// Gateway stands in front of the server and sees every request.
+	Gateway func(next http.Handler) http.Handler
 
 	// Intercept may replace the answer to a well-formed call, to stage a fault.
 	Intercept func(Call, Answer) http.Handler

@@ -36,6 +36,9 @@ func Start(config Config) *Server {
 	config.Password = cmp.Or(config.Password, Password)
 	s := &Server{config: config, sessions: map[string]*Person{}, counts: map[string]int{}}
 	s.http = httptest.NewUnstartedServer(http.HandlerFunc(s.serve))
+	if config.Gateway != nil {
+		s.http.Config.Handler = config.Gateway(s.http.Config.Handler)
+	}
 	// Tests break handshakes on purpose.
 	s.http.Config.ErrorLog = log.New(io.Discard, "", 0)
 	if s.http.TLS = config.TLS; config.TLS != nil {

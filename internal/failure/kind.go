@@ -1,0 +1,60 @@
+package failure
+
+// Kind tells failures apart by what the user has to do about them.
+type Kind int
+
+// The kinds of failure, in the order in which a read meets them.
+const (
+	Unsendable        Kind = iota + 1 // text that XML cannot carry
+	ProxySetting                      // a proxy variable cannot be parsed
+	Lookup                            // the server's name does not resolve
+	Unreachable                       // no connection to the server
+	ProxyFailed                       // no connection to the proxy, or none through it
+	Proxy                             // a proxy refused to pass the request on
+	HandshakeCut                      // the handshake ended in a reset or a timeout
+	TLSVersion                        // the server has only TLS 1.1 or older
+	NoCipher                          // no cipher in common
+	ClientCertificate                 // the server wants a client certificate, or another one
+	UnknownIssuer                     // the server's certificate leads to no trusted root
+	Certificate                       // it failed verification for another reason
+	NegativeSerial                    // it has a serial number that Go refuses
+	Handshake                         // TLS failed for another reason
+	NoAnswer                          // the connection closed after the request, with no answer
+	Timeout                           // the answer outlasted the timeout
+	Connection                        // the answer was cut off
+	Unavailable                       // HTTP 429, 502, 503 or 504
+	Redirect                          // HTTP 3xx
+	NotSOAP                           // a web page, or an unexpected status
+	Unreadable                        // SOAP with bad XML, bad bytes or no result
+	Limit                             // a DOCTYPE, or an answer too deep or too large
+	LoginRefused                      // Authenticate gave no session
+	Refused                           // Errors, a fault, HTTP 401 or 403
+	Empty                             // a listing with no rows
+	NoDetails                         // the server lacks or refuses GetPersonsXml
+	BadData                           // a row that cannot be understood
+	PartialListing                    // the listing seems to hold only the caller
+	HiddenLicenses                    // the server withheld licences
+	Unlisted                          // someone may log in whom GetPersons lacks
+	NoPerson                          // a key matches nobody
+	SeveralPeople                     // a key for one person matches several
+	NoGroup                           // a key matches no group
+	SeveralGroups                     // a key for one group matches several
+	DoubtfulKey                       // a key matches nobody, perhaps by mistake
+	UnjudgedKey                       // the server withheld what a key is compared with
+	Filter                            // a filter cannot be judged
+	GroupNames                        // group names cannot be given
+)
+
+// Hint is a possible cause that the circumstances suggest, beside the kind.
+type Hint int
+
+// The hints.
+const (
+	SessionMayHaveExpired Hint = iota + 1 // a session issued elsewhere was refused or drew an empty answer
+	PasswordHasLineBreak                  // the refused password ends in one
+	WantsBasic                            // HTTP 401 offered Basic
+	UnsupportedScheme                     // HTTP 401 or 407 offered only NTLM, Negotiate or the like
+	CertificateWasAsked                   // the handshake asked for a client certificate
+	LateCertificate                       // the request failed in the way that IIS fails it when it wants a client certificate over TLS 1.3
+	SkippedRoot                           // a CA certificate was left out for its negative serial number
+)

@@ -1,0 +1,68 @@
+package soap
+
+import (
+	"crypto/tls"
+	"net/http"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"terraform-provider-streamline/internal/failure"
+)
+
+// statusError is for a response that holds no SOAP of its own.
+func statusError(resp *http.Response) *failure.Error {
+	overTLS13 := resp.TLS != nil && resp.TLS.Version == tls.VersionTLS13
+	switch code := resp.StatusCode; {
+	case code == http.StatusUnauthorized:
+		schemes := challenges(resp.Header.Values("WWW-Authenticate"))
+		return challenged(failure.Refused, "server", resp, schemes).Hinting(failure.WantsBasic, slices.Contains(schemes, "Basic"))
+	case code == http.StatusForbidden:
+		return failure.New(failure.Refused, "the server answered %s", status(resp)).Hinting(failure.LateCertificate, overTLS13)
+	case code == http.StatusProxyAuthRequired:
+		return proxyRefusal(resp)
+	case isBusy(code):
+		return failure.New(failure.Unavailable, "the server answered %s", status(resp)).Retriable()
+	default:
+		return failure.New(failure.NotSOAP, "the server answered %s, with no SOAP result", status(resp)).
+			Hinting(failure.LateCertificate, overTLS13 && code == http.StatusInternalServerError)
+	}
+}
+
+func isBusy(code int) bool {
+	return code == http.StatusTooManyRequests || code >= http.StatusBadGateway && code <= http.StatusGatewayTimeout
+}
+
+func proxyRefusal(resp *http.Response) *failure.Error {
+	if isBusy(resp.StatusCode) {
+		return failure.New(failure.ProxyFailed, "the proxy answered %s", status(resp)).Retriable()
+	}
+	return challenged(failure.Proxy, "proxy", resp, challenges(resp.Header.Values("Proxy-Authenticate")))
+}
+
+func challenged(kind failure.Kind, who string, resp *http.Response, schemes []string) *failure.Error {
+	if len(schemes) == 0 {
+		return failure.New(kind, "the %s answered %s", who, status(resp))
+	}
+	return failure.New(kind, "the %s answered %s, asking for %s authentication", who, status(resp), strings.Join(schemes, " or ")).
+		Hinting(failure.UnsupportedScheme, !slices.Contains(schemes, "Basic") && !slices.Contains(schemes, "Bearer"))
+}
+
+var quotedString = regexp.MustCompile(`"[^"]*"`)
+
+// challenges gives the schemes that it knows by name, since the rest of such a header could echo anything.
+func challenges(headers []string) []string {
+	offers := strings.Split(quotedString.ReplaceAllString(strings.Join(headers, ","), ""), ",")
+	return slices.DeleteFunc([]string{"Basic", "Bearer", "Digest", "Negotiate", "NTLM", "Kerberos"}, func(scheme string) bool {
+		return !slices.ContainsFunc(offers, func(offer string) bool {
+			name, _, _ := strings.Cut(strings.TrimSpace(offer), " ")
+			return strings.EqualFold(name, scheme)
+		})
+	})
+}
+
+// status uses the standard reason phrase, since the server's own could echo anything.
+func status(resp *http.Response) string {
+	return strings.TrimSpace("HTTP " + strconv.Itoa(resp.StatusCode) + " " + http.StatusText(resp.StatusCode))
+}
