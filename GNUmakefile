@@ -37,9 +37,9 @@ install:
 dist:
 	@go run ./internal/dist $(if $(VERSION),-version '$(VERSION)') $(if $(PLATFORMS),-platforms '$(PLATFORMS)') $(if $(DIST),-out '$(DIST)')
 
-# The only target that talks to a real server: the one in the STREAMLINE_* variables.
+# The only target that talks to a real server: the one in the STREAMLINE_* variables. ROLE is administrator or viewer.
 testacc:
-	@go run ./internal/dev/testacc
+	@go run ./internal/dev/testacc -role '$(ROLE)'
 
 bench:
 	@go run ./internal/dev/bench -rounds $(ROUNDS)

@@ -1,5 +1,7 @@
 provider "streamline" {
-  session_id = "neverissuedneverissued00"
+  session_id            = "neverissuedneverissued00"
+  allow_hidden_licenses = true
 }
 
-data "streamline_groups" "all" {}
+# The first check has read this listing, so only the session can be the reason for a refusal.
+data "streamline_persons" "all" {}

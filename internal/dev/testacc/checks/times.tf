@@ -8,6 +8,10 @@ locals {
   times = [for p in data.streamline_persons.all.persons : p.changed_at if p.changed_at != null]
 }
 
+output "skip" {
+  value = length(local.times) == 0 ? "The server sends no change times." : ""
+}
+
 output "note" {
   value = "The latest change reads as ${try(reverse(sort(local.times))[0], "unset")}. To confirm the zone, edit a profile and run this again."
 
