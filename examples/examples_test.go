@@ -14,8 +14,15 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/hashicorp/hcl/v2/hclparse"
+	"github.com/hashicorp/hcl/v2/hclsyntax"
+	tfjson "github.com/hashicorp/terraform-json"
+	"github.com/zclconf/go-cty/cty/convert"
+
+	"terraform-provider-streamline/internal/dev/expect"
 	"terraform-provider-streamline/internal/dev/sltest"
 	"terraform-provider-streamline/internal/dev/tfcli"
+	"terraform-provider-streamline/internal/release"
 )
 
 var toolchain *tfcli.Toolchain
@@ -208,4 +215,32 @@ func TestPipelineScript(t *testing.T) {
 			t.Errorf("exit %d, reports %s", exitCode, reports)
 		}
 	})
+}
+
+func TestMockExample(t *testing.T) {
+	t.Parallel()
+	out, err := example(t, "mock", nil).Succeed(t.Context(), "test", "-no-color")
+	check(t, err)
+	wantPhrases(t, out, "1 passed, 0 failed")
+}
+
+// Terraform fills in a partial row and OpenTofu refuses it. This also fails when a row gains an attribute, which would break users' mocks.
+func TestMockedRowsHaveEveryAttribute(t *testing.T) {
+	t.Parallel()
+	w := example(t, "mock", nil)
+	out, err := w.Succeed(t.Context(), "providers", "schema", "-json")
+	check(t, err)
+	var schemas tfjson.ProviderSchemas
+	check(t, json.Unmarshal([]byte(out), &schemas))
+	file, diags := hclparse.NewParser().ParseHCLFile(filepath.Join(w.Dir, "main.tftest.hcl"))
+	expect.Equal(t, diags.HasErrors(), false)
+
+	for _, mock := range file.Body.(*hclsyntax.Body).Blocks[0].Body.Blocks {
+		defaults, _ := mock.Body.Attributes["defaults"].Expr.Value(nil)
+		for name, rows := range defaults.AsValueMap() {
+			// The conversion fails on an object that lacks an attribute, at any depth.
+			_, err := convert.Convert(rows, schemas.Schemas[release.Address].DataSourceSchemas[mock.Labels[0]].Block.Attributes[name].AttributeType)
+			check(t, err)
+		}
+	}
 }

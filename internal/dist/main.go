@@ -57,8 +57,12 @@ func impliedMirror() (string, error) {
 
 func install(ctx context.Context, version, mirror string) error {
 	binary, err := release.Build{Version: version, Platform: release.Host}.Install(ctx, mirror)
-	if err == nil {
-		log.Printf("Installed %s", binary)
+	if err != nil {
+		return err
 	}
-	return err
+	log.Printf("Installed %s", binary)
+	if strings.Contains(version, "-") {
+		log.Printf("Terraform takes a pre-release only when it is pinned: add version = %q beside source in required_providers.", version)
+	}
+	return nil
 }

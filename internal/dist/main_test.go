@@ -1,12 +1,15 @@
 package main
 
 import (
+	"bytes"
 	"crypto/sha256"
 	"fmt"
+	"log"
 	"net/http"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -75,7 +78,7 @@ func TestHostZipWorksUnopenedInAMirror(t *testing.T) {
 	}
 
 	w := wantWorkingProvider(t, toolchain, "1.2.3")
-	_, err := w.Succeed(t.Context(), "providers", "lock", "-fs-mirror="+toolchain.Mirror, "-platform="+release.Host)
+	_, err := w.Succeed(t.Context(), "providers", "lock", "-fs-mirror="+toolchain.Mirror, "-platform="+release.Host, release.Address)
 	check(t, err)
 }
 
@@ -95,4 +98,25 @@ func TestLockedVersionOutlivesAnInstallUntilTheUserUpgrades(t *testing.T) {
 	_, err := w.Succeed(t.Context(), "init", "-upgrade")
 	check(t, err)
 	wantVersion(t, w, release.Version)
+}
+
+func TestPreReleaseWorksWithThePinThatInstallPrints(t *testing.T) {
+	toolchain := emptyMirror(t)
+	var out strings.Builder
+	log.SetOutput(&out)
+	defer log.SetOutput(os.Stderr)
+	check(t, install(t.Context(), "1.0.0-rc1", toolchain.Mirror))
+	pin := regexp.MustCompile(`version = "[^"]+"`).FindString(out.String())
+
+	w, err := toolchain.Example(t.Context(), "provider", nil)
+	if err == nil {
+		t.Fatal("init took a pre-release with no pin")
+	}
+	main := filepath.Join(w.Dir, "provider.tf")
+	hcl, err := os.ReadFile(main)
+	check(t, err)
+	check(t, os.WriteFile(main, bytes.Replace(hcl, []byte("source ="), []byte(pin+"\nsource ="), 1), 0o600))
+	_, err = w.Succeed(t.Context(), "init")
+	check(t, err)
+	wantVersion(t, w, "1.0.0-rc1")
 }

@@ -32,7 +32,7 @@ func TestFortyBlocksSendAWrongPasswordOnce(t *testing.T) {
 	t.Parallel()
 	server := sltest.New(t, sltest.Config{})
 	w := workspace(t, append(server.Env(sltest.AdminLogin), "STREAMLINE_PASSWORD=mistyped"), data("person", "count = 40", `uid = "u${count.index}"`))
-	if plan := must(w.Plan(t.Context())); plan.ExitCode != 1 || strings.Count(plan.String(), "Неверный логин или пароль") != 40 {
+	if plan := must(w.Plan(t.Context()))(t); plan.ExitCode != 1 || strings.Count(plan.String(), "Неверный логин или пароль") != 40 {
 		t.Errorf("exit %d:\n%s", plan.ExitCode, plan)
 	}
 	wantCounts(t, server, map[string]int{"Authenticate": 1})
@@ -41,8 +41,8 @@ func TestFortyBlocksSendAWrongPasswordOnce(t *testing.T) {
 func TestErrorPointsAtTheKey(t *testing.T) {
 	t.Parallel()
 	w := workspace(t, sltest.New(t, sltest.Config{}).Env(sltest.AdminLogin), data("person", `email = "ops@example.com"`))
-	if got := must(w.Plan(t.Context())).Diagnostics[0].Snippet.Code; got != `email = "ops@example.com"` {
-		t.Errorf("points at %q", got)
+	if d := must(w.Plan(t.Context()))(t).Diagnostics; len(d) != 1 || d[0].Snippet == nil || d[0].Snippet.Code != `email = "ops@example.com"` {
+		t.Errorf("got %+v", d)
 	}
 }
 
@@ -55,7 +55,7 @@ func TestEverySummaryIsOnTheTroubleshootingPage(t *testing.T) {
 	for kind := failure.Unsendable; kind <= failure.GroupNames; kind++ {
 		summaries = append(summaries, problems[kind].summary)
 	}
-	page := string(must(os.ReadFile("../../docs/guides/troubleshooting.md")))
+	page := string(must(os.ReadFile("../../docs/guides/troubleshooting.md"))(t))
 	for i, summary := range summaries {
 		if !strings.Contains(page, "\n| "+summary+" |") {
 			t.Errorf("summary %d, %q, has no row", i, summary)

@@ -55,7 +55,7 @@ func TestLoginNamesCostOneRequestAndKeepNoPhone(t *testing.T) {
 	server := sltest.New(t, sltest.Config{})
 	w := wantPlan(t, server.Env(sltest.AdminLogin), data("persons", "count = 5", "include_details = true")+data("person", "count = 5", `username = "viewer"`), outcome{})
 	wantCounts(t, server, map[string]int{"Authenticate": 1, "GetPersons": 1, "GetPersonsXml": 1, "GetPerson": 1})
-	if plan := must(w.Succeed(t.Context(), "show", "-json", tfcli.PlanFile)); !strings.Contains(plan, "Бухгалтер") || strings.Contains(plan, sltest.SamplePhone) {
+	if plan := must(w.Succeed(t.Context(), "show", "-json", tfcli.PlanFile))(t); !strings.Contains(plan, "Бухгалтер") || strings.Contains(plan, sltest.SamplePhone) {
 		t.Error(plan)
 	}
 }

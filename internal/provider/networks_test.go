@@ -24,7 +24,7 @@ import (
 
 func TestBalancerKeepsTheSessionOnOneNode(t *testing.T) {
 	t.Parallel()
-	other := httputil.NewSingleHostReverseProxy(must(url.Parse(sltest.New(t, sltest.Config{}).URL)))
+	other := httputil.NewSingleHostReverseProxy(must(url.Parse(sltest.New(t, sltest.Config{}).URL))(t))
 	server := sltest.New(t, sltest.Config{Gateway: func(next http.Handler) http.Handler {
 		return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 			if r.Header.Get("Cookie") != "node=a" && !strings.HasSuffix(r.URL.Path, "login.asmx") {
@@ -66,7 +66,7 @@ func TestProxyWithAWindowsUserName(t *testing.T) {
 		address := user + ":word@" + strings.TrimPrefix(server.URL, "http://")
 		return []string{"STREAMLINE_ENDPOINT=http://" + sltest.Hostname, "HTTP_PROXY=" + address, "http_proxy=", "NO_PROXY=", "no_proxy="}
 	}
-	plan := must(workspace(t, append(server.Env(sltest.AdminLogin), through(`CORP\ci`)...), data("groups")).Plan(t.Context()))
+	plan := must(workspace(t, append(server.Env(sltest.AdminLogin), through(`CORP\ci`)...), data("groups")).Plan(t.Context()))(t)
 	expect.Phrases(t, plan.String(), "error: Proxy variable cannot be parsed", "HTTP_PROXY is not", "%5C")
 	runSettings(t, server, map[string]settingsCase{"escaped": {env: through("CORP%5Cci"), want: warns("Streamline traffic is not encrypted")}})
 }
@@ -106,10 +106,10 @@ func TestWaysAroundTLS13(t *testing.T) {
 // oldServer has a self-signed RSA certificate, which it also gives in PEM.
 func oldServer(t *testing.T, negativeSerial bool, suites ...uint16) (*sltest.Server, string) {
 	t.Helper()
-	private := must(rsa.GenerateKey(rand.Reader, 2048))
+	private := must(rsa.GenerateKey(rand.Reader, 2048))(t)
 	template := &x509.Certificate{SerialNumber: big.NewInt(0x7A7A7A7A), IPAddresses: []net.IP{net.IPv4(127, 0, 0, 1)}, NotAfter: time.Now().Add(time.Hour)}
-	der := must(x509.CreateCertificate(rand.Reader, template, template, private.Public(), private))
-	leaf := must(x509.ParseCertificate(der))
+	der := must(x509.CreateCertificate(rand.Reader, template, template, private.Public(), private))(t)
+	leaf := must(x509.ParseCertificate(der))(t)
 	if negativeSerial {
 		// Go makes no such certificate. The edit spoils the signature, which nobody checks on a root.
 		der = bytes.Replace(der, []byte("zzzz"), []byte("\xFAzzz"), 1)

@@ -3,8 +3,6 @@ package provider
 import (
 	"fmt"
 	"net/http"
-	"os"
-	"path/filepath"
 	"strconv"
 	"strings"
 	"testing"
@@ -133,8 +131,8 @@ func TestSecondPlanIsEmptyWhateverTheServersOrder(t *testing.T) {
 	server := sltest.New(t, sltest.Config{Directory: directory, Shuffle: true})
 	w := workspace(t, server.Env(sltest.AdminLogin), data("persons", "include_group_names = true")+data("groups")+
 		`output "all" { value = [data.streamline_persons.x, data.streamline_groups.x] }`)
-	must(w.Succeed(t.Context(), "apply", "-auto-approve"))
-	if out := must(w.Run(t.Context(), "plan", "-detailed-exitcode", "-no-color")); out.ExitCode != 0 {
+	must(w.Succeed(t.Context(), "apply", "-auto-approve"))(t)
+	if out := must(w.Run(t.Context(), "plan", "-detailed-exitcode", "-no-color"))(t); out.ExitCode != 0 {
 		t.Errorf("the second plan is not empty:\n%s%s", out.Stdout, out.Stderr)
 	}
 }
@@ -149,16 +147,4 @@ func TestAnyNumberOfBlocksShareTheListings(t *testing.T) {
 				sltest.PersonUID(sltest.Viewer), sltest.PersonUID(sltest.NoEmail)))+
 			`data "streamline_person" "again" { email = "testov@example.com" }`, outcome{})
 	wantCounts(t, server, map[string]int{"Authenticate": 1, "GetPersons": 1, "GetAllowedPersons": 1, "GetGroups": 1, "GetPerson": 2})
-}
-
-func TestRowsCanBeMockedInTerraformTest(t *testing.T) {
-	t.Parallel()
-	w := workspace(t, nil, data("persons")+data("groups"))
-	test := must(os.ReadFile("testdata/mocked_rows.tftest.hcl"))
-	if err := os.WriteFile(filepath.Join(w.Dir, "rows.tftest.hcl"), test, 0o600); err != nil {
-		t.Fatal(err)
-	}
-	if out := must(w.Succeed(t.Context(), "test", "-no-color")); !strings.Contains(out, "1 passed") {
-		t.Error(out)
-	}
 }

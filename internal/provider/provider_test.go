@@ -18,6 +18,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-testing/statecheck"
 	"github.com/hashicorp/terraform-plugin-testing/tfjsonpath"
 
+	"terraform-provider-streamline/internal/dev/expect"
 	"terraform-provider-streamline/internal/dev/sltest"
 	"terraform-provider-streamline/internal/dev/tfcli"
 )
@@ -89,16 +90,9 @@ func providerBlock(lines ...string) string {
 
 func uidOf(person int) string { return fmt.Sprintf("uid = %q", sltest.PersonUID(person)) }
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
 func workspace(t *testing.T, env []string, hcl string) *tfcli.Workspace {
 	t.Helper()
-	return must(toolchain.Inline(t.Context(), hcl, env))
+	return must(toolchain.Inline(t.Context(), hcl, env))(t)
 }
 
 // outcome is how a plan should end: with exactly one diagnostic of this summary, or with none.
@@ -115,7 +109,7 @@ func warns(summary string, phrases ...string) outcome { return outcome{summary, 
 func wantPlan(t *testing.T, env []string, hcl string, want outcome) *tfcli.Workspace {
 	t.Helper()
 	w := workspace(t, env, hcl)
-	plan := must(w.Plan(t.Context()))
+	plan := must(w.Plan(t.Context()))(t)
 	want.check(t, plan)
 	return w
 }
@@ -189,7 +183,7 @@ func TestUnusedProviderSendsNothing(t *testing.T) {
 
 func TestEveryAttributeIsDescribed(t *testing.T) {
 	t.Parallel()
-	schemas := must(NewServer("test").GetProviderSchema(t.Context(), &tfprotov6.GetProviderSchemaRequest{}))
+	schemas := must(NewServer("test").GetProviderSchema(t.Context(), &tfprotov6.GetProviderSchemaRequest{}))(t)
 	schemas.DataSourceSchemas["provider"] = schemas.Provider
 	for name, schema := range schemas.DataSourceSchemas {
 		for _, attribute := range schema.Block.Attributes {
@@ -197,5 +191,14 @@ func TestEveryAttributeIsDescribed(t *testing.T) {
 				t.Errorf("%s.%s has no description", name, attribute.Name)
 			}
 		}
+	}
+}
+
+// must ends only the one test on an error, as in must(f())(t). A panic would hide the rest of the package.
+func must[V any](value V, err error) func(*testing.T) V {
+	return func(t *testing.T) V {
+		t.Helper()
+		expect.NoError(t, err)
+		return value
 	}
 }

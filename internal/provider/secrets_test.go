@@ -55,11 +55,11 @@ func TestNoSecretReachesLogsDiagnosticsStateOrPlan(t *testing.T) {
 
 			var seen strings.Builder
 			for _, args := range [][]string{{"plan", "-no-color", "-out=" + tfcli.PlanFile}, {"show", "-json", tfcli.PlanFile}, {"apply", "-no-color", "-auto-approve"}} {
-				out := must(w.Run(t.Context(), args...))
+				out := must(w.Run(t.Context(), args...))(t)
 				seen.WriteString(out.Stdout + out.Stderr)
 			}
 			if tc.want == "Apply complete" {
-				seen.Write(must(os.ReadFile(filepath.Join(w.Dir, "terraform.tfstate"))))
+				seen.Write(must(os.ReadFile(filepath.Join(w.Dir, "terraform.tfstate")))(t))
 			}
 			for _, proof := range []string{tc.want, "Streamline request", "attempt=1", "duration_ms=", `"format_version"`} {
 				if !strings.Contains(seen.String(), proof) {
@@ -85,7 +85,7 @@ func TestBadSecretInHCLIsNotShown(t *testing.T) {
 		set("session_id", marker) + "\n" + set("password", marker),
 		set("client_cert_pem", marker) + "\n" + set("client_key_pem", marker),
 	} {
-		out := must(workspace(t, nil, providerBlock(lines)+data("groups")).Run(t.Context(), "validate", "-no-color"))
+		out := must(workspace(t, nil, providerBlock(lines)+data("groups")).Run(t.Context(), "validate", "-no-color"))(t)
 		if text := out.Stdout + out.Stderr; out.ExitCode != 1 || !strings.Contains(text, "Streamline") || strings.Contains(text, marker) {
 			t.Errorf("exit %d:\n%s", out.ExitCode, text)
 		}

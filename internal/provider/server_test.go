@@ -43,10 +43,10 @@ func TestCtrlCEndsAPlanThatWaitsForTheServer(t *testing.T) {
 func TestReadThatArrivesAfterCtrlCSendsNothing(t *testing.T) {
 	t.Parallel()
 	ctx, server, plugin := t.Context(), sltest.New(t, sltest.Config{}), NewServer("test")
-	schemas := must(plugin.GetProviderSchema(ctx, &tfprotov6.GetProviderSchemaRequest{}))
-	must(plugin.ConfigureProvider(ctx, &tfprotov6.ConfigureProviderRequest{Config: encodeConfig(schemas.Provider,
-		map[string]string{"endpoint": server.URL, "username": sltest.AdminLogin, "password": sltest.Password})}))
-	must(plugin.StopProvider(ctx, &tfprotov6.StopProviderRequest{}))
+	schemas := must(plugin.GetProviderSchema(ctx, &tfprotov6.GetProviderSchemaRequest{}))(t)
+	must(plugin.ConfigureProvider(ctx, &tfprotov6.ConfigureProviderRequest{Config: encodeConfig(t, schemas.Provider,
+		map[string]string{"endpoint": server.URL, "username": sltest.AdminLogin, "password": sltest.Password})}))(t)
+	must(plugin.StopProvider(ctx, &tfprotov6.StopProviderRequest{}))(t)
 
 	for name, config := range map[string]map[string]string{
 		"streamline_person":  {"uid": sltest.PersonUID(1)},
@@ -54,7 +54,7 @@ func TestReadThatArrivesAfterCtrlCSendsNothing(t *testing.T) {
 		"streamline_group":   {"name": "Аудит"},
 		"streamline_groups":  nil,
 	} {
-		read := must(plugin.ReadDataSource(ctx, &tfprotov6.ReadDataSourceRequest{TypeName: name, Config: encodeConfig(schemas.DataSourceSchemas[name], config)}))
+		read := must(plugin.ReadDataSource(ctx, &tfprotov6.ReadDataSourceRequest{TypeName: name, Config: encodeConfig(t, schemas.DataSourceSchemas[name], config)}))(t)
 		if d := read.Diagnostics; len(d) != 1 || d[0].Summary != "Streamline read was stopped" {
 			t.Errorf("%s was not stopped: %d diagnostics", name, len(d))
 		}
@@ -63,7 +63,8 @@ func TestReadThatArrivesAfterCtrlCSendsNothing(t *testing.T) {
 }
 
 // encodeConfig leaves null every attribute that is not given.
-func encodeConfig(schema *tfprotov6.Schema, given map[string]string) *tfprotov6.DynamicValue {
+func encodeConfig(t *testing.T, schema *tfprotov6.Schema, given map[string]string) *tfprotov6.DynamicValue {
+	t.Helper()
 	values := map[string]tftypes.Value{}
 	for _, attribute := range schema.Block.Attributes {
 		values[attribute.Name] = tftypes.NewValue(attribute.Type, nil)
@@ -71,5 +72,5 @@ func encodeConfig(schema *tfprotov6.Schema, given map[string]string) *tfprotov6.
 	for name, text := range given {
 		values[name] = tftypes.NewValue(tftypes.String, text)
 	}
-	return new(must(tfprotov6.NewDynamicValue(schema.ValueType(), tftypes.NewValue(schema.ValueType(), values))))
+	return new(must(tfprotov6.NewDynamicValue(schema.ValueType(), tftypes.NewValue(schema.ValueType(), values)))(t))
 }

@@ -41,7 +41,7 @@ func TestValidateRejectsKnownBadValues(t *testing.T) {
 		t.Run(line, func(t *testing.T) {
 			t.Parallel()
 			w := workspace(t, []string{"STREAMLINE_ENDPOINT=ignored here"}, "variable \"later\" {}\n"+providerBlock(line)+data("groups"))
-			out := must(w.Run(t.Context(), "validate", "-json"))
+			out := must(w.Run(t.Context(), "validate", "-json"))(t)
 			var result tfjson.ValidateOutput
 			if err := json.Unmarshal([]byte(out.Stdout), &result); err != nil {
 				t.Fatal(err)
@@ -132,7 +132,7 @@ func TestUnknownSettingNeverFallsBackToTheEnvironment(t *testing.T) {
 	wantCounts(t, server, map[string]int{})
 
 	w := wantPlan(t, server.Env(sltest.AdminLogin), config+data("groups", "depends_on = [terraform_data.later]"), outcome{})
-	must(w.Succeed(t.Context(), "apply", tfcli.PlanFile))
+	must(w.Succeed(t.Context(), "apply", tfcli.PlanFile))(t)
 	wantCounts(t, server, map[string]int{"Authenticate": 1, "GetGroups": 1})
 }
 
@@ -141,7 +141,7 @@ func TestRunnersZoneNeverMatters(t *testing.T) {
 	env := append(sltest.New(t, sltest.Config{}).Env(sltest.AdminLogin), "TZ=Asia/Tokyo")
 	w := wantPlan(t, env, data("person", uidOf(sltest.Expired))+
 		`output "times" { value = "${data.streamline_person.x.changed_at} ${data.streamline_person.x.expires_at}" }`, outcome{})
-	if got := must(tfcli.Outputs[map[string]string](t.Context(), w))["times"]; got != "2024-07-30T10:54:00Z 2024-01-31T00:00:00Z" {
+	if got := must(tfcli.Outputs[map[string]string](t.Context(), w))(t)["times"]; got != "2024-07-30T10:54:00Z 2024-01-31T00:00:00Z" {
 		t.Error(got)
 	}
 }

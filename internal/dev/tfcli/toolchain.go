@@ -10,6 +10,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strings"
+	"time"
 
 	"terraform-provider-streamline/internal/release"
 
@@ -96,8 +97,11 @@ func findCLI(ctx context.Context, downloadTo string) (string, error) {
 			return found, nil
 		}
 	}
-	release := releases.ExactVersion{Product: product.Terraform, Version: version.Must(version.NewVersion(downloadedVersion)), InstallDir: downloadTo}
-	found, err := release.Install(ctx)
+	download := releases.ExactVersion{
+		Product: product.Terraform, Version: version.Must(version.NewVersion(downloadedVersion)), InstallDir: downloadTo,
+		Timeout: 15 * time.Minute, // The default of 30 seconds is too little on a slow line.
+	}
+	found, err := download.Install(ctx)
 	if err != nil {
 		return "", fmt.Errorf("neither terraform nor tofu is on PATH, and Terraform could not be downloaded; install one of them: %w", err)
 	}
