@@ -45,7 +45,8 @@ bench:
 	@go run ./internal/dev/bench -rounds $(ROUNDS)
 
 # Left at a minute for each new input, minimising takes most of the time on long answers.
-FUZZ = go test ./internal/soap -run '^$$' -fuzztime $(FUZZTIME) -fuzzminimizetime 20x -fuzz
+FUZZ = go test -run '^$$' -fuzztime $(FUZZTIME) -fuzzminimizetime 20x -fuzz
 fuzz:
-	$(FUZZ) FuzzParseEndpoint
-	$(FUZZ) FuzzReadResponse
+	$(FUZZ) FuzzParseEndpoint ./internal/soap
+	$(FUZZ) FuzzReadResponse ./internal/soap
+	$(FUZZ) FuzzStaffFile ./internal/staff

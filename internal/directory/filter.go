@@ -76,10 +76,10 @@ func (index *personIndex) wantedLicenses(licenses []string) (map[string]bool, er
 	for _, license := range licenses {
 		folded := key.Fold(license)
 		wanted[folded] = true
-		if !slices.ContainsFunc(documentedLicenses, func(known string) bool { return key.Fold(known) == folded }) &&
+		if !slices.ContainsFunc(DocumentedLicenses, func(known string) bool { return key.Fold(known) == folded }) &&
 			!slices.ContainsFunc(index.people, func(p Person) bool { return key.Fold(p.License) == folded }) {
 			return nil, failure.New(failure.Filter, "The licence %q is neither in use nor one of %s",
-				license, strings.Join(documentedLicenses, ", "))
+				license, strings.Join(DocumentedLicenses, ", "))
 		}
 	}
 	return wanted, nil

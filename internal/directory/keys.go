@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 	"sync"
 
@@ -40,7 +39,7 @@ func (d *Directory) selectKeys(ctx context.Context, index *personIndex, query Qu
 		}
 	}
 	if len(m.missing) > 0 && !query.IgnoreMissing {
-		return Selection{}, failure.New(failure.NoPerson, "Nobody in GetPersons matches %s", quoteAll(m.missing))
+		return Selection{}, failure.New(failure.NoPerson, "Nobody in GetPersons matches %s", failure.QuoteAll(m.missing))
 	}
 	selection := Selection{People: index.at(sortedSet(m.positions)), Missing: m.missing}
 	if len(m.doubts) > 0 {
@@ -122,18 +121,10 @@ func (m *matches) addUsernames(usernames []string, details *detailsIndex) error 
 	}
 	if len(uncovered) > 0 {
 		return failure.New(failure.UnjudgedKey, "No login in GetPersonsXml matches %s, but it does not show the login of %s",
-			quoteAll(missing), failure.NameAll(uncovered))
+			failure.QuoteAll(missing), failure.NameAll(uncovered))
 	}
 	if m.missing = append(m.missing, missing...); len(nameless) > 0 {
-		m.doubts = append(m.doubts, fmt.Sprintf("No login matches %s, but GetPersonsXml gives a blank one for %s", quoteAll(missing), failure.NameAll(nameless)))
+		m.doubts = append(m.doubts, fmt.Sprintf("No login matches %s, but GetPersonsXml gives a blank one for %s", failure.QuoteAll(missing), failure.NameAll(nameless)))
 	}
 	return nil
-}
-
-func quoteAll(keys []string) string {
-	quoted := make([]string, len(keys))
-	for i, key := range keys {
-		quoted[i] = strconv.Quote(key)
-	}
-	return strings.Join(quoted, ", ")
 }

@@ -11,8 +11,8 @@ import (
 
 const administrator = "Administrator"
 
-// documentedLicenses is not all there are: archived types exist whose spelling is unknown.
-var documentedLicenses = []string{administrator, "Director", "Supervisor", "Executor", "Resource", slclient.NotSet}
+// DocumentedLicenses is not all there are: archived types exist whose spelling is unknown.
+var DocumentedLicenses = []string{administrator, "Director", "Supervisor", "Executor", "Resource", slclient.NotSet}
 
 // Only an Administrator sees other people's licence and expiry, and the server may hide them
 // by writing NOT_SET. So an entry with NOT_SET and no real value is believed only when the

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 )
@@ -17,6 +18,8 @@ type Error struct {
 	// Transient is set when another attempt may succeed.
 	Transient bool
 	Hints     []Hint
+	// NextStep, when set, takes the place of the one for the kind.
+	NextStep string
 
 	Cause string
 	// Quote holds words from outside. They stay apart from Cause so that removing
@@ -32,6 +35,12 @@ func New(kind Kind, format string, args ...any) *Error {
 // Quoting adds words from outside.
 func (e *Error) Quoting(words string) *Error {
 	e.Quote = words
+	return e
+}
+
+// Advising gives the failure a next step of its own.
+func (e *Error) Advising(nextStep string) *Error {
+	e.NextStep = nextStep
 	return e
 }
 
@@ -103,4 +112,13 @@ func List(items []string, separator string) string {
 		items = append(items[:most:most], fmt.Sprintf("and %d more", len(items)-most))
 	}
 	return strings.Join(items, separator)
+}
+
+// QuoteAll lists every key, since each is one that the user has to correct.
+func QuoteAll(keys []string) string {
+	quoted := make([]string, len(keys))
+	for i, key := range keys {
+		quoted[i] = strconv.Quote(key)
+	}
+	return strings.Join(quoted, ", ")
 }

@@ -43,6 +43,9 @@ const (
 	UnjudgedKey                       // the server withheld what a key is compared with
 	Filter                            // a filter cannot be judged
 	GroupNames                        // group names cannot be given
+	StaffFile                         // the staff file is unreadable or ambiguous
+	Policy                            // a review's arguments cannot work together
+	PolicyEntry                       // an entry in a list of people can match nobody
 )
 
 // Hint is a possible cause that the circumstances suggest, beside the kind.
