@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"net/http"
+	"sync"
 	"testing"
 	"time"
 
@@ -110,4 +111,21 @@ func TestUIDFromTheListingGoesBackAsTheServerSpeltIt(t *testing.T) {
 	_, err := connect(t, server.URL).PersonByEmail(t.Context(), "testov@example.com", Extras{})
 	expect.NoError(t, err)
 	expect.Equal(t, <-sent, uid)
+}
+
+func TestSnapshotHasItsListingsUnderWayAtOnce(t *testing.T) {
+	var underWay sync.WaitGroup
+	underWay.Add(4)
+	server := sltest.New(t, sltest.Config{Intercept: func(call sltest.Call, answer sltest.Answer) http.Handler {
+		if call.Operation != "Authenticate" && call.Nth == 1 {
+			underWay.Done()
+			underWay.Wait()
+		}
+		return answer
+	}})
+	snapshot, err := retrying(t, server.URL, 0).Snapshot(t.Context(), true, true)
+	expect.NoError(t, err)
+	expect.Equal(t, []int{len(snapshot.People), len(snapshot.Groups)}, []int{10, 4})
+	expect.Equal(t, snapshot.People[0].Details.Username, sltest.AdminLogin)
+	expect.Equal(t, server.Counts(), map[string]int{"Authenticate": 1, "GetPersons": 1, "GetAllowedPersons": 1, "GetGroups": 1, "GetPersonsXml": 1})
 }

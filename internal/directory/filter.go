@@ -74,12 +74,10 @@ func (d *Directory) wantedGroups(ctx context.Context, index *personIndex, uids [
 func (index *personIndex) wantedLicenses(licenses []string) (map[string]bool, error) {
 	wanted := map[string]bool{}
 	for _, license := range licenses {
-		folded := key.Fold(license)
-		wanted[folded] = true
-		if !slices.ContainsFunc(DocumentedLicenses, func(known string) bool { return key.Fold(known) == folded }) &&
-			!slices.ContainsFunc(index.people, func(p Person) bool { return key.Fold(p.License) == folded }) {
+		wanted[key.Fold(license)] = true
+		if !KnowsLicense(index.people, license) {
 			return nil, failure.New(failure.Filter, "The licence %q is neither in use nor one of %s",
-				license, strings.Join(DocumentedLicenses, ", "))
+				license, strings.Join(documentedLicenses, ", "))
 		}
 	}
 	return wanted, nil

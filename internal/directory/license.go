@@ -11,8 +11,14 @@ import (
 
 const administrator = "Administrator"
 
-// DocumentedLicenses is not all there are: archived types exist whose spelling is unknown.
-var DocumentedLicenses = []string{administrator, "Director", "Supervisor", "Executor", "Resource", slclient.NotSet}
+// documentedLicenses is not all there are: archived types exist whose spelling is unknown.
+var documentedLicenses = []string{administrator, "Director", "Supervisor", "Executor", "Resource", slclient.NotSet}
+
+// KnowsLicense tells a licence type that is documented or held from a mistyped one, since both may match nobody.
+func KnowsLicense(people []Person, license string) bool {
+	same := func(other string) bool { return other != "" && key.Fold(other) == key.Fold(license) }
+	return slices.ContainsFunc(documentedLicenses, same) || slices.ContainsFunc(people, func(p Person) bool { return same(p.License) })
+}
 
 // Only an Administrator sees other people's licence and expiry, and the server may hide them
 // by writing NOT_SET. So an entry with NOT_SET and no real value is believed only when the

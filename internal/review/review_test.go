@@ -1,0 +1,154 @@
+package review
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+	"testing"
+	"time"
+
+	"terraform-provider-streamline/internal/dev/expect"
+	"terraform-provider-streamline/internal/directory"
+	"terraform-provider-streamline/internal/failure"
+	"terraform-provider-streamline/internal/phrase"
+	"terraform-provider-streamline/internal/slclient"
+)
+
+func TestMain(m *testing.M) {
+	expect.SeedProperties()
+	m.Run()
+}
+
+var moscow = time.FixedZone("MSK", 3*3600)
+
+func day(n int) time.Time { return time.Date(2030, 6, n, 0, 0, 0, 0, moscow) }
+
+type (
+	list   = []string
+	people = []directory.Person
+	option = func(*directory.Person)
+)
+
+// account breaks no rule until its options change it. Give ids in order.
+func account(id string, options ...option) directory.Person {
+	p := directory.Person{LoginAllowed: slclient.Yes, Person: slclient.Person{
+		ID: id, FullName: strings.ToUpper(id), Email: id + "@example.com", License: "Executor", NeverExpires: slclient.Yes,
+		LinkToAD: id, OIDCLinks: []slclient.OIDCLink{}, GroupIDs: list{"all"},
+	}}
+	for _, change := range options {
+		change(&p)
+	}
+	return p
+}
+
+func blocked(p *directory.Person)  { p.LoginAllowed = slclient.No }
+func noEnd(p *directory.Person)    { p.NeverExpires, p.ExpiresAt = slclient.Unsaid, time.Time{} }
+func noLinks(p *directory.Person)  { p.OIDCLinks = nil }
+func noGroups(p *directory.Person) { p.GroupIDs = nil }
+func email(text string) option     { return func(p *directory.Person) { p.Email = text } }
+func license(text string) option   { return func(p *directory.Person) { p.License = text } }
+func ad(text string) option        { return func(p *directory.Person) { p.LinkToAD = text } }
+func in(ids ...string) option {
+	return func(p *directory.Person) { p.GroupIDs = append(p.GroupIDs, ids...) }
+}
+func ends(n int) option {
+	return func(p *directory.Person) { p.NeverExpires, p.ExpiresAt = slclient.No, day(n) }
+}
+
+func linked(provider, subject string) option {
+	return func(p *directory.Person) {
+		p.OIDCLinks = append(p.OIDCLinks, slclient.OIDCLink{AuthenticationType: provider, NameIdentifier: subject})
+	}
+}
+
+func group(id, name string, members list) slclient.Group {
+	return slclient.Group{ID: id, Name: name, MemberIDs: members}
+}
+
+func input(policy Policy, accounts people, groups ...slclient.Group) Input {
+	return Input{Snapshot: directory.Snapshot{People: accounts, Groups: groups}, Policy: policy, Now: day(10)}
+}
+
+func run(t expect.T, in Input) Result {
+	t.Helper()
+	result, err := Run(in)
+	expect.NoError(t, err)
+	return result
+}
+
+// brief gives each finding as its person, or else its detail, after any status but violation.
+func brief(result Result) (lines list) {
+	for _, f := range result.Findings {
+		lines = append(lines, strings.TrimPrefix(string(f.Status)+" ", "violation ")+cmp.Or(f.PersonID, strings.TrimPrefix(f.Detail.String(), "cannot be judged: ")))
+	}
+	return lines
+}
+
+func TestWaiverHoldsThroughItsDayInTheServersZone(t *testing.T) {
+	in := input(Policy{StaffEmails: list{}, RequireIdentityLink: true, Waivers: []Waiver{
+		{"not_on_staff", "a", "old", "2030-01-01"}, {"not_on_staff", " A@example.com", "1C exchange", "2030-06-10"},
+	}}, people{account("a")})
+	in.Now = day(11).Add(-time.Second)
+	result := run(t, in)
+	expect.Equal(t, result.Passed(), true)
+	expect.Equal(t, fmt.Sprint(result.Findings), "[{not_on_staff waived a A a@example.com may log in and is not on the staff list; waived until 2030-06-10: 1C exchange}]")
+
+	in.Now = day(11)
+	result = run(t, in)
+	expect.Equal(t, brief(result), list{"a"})
+	expect.Phrases(t, result.Findings[0].Detail.String(), "its waiver ran out on 2030-06-10")
+	expect.Equal(t, len(result.Unused), 0)
+}
+
+func TestWaiverCoversOnePersonUnderOneRule(t *testing.T) {
+	policy := Policy{StaffEmails: list{}, RequireIdentityLink: true, Waivers: []Waiver{{"no_identity_link", "a", "robot", "2031-01-01"}}}
+	expect.Equal(t, brief(run(t, input(policy, people{account("a", ad("")), account("b", ad(""), email("a"))}))), list{"waived a", "b", "a", "b"})
+}
+
+func TestWaiverCoversMissingDataOfItsPersonOnly(t *testing.T) {
+	policy := Policy{ForbidExpiredLogins: true, Waivers: []Waiver{{"expired_login", "a", "known", "2031-01-01"}, {"expired_login", "c", "known", "2020-01-01"}}}
+	expect.Equal(t, run(t, input(policy, people{account("a", noEnd)})).Passed(), true)
+	expect.Equal(t, brief(run(t, input(policy, people{account("a", noEnd), account("b", noEnd), account("c", noEnd)}))),
+		list{"unjudged the server did not show the end date of B; use an Administrator account and a server that sends end dates", "waived a", "unjudged c"})
+}
+
+func TestWaiverForASharedEmailIsAnError(t *testing.T) {
+	_, err := Run(input(Policy{Waivers: []Waiver{{"shared_email", "a@example.com", "r", "2031-01-01"}}}, people{account("a"), account("b", email("A@example.com"), blocked)}))
+	expect.Failure(t, err, failure.Policy, "A (a), B (b)")
+}
+
+func TestWarnOnlyRuleNeverFailsAndSomeRuleMust(t *testing.T) {
+	policy := Policy{ExpiryWarningDays: new(5), WarnOnly: list{"expiring_soon"}}
+	result := run(t, input(policy, people{account("a", ends(12)), account("b", noEnd)}))
+	expect.Equal(t, []Status{result.Findings[0].Status, result.Findings[1].Status}, []Status{Warning, Warning})
+	expect.Equal(t, result.Passed(), true)
+
+	expect.Failure(t, policy.Check(), failure.Policy, "never fail")
+	expect.Failure(t, Policy{LicenseSeatCaps: map[string]int{}, ExclusiveGroups: [][]string{}}.Check(), failure.Policy)
+	policy.ForbidExpiredLogins = true
+	expect.NoError(t, policy.Check())
+}
+
+func TestUnusedApprovalsAreListedAndDoNotFail(t *testing.T) {
+	result := run(t, input(Policy{
+		AllowedAdministrators: list{"a@example.com", "a", "b@example.com", "c", "gone@example.com"},
+		ApprovedGroupMembers:  map[string]list{"Финансы": {"a", "b"}},
+		Waivers:               []Waiver{{"shared_email", "a", "r", "2031-01-01"}, {"unapproved_member", "gone@example.com", "r", "2031-01-01"}},
+	}, people{account("a", license("Administrator"), in("f")), account("b"), account("c", license(""))}, group("f", "Финансы", nil)))
+	expect.Equal(t, result.Passed(), true)
+	expect.Equal(t, phrase.Join("\n", result.Unused...).String(), `allowed_administrators: b@example.com is no Administrator
+allowed_administrators: gone@example.com is no Administrator
+approved_group_members: b is not in the group Финансы
+waivers: a has no finding under shared_email
+waivers: gone@example.com has no finding under unapproved_member`)
+}
+
+func TestEntryThatCanMatchNobodyWarns(t *testing.T) {
+	result := run(t, input(Policy{
+		AllowedAdministrators: list{"A", "gone@example.com", "admin"}, StaffEmails: list{"Анна;a@example.com"},
+		ApprovedGroupMembers: map[string]list{"Ф": {"Анна"}}, Waivers: []Waiver{{"shared_email", "robot", "r", "2031-01-01"}},
+	}, people{account("a")}))
+	expect.Equal(t, len(result.Warnings), 4)
+	expect.Phrases(t, fmt.Sprint(result.Warnings), `account: "admin".`, `account: "robot".`, `["Ф"], neither`, `account: "Анна;a@example.com".`)
+	expect.Phrases(t, result.Warnings[2].NextStep, "staff_file")
+}

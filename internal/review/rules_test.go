@@ -1,0 +1,200 @@
+package review
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"terraform-provider-streamline/internal/dev/expect"
+	"terraform-provider-streamline/internal/directory"
+	"terraform-provider-streamline/internal/slclient"
+	"terraform-provider-streamline/internal/staff"
+)
+
+func TestEachRuleBothWaysAndWithItsDataMissing(t *testing.T) {
+	const (
+		noLicense = "unjudged the server did not show the licence of "
+		noDate    = "unjudged the server did not show the end date of "
+		noOIDC    = "unjudged the server did not show the OIDC links of "
+		noMembers = "unjudged the server did not list the members of "
+	)
+	admin, outside := license("Administrator"), email("x@partner.example")
+	allow := func(entries ...string) Policy { return Policy{AllowedAdministrators: append(list{}, entries...)} }
+	caps := func(license string, n int) Policy { return Policy{LicenseSeatCaps: map[string]int{license: n}} }
+	domains := list{"example.com", " ПРИМЕР.example"}
+	approve := func(entries ...string) Policy {
+		return Policy{ApprovedGroupMembers: map[string]list{" ФИНАНСЫ": entries}}
+	}
+	exclusive := Policy{ExclusiveGroups: []list{{"финансы", "Закупки"}}}
+	finance, buying, everyone := group("f", "Финансы", list{}), group("z", "Закупки", list{}), group("all", "Все", list{"a"})
+	withBlocked := func(p Policy) Policy { p.IncludeBlocked = true; return p }
+	fromFile := func(in Input) Input {
+		in.Staff.People = map[string]staff.Standing{"a@example.com": {Employed: true}, "b@example.com": {LastDay: "2030-01-01"}, "c@example.com": {Status: "Уволен"}}
+		return in
+	}
+
+	type example struct {
+		in   Input
+		want list // each is how a line of brief begins
+	}
+	examples := map[string][]example{
+		"unapproved_administrator": {
+			{input(allow("\uFEFFA@Example.com", "B"), people{account("a", admin), account("b", admin, email("")), account("c")}), nil},
+			{input(allow(), people{account("a", admin, blocked), account("b", license("administrator"))}), list{"a", "b"}},
+			{input(allow("a"), people{account("a", admin), account("b", admin, email("a"))}), list{"b"}},
+			{input(allow("a"), people{account("a", license("")), account("b", license(""), blocked)}), list{noLicense + "B;"}},
+		},
+		"seats_over_cap": {
+			{input(caps("executor", 1), people{account("a"), account("b", blocked), account("c", blocked, license(""))}), nil},
+			{input(caps("Архивная", 0), people{account("a", blocked, license("архивная"))}), nil},
+			{input(caps("Executor", 1), people{account("a"), account("b", license("EXECUTOR"))}), list{"Executor seats in use: 2, over the cap of 1"}},
+			{input(caps("Admin", 9), people{account("a", license(""))}), list{noLicense + "A;", "unjudged the licence Admin is neither"}},
+			{input(caps("", 9), people{account("a", license(""), blocked)}), list{"unjudged the licence  is neither"}},
+		},
+		"expired_login": {
+			{input(withBlocked(Policy{ForbidExpiredLogins: true}), people{account("a", ends(11)), account("b", ends(1), blocked), account("c", noEnd, blocked)}), nil},
+			{input(Policy{ForbidExpiredLogins: true}, people{account("a", ends(10))}), list{"a"}},
+			{input(Policy{ForbidExpiredLogins: true}, people{account("a", noEnd), account("b", noEnd), account("c", noEnd), account("d", noEnd)}), list{noDate + "A, B, C and 1 more;"}},
+		},
+		"expiring_soon": {
+			{input(Policy{ExpiryWarningDays: new(5)}, people{account("a", ends(10)), account("b", ends(16)), account("c", ends(12), blocked)}), nil},
+			{input(withBlocked(Policy{ExpiryWarningDays: new(5)}), people{account("a", ends(15)), account("b", ends(11), blocked)}), list{"a", "b"}},
+			{input(Policy{ExpiryWarningDays: new(5)}, people{account("a", noEnd)}), list{noDate}},
+		},
+		"outsider_never_expires": {
+			{input(Policy{InternalEmailDomains: domains}, people{account("a", noEnd), account("b", email("b@xn--e1afmkfd.example")), account("c", outside, ends(20)), account("d", outside, blocked)}), nil},
+			{input(Policy{InternalEmailDomains: domains}, people{
+				account("a", email("a@notexample.com")), account("b", email("b@sub.example.com")), account("c", email("c@partner.example;c@example.com")), account("d", email("")), account("e", email("@example.com")),
+			}), list{"a", "b", "c", "d", "e"}},
+			{input(Policy{InternalEmailDomains: domains}, people{account("a", outside, noEnd)}), list{noDate}},
+		},
+		"outsider_term_too_long": {
+			{input(Policy{InternalEmailDomains: domains, OutsiderMaxDays: new(5)}, people{account("a", outside, ends(15)), account("b", ends(30)), account("c", outside, ends(30), blocked)}), nil},
+			{input(Policy{InternalEmailDomains: domains, OutsiderMaxDays: new(5)}, people{account("a", outside, ends(16))}), list{"a"}},
+			{input(Policy{InternalEmailDomains: domains, OutsiderMaxDays: new(5)}, people{account("a", outside, noEnd)}), list{noDate, noDate}},
+		},
+		"no_identity_link": {
+			{input(Policy{RequireIdentityLink: true}, people{account("a", noLinks), account("b", ad(""), linked("sso", "1")), account("c", ad(""), blocked)}), nil},
+			{input(Policy{RequireIdentityLink: true}, people{account("a", ad("\u200B")), account("b", ad(""), linked("sso", ""))}), list{"a", "b"}},
+			{input(Policy{RequireIdentityLink: true}, people{account("a", ad(""), noLinks)}), list{noOIDC}},
+		},
+		"not_on_staff": {
+			{fromFile(input(Policy{StaffEmails: list{"b", "C@example.com"}}, people{account("a"), account("b"), account("c"), account("d", blocked)})), nil},
+			{fromFile(input(Policy{StaffFile: &staff.Options{}}, people{account("a"), account("b"), account("c"), account("d")})), list{"b", "c", "d"}},
+			{input(Policy{StaffEmails: list{"a@example.com", "\uFEFF"}}, people{account("a", email(""))}), list{"a"}},
+		},
+		"shared_email": {
+			{input(Policy{ForbidSharedEmails: true}, people{account("a"), account("b", email("a@example.com"), blocked), account("c", email("")), account("d", email(""))}), nil},
+			{input(withBlocked(Policy{ForbidSharedEmails: true}), people{account("a", email("z@пример.example")), account("b"), account("c", email("\u200EB@example.com"), blocked), account("d", email("z@xn--e1afmkfd.example"))}), list{"b", "c", "a", "d"}},
+			{input(Policy{ForbidSharedEmails: true}, people{account("a", email("")), account("b", email(""))}), list{"unjudged the server did not show the e-mail of A, B;"}},
+		},
+		"shared_oidc_identity": {
+			{input(Policy{ForbidSharedOIDCIdentities: true}, people{account("a", linked("sso", "x"), linked("sso", "x")), account("b", linked("adfs", "x"), linked("sso", "X")), account("c", linked("sso", "x"), blocked)}), nil},
+			{input(Policy{ForbidSharedOIDCIdentities: true}, people{account("a", linked("SSO", "x")), account("b", linked("sso", "x"))}), list{"a", "b"}},
+			{input(Policy{ForbidSharedOIDCIdentities: true}, people{account("a", noLinks), account("b", linked("", "x"))}), list{noOIDC + "A, B;"}},
+		},
+		"shared_ad_link": {
+			{input(Policy{ForbidSharedADLinks: true}, people{account("a"), account("b", ad("a"), blocked), account("c", ad("")), account("d", ad(""))}), nil},
+			{input(Policy{ForbidSharedADLinks: true}, people{account("a", ad(`CORP\Ёж`)), account("b", ad(`corp\ёж`))}), list{"a", "b"}},
+		},
+		"unapproved_member": {
+			{input(approve("a@example.com"), people{account("a", in("f")), account("b")}, group("f", "Финансы", nil)), nil},
+			{input(approve("a"), people{account("a", noGroups), account("b", noGroups)}, group("f", "Финансы", list{"a"})), nil},
+			{input(approve(), people{account("a", in("f"), blocked), account("b")}, finance, group("g", "финансы", list{"b", "stranger"})), list{"a", "b", "stranger"}},
+			{input(approve(), people{account("a")}, slclient.Group{ID: "f", Name: "Финансы", SomeMemberIDs: list{"a"}}), list{"a"}},
+			{input(approve(), people{account("a", noGroups)}, everyone, group("f", "Финансы", nil)), list{noMembers}},
+			{input(approve(), people{account("a", noGroups)}, finance, buying), list{noMembers}},
+			{input(approve(), people{account("a")}, buying), list{"unjudged no group is named  ФИНАНСЫ"}},
+		},
+		"conflicting_groups": {
+			{input(exclusive, people{account("a", in("f", "g")), account("b", in("z")), account("c", in("f", "z"), blocked)}, finance, group("g", "Финансы", nil), buying), nil},
+			{input(exclusive, people{account("a", in("f"))}, finance, group("z", "Закупки", list{"a"})), list{"a"}},
+			{input(exclusive, people{account("a", noGroups)}, group("f", "Финансы", list{"a"}), group("z", "Закупки", nil)), list{noMembers + "Закупки"}},
+			{input(exclusive, people{account("a")}, finance), list{"unjudged no group is named Закупки"}},
+		},
+	}
+	for _, rule := range Rules {
+		t.Run(rule.Name, func(t *testing.T) {
+			expect.Equal(t, len(examples[rule.Name]) > 1, true)
+			for i, e := range examples[rule.Name] {
+				result := run(t, e.in)
+				if got := brief(result); !slices.EqualFunc(got, e.want, strings.HasPrefix) || result.Passed() != (e.want == nil) ||
+					len(got) > 0 && result.Findings[len(got)-1].Rule != rule.Name {
+					t.Errorf("example %d: got %q, want %q", i, got, e.want)
+				}
+			}
+		})
+	}
+}
+
+// drawInput gives a small directory under one or two rules, so that it often fails for a single reason.
+func drawInput(t *rapid.T) Input {
+	options := rapid.SampledFrom([]option{
+		blocked, license("Administrator"), ends(1), ends(12), ends(30), email("x@partner.example"), ad(""), linked("sso", "x"), in("f"), in("z"), in("f", "z"),
+	})
+	accounts := people{account("a"), account("b"), account("c")}
+	groups := []slclient.Group{group("all", "Все", list{}), group("f", "Финансы", list{}), group("z", "Закупки", list{})}
+	for i := range accounts {
+		for _, change := range rapid.SliceOfN(options, 0, 4).Draw(t, "options") {
+			change(&accounts[i])
+		}
+		for j, g := range groups {
+			if slices.Contains(accounts[i].GroupIDs, g.ID) {
+				groups[j].MemberIDs = append(g.MemberIDs, accounts[i].ID)
+			}
+		}
+	}
+	policy := Policy{IncludeBlocked: rapid.Bool().Draw(t, "blocked")}
+	for _, switchOn := range rapid.SliceOfN(rapid.SampledFrom([]func(){
+		func() { policy.AllowedAdministrators = list{"a"} },
+		func() { policy.LicenseSeatCaps = map[string]int{"Executor": 2} },
+		func() { policy.ForbidExpiredLogins = true },
+		func() { policy.ExpiryWarningDays = new(5) },
+		func() { policy.InternalEmailDomains = list{"example.com"} },
+		func() { policy.InternalEmailDomains, policy.OutsiderMaxDays = list{"example.com"}, new(5) },
+		func() { policy.RequireIdentityLink = true },
+		func() { policy.ForbidSharedOIDCIdentities = true },
+		func() { policy.ApprovedGroupMembers = map[string]list{"Финансы": {"a"}} },
+		func() { policy.ExclusiveGroups = []list{{"Финансы", "Закупки"}} },
+	}), 1, 2).Draw(t, "rules") {
+		switchOn()
+	}
+	return input(policy, accounts, groups...)
+}
+
+func TestHidingDataNeverMakesAFailingReviewPass(t *testing.T) {
+	failing := rapid.Custom(func(t *rapid.T) Input {
+		for range 20 {
+			if in := drawInput(t); !run(t, in).Passed() {
+				return in
+			}
+		}
+		t.Skip("every directory passed")
+		return Input{}
+	})
+	hide := rapid.SampledFrom([]option{license(""), noEnd, noLinks, noGroups, func(p *directory.Person) {
+		if len(p.GroupIDs) > 0 {
+			p.GroupIDs, p.SomeGroupIDs = nil, p.GroupIDs[:1]
+		}
+	}})
+	rapid.Check(t, func(t *rapid.T) {
+		for range 10 {
+			in := failing.Draw(t, "input")
+			allEmpty := rapid.Bool().Draw(t, "lists come empty")
+			for range rapid.IntRange(1, 20).Draw(t, "steps") {
+				hide.Draw(t, "value")(&in.People[rapid.IntRange(0, 2).Draw(t, "person")])
+				in.Groups[rapid.IntRange(0, 2).Draw(t, "group")].MemberIDs = nil
+				for i := range in.Groups {
+					if allEmpty {
+						in.Groups[i].MemberIDs = list{}
+					}
+				}
+				if run(t, in).Passed() {
+					t.Fatalf("passes: %+v", in)
+				}
+			}
+		}
+	})
+}
