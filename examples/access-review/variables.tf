@@ -9,11 +9,6 @@ variable "allowed_administrators" {
   description = "E-mails or ids of the people who may hold an Administrator licence. Null switches the rule off."
   type        = list(string)
   default     = null
-
-  validation {
-    condition     = var.allowed_administrators == null ? true : try(length([for key in var.allowed_administrators : key if trimspace(key) == ""]) == 0, false)
-    error_message = "An entry is null or blank. Give an e-mail or an id in each."
-  }
 }
 
 variable "forbid_expired_logins" {
@@ -27,22 +22,12 @@ variable "expiry_warning_days" {
   description = "Find accounts whose end date comes within this many days. Null switches the rule off."
   type        = number
   default     = null
-
-  validation {
-    condition     = var.expiry_warning_days == null ? true : var.expiry_warning_days >= 1 && var.expiry_warning_days <= 36500 && floor(var.expiry_warning_days) == var.expiry_warning_days
-    error_message = "Give a whole number of days from 1 to 36500, or null to switch the rule off."
-  }
 }
 
 variable "internal_email_domains" {
   description = "Your own e-mail domains; subdomains are not implied. Every other account needs an end date. Null switches the rule off."
   type        = list(string)
   default     = null
-
-  validation {
-    condition     = var.internal_email_domains == null ? true : alltrue([for domain in var.internal_email_domains : can(regex("^[^@*\\s]+$", trimspace(domain)))])
-    error_message = "Give each domain in full, such as \"example.com\", with no \"@\" or \"*\"."
-  }
 }
 
 variable "require_identity_link" {
@@ -56,11 +41,6 @@ variable "staff_emails" {
   description = "E-mails of everyone who may log in; use the id for an account with no e-mail. Null switches the rule off."
   type        = list(string)
   default     = null
-
-  validation {
-    condition     = var.staff_emails == null ? true : try(length([for key in var.staff_emails : key if trimspace(key) == ""]) == 0, false)
-    error_message = "An entry is null or blank. Give an e-mail or an id in each, and drop empty lines from a file."
-  }
 }
 
 variable "forbid_shared_emails" {
@@ -82,11 +62,6 @@ variable "license_seat_caps" {
   type        = map(number)
   default     = {}
   nullable    = false
-
-  validation {
-    condition     = alltrue([for cap in var.license_seat_caps : try(cap >= 0 && floor(cap) == cap, false)])
-    error_message = "Give each cap as a whole number from 0 up."
-  }
 }
 
 variable "approved_group_members" {
@@ -94,22 +69,12 @@ variable "approved_group_members" {
   type        = map(list(string))
   default     = {}
   nullable    = false
-
-  validation {
-    condition     = try(alltrue([for name, keys in var.approved_group_members : trimspace(name) != "" && length([for key in keys : key if trimspace(key) == ""]) == 0]), false)
-    error_message = "A group name, a list or an entry is null or blank. Use [] for a group that must be empty."
-  }
 }
 
 variable "as_of" {
   description = "The moment against which end dates are judged, in RFC 3339. Null is the time of the plan."
   type        = string
   default     = null
-
-  validation {
-    condition     = var.as_of == null || can(timeadd(var.as_of, "0s"))
-    error_message = "Give an RFC 3339 time, such as \"2030-01-31T00:00:00Z\"."
-  }
 }
 
 variable "csv_separator" {
@@ -117,9 +82,4 @@ variable "csv_separator" {
   type        = string
   default     = ";"
   nullable    = false
-
-  validation {
-    condition     = contains([";", ","], var.csv_separator)
-    error_message = "Use \";\" or \",\"."
-  }
 }

@@ -3,7 +3,8 @@ terraform {
 
   required_providers {
     streamline = {
-      source = "terraform.local/streamline/streamline"
+      source  = "terraform.local/streamline/streamline"
+      version = ">= 0.2.0"
     }
   }
 }

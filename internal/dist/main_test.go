@@ -13,22 +13,16 @@ import (
 	"strings"
 	"testing"
 
+	"terraform-provider-streamline/internal/dev/expect"
 	"terraform-provider-streamline/internal/dev/sltest"
 	"terraform-provider-streamline/internal/dev/tfcli"
 	"terraform-provider-streamline/internal/release"
 )
 
-func check(t *testing.T, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
-
 func emptyMirror(t *testing.T) *tfcli.Toolchain {
 	t.Helper()
 	toolchain, err := tfcli.New(t.Context())
-	check(t, err)
+	expect.NoError(t, err)
 	t.Cleanup(toolchain.Close)
 	return toolchain
 }
@@ -36,7 +30,7 @@ func emptyMirror(t *testing.T) *tfcli.Toolchain {
 func wantWorkingProvider(t *testing.T, toolchain *tfcli.Toolchain, version string, env ...string) *tfcli.Workspace {
 	t.Helper()
 	w, err := toolchain.Example(t.Context(), "provider", env)
-	check(t, err)
+	expect.NoError(t, err)
 	wantVersion(t, w, version)
 	return w
 }
@@ -54,7 +48,7 @@ func wantVersion(t *testing.T, w *tfcli.Workspace, version string) {
 	}})
 	w.Env = append(w.Env, server.Env(sltest.AdminLogin)...)
 	out, err := w.Succeed(t.Context(), "plan", "-no-color")
-	check(t, err)
+	expect.NoError(t, err)
 	if !strings.Contains(out, `license = "Administrator"`) {
 		t.Error(out)
 	}
@@ -68,7 +62,7 @@ func TestHostZipWorksUnopenedInAMirror(t *testing.T) {
 	}
 	read := func(suffix string) []byte {
 		content, err := os.ReadFile(filepath.Join(folder, "terraform-provider-streamline_1.2.3_"+suffix))
-		check(t, err)
+		expect.NoError(t, err)
 		return content
 	}
 	want := fmt.Sprintf("%x  terraform-provider-streamline_1.2.3_%s.zip\n%x  terraform-provider-streamline_1.2.3_manifest.json\n",
@@ -79,24 +73,24 @@ func TestHostZipWorksUnopenedInAMirror(t *testing.T) {
 
 	w := wantWorkingProvider(t, toolchain, "1.2.3")
 	_, err := w.Succeed(t.Context(), "providers", "lock", "-fs-mirror="+toolchain.Mirror, "-platform="+release.Host, release.Address)
-	check(t, err)
+	expect.NoError(t, err)
 }
 
 func TestInstalledProviderNeedsNoCLIConfiguration(t *testing.T) {
 	home := t.TempDir()
-	check(t, install(t.Context(), release.Version, filepath.Join(home, ".terraform.d", "plugins")))
+	expect.NoError(t, install(t.Context(), release.Version, filepath.Join(home, ".terraform.d", "plugins")))
 	wantWorkingProvider(t, emptyMirror(t), release.Version, "HOME="+home, "TF_CLI_CONFIG_FILE=")
 }
 
 func TestLockedVersionOutlivesAnInstallUntilTheUserUpgrades(t *testing.T) {
 	toolchain := emptyMirror(t)
-	check(t, install(t.Context(), "0.1.0", toolchain.Mirror))
+	expect.NoError(t, install(t.Context(), "0.1.0", toolchain.Mirror))
 	w := wantWorkingProvider(t, toolchain, "0.1.0")
 
-	check(t, install(t.Context(), release.Version, toolchain.Mirror))
+	expect.NoError(t, install(t.Context(), release.Version, toolchain.Mirror))
 	wantVersion(t, w, "0.1.0")
 	_, err := w.Succeed(t.Context(), "init", "-upgrade")
-	check(t, err)
+	expect.NoError(t, err)
 	wantVersion(t, w, release.Version)
 }
 
@@ -105,7 +99,7 @@ func TestPreReleaseWorksWithThePinThatInstallPrints(t *testing.T) {
 	var out strings.Builder
 	log.SetOutput(&out)
 	defer log.SetOutput(os.Stderr)
-	check(t, install(t.Context(), "1.0.0-rc1", toolchain.Mirror))
+	expect.NoError(t, install(t.Context(), "1.0.0-rc1", toolchain.Mirror))
 	pin := regexp.MustCompile(`version = "[^"]+"`).FindString(out.String())
 
 	w, err := toolchain.Example(t.Context(), "provider", nil)
@@ -114,9 +108,9 @@ func TestPreReleaseWorksWithThePinThatInstallPrints(t *testing.T) {
 	}
 	main := filepath.Join(w.Dir, "provider.tf")
 	hcl, err := os.ReadFile(main)
-	check(t, err)
-	check(t, os.WriteFile(main, bytes.Replace(hcl, []byte("source ="), []byte(pin+"\nsource ="), 1), 0o600))
+	expect.NoError(t, err)
+	expect.NoError(t, os.WriteFile(main, bytes.Replace(hcl, []byte("source ="), []byte(pin+"\nsource ="), 1), 0o600))
 	_, err = w.Succeed(t.Context(), "init")
-	check(t, err)
+	expect.NoError(t, err)
 	wantVersion(t, w, "1.0.0-rc1")
 }

@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 )
 
 // Error is every failure of a read, except a cancellation, which is the context's error.
@@ -70,20 +69,6 @@ func (e *Error) Error() string {
 func As(err error, kinds ...Kind) (*Error, bool) {
 	e, ok := errors.AsType[*Error](err)
 	return e, ok && slices.Contains(kinds, e.Kind)
-}
-
-// printable keeps a server's text from moving the cursor, recolouring the
-// terminal, reversing the line or faking a line of its own in a CI log.
-func printable(text string) string {
-	return strings.Map(func(r rune) rune {
-		switch {
-		case unicode.IsSpace(r):
-			return ' '
-		case unicode.IsControl(r), unicode.Is(unicode.Bidi_Control, r):
-			return unicode.ReplacementChar
-		}
-		return r
-	}, text)
 }
 
 // IsTransient reports whether another attempt may succeed.

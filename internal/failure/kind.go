@@ -5,7 +5,8 @@ type Kind int
 
 // The kinds of failure, in the order in which a read meets them.
 const (
-	Unsendable        Kind = iota + 1 // text that XML cannot carry
+	UnknownSetting    Kind = iota + 1 // the provider's configuration is not known yet
+	Unsendable                        // text that XML cannot carry
 	ProxySetting                      // a proxy variable cannot be parsed
 	Lookup                            // the server's name does not resolve
 	Unreachable                       // no connection to the server

@@ -2,6 +2,7 @@ package provider
 
 import (
 	"maps"
+	"math/big"
 
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
@@ -12,7 +13,11 @@ import (
 // reads a data source only when all are known, so the conversions here cannot fail.
 type object map[string]tftypes.Value
 
+// attributesOf reads an object or a map, and gives nil for null.
 func attributesOf(value tftypes.Value) object {
+	if value.IsNull() {
+		return nil
+	}
 	var attributes map[string]tftypes.Value
 	_ = value.As(&attributes)
 	return maps.Clone(attributes)
@@ -42,13 +47,30 @@ func (o object) flag(name string) slclient.Flag {
 	return slclient.FlagOf(value)
 }
 
-// list gives nil for null, which is not the same as empty.
-func (o object) list(name string) []string {
+// number gives nil for null.
+func (o object) number(name string) *int {
 	if o[name].IsNull() {
 		return nil
 	}
-	var elements []tftypes.Value
-	_ = o[name].As(&elements)
+	var value big.Float
+	_ = o[name].As(&value)
+	whole, _ := value.Int64()
+	return new(int(whole))
+}
+
+func (o object) list(name string) []string { return textsOf(o[name]) }
+
+func elementsOf(list tftypes.Value) (elements []tftypes.Value) {
+	_ = list.As(&elements)
+	return elements
+}
+
+// textsOf gives nil for null, which is not the same as empty.
+func textsOf(list tftypes.Value) []string {
+	if list.IsNull() {
+		return nil
+	}
+	elements := elementsOf(list)
 	items := make([]string, len(elements))
 	for i, element := range elements {
 		_ = element.As(&items[i])

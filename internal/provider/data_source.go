@@ -2,8 +2,6 @@ package provider
 
 import (
 	"context"
-	"fmt"
-	"strings"
 
 	"terraform-provider-streamline/internal/directory"
 
@@ -18,10 +16,22 @@ type dataSource struct {
 	name       string
 	schema     schema.Schema
 	validators []datasource.ConfigValidator
-	// read gives the computed attributes, and may add warnings.
-	read func(ctx context.Context, dir *directory.Directory, config object, warnings *diag.Diagnostics) (object, error)
+	read       readFunc
 
 	connection connection
+}
+
+// readFunc gives the computed attributes, and may add diagnostics of its own.
+type readFunc func(ctx context.Context, c connection, config object, diags *diag.Diagnostics) (object, error)
+
+// fromDirectory is for a read that needs nothing else of the connection.
+func fromDirectory(read func(context.Context, *directory.Directory, object, *diag.Diagnostics) (object, error)) readFunc {
+	return func(ctx context.Context, c connection, config object, diags *diag.Diagnostics) (object, error) {
+		if err := c.notReady(); err != nil {
+			return nil, err
+		}
+		return read(ctx, c.dir, config, diags)
+	}
 }
 
 var (
@@ -47,14 +57,8 @@ func (d *dataSource) Configure(_ context.Context, req datasource.ConfigureReques
 }
 
 func (d *dataSource) Read(ctx context.Context, req datasource.ReadRequest, resp *datasource.ReadResponse) {
-	if d.connection.dir == nil {
-		resp.Diagnostics.AddError(summaryUnknownSetting, fmt.Sprintf("The provider's %s will not be known until apply, "+
-			"and the environment is not used in its place.\n\nGive a value that is known at plan time, or add depends_on "+
-			"to this data source so that it is read during apply.", strings.Join(d.connection.unknown, ", ")))
-		return
-	}
 	state := attributesOf(req.Config.Raw)
-	computed, err := d.read(ctx, d.connection.dir, state, &resp.Diagnostics)
+	computed, err := d.read(ctx, d.connection, state, &resp.Diagnostics)
 	if err != nil {
 		resp.Diagnostics.Append(diagnose(err, state))
 		return

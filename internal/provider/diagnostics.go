@@ -1,6 +1,7 @@
 package provider
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 	"strings"
@@ -12,7 +13,7 @@ import (
 )
 
 func explain(failed *failure.Error) (summary, detail string) {
-	detail = failed.Error() + "\n\n" + problems[failed.Kind].nextStep
+	detail = failed.Error() + "\n\n" + cmp.Or(failed.NextStep, problems[failed.Kind].nextStep)
 	for _, hint := range failed.Hints {
 		detail += " " + hints[hint]
 	}

@@ -50,9 +50,9 @@ func TestEverySummaryIsOnTheTroubleshootingPage(t *testing.T) {
 	t.Parallel()
 	summaries := []string{
 		summaryInvalidSetting, summaryMissingSetting, summaryTwoLogins, summaryPlainHTTP, summaryInsecure,
-		summaryUnknownSetting, summaryStopped, summaryBlankKey,
+		summaryReviewFailed, summaryReviewWarns, summaryStopped, summaryBlankKey,
 	}
-	for kind := failure.Unsendable; kind <= failure.GroupNames; kind++ {
+	for kind := failure.UnknownSetting; kind <= failure.PolicyEntry; kind++ {
 		summaries = append(summaries, problems[kind].summary)
 	}
 	page := string(must(os.ReadFile("../../docs/guides/troubleshooting.md"))(t))

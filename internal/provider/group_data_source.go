@@ -32,7 +32,7 @@ func newGroupDataSource() datasource.DataSource {
 			MarkdownDescription: "One group and its members, from one shared GetGroups request. No match, or several, is an error.",
 			Attributes:          attributes,
 		},
-		read: readGroup,
+		read: fromDirectory(readGroup),
 	}
 }
 

@@ -23,7 +23,7 @@ func newGroupsDataSource() datasource.DataSource {
 			MarkdownDescription: "Every group and its members, from one shared GetGroups request. An empty listing is an error.",
 			Attributes:          groupsModel.attributes(),
 		},
-		read: readGroups,
+		read: fromDirectory(readGroups),
 	}
 }
 

@@ -23,7 +23,7 @@ func newPersonDataSource() datasource.DataSource {
 				"No match, or several, is an error. A hidden licence is null, with a warning.",
 			Attributes: attributes,
 		},
-		read: readPerson,
+		read: fromDirectory(readPerson),
 	}
 }
 

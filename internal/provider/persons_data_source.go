@@ -52,7 +52,7 @@ func newPersonsDataSource() datasource.DataSource {
 				"or a listing of one non-Administrator. So are hidden licences, unless the provider sets `allow_hidden_licenses`.",
 			Attributes: attributes,
 		},
-		read: readPersons,
+		read: fromDirectory(readPersons),
 	}
 }
 

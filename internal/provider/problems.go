@@ -3,12 +3,12 @@ package provider
 import "terraform-provider-streamline/internal/failure"
 
 const (
-	summaryUnknownSetting = "Streamline provider setting is not known yet"
-	summaryStopped        = "Streamline read was stopped"
-	summaryBlankKey       = "Blank Streamline key"
-	summaryConnection     = "Connection to Streamline failed"
-	summaryHandshake      = "TLS handshake with Streamline failed"
-	summaryUntrusted      = "Streamline certificate is not trusted"
+	summaryStopped       = "Streamline read was stopped"
+	summaryBlankKey      = "Blank Streamline key"
+	summaryInvalidReview = "Invalid access review argument"
+	summaryConnection    = "Connection to Streamline failed"
+	summaryHandshake     = "TLS handshake with Streamline failed"
+	summaryUntrusted     = "Streamline certificate is not trusted"
 
 	acceptRSAKeyExchange = "set GODEBUG=tlsrsakex=1 in the environment if it has RSA key exchange only."
 	acceptNegativeSerial = "have it reissued, or set GODEBUG=x509negativeserial=1 in the environment"
@@ -27,6 +27,8 @@ type problem struct {
 }
 
 var problems = map[failure.Kind]problem{
+	failure.UnknownSetting: {summary: "Streamline provider setting is not known yet",
+		nextStep: "Give a value that is known at plan time, or add depends_on to this data source so that it is read during apply."},
 	failure.ProxySetting: {summary: "Proxy variable cannot be parsed",
 		nextStep: `Write it as http://user:password@host:port. In the user and password, write \ as %5C, @ as %40, / as %2F, # as %23, ? as %3F ` +
 			"and % as %25. To go direct, add the server to NO_PROXY."},
@@ -108,6 +110,9 @@ var problems = map[failure.Kind]problem{
 		nextStep: "Only a WSDL of 2019 shows GetPersonsXml, so this server may lack it, or the account may lack a right. To do without it, remove " + suspectsMark + "."},
 	failure.GroupNames: {summary: "Streamline group names are unavailable", blames: []string{"include_group_names"},
 		nextStep: "Use an account that sees every group, or remove include_group_names and compare group_ids."},
+	failure.StaffFile:   {summary: "Staff file cannot be read", blames: []string{"staff_file"}},
+	failure.Policy:      {summary: summaryInvalidReview},
+	failure.PolicyEntry: {summary: "Access review entry matches nobody", nextStep: "Give one e-mail address or one id in each entry."},
 }
 
 var hints = map[failure.Hint]string{

@@ -4,6 +4,8 @@ package provider
 import (
 	"context"
 	"os"
+	"strings"
+	"time"
 
 	"github.com/hashicorp/terraform-plugin-framework/datasource"
 	"github.com/hashicorp/terraform-plugin-framework/provider"
@@ -11,6 +13,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-log/tflog"
 
 	"terraform-provider-streamline/internal/directory"
+	"terraform-provider-streamline/internal/failure"
 	"terraform-provider-streamline/internal/release"
 	"terraform-provider-streamline/internal/slclient"
 	"terraform-provider-streamline/internal/soap"
@@ -23,9 +26,17 @@ type streamline struct {
 
 // connection is what Configure hands to the data sources.
 type connection struct {
-	dir *directory.Directory
+	dir  *directory.Directory
+	zone *time.Location
 	// unknown names the arguments that Terraform cannot give yet. With any, there is no directory.
 	unknown []string
+}
+
+func (c connection) notReady() error {
+	if c.dir != nil {
+		return nil
+	}
+	return failure.New(failure.UnknownSetting, "The provider's %s will not be known until apply, and the environment is not used in its place", strings.Join(c.unknown, ", "))
 }
 
 var _ provider.ProviderWithValidateConfig = streamline{}
@@ -61,11 +72,14 @@ func (p streamline) Configure(_ context.Context, req provider.ConfigureRequest, 
 	}
 	config.UserAgent = release.Name + "/" + p.version
 	config.Log, config.Stopped = logAttempt, p.stopped
-	resp.DataSourceData = connection{dir: directory.New(slclient.New(soap.New(config.Config), config.login), config.allowHiddenLicenses)}
+	resp.DataSourceData = connection{
+		dir:  directory.New(slclient.New(soap.New(config.Config), config.login), config.allowHiddenLicenses),
+		zone: config.login.Zone,
+	}
 }
 
 func (streamline) DataSources(context.Context) []func() datasource.DataSource {
-	return []func() datasource.DataSource{newPersonDataSource, newPersonsDataSource, newGroupDataSource, newGroupsDataSource}
+	return []func() datasource.DataSource{newPersonDataSource, newPersonsDataSource, newGroupDataSource, newGroupsDataSource, newReviewDataSource}
 }
 
 func (streamline) Resources(context.Context) []func() resource.Resource { return nil }

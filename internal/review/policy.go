@@ -47,8 +47,14 @@ func (p Policy) NeedsGroups() bool { return len(p.ApprovedGroupMembers)+len(p.Ex
 // Warns reports whether a rule's findings are only warnings.
 func (p Policy) Warns(rule Rule) bool { return slices.Contains(p.WarnOnly, rule.Name) }
 
-// Check refuses a policy under which every directory would pass.
+// Check refuses what every directory would pass.
 func (p Policy) Check() error {
+	for _, set := range p.ExclusiveGroups {
+		if !slices.ContainsFunc(set, func(name string) bool { return key.Fold(name) != key.Fold(set[0]) }) {
+			return failure.New(failure.Policy, "The set %s in exclusive_groups names one group, so nobody could break it", failure.QuoteAll(set)).
+				Advising("Name at least two different groups in each set.")
+		}
+	}
 	if slices.ContainsFunc(Rules, func(r Rule) bool { return r.On(p) && !p.Warns(r) }) {
 		return nil
 	}

@@ -125,6 +125,7 @@ func TestWarnOnlyRuleNeverFailsAndSomeRuleMust(t *testing.T) {
 
 	expect.Failure(t, policy.Check(), failure.Policy, "never fail")
 	expect.Failure(t, Policy{LicenseSeatCaps: map[string]int{}, ExclusiveGroups: [][]string{}}.Check(), failure.Policy)
+	expect.Failure(t, Policy{ExclusiveGroups: []list{{"Ф", " ф"}}}.Check(), failure.Policy, "names one group")
 	policy.ForbidExpiredLogins = true
 	expect.NoError(t, policy.Check())
 }

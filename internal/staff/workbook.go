@@ -17,7 +17,13 @@ const maxUnpackedMiB = 256
 func damaged(where string) *failure.Error { return problem(exportAgain, "%s is damaged", where) }
 
 // readWorkbook gives the named sheet, or else the one that holds addresses.
-func readWorkbook(data []byte, sheet string) (*table, *failure.Error) {
+func readWorkbook(data []byte, sheet string) (_ *table, failed *failure.Error) {
+	defer func() {
+		// excelize indexes by numbers from the file, and a panic would reach the user as a crashed plugin.
+		if recover() != nil {
+			failed = damaged("the workbook")
+		}
+	}()
 	parts, failed := openParts(data)
 	if failed != nil {
 		return nil, failed

@@ -1,0 +1,40 @@
+package provider
+
+import (
+	"terraform-provider-streamline/internal/phrase"
+	"terraform-provider-streamline/internal/report"
+	"terraform-provider-streamline/internal/review"
+	"terraform-provider-streamline/internal/slclient"
+)
+
+// reviewModel holds no time of the run, so that a second plan is empty.
+var reviewModel = model[*report.Review]{
+	objectListField("findings", "Each has `rule`, `status` (`violation`, `unjudged`, `warning` or `waived`), `person_id`, `full_name`, `email` and `detail`. "+
+		"The three about a person are null when there is none.", findingModel,
+		func(r *report.Review) []review.Finding { return r.Findings }),
+	boolField("passed", "True when no finding is a `violation` or `unjudged`.",
+		func(r *report.Review) slclient.Flag { return slclient.FlagOf(r.Passed()) }),
+	stringListField("unused_approvals", "A line for each allowed Administrator, approved member or waiver that matched nothing: "+
+		"whoever gets that e-mail next would inherit it. They never fail the review.", unusedApprovals),
+	stringField("text", "The findings as plain text, one a line.", (*report.Review).Text),
+	stringField("markdown", "The findings as Markdown, cut short under 1 MiB.", (*report.Review).Markdown),
+	stringField("csv", "The findings as CSV for Excel, in UTF-8 with a byte-order mark.",
+		func(r *report.Review) string { return r.CSV(phrase.English) }),
+}
+
+var findingModel = model[review.Finding]{
+	stringField("rule", "", func(f review.Finding) string { return f.Rule }),
+	stringField("status", "", func(f review.Finding) string { return string(f.Status) }),
+	stringField("person_id", "", func(f review.Finding) string { return f.PersonID }),
+	stringField("full_name", "", func(f review.Finding) string { return f.FullName }),
+	stringField("email", "", func(f review.Finding) string { return f.Email }),
+	stringField("detail", "", func(f review.Finding) string { return f.Detail.String() }),
+}
+
+func unusedApprovals(r *report.Review) []string {
+	lines := make([]string, len(r.Unused))
+	for i, line := range r.Unused {
+		lines[i] = line.String()
+	}
+	return lines
+}

@@ -1,0 +1,49 @@
+package provider
+
+import (
+	"terraform-provider-streamline/internal/review"
+	"terraform-provider-streamline/internal/slclient"
+	"terraform-provider-streamline/internal/staff"
+)
+
+// policyOf applies the defaults. They stay out of the schema, which cannot hold any for a data source.
+func policyOf(config object) review.Policy {
+	policy := review.Policy{
+		AllowedAdministrators:      config.list("allowed_administrators"),
+		LicenseSeatCaps:            map[string]int{},
+		ForbidExpiredLogins:        config.flag("forbid_expired_logins") != slclient.No,
+		ExpiryWarningDays:          config.number("expiry_warning_days"),
+		InternalEmailDomains:       config.list("internal_email_domains"),
+		OutsiderMaxDays:            config.number("outsider_max_days"),
+		RequireIdentityLink:        config.flag("require_identity_link") == slclient.Yes,
+		StaffEmails:                config.list("staff_emails"),
+		ForbidSharedEmails:         config.flag("forbid_shared_emails") != slclient.No,
+		ForbidSharedOIDCIdentities: config.flag("forbid_shared_oidc_identities") != slclient.No,
+		ForbidSharedADLinks:        config.flag("forbid_shared_ad_links") != slclient.No,
+		ApprovedGroupMembers:       map[string][]string{},
+		IncludeBlocked:             config.flag("include_blocked") == slclient.Yes,
+		WarnOnly:                   config.list("warn_only"),
+	}
+	caps := attributesOf(config["license_seat_caps"])
+	for license := range caps {
+		policy.LicenseSeatCaps[license] = *caps.number(license)
+	}
+	groups := attributesOf(config["approved_group_members"])
+	for name := range groups {
+		policy.ApprovedGroupMembers[name] = groups.list(name)
+	}
+	for _, set := range elementsOf(config["exclusive_groups"]) {
+		policy.ExclusiveGroups = append(policy.ExclusiveGroups, textsOf(set))
+	}
+	for _, element := range elementsOf(config["waivers"]) {
+		w := attributesOf(element)
+		policy.Waivers = append(policy.Waivers, review.Waiver{Rule: w.text("rule"), Person: w.text("person"), Reason: w.text("reason"), Until: w.text("until")})
+	}
+	if file := attributesOf(config["staff_file"]); file != nil {
+		policy.StaffFile = &staff.Options{
+			Path: file.text("path"), Sheet: file.text("sheet"), EmailColumn: file.text("email_column"), DismissalColumn: file.text("dismissal_column"),
+			StatusColumn: file.text("status_column"), EmployedStatuses: file.list("employed_statuses"),
+		}
+	}
+	return policy
+}

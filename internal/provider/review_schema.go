@@ -1,0 +1,128 @@
+package provider
+
+import (
+	"fmt"
+	"maps"
+	"regexp"
+	"strings"
+	"time"
+
+	"github.com/hashicorp/terraform-plugin-framework-validators/int64validator"
+	"github.com/hashicorp/terraform-plugin-framework-validators/listvalidator"
+	"github.com/hashicorp/terraform-plugin-framework-validators/mapvalidator"
+	"github.com/hashicorp/terraform-plugin-framework-validators/stringvalidator"
+	"github.com/hashicorp/terraform-plugin-framework/datasource/schema"
+	"github.com/hashicorp/terraform-plugin-framework/path"
+	"github.com/hashicorp/terraform-plugin-framework/schema/validator"
+	"github.com/hashicorp/terraform-plugin-framework/types"
+
+	"terraform-provider-streamline/internal/key"
+	"terraform-provider-streamline/internal/review"
+)
+
+var listsOfText = types.ListType{ElemType: types.StringType}
+
+func optionalText(description string, validators ...validator.String) schema.Attribute {
+	return schema.StringAttribute{Optional: true, MarkdownDescription: description, Validators: append(validators, filled)}
+}
+
+func requiredText(description string, check validator.String) schema.Attribute {
+	return schema.StringAttribute{Required: true, MarkdownDescription: description, Validators: []validator.String{check}}
+}
+
+func optionalList(description string, validators ...validator.List) schema.Attribute {
+	return schema.ListAttribute{ElementType: types.StringType, Optional: true, MarkdownDescription: description, Validators: append(validators, allFilled...)}
+}
+
+func optionalFlag(description string) schema.Attribute {
+	return schema.BoolAttribute{Optional: true, MarkdownDescription: description}
+}
+
+func optionalDays(description string, validators ...validator.Int64) schema.Attribute {
+	return schema.Int64Attribute{Optional: true, MarkdownDescription: description, Validators: append(validators, int64validator.Between(1, 36500))}
+}
+
+func sibling(name string) path.Expression { return path.MatchRelative().AtParent().AtName(name) }
+
+func reviewSchema() schema.Schema {
+	var names []string
+	var table strings.Builder
+	for _, rule := range review.Rules {
+		names = append(names, rule.Name)
+		fmt.Fprintf(&table, "\n| `%s` | %s | %s | %s |", rule.Name, rule.Title, rule.SetBy, rule.Default)
+	}
+	ruleName := stringvalidator.OneOf(names...)
+
+	attributes := reviewModel.attributes()
+	maps.Copy(attributes, ruleArguments())
+	maps.Copy(attributes, map[string]schema.Attribute{
+		"include_blocked": optionalFlag("Keep the findings of blocked accounts on end dates, outsiders, shared identities and conflicting groups. " +
+			"`unapproved_administrator` and `unapproved_member` always cover blocked accounts. Default: `false`."),
+		"warn_only": optionalList("Rules whose findings get the status `warning` and do not fail the review.", listvalidator.ValueStringsAre(ruleName)),
+		"waivers": schema.ListNestedAttribute{
+			Optional: true, Validators: []validator.List{listvalidator.NoNullValues()},
+			MarkdownDescription: "Accepted findings. Each stays in the reports as `waived`, and also covers that person's missing data for that rule.",
+			NestedObject: schema.NestedAttributeObject{Attributes: map[string]schema.Attribute{
+				"rule":   requiredText("The rule's name.", ruleName),
+				"person": requiredText("An e-mail or an id. An e-mail that several accounts hold is an error.", notBlank{key.Clean}),
+				"reason": requiredText("Why it is accepted.", notBlank{key.Clean}),
+				"until":  requiredText("`YYYY-MM-DD`. It holds through that day in `server_time_zone`.", timeFormat(time.DateOnly, `a date such as "2030-01-31"`)),
+			}},
+		},
+		"on_findings": optionalText("What a failed review does: `error` fails the plan, `warning` warns, and `none` leaves it to your own conditions. "+
+			"A failed read is always an error. Default: `error`.", stringvalidator.OneOf("error", "warning", "none")),
+		"as_of": optionalText("The moment at which end dates, dismissals and waivers are judged, in RFC 3339. Default: the time of the read.",
+			timeFormat(time.RFC3339, `an RFC 3339 time such as "2030-01-31T00:00:00Z"`)),
+		"csv_separator": optionalText("Excel splits on `;` with Russian regional settings and on `,` with English ones. Default: `;`.", stringvalidator.OneOf(";", ",")),
+	})
+	return schema.Schema{
+		Attributes: attributes,
+		MarkdownDescription: "Judges every account by your rules, writes the evidence, and fails the plan on a finding. " +
+			"See the [guide](../guides/access-review.md).\n\n| Rule | Finds | Set by | Default |\n| --- | --- | --- | --- |" + table.String(),
+	}
+}
+
+func ruleArguments() map[string]schema.Attribute {
+	domain := format{`a whole domain such as "example.com", with no "@" or "*"`, regexp.MustCompile(`^\s*[^@*\s]+\s*$`).MatchString}
+	return map[string]schema.Attribute{
+		"allowed_administrators": optionalList("E-mails or ids of the people who may hold an Administrator licence. An empty list allows nobody."),
+		"license_seat_caps": schema.MapAttribute{
+			ElementType: types.Int64Type, Optional: true,
+			Validators:          []validator.Map{mapvalidator.NoNullValues(), mapvalidator.ValueInt64sAre(int64validator.AtLeast(0))},
+			MarkdownDescription: "The most seats that each licence type may use, such as `{ Director = 5 }`. Blocked accounts use none.",
+		},
+		"forbid_expired_logins": optionalFlag("Find accounts whose end date has come and that may still log in. Default: `true`."),
+		"expiry_warning_days":   optionalDays("Find accounts whose end date comes within this many days."),
+		"internal_email_domains": optionalList("Your own e-mail domains; subdomains are not implied. Every other account, and one with no e-mail, needs an end date.",
+			listvalidator.ValueStringsAre(domain)),
+		"outsider_max_days":     optionalDays("Find outside accounts that end more than this many days ahead.", int64validator.AlsoRequires(sibling("internal_email_domains"))),
+		"require_identity_link": optionalFlag("Find people who may log in with neither an Active Directory nor an OpenID Connect link. Default: `false`."),
+		"staff_emails":          optionalList("E-mails or ids of people who may log in, beside those in `staff_file`."),
+		"staff_file": schema.SingleNestedAttribute{
+			Optional: true, MarkdownDescription: "Who is employed, [as HR exports it](../guides/staff-file.md).",
+			Attributes: map[string]schema.Attribute{
+				"path":              requiredText("XLSX, CSV or a list of addresses, relative to Terraform's working directory.", filled),
+				"sheet":             optionalText("The sheet's name, if several hold addresses."),
+				"email_column":      optionalText("The column's header, if several hold addresses."),
+				"dismissal_column":  optionalText("Header of the column with the last working day. Default: «Дата увольнения», \"Dismissal date\" or \"Termination date\"."),
+				"status_column":     optionalText("Header of a column of statuses.", stringvalidator.AlsoRequires(sibling("employed_statuses"))),
+				"employed_statuses": optionalList("The only statuses that count as staff.", listvalidator.SizeAtLeast(1), listvalidator.AlsoRequires(sibling("status_column"))),
+			},
+		},
+		"forbid_shared_emails":          optionalFlag("Find accounts that share an e-mail. Default: `true`."),
+		"forbid_shared_oidc_identities": optionalFlag("Find accounts that share an OpenID Connect identity. Needs Streamline 3.29. Default: `true`."),
+		"forbid_shared_ad_links":        optionalFlag("Find accounts that share an Active Directory link. Default: `true`."),
+		"approved_group_members": schema.MapAttribute{
+			ElementType: listsOfText, Optional: true,
+			Validators:          []validator.Map{mapvalidator.NoNullValues(), mapvalidator.KeysAre(filled), mapvalidator.ValueListsAre(allFilled...)},
+			MarkdownDescription: "For each group name, the e-mails or ids of the people who may be in it.",
+		},
+		"exclusive_groups": schema.ListAttribute{
+			ElementType: listsOfText, Optional: true,
+			Validators: []validator.List{
+				listvalidator.NoNullValues(), listvalidator.ValueListsAre(allFilled...), listvalidator.ValueListsAre(listvalidator.SizeAtLeast(2)),
+			},
+			MarkdownDescription: "Sets of two or more group names. Nobody may be in more than one group of a set.",
+		},
+	}
+}

@@ -1,0 +1,83 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+
+	"terraform-provider-streamline/internal/failure"
+	"terraform-provider-streamline/internal/phrase"
+	"terraform-provider-streamline/internal/review"
+)
+
+func (r *Review) headline() string {
+	outcome := fmt.Sprintf("%d finding(s)", len(r.Findings))
+	if len(r.Findings) == 0 {
+		outcome = "no findings"
+	} else if r.Passed() {
+		outcome += ", none failing"
+	}
+	return fmt.Sprintf("Access review of %d accounts: %s", len(r.People), outcome)
+}
+
+func (r *Review) asOfLine() string {
+	if r.AsOf == "" {
+		return ""
+	}
+	return "Judged as of " + r.AsOf + ", not the time of the run.\n"
+}
+
+func line(f review.Finding, language phrase.Language) string {
+	who := ""
+	if f.PersonID != "" {
+		who = fmt.Sprintf("%s <%s> ", cmp.Or(f.FullName, noName.In(language)), cmp.Or(f.Email, f.PersonID))
+	}
+	return clean(who + f.Detail.In(language))
+}
+
+var noName = phrase.New("(no name)", "(без имени)")
+
+// writeLines indents, which keeps Terraform from wrapping the lines of a diagnostic.
+func writeLines(out *strings.Builder, findings []review.Finding) {
+	for _, f := range findings {
+		rule := f.Rule
+		if f.Status == review.Warning {
+			rule += " (warning)"
+		}
+		fmt.Fprintf(out, "  %s: %s\n", rule, line(f, phrase.English))
+	}
+}
+
+// Text gives every finding, one a line.
+func (r *Review) Text() string {
+	var out strings.Builder
+	out.WriteString(r.headline() + ".\n" + r.asOfLine())
+	writeLines(&out, r.Findings)
+	return failure.Defuse(out.String())
+}
+
+// Digest gives the counts, and as many findings as can be read in a log. rest says where the others are.
+func (r *Review) Digest(rest string) string {
+	const most = 100
+	var out strings.Builder
+	active := r.mayLogIn()
+	fmt.Fprintf(&out, "%d accounts: %d may log in, %d blocked.\n%s\n", len(r.People), active, len(r.People)-active, r.asOfLine())
+	for _, rule := range review.Rules {
+		var counts []string
+		findings := r.findingsOf(rule)
+		for _, status := range statuses {
+			if n := count(findings, status); n > 0 {
+				counts = append(counts, fmt.Sprintf("%d %s", n, status))
+			}
+		}
+		if counts != nil {
+			fmt.Fprintf(&out, "  %-24s  %s\n", rule.Name, strings.Join(counts, ", "))
+		}
+	}
+	out.WriteString("\n")
+	writeLines(&out, gravestFirst(r.Findings)[:min(len(r.Findings), most)])
+	if len(r.Findings) > most {
+		fmt.Fprintf(&out, "\nAnd %d more. %s\n", len(r.Findings)-most, rest)
+	}
+	return out.String()
+}
