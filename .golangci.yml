@@ -27,10 +27,14 @@ linters:
           files: ["**/internal/provider/*.go", "!$test"]
           list-mode: lax
           allow:
+            - terraform-provider-streamline/internal/report
+            - terraform-provider-streamline/internal/review
+            - terraform-provider-streamline/internal/staff
             - terraform-provider-streamline/internal/directory
             - terraform-provider-streamline/internal/slclient
             - terraform-provider-streamline/internal/soap
             - terraform-provider-streamline/internal/release
+            - terraform-provider-streamline/internal/phrase
             - terraform-provider-streamline/internal/failure
             - terraform-provider-streamline/internal/key
             - terraform-provider-streamline/internal/once
@@ -38,6 +42,46 @@ linters:
             - { pkg: terraform-provider-streamline/internal/, desc: imports point down }
             - { pkg: net/http, desc: this belongs in soap }
             - { pkg: encoding/xml, desc: this belongs in soap }
+        report:
+          files: ["**/internal/report/*.go", "!$test"]
+          list-mode: lax
+          allow:
+            - terraform-provider-streamline/internal/review
+            - terraform-provider-streamline/internal/staff
+            - terraform-provider-streamline/internal/directory
+            - terraform-provider-streamline/internal/slclient
+            - terraform-provider-streamline/internal/release
+            - terraform-provider-streamline/internal/phrase
+            - terraform-provider-streamline/internal/failure
+          deny:
+            - { pkg: terraform-provider-streamline/internal/, desc: imports point down }
+            - { pkg: github.com/hashicorp/terraform, desc: Terraform stays in provider }
+            - { pkg: net/http, desc: this belongs in soap }
+        review:
+          files: ["**/internal/review/*.go", "!$test"]
+          list-mode: lax
+          allow:
+            - terraform-provider-streamline/internal/staff
+            - terraform-provider-streamline/internal/directory
+            - terraform-provider-streamline/internal/slclient
+            - terraform-provider-streamline/internal/phrase
+            - terraform-provider-streamline/internal/failure
+            - terraform-provider-streamline/internal/key
+          deny:
+            - { pkg: terraform-provider-streamline/internal/, desc: imports point down }
+            - { pkg: github.com/hashicorp/terraform, desc: Terraform stays in provider }
+            - { pkg: net/http, desc: this belongs in soap }
+            - { pkg: os, desc: a review is a pure function }
+        staff:
+          files: ["**/internal/staff/*.go", "!$test"]
+          list-mode: lax
+          allow:
+            - terraform-provider-streamline/internal/failure
+            - terraform-provider-streamline/internal/key
+          deny:
+            - { pkg: terraform-provider-streamline/internal/, desc: imports point down }
+            - { pkg: github.com/hashicorp/terraform, desc: Terraform stays in provider }
+            - { pkg: net/http, desc: this belongs in soap }
         directory:
           files: ["**/internal/directory/*.go", "!$test"]
           list-mode: lax
@@ -73,7 +117,7 @@ linters:
             - { pkg: terraform-provider-streamline/internal/, desc: imports point down }
             - { pkg: github.com/hashicorp/terraform, desc: Terraform stays in provider }
         bottom:
-          files: ["**/internal/failure/*.go", "**/internal/key/*.go", "**/internal/once/*.go", "**/internal/release/*.go", "!$test"]
+          files: ["**/internal/failure/*.go", "**/internal/key/*.go", "**/internal/once/*.go", "**/internal/phrase/*.go", "**/internal/release/*.go", "!$test"]
           list-mode: lax
           deny:
             - { pkg: terraform-provider-streamline/internal/, desc: imports point down }

@@ -1,26 +1,38 @@
 # The provider takes its endpoint and account from the STREAMLINE_* variables.
 
+variable "report_dir" {
+  type    = string
+  default = "report"
+}
+
 data "streamline_person" "anna" {
   email                 = "anna.elkina@example.com"
   include_group_names   = true
   include_login_allowed = true
 }
 
-module "review" {
-  source = "../access-review"
+data "streamline_access_review" "sample" {
+  for_each = toset(["en", "ru"])
 
-  enforce                = false
-  allowed_administrators = ["anna.elkina@example.com"]
-  expiry_warning_days    = 30
+  on_findings     = "none"
+  report_dir      = "${var.report_dir}/${each.key}"
+  report_language = each.key
+
+  allowed_administrators = ["anna.elkina@example.com", "former.admin@example.com"]
   internal_email_domains = ["example.com", "пример.example"]
   require_identity_link  = true
   license_seat_caps      = { Executor = 3, Director = 0 }
   approved_group_members = { "Бухгалтерия" = ["testov@example.com"] }
+  exclusive_groups       = [["Бухгалтерия", "Разработка"]]
+  staff_file             = { path = "staff.csv" }
   staff_emails = [
-    "anna.elkina@example.com", "testov@example.com", "ops@example.com", "obraztsov@example.com",
-    "пробный@пример.example", "john@contractor.example",
+    "john@contractor.example",
     "aaaaaaaa-0000-4000-8000-000000000009", # an account with no e-mail
   ]
+
+  expiry_warning_days = 30
+  warn_only           = ["expiring_soon"]
+  waivers             = [{ rule = "no_identity_link", person = "john@contractor.example", reason = "Sample contract 17", until = "2099-03-31" }]
 }
 
 output "person" {
@@ -28,5 +40,5 @@ output "person" {
 }
 
 output "findings" {
-  value = module.review.findings
+  value = data.streamline_access_review.sample["en"].findings
 }

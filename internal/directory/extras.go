@@ -20,7 +20,7 @@ func (d *Directory) addExtras(ctx context.Context, people []Person, extras Extra
 			return err
 		}
 		for i := range people {
-			_, found := findPerson(allowed, people[i].ID)
+			_, found := Find(allowed, people[i].ID)
 			people[i].LoginAllowed = slclient.FlagOf(found)
 		}
 	}

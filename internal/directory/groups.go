@@ -33,10 +33,13 @@ func (d *Directory) listGroups(ctx context.Context) (*groupIndex, error) {
 	})
 }
 
-func isSystemGroup(g slclient.Group) bool {
-	name := key.Fold(g.Name)
+// IsSystemGroup knows the group that holds everyone by its name, since nothing else marks it.
+func IsSystemGroup(name string) bool {
+	name = key.Fold(name)
 	return name == "все пользователи" || name == "all users"
 }
+
+func isSystemGroup(g slclient.Group) bool { return IsSystemGroup(g.Name) }
 
 // settleMembers hides the empty lists that cannot be true. The system group holds everyone, so its
 // empty list was withheld; and if no group at all shows a member, so were the others.

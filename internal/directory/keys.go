@@ -50,7 +50,7 @@ func (d *Directory) selectKeys(ctx context.Context, index *personIndex, query Qu
 
 func (m *matches) addUIDs(uids []string) {
 	for _, uid := range uids {
-		if position, found := findPerson(m.index.people, key.ID(uid)); found {
+		if position, found := Find(m.index.people, key.ID(uid)); found {
 			m.positions = append(m.positions, position)
 			continue
 		}
@@ -101,7 +101,7 @@ func (m *matches) addUsernames(usernames []string, details *detailsIndex) error 
 			missing = append(missing, username)
 		}
 		for _, holder := range holders {
-			position, found := findPerson(m.index.people, holder.ID)
+			position, found := Find(m.index.people, holder.ID)
 			if !found {
 				return failure.New(failure.UnjudgedKey, "GetPersonsXml has %s, whom GetPersons does not list", holder)
 			}

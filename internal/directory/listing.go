@@ -79,7 +79,7 @@ func (d *Directory) listEveryone(ctx context.Context) (*personIndex, error) {
 			people[i].LoginAllowed = slclient.No
 		}
 		for _, row := range allowed {
-			at, found := findPerson(listed.people, row.ID)
+			at, found := Find(listed.people, row.ID)
 			if !found {
 				row.Unlisted, row.LoginAllowed = true, slclient.Yes
 				people = append(people, row)
@@ -128,6 +128,7 @@ func (index *personIndex) at(positions []int) []Person {
 	return people
 }
 
-func findPerson(sorted []Person, id string) (int, bool) {
+// Find looks an id up among people sorted by id.
+func Find(sorted []Person, id string) (int, bool) {
 	return sort.Find(len(sorted), func(i int) int { return cmp.Compare(id, sorted[i].ID) })
 }

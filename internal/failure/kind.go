@@ -47,6 +47,8 @@ const (
 	StaffFile                         // the staff file is unreadable or ambiguous
 	Policy                            // a review's arguments cannot work together
 	PolicyEntry                       // an entry in a list of people can match nobody
+	PreviousReview                    // an earlier review.json cannot be compared with
+	Report                            // the reports cannot be written
 )
 
 // Hint is a possible cause that the circumstances suggest, beside the kind.

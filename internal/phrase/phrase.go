@@ -67,3 +67,12 @@ func Some(names []string, most int) Phrase {
 	}
 	return New("%s and %s more", "%s и ещё %s").With(shown, Number(len(names)-most))
 }
+
+// InEnglish is never nil.
+func InEnglish(phrases []Phrase) []string {
+	texts := make([]string, len(phrases))
+	for i, p := range phrases {
+		texts[i] = p.english
+	}
+	return texts
+}

@@ -52,7 +52,7 @@ func TestEverySummaryIsOnTheTroubleshootingPage(t *testing.T) {
 		summaryInvalidSetting, summaryMissingSetting, summaryTwoLogins, summaryPlainHTTP, summaryInsecure,
 		summaryReviewFailed, summaryReviewWarns, summaryStopped, summaryBlankKey,
 	}
-	for kind := failure.UnknownSetting; kind <= failure.PolicyEntry; kind++ {
+	for kind := failure.UnknownSetting; kind <= failure.Report; kind++ {
 		summaries = append(summaries, problems[kind].summary)
 	}
 	page := string(must(os.ReadFile("../../docs/guides/troubleshooting.md"))(t))

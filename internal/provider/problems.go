@@ -110,9 +110,12 @@ var problems = map[failure.Kind]problem{
 		nextStep: "Only a WSDL of 2019 shows GetPersonsXml, so this server may lack it, or the account may lack a right. To do without it, remove " + suspectsMark + "."},
 	failure.GroupNames: {summary: "Streamline group names are unavailable", blames: []string{"include_group_names"},
 		nextStep: "Use an account that sees every group, or remove include_group_names and compare group_ids."},
-	failure.StaffFile:   {summary: "Staff file cannot be read", blames: []string{"staff_file"}},
-	failure.Policy:      {summary: summaryInvalidReview},
-	failure.PolicyEntry: {summary: "Access review entry matches nobody", nextStep: "Give one e-mail address or one id in each entry."},
+	failure.StaffFile:      {summary: "Staff file cannot be read", blames: []string{"staff_file"}},
+	failure.Policy:         {summary: summaryInvalidReview},
+	failure.PolicyEntry:    {summary: "Access review entry matches nobody", nextStep: "Give one e-mail address or one id in each entry."},
+	failure.PreviousReview: {summary: "Previous review cannot be used", blames: []string{"previous_review"}},
+	failure.Report: {summary: "Access review reports cannot be written",
+		nextStep: "Check that report_dir is a folder that this user may write to, that the disk has room, and that no report is open in Excel."},
 }
 
 var hints = map[failure.Hint]string{

@@ -22,12 +22,17 @@ import (
 type streamline struct {
 	version string
 	stopped func() bool
+	// since is as near as the provider can get to the start of the Terraform run.
+	since time.Time
 }
 
 // connection is what Configure hands to the data sources.
 type connection struct {
 	dir  *directory.Directory
 	zone *time.Location
+	// These are for the reports.
+	endpoint, account, version string
+	since                      time.Time
 	// unknown names the arguments that Terraform cannot give yet. With any, there is no directory.
 	unknown []string
 }
@@ -43,7 +48,7 @@ var _ provider.ProviderWithValidateConfig = streamline{}
 
 // New gives the provider. stopped reports whether Terraform has asked it to stop.
 func New(version string, stopped func() bool) provider.Provider {
-	return streamline{version: version, stopped: stopped}
+	return streamline{version: version, stopped: stopped, since: time.Now()}
 }
 
 func (p streamline) Metadata(_ context.Context, _ provider.MetadataRequest, resp *provider.MetadataResponse) {
@@ -63,7 +68,7 @@ func (p streamline) Configure(_ context.Context, req provider.ConfigureRequest, 
 	settings := readSettings(req.Config, os.Getenv, &resp.Diagnostics)
 	if len(settings.unknown) > 0 {
 		// Not an error yet: reads that wait for the same value are put off until apply.
-		resp.DataSourceData = connection{unknown: settings.unknown}
+		resp.DataSourceData = connection{unknown: settings.unknown, zone: time.UTC, version: p.version, since: p.since}
 		return
 	}
 	config := settings.complete()
@@ -74,7 +79,7 @@ func (p streamline) Configure(_ context.Context, req provider.ConfigureRequest, 
 	config.Log, config.Stopped = logAttempt, p.stopped
 	resp.DataSourceData = connection{
 		dir:  directory.New(slclient.New(soap.New(config.Config), config.login), config.allowHiddenLicenses),
-		zone: config.login.Zone,
+		zone: config.login.Zone, endpoint: config.Endpoint.String(), account: config.login.Username, version: p.version, since: p.since,
 	}
 }
 

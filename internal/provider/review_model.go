@@ -15,7 +15,11 @@ var reviewModel = model[*report.Review]{
 	boolField("passed", "True when no finding is a `violation` or `unjudged`.",
 		func(r *report.Review) slclient.Flag { return slclient.FlagOf(r.Passed()) }),
 	stringListField("unused_approvals", "A line for each allowed Administrator, approved member or waiver that matched nothing: "+
-		"whoever gets that e-mail next would inherit it. They never fail the review.", unusedApprovals),
+		"whoever gets that e-mail next would inherit it. They never fail the review.",
+		func(r *report.Review) []string { return phrase.InEnglish(r.Unused) }),
+	objectListField("changes", "What changed since `previous_review`, and null without it. Each has `person_id`, `full_name`, `change`, `before` and `after`; "+
+		"see [Changes](../guides/reports.md#changes).", changeModel,
+		func(r *report.Review) []review.Change { return r.Changes }),
 	stringField("text", "The findings as plain text, one a line.", (*report.Review).Text),
 	stringField("markdown", "The findings as Markdown, cut short under 1 MiB.", (*report.Review).Markdown),
 	stringField("csv", "The findings as CSV for Excel, in UTF-8 with a byte-order mark.",
@@ -31,10 +35,10 @@ var findingModel = model[review.Finding]{
 	stringField("detail", "", func(f review.Finding) string { return f.Detail.String() }),
 }
 
-func unusedApprovals(r *report.Review) []string {
-	lines := make([]string, len(r.Unused))
-	for i, line := range r.Unused {
-		lines[i] = line.String()
-	}
-	return lines
+var changeModel = model[review.Change]{
+	stringField("person_id", "", func(c review.Change) string { return c.Account.ID }),
+	stringField("full_name", "", func(c review.Change) string { return c.Account.FullName }),
+	stringField("change", "", func(c review.Change) string { return c.Kind.Name }),
+	stringField("before", "", func(c review.Change) string { return c.Before.String() }),
+	stringField("after", "", func(c review.Change) string { return c.After.String() }),
 }

@@ -17,6 +17,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/types"
 
 	"terraform-provider-streamline/internal/key"
+	"terraform-provider-streamline/internal/phrase"
 	"terraform-provider-streamline/internal/review"
 )
 
@@ -73,7 +74,13 @@ func reviewSchema() schema.Schema {
 			"A failed read is always an error. Default: `error`.", stringvalidator.OneOf("error", "warning", "none")),
 		"as_of": optionalText("The moment at which end dates, dismissals and waivers are judged, in RFC 3339. Default: the time of the read.",
 			timeFormat(time.RFC3339, `an RFC 3339 time such as "2030-01-31T00:00:00Z"`)),
-		"csv_separator": optionalText("Excel splits on `;` with Russian regional settings and on `,` with English ones. Default: `;`.", stringvalidator.OneOf(";", ",")),
+		"report_dir": optionalText("A folder for the [six reports](../guides/reports.md), relative to Terraform's working directory and created if needed. " +
+			"With it, reading this data source writes files, even when the review fails."),
+		"report_language": optionalText("`en` or `ru`, for the files that people read. Rule names, JSON and attributes stay English. Default: `en`.",
+			stringvalidator.OneOf(string(phrase.English), string(phrase.Russian))),
+		"previous_review": optionalText("Path of an earlier `review.json`, outside `report_dir`. Fills `changes`."),
+		"include_details": optionalFlag("Add login, company and position to the reports, from [GetPersonsXml](../guides/compatibility.md#login-names). Default: `false`."),
+		"csv_separator":   optionalText("Excel splits on `;` with Russian regional settings and on `,` with English ones. Default: `;`.", stringvalidator.OneOf(";", ",")),
 	})
 	return schema.Schema{
 		Attributes: attributes,

@@ -2,11 +2,14 @@ package report
 
 import (
 	"fmt"
+	"io"
 	"regexp"
 	"slices"
 	"strings"
 
+	"terraform-provider-streamline/internal/phrase"
 	"terraform-provider-streamline/internal/review"
+	"terraform-provider-streamline/internal/staff"
 )
 
 // maxMarkdown leaves room under GitHub's 1 MiB, past which it drops a job summary.
@@ -82,4 +85,65 @@ func (r *Review) Markdown() string {
 		out.WriteString(row)
 	}
 	return strings.TrimRight(out.String(), "\n") + "\n"
+}
+
+var (
+	leftOut = phrase.New("%s more rows are left out here. review.xlsx has them all.", "Здесь не показано строк: %s. Полный список приведён в файле review.xlsx.")
+	// The English word stays in the Russian, for scripts that search any report for it.
+	incompleteTitle = phrase.New("The review is incomplete", "Проверка не завершена (incomplete)")
+)
+
+func (s Settings) markdownTitle(verdict phrase.Phrase) string {
+	title := fmt.Sprintf("## %s\n\n%s\n\n", verdict.In(s.Language), reportTitle.In(s.Language))
+	for _, line := range s.subtitle() {
+		title += markdownText(line) + "\n\n"
+	}
+	return title
+}
+
+// markdownTable stops before it passes about so many bytes, and says so.
+func (s Settings) markdownTable(t table, most int) string {
+	if t.Empty() {
+		return ""
+	}
+	var out strings.Builder
+	out.WriteString("### " + t.Title + "\n\n")
+	for _, note := range t.Notes {
+		// A pipe needs its backslash in a table only.
+		out.WriteString(strings.ReplaceAll(markdownText(fmt.Sprintf("%.3000s", note)), `\|`, "|") + "\n\n")
+	}
+	if len(t.Rows) > 0 {
+		out.WriteString(markdownHeader(convert(t.Columns, func(c column) string { return c.Title })...))
+	}
+	for i, row := range t.Rows {
+		line := markdownRow(row.Cells...)
+		if out.Len()+len(line) > most {
+			out.WriteString("\n" + leftOut.With(phrase.Number(len(t.Rows)-i)).In(s.Language) + "\n")
+			break
+		}
+		out.WriteString(line)
+	}
+	return strings.TrimRight(out.String(), "\n") + "\n\n"
+}
+
+// writeMarkdown gives the findings whatever room the other parts leave.
+func (r *Review) writeMarkdown(w io.Writer) error {
+	draw := func(tables ...table) (text string) {
+		for _, t := range tables {
+			text += r.markdownTable(t, maxMarkdown/12)
+		}
+		return text
+	}
+	verdict, _ := r.verdict()
+	head := r.markdownTitle(verdict) + draw(r.countsTable(), r.actionsTable(), r.seatsTable())
+	tail := draw(r.waiversTable(), r.changesTable(), r.unusedTable(), r.runTable(r.Staff), r.policyTable(), r.limitsTable())
+	_, err := io.WriteString(w, head+r.markdownTable(r.findingsTable(), maxMarkdown-len(head)-len(tail))+tail)
+	return err
+}
+
+func (s Settings) writeIncompleteMarkdown(w io.Writer, why string) error {
+	t := s.newTable(phrase.New("Why", "Причина"))
+	t.note(phrase.New("The review gave no verdict: %s", "Заключение не сформировано: %s").With(phrase.Text(why)))
+	_, err := io.WriteString(w, s.markdownTitle(incompleteTitle)+s.markdownTable(t.table, maxMarkdown)+s.markdownTable(s.runTable(staff.Roster{}), maxMarkdown/2))
+	return err
 }

@@ -6,8 +6,9 @@ package report
 import (
 	"slices"
 	"strings"
-	"unicode"
+	"time"
 
+	"terraform-provider-streamline/internal/phrase"
 	"terraform-provider-streamline/internal/review"
 	"terraform-provider-streamline/internal/slclient"
 )
@@ -17,25 +18,44 @@ type Review struct {
 	review.Input
 	review.Result
 	Settings
+	// Accounts are needed for the files and for a comparison.
+	Accounts []review.Account
+	// The Comparison is empty when Previous is nil.
+	Previous *Previous
+	review.Comparison
 }
 
 // Settings are known before the review starts.
 type Settings struct {
+	// Account is empty for a session issued elsewhere.
+	Endpoint, Account, Version string
+	// Started is in the server's zone.
+	Started time.Time
 	// AsOf is the moment as the user typed it, if they set one.
 	AsOf         string
 	CSVSeparator string
+	Language     phrase.Language
+	// Details adds login, company and position.
+	Details bool
 }
 
-// clean turns line breaks, control codes and direction overrides into spaces, and drops direction marks.
+// spoils reports a line break, a control code, or a character that changes the direction of text.
+func spoils(r rune) bool {
+	return r < ' ' || r >= '\x7F' && r <= '\u009F' || isDirectionMark(r) || r >= '\u2028' && r <= '\u202E' || r >= '\u2066' && r <= '\u2069'
+}
+
+func isDirectionMark(r rune) bool { return r == '\u200E' || r == '\u200F' || r == '\u061C' }
+
+// clean drops direction marks, and turns whatever else spoils a text into spaces.
 func clean(text string) string {
 	return strings.Map(func(r rune) rune {
 		switch {
-		case r == '\u200E', r == '\u200F', r == '\u061C':
+		case !spoils(r):
+			return r
+		case isDirectionMark(r):
 			return -1
-		case unicode.IsControl(r), r >= '\u2028' && r <= '\u202E', r >= '\u2066' && r <= '\u2069':
-			return ' '
 		}
-		return r
+		return ' '
 	}, text)
 }
 

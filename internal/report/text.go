@@ -56,8 +56,8 @@ func (r *Review) Text() string {
 	return failure.Defuse(out.String())
 }
 
-// Digest gives the counts, and as many findings as can be read in a log. rest says where the others are.
-func (r *Review) Digest(rest string) string {
+// Digest gives the counts, as many findings as can be read in a log, and where the rest are. dir may be empty.
+func (r *Review) Digest(dir string) string {
 	const most = 100
 	var out strings.Builder
 	active := r.mayLogIn()
@@ -76,8 +76,13 @@ func (r *Review) Digest(rest string) string {
 	}
 	out.WriteString("\n")
 	writeLines(&out, gravestFirst(r.Findings)[:min(len(r.Findings), most)])
-	if len(r.Findings) > most {
-		fmt.Fprintf(&out, "\nAnd %d more. %s\n", len(r.Findings)-most, rest)
+	switch rest := len(r.Findings) - most; {
+	case rest > 0 && dir == "":
+		fmt.Fprintf(&out, "\nAnd %d more. Set report_dir to get them all.\n", rest)
+	case rest > 0:
+		fmt.Fprintf(&out, "\nAnd %d more, in the reports in %q.\n", rest, dir)
+	case dir != "":
+		fmt.Fprintf(&out, "\nThe reports are in %q.\n", dir)
 	}
 	return out.String()
 }

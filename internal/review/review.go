@@ -4,7 +4,6 @@ package review
 import (
 	"cmp"
 	"slices"
-	"sort"
 	"time"
 
 	"terraform-provider-streamline/internal/directory"
@@ -110,7 +109,7 @@ func Run(input Input) (Result, error) {
 }
 
 func (a *audit) byID(id string) person {
-	if i, found := sort.Find(len(a.people), func(i int) int { return cmp.Compare(id, a.people[i].ID) }); found {
+	if i, found := directory.Find(a.People, id); found {
 		return a.people[i]
 	}
 	return person{Person: &directory.Person{Person: slclient.Person{ID: id}}, stranger: true}

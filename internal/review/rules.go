@@ -10,7 +10,9 @@ type Rule struct {
 	// Title says what the rule finds, and Remedy what to do about it.
 	Title, Remedy phrase.Phrase
 	On            func(Policy) bool
-	judge         func(*audit)
+	// Terms words the settings of a rule that is on and has any.
+	Terms func(Policy) []phrase.Phrase
+	judge func(*audit)
 }
 
 // Rules are judged and reported in this order.
@@ -18,12 +20,12 @@ var Rules = []Rule{{
 	Name: "unapproved_administrator", SetBy: "`allowed_administrators`", Default: "off",
 	Title:  phrase.New("Administrators who are not approved", "Несогласованные администраторы"),
 	Remedy: phrase.New("Take the Administrator licence away, or have it approved.", "Отзовите лицензию «Администратор» или согласуйте её выдачу."),
-	On:     func(p Policy) bool { return p.AllowedAdministrators != nil }, judge: (*audit).unapprovedAdministrators,
+	On:     func(p Policy) bool { return p.AllowedAdministrators != nil }, judge: (*audit).unapprovedAdministrators, Terms: administratorTerms,
 }, {
 	Name: "seats_over_cap", SetBy: "`license_seat_caps`", Default: "off",
 	Title:  phrase.New("Licence types with more seats in use than their cap", "Превышение лимита лицензий"),
 	Remedy: phrase.New("Block idle accounts or change their licence, or raise the cap.", "Заблокируйте неиспользуемые учётные записи, смените им лицензию или пересмотрите лимит."),
-	On:     func(p Policy) bool { return len(p.LicenseSeatCaps) > 0 }, judge: (*audit).seatsOverCap,
+	On:     func(p Policy) bool { return len(p.LicenseSeatCaps) > 0 }, judge: (*audit).seatsOverCap, Terms: seatTerms,
 }, {
 	Name: "expired_login", SetBy: "`forbid_expired_logins`", Default: "on",
 	Title:  phrase.New("Accounts that may log in on or after their end date", "Вход разрешён после окончания срока действия"),
@@ -33,17 +35,17 @@ var Rules = []Rule{{
 	Name: "expiring_soon", SetBy: "`expiry_warning_days`", Default: "off",
 	Title:  phrase.New("Accounts that end soon", "Срок действия скоро истекает"),
 	Remedy: phrase.New("Confirm whether access is still needed, and extend it if so.", "Подтвердите необходимость доступа и при необходимости продлите срок."),
-	On:     func(p Policy) bool { return p.ExpiryWarningDays != nil }, judge: (*audit).expiringSoon,
+	On:     func(p Policy) bool { return p.ExpiryWarningDays != nil }, judge: (*audit).expiringSoon, Terms: warningTerms,
 }, {
 	Name: "outsider_never_expires", SetBy: "`internal_email_domains`", Default: "off",
 	Title:  phrase.New("Outside accounts with no end date", "Бессрочный доступ внешних пользователей"),
 	Remedy: phrase.New("Set an end date, or block the account.", "Установите дату окончания действия или заблокируйте учётную запись."),
-	On:     func(p Policy) bool { return p.InternalEmailDomains != nil }, judge: (*audit).outsidersWithNoEnd,
+	On:     func(p Policy) bool { return p.InternalEmailDomains != nil }, judge: (*audit).outsidersWithNoEnd, Terms: domainTerms,
 }, {
 	Name: "outsider_term_too_long", SetBy: "`outsider_max_days`, with `internal_email_domains`", Default: "off",
 	Title:  phrase.New("Outside accounts that end too far ahead", "Превышен допустимый срок доступа внешних пользователей"),
 	Remedy: phrase.New("Bring the end date forward.", "Сократите срок действия учётной записи."),
-	On:     func(p Policy) bool { return p.OutsiderMaxDays != nil }, judge: (*audit).outsidersWithLongTerms,
+	On:     func(p Policy) bool { return p.OutsiderMaxDays != nil }, judge: (*audit).outsidersWithLongTerms, Terms: outsiderTerms,
 }, {
 	Name: "no_identity_link", SetBy: "`require_identity_link`", Default: "off",
 	Title:  phrase.New("Accounts that may log in with neither an AD nor an OIDC link", "Вход без привязки к AD или OIDC"),
@@ -53,7 +55,7 @@ var Rules = []Rule{{
 	Name: "not_on_staff", SetBy: "`staff_file`, `staff_emails`", Default: "off",
 	Title:  phrase.New("People who may log in and are not on staff", "Доступ лиц, не числящихся в штате"),
 	Remedy: phrase.New("Block the account, or have HR correct the staff list.", "Заблокируйте учётную запись или уточните сведения в кадровой службе."),
-	On:     func(p Policy) bool { return p.StaffEmails != nil || p.StaffFile != nil }, judge: (*audit).notOnStaff,
+	On:     func(p Policy) bool { return p.StaffEmails != nil || p.StaffFile != nil }, judge: (*audit).notOnStaff, Terms: staffTerms,
 }, {
 	Name: "shared_email", SetBy: "`forbid_shared_emails`", Default: "on",
 	Title:  phrase.New("Accounts that share an e-mail", "Один адрес электронной почты у нескольких учётных записей"),
@@ -73,10 +75,10 @@ var Rules = []Rule{{
 	Name: "unapproved_member", SetBy: "`approved_group_members`", Default: "off",
 	Title:  phrase.New("Group members who are not approved", "Несогласованное членство в группах"),
 	Remedy: phrase.New("Remove the person from the group, or have the membership approved.", "Исключите пользователя из группы или согласуйте его членство."),
-	On:     func(p Policy) bool { return len(p.ApprovedGroupMembers) > 0 }, judge: (*audit).unapprovedMembers,
+	On:     func(p Policy) bool { return len(p.ApprovedGroupMembers) > 0 }, judge: (*audit).unapprovedMembers, Terms: memberTerms,
 }, {
 	Name: "conflicting_groups", SetBy: "`exclusive_groups`", Default: "off",
 	Title:  phrase.New("People in groups that exclude each other", "Конфликт полномочий: членство в несовместимых группах"),
 	Remedy: phrase.New("Leave the person in one of the groups.", "Оставьте пользователя только в одной из этих групп."),
-	On:     func(p Policy) bool { return len(p.ExclusiveGroups) > 0 }, judge: (*audit).conflictingGroups,
+	On:     func(p Policy) bool { return len(p.ExclusiveGroups) > 0 }, judge: (*audit).conflictingGroups, Terms: conflictTerms,
 }}

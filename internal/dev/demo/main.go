@@ -23,14 +23,14 @@ func main() {
 	log.SetFlags(0)
 
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	err := run(ctx, os.Stdout, *keep)
+	err := run(ctx, os.Stdout, "sample-report", *keep)
 	stop()
 	if err != nil {
 		log.Fatal(err)
 	}
 }
 
-func run(ctx context.Context, out io.Writer, keep bool) error {
+func run(ctx context.Context, out io.Writer, reportDir string, keep bool) error {
 	fmt.Fprintln(out, "Building the provider and starting a stand-in server with sample data...")
 	toolchain, err := tfcli.WithProvider(ctx)
 	if err != nil {
@@ -41,7 +41,10 @@ func run(ctx context.Context, out io.Writer, keep bool) error {
 	defer server.Close()
 
 	fmt.Fprintf(out, "Running %s init and plan on examples/demo...\n", filepath.Base(toolchain.CLI))
-	workspace, err := toolchain.Example(ctx, "demo", server.Env(sltest.AdminLogin))
+	if reportDir, err = filepath.Abs(reportDir); err != nil {
+		return err
+	}
+	workspace, err := toolchain.Example(ctx, "demo", append(server.Env(sltest.AdminLogin), "TF_VAR_report_dir="+reportDir))
 	if err != nil {
 		return err
 	}
@@ -55,6 +58,7 @@ func run(ctx context.Context, out io.Writer, keep bool) error {
 	if err := planned.print(out); err != nil {
 		return err
 	}
+	fmt.Fprintf(out, "\nOpen review.html or review.xlsx in:\n  %s\n  %s\n", filepath.Join(reportDir, "en"), filepath.Join(reportDir, "ru"))
 
 	if !keep {
 		fmt.Fprintln(out, "\nTo try your own HCL against this server: make demo KEEP=1")

@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"os"
+	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
@@ -22,14 +23,14 @@ func (s *stopAt) Write(p []byte) (int, error) {
 	return s.Builder.Write(p)
 }
 
-func TestDemoShowsThePersonAndEveryRuleThenCleansUp(t *testing.T) {
-	temp := t.TempDir()
+func TestDemoShowsThePersonAndTheReviewThenCleansUp(t *testing.T) {
+	temp, reports := t.TempDir(), t.TempDir()
 	t.Setenv("TMPDIR", temp)
 	t.Setenv("STREAMLINE_SESSION_ID", "the user's own, which must be ignored")
 	ctx, stop := context.WithCancel(t.Context())
 	defer stop()
 	out := &stopAt{phrase: "has no right", stop: stop}
-	if err := run(ctx, out, true); err != nil {
+	if err := run(ctx, out, reports, true); err != nil {
 		t.Fatal(err)
 	}
 	for _, pattern := range []string{
@@ -37,11 +38,14 @@ func TestDemoShowsThePersonAndEveryRuleThenCleansUp(t *testing.T) {
 		"unapproved_administrator +Игорь Образцов", "expired_login +Ольга Макетова", "expiring_soon +Семён Пробный",
 		`outsider_never_expires +=1\+1`, "no_identity_link +John Sample", "not_on_staff +Ольга Макетова", "shared_email +Дежурная смена",
 		"shared_oidc_identity +Мария Примерова", "seats_over_cap .*Executor", "unapproved_member +John Sample",
-		`export STREAMLINE_ENDPOINT='http://127\.0\.0\.1:`, "export TF_CLI_CONFIG_FILE=",
+		`export STREAMLINE_ENDPOINT='http://127\.0\.0\.1:`, "export TF_CLI_CONFIG_FILE=", regexp.QuoteMeta(reports),
 	} {
 		if !regexp.MustCompile(pattern).MatchString(out.String()) {
 			t.Errorf("want %s in:\n%s", pattern, out)
 		}
+	}
+	if written, err := filepath.Glob(filepath.Join(reports, "*", "review.*")); err != nil || len(written) != 12 {
+		t.Errorf("reports: %v, %v", written, err)
 	}
 	if left, err := os.ReadDir(temp); err != nil || len(left) > 0 {
 		t.Errorf("left behind: %v, %v", left, err)

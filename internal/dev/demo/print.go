@@ -16,6 +16,7 @@ type outputs struct {
 	Person   map[string]json.RawMessage `json:"person"`
 	Findings []struct {
 		Rule   string `json:"rule"`
+		Status string `json:"status"`
 		Name   string `json:"full_name"`
 		Detail string `json:"detail"`
 	} `json:"findings"`
@@ -31,7 +32,7 @@ func (o outputs) print(out io.Writer) error {
 	}
 	fmt.Fprintf(table, "\nAccess review: %d findings\n", len(o.Findings))
 	for _, finding := range o.Findings {
-		fmt.Fprintf(table, "  %s\t%s\t%s\n", finding.Rule, cmp.Or(finding.Name, "-"), finding.Detail)
+		fmt.Fprintf(table, "  %s\t%s\t%s\t%s\n", finding.Status, finding.Rule, cmp.Or(finding.Name, "-"), finding.Detail)
 	}
 	return table.Flush()
 }

@@ -1,0 +1,187 @@
+package report
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"io"
+	"time"
+	"unicode/utf8"
+
+	"terraform-provider-streamline/internal/phrase"
+	"terraform-provider-streamline/internal/review"
+	"terraform-provider-streamline/internal/slclient"
+)
+
+// formatVersion changes when a reader of the old format would misread the new. Every released one stays readable.
+const formatVersion = 1
+
+const (
+	verdictPassed     = "passed"
+	verdictFailed     = "failed"
+	verdictIncomplete = "incomplete"
+)
+
+// document is review.json. What is not known is null, never empty.
+type document struct {
+	FormatVersion   int           `json:"format_version"`
+	Verdict         string        `json:"verdict"`
+	Error           string        `json:"error,omitzero"`
+	Run             jsonRun       `json:"run"`
+	Policy          review.Policy `json:"policy"`
+	Findings        []jsonFinding `json:"findings"`
+	Changes         []jsonChange  `json:"changes"`
+	NotCompared     []string      `json:"not_compared"`
+	UnusedApprovals []string      `json:"unused_approvals"`
+	Accounts        []jsonAccount `json:"accounts"`
+}
+
+type jsonRun struct {
+	Endpoint        *string    `json:"endpoint"`
+	Account         *string    `json:"account"`
+	StartedAt       string     `json:"started_at"`
+	AsOf            *string    `json:"as_of"`
+	ServerTimeZone  string     `json:"server_time_zone"`
+	ProviderVersion string     `json:"provider_version"`
+	StaffFile       *jsonStaff `json:"staff_file"`
+}
+
+type jsonStaff struct {
+	Name        string `json:"name"`
+	SHA256      string `json:"sha256"`
+	Rows        int    `json:"rows"`
+	OnStaff     int    `json:"rows_on_staff"`
+	RowsSkipped int    `json:"rows_skipped"`
+}
+
+type jsonFinding struct {
+	Rule     string        `json:"rule"`
+	Status   review.Status `json:"status"`
+	PersonID *string       `json:"person_id"`
+	FullName *string       `json:"full_name"`
+	Email    *string       `json:"email"`
+	Detail   string        `json:"detail"`
+}
+
+type jsonChange struct {
+	PersonID string  `json:"person_id"`
+	FullName *string `json:"full_name"`
+	Change   string  `json:"change"`
+	Before   *string `json:"before"`
+	After    *string `json:"after"`
+}
+
+type jsonAccount struct {
+	ID           string      `json:"id"`
+	FullName     *string     `json:"full_name"`
+	Email        *string     `json:"email"`
+	LicenseType  *string     `json:"license_type"`
+	LoginAllowed *bool       `json:"login_allowed"`
+	ExpireDate   *string     `json:"expire_date"`
+	NeverExpires *bool       `json:"never_expires"`
+	LinkToAD     *string     `json:"link_to_ad"`
+	Links        []jsonLink  `json:"openid_connect_links"`
+	Groups       []jsonGroup `json:"groups"`
+	Username     *string     `json:"username"`
+	Company      *string     `json:"company"`
+	Position     *string     `json:"position"`
+}
+
+type jsonLink struct {
+	AuthenticationType *string `json:"authentication_type"`
+	NameIdentifier     *string `json:"name_identifier"`
+}
+
+type jsonGroup struct {
+	ID   string  `json:"id"`
+	Name *string `json:"name"`
+}
+
+func orNull(text string) *string {
+	if text == "" {
+		return nil
+	}
+	return &text
+}
+
+func flagOrNull(flag slclient.Flag) *bool {
+	if flag == slclient.Unsaid {
+		return nil
+	}
+	return new(flag == slclient.Yes)
+}
+
+// convert keeps nil and empty apart.
+func convert[From, To any](items []From, each func(From) To) []To {
+	if items == nil {
+		return nil
+	}
+	converted := make([]To, len(items))
+	for i, item := range items {
+		converted[i] = each(item)
+	}
+	return converted
+}
+
+func (s Settings) document(verdict string, policy review.Policy) document {
+	return document{FormatVersion: formatVersion, Verdict: verdict, Policy: policy, Run: jsonRun{
+		Endpoint: orNull(s.Endpoint), Account: orNull(s.Account), StartedAt: s.Started.UTC().Format(time.RFC3339), AsOf: orNull(s.AsOf),
+		ServerTimeZone: s.Started.Location().String(), ProviderVersion: s.Version,
+	}}
+}
+
+func (r *Review) writeJSON(w io.Writer) error {
+	d := r.document(verdictFailed, r.Policy)
+	if r.Passed() {
+		d.Verdict = verdictPassed
+	}
+	if file := r.Staff; file.Name != "" {
+		d.Run.StaffFile = &jsonStaff{file.Name, file.SHA256, file.Rows, file.Current, file.Skipped}
+	}
+	d.Findings = convert(r.Findings, func(f review.Finding) jsonFinding {
+		return jsonFinding{f.Rule, f.Status, orNull(f.PersonID), orNull(f.FullName), orNull(f.Email), f.Detail.String()}
+	})
+	d.Changes = convert(r.Changes, func(c review.Change) jsonChange {
+		return jsonChange{c.Account.ID, orNull(c.Account.FullName), c.Kind.Name, orNull(c.Before.String()), orNull(c.After.String())}
+	})
+	if d.UnusedApprovals = phrase.InEnglish(r.Unused); r.Previous != nil {
+		d.NotCompared = phrase.InEnglish(r.NotCompared)
+	}
+	d.Accounts = convert(r.Accounts, accountToJSON)
+	return d.write(w)
+}
+
+func accountToJSON(a review.Account) jsonAccount {
+	stored := jsonAccount{
+		ID: a.ID, FullName: orNull(a.FullName), Email: orNull(a.Email), LicenseType: orNull(a.License),
+		LoginAllowed: flagOrNull(a.LoginAllowed), NeverExpires: flagOrNull(a.NeverExpires), LinkToAD: orNull(a.LinkToAD),
+		Links: convert(a.OIDCLinks, func(l slclient.OIDCLink) jsonLink {
+			return jsonLink{orNull(l.AuthenticationType), orNull(l.NameIdentifier)}
+		}),
+		Groups:   convert(a.Groups, func(g review.GroupRef) jsonGroup { return jsonGroup{g.ID, orNull(g.Name)} }),
+		Username: orNull(a.Details.Username), Company: orNull(a.Details.Company), Position: orNull(a.Details.Position),
+	}
+	if a.NeverExpires == slclient.No {
+		stored.ExpireDate = new(a.EndDate().String())
+	}
+	return stored
+}
+
+// write keeps names exact for the next comparison, and spells what is invisible in them as escapes.
+func (d document) write(w io.Writer) error {
+	text, err := json.MarshalIndent(d, "", "  ")
+	if err != nil {
+		return err
+	}
+	for len(text) > 0 && err == nil {
+		i := bytes.IndexFunc(text, func(r rune) bool { return r > '~' && spoils(r) })
+		if i < 0 {
+			_, err = w.Write(append(text, '\n'))
+			break
+		}
+		r, size := utf8.DecodeRune(text[i:])
+		_, err = fmt.Fprintf(w, `%s\u%04x`, text[:i], r)
+		text = text[i+size:]
+	}
+	return err
+}

@@ -1,0 +1,99 @@
+package report
+
+import (
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"golang.org/x/text/encoding/unicode"
+
+	"terraform-provider-streamline/internal/dev/expect"
+	"terraform-provider-streamline/internal/failure"
+	"terraform-provider-streamline/internal/slclient"
+)
+
+// version1 is the review.json that 0.2.0 wrote for the sample. It is never regenerated.
+const version1 = written("testdata/version-1")
+
+func TestVersion1OpensWhole(t *testing.T) {
+	r := sample()
+	var err error
+	r.Previous, err = ReadPrevious(version1.path("review.json"))
+	expect.NoError(t, err)
+	expect.Equal(t, write(t, r).json(t).Changes, []jsonChange{})
+
+	anna := &r.People[1]
+	anna.LoginAllowed, anna.License, anna.NeverExpires, anna.Email = slclient.No, "Director", slclient.Yes, "new@example.com"
+	anna.LinkToAD, anna.OIDCLinks, anna.GroupIDs = "", []slclient.OIDCLink{}, []string{"all"}
+	r.People[3].License = "Administrator"
+	w := write(t, r)
+	expect.Equal(t, convert(w.json(t).Changes, func(c jsonChange) string { return c.Change + ": " + orEmpty(c.Before) + " > " + orEmpty(c.After) }), []string{
+		"blocked:  > ", "license: Executor > Director", "end_date: 2030-06-20 > never", "email: anna@example.com > new@example.com",
+		`identity: EXAMPLE\anna, keycloak: anna > `, "group_left: Финансы > ",
+	})
+	const notCompared = "the licence of Жанна Скрытая"
+	expect.Phrases(t, w.json(t).NotCompared[0], notCompared)
+	for _, text := range w.readable(t) {
+		expect.Phrases(t, text, "since the review of 2030-06-10T06:30:00Z at https://pm.example.com: 6.", "licence ¦ Executor ¦ Director ¦ b", notCompared)
+	}
+}
+
+// Programs read these files too, so a name stays for as long as the version does.
+func TestNamesOfVersion1AreStillWritten(t *testing.T) {
+	names := regexp.MustCompile(`(?m)^ *"\w+":`)
+	expect.Phrases(t, write(t, sample()).text(t, "review.json"), append(names.FindAllString(version1.text(t, "review.json"), -1), `"format_version": 1,`)...)
+}
+
+func TestWhatWasNotShownIsNull(t *testing.T) {
+	d := write(t, sample()).json(t)
+	expect.Equal(t, d.Accounts[3], jsonAccount{ID: "d", FullName: new("Жанна Скрытая"), LoginAllowed: new(false)})
+	expect.Equal(t, d.Accounts[0].Links, []jsonLink{})
+	expect.Equal(t, d.Changes == nil && d.NotCompared == nil && d.Run.AsOf == nil, true)
+}
+
+func readAsPrevious(t *testing.T, text string) (*Previous, error) {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), "previous.json")
+	expect.NoError(t, os.WriteFile(path, []byte(text), 0o600))
+	return ReadPrevious(path)
+}
+
+func TestPreviousReviewAsWindowsSavesIt(t *testing.T) {
+	stored := strings.ReplaceAll(version1.text(t, "review.json"), "\n", "\r\n")
+	wide, err := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(stored)
+	expect.NoError(t, err)
+	for _, text := range []string{"\uFEFF" + stored, wide} {
+		previous, err := readAsPrevious(t, text)
+		expect.NoError(t, err)
+		expect.Equal(t, previous.accounts[1].FullName, "Ёлкина Анна")
+	}
+}
+
+func TestPreviousReviewThatCouldHideAChangeIsRefused(t *testing.T) {
+	stored := version1.text(t, "review.json")
+	with := func(old, replacement string) string { return strings.Replace(stored, old, replacement, 1) }
+	for text, want := range map[string]string{
+		"": "damaged", "null": "damaged", "{}": "damaged", stored[:len(stored)/2]: "damaged", stored + stored: "damaged",
+		with(`"accounts"`, `"people"`):                      "damaged",
+		with(`"failed"`, `"fine"`):                          "damaged",
+		with("Финансы", "\xD4\xE8"):                         "damaged",
+		with(`"id": "b"`, `"id": "a"`):                      `damaged at the account "a"`,
+		with(`"id": "b"`, `"id": null`):                     `damaged at the account ""`,
+		with(`"login_allowed": true`, `"x": true`):          `damaged at the account "a"`,
+		with(`"2030-06-20"`, `"20.06.2030"`):                `damaged at the account "b"`,
+		with(`"failed"`, `"incomplete"`):                    "incomplete",
+		`{"format_version": 2, "accounts": {"a": "other"}}`: "format version 2",
+	} {
+		_, err := readAsPrevious(t, text)
+		expect.Failure(t, err, failure.PreviousReview, "previous_review", want)
+	}
+	_, err := ReadPrevious(version1.path("none.json"))
+	expect.Failure(t, err, failure.PreviousReview, "previous_review", "no such file")
+
+	other, err := readAsPrevious(t, strings.ReplaceAll(stored, `"id": "`, `"id": "other-`))
+	expect.NoError(t, err)
+	_, err = other.Compare(judged(t, sample()).Accounts)
+	expect.Failure(t, err, failure.PreviousReview, "previous_review", "no account in common", "https://pm.example.com")
+}

@@ -1,0 +1,177 @@
+package report
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/xuri/excelize/v2"
+
+	"terraform-provider-streamline/internal/dev/expect"
+	"terraform-provider-streamline/internal/directory"
+	"terraform-provider-streamline/internal/phrase"
+	"terraform-provider-streamline/internal/review"
+	"terraform-provider-streamline/internal/slclient"
+	"terraform-provider-streamline/internal/staff"
+)
+
+var moscow = time.FixedZone("Europe/Moscow", 3*3600)
+
+func person(id, name, email, license string, groups ...string) directory.Person {
+	return directory.Person{LoginAllowed: slclient.Yes, Person: slclient.Person{
+		ID: id, FullName: name, Email: email, License: license, NeverExpires: slclient.Yes,
+		OIDCLinks: []slclient.OIDCLink{}, GroupIDs: append([]string{"all"}, groups...),
+	}}
+}
+
+// sample is an invented company with a finding of each status. Its people are in the order of their ids, not of their names.
+func sample() *Review {
+	r := &Review{Settings: Settings{
+		Endpoint: "https://pm.example.com", Account: "auditor", Version: "0.2.0", Started: time.Date(2030, 6, 10, 9, 30, 0, 0, moscow), CSVSeparator: ";", Language: phrase.English,
+	}}
+	r.Now = r.Started
+	r.People = []directory.Person{
+		person("a", "Яков Образцов", "yakov@example.com", "Administrator"),
+		person("b", "Ёлкина Анна", "anna@example.com", "Executor", "f"),
+		person("c", "Демо Робот", "robot@example.com", "Resource"),
+		person("d", "Жанна Скрытая", "", ""),
+	}
+	anna, hidden := &r.People[1], &r.People[3]
+	anna.NeverExpires, anna.ExpiresAt = slclient.No, time.Date(2030, 6, 20, 0, 0, 0, 0, moscow)
+	anna.LinkToAD, anna.OIDCLinks = `EXAMPLE\anna`, []slclient.OIDCLink{{AuthenticationType: "keycloak", NameIdentifier: "anna"}}
+	anna.Details = slclient.Details{Username: "elkina", Company: "ООО «Пример»", Position: "Бухгалтер"}
+	hidden.LoginAllowed, hidden.NeverExpires, hidden.OIDCLinks, hidden.GroupIDs = slclient.No, slclient.Unsaid, nil, nil
+	r.Groups = []slclient.Group{{ID: "all", Name: "Все пользователи"}, {ID: "f", Name: "Финансы"}}
+	r.Staff = staff.Roster{Name: "staff.xlsx", SHA256: strings.Repeat("ab", 32), Rows: 3, Current: 2, Skipped: 1,
+		People: map[string]staff.Standing{"yakov@example.com": {Employed: true}, "anna@example.com": {Employed: true}}}
+	r.Policy = review.Policy{
+		AllowedAdministrators: []string{"gone@example.com"}, LicenseSeatCaps: map[string]int{"Executor": 5}, ExpiryWarningDays: new(30),
+		StaffFile: &staff.Options{Path: "staff.xlsx"}, WarnOnly: []string{"expiring_soon"},
+		Waivers: []review.Waiver{{Rule: "not_on_staff", Person: "c", Reason: "1C exchange", Until: "2030-12-31"}},
+	}
+	return r
+}
+
+func judged(t *testing.T, r *Review) *Review {
+	t.Helper()
+	var err error
+	r.Result, err = review.Run(r.Input)
+	expect.NoError(t, err)
+	if r.Accounts = review.Accounts(r.Snapshot); r.Previous != nil {
+		r.Comparison, err = r.Previous.Compare(r.Accounts)
+		expect.NoError(t, err)
+	}
+	return r
+}
+
+func TestEveryFileSaysTheSame(t *testing.T) {
+	for language, want := range map[phrase.Language][]string{
+		phrase.English: {
+			"The review failed", "Judged as of 2030-06-10T00:00:00Z", "Executor ¦ 1 ¦ 5", "not shown ¦ 0 ¦ not set", "3 with an address, of which 2 on staff; 1 skipped",
+			"c ¦ 1C exchange ¦ 2030-12-31 ¦ in force", "gone@example.com is no Administrator", "security roles", "shared_email ¦ off", "seats_over_cap ¦ met ¦ Executor: at most 5",
+		},
+		phrase.Russian: {
+			"Проверка не пройдена", "по состоянию на 2030-06-10T00:00:00Z", "Исполнитель ¦ 1 ¦ 5", "нет данных ¦ 0 ¦ не задан", "с адресом: 3, из них в штате: 2; пропущено: 1",
+			"c ¦ 1C exchange ¦ 2030-12-31 ¦ действует", "gone@example.com не является администратором", "роли безопасности", "shared_email ¦ отключено",
+		},
+	} {
+		r := sample()
+		r.Language, r.AsOf = language, "2030-06-10T00:00:00Z"
+		w := write(t, r)
+		details := convert(r.Findings, func(f review.Finding) string { return f.Detail.In(language) })
+		for name, text := range w.readable(t) {
+			t.Run(string(language)+" "+name, func(t *testing.T) {
+				expect.Phrases(t, text, slices.Concat(want, details, []string{"https://pm.example.com", "auditor", "2030-06-10T09:30:00+03:00", "0.2.0", r.Staff.SHA256})...)
+				expect.Equal(t, strings.Contains(text, "%!"), false)
+			})
+		}
+		expect.Equal(t, convert(w.csv(t)[1:], func(row []string) string { return row[5] }), details)
+		expect.Phrases(t, fmt.Sprint(w.junit(t)), details...)
+
+		d := w.json(t)
+		expect.Equal(t, d.Verdict, "failed")
+		expect.Equal(t, convert(d.Findings, func(f jsonFinding) string { return f.Rule + " " + string(f.Status) }),
+			[]string{"unapproved_administrator unjudged", "expiring_soon warning", "not_on_staff waived", "unapproved_administrator violation"})
+		expect.Equal(t, d.Findings[3].Detail, "is an Administrator and not on the allow-list")
+	}
+}
+
+func TestMissingDataAloneFailsEveryFile(t *testing.T) {
+	r := sample()
+	r.Policy.AllowedAdministrators = []string{"a"}
+	w := write(t, r)
+	for _, text := range w.readable(t) {
+		expect.Phrases(t, text, "The review failed", "Get the missing data")
+	}
+	expect.Equal(t, w.json(t).Verdict, "failed")
+	expect.Equal(t, w.junit(t).Failures, 1)
+
+	r.Policy.AllowedAdministrators = []string{"a", "d"}
+	w = write(t, r)
+	for _, text := range w.readable(t) {
+		expect.Phrases(t, text, "The review passed")
+	}
+	expect.Equal(t, w.json(t).Verdict, "passed")
+	expect.Equal(t, w.junit(t).Failures, 0)
+}
+
+func TestJUnitHasACaseForEachRule(t *testing.T) {
+	suite, parts := write(t, sample()).junit(t), map[string]string{}
+	for _, c := range suite.Cases {
+		for _, part := range c.Parts {
+			parts[c.Name] += part.XMLName.Local
+		}
+	}
+	expect.Equal(t, []int{len(suite.Cases), suite.Tests, suite.Failures, suite.Errors, suite.Skipped}, []int{13, 13, 1, 0, 9})
+	expect.Equal(t, []string{parts["unapproved_administrator"], parts["expiring_soon"], parts["seats_over_cap"], parts["shared_email"]}, []string{"failure", "system-out", "", "skipped"})
+}
+
+func TestWorkbookListsEveryAccountForSignOff(t *testing.T) {
+	r := sample()
+	r.Details = true
+	file := write(t, r).workbook(t)
+	expect.Equal(t, file.GetSheetList(), []string{"Summary", "Findings", "Accounts", "Waivers", "Unused approvals", "The policy"})
+	expect.Equal(t, sheetRows(t, file, "Accounts"), []string{
+		"Name ¦ E-mail ¦ Login ¦ Company ¦ Position ¦ Licence ¦ May log in ¦ End date ¦ Groups ¦ AD link ¦ OIDC links ¦ Account id ¦ Findings ¦ Decision ¦ Reviewer ¦ Comment",
+		"Демо Робот ¦ robot@example.com ¦  ¦  ¦  ¦ Resource ¦ yes ¦ never ¦ Все пользователи ¦  ¦  ¦ c ¦ " + r.Findings[2].Detail.String(),
+		`Ёлкина Анна ¦ anna@example.com ¦ elkina ¦ ООО «Пример» ¦ Бухгалтер ¦ Executor ¦ yes ¦ 2030-06-20 ¦ Все пользователи, Финансы ¦ EXAMPLE\anna ¦ keycloak: anna ¦ b ¦ ` + r.Findings[1].Detail.String(),
+		"Жанна Скрытая ¦  ¦  ¦  ¦  ¦ not shown ¦ no ¦ not shown ¦ not shown ¦  ¦ not shown ¦ d",
+		"Яков Образцов ¦ yakov@example.com ¦  ¦  ¦  ¦ Administrator ¦ yes ¦ never ¦ Все пользователи ¦  ¦  ¦ a ¦ " + r.Findings[3].Detail.String(),
+	})
+
+	date, dateErr := file.GetCellValue("Accounts", "H3", excelize.Options{RawCellValue: true})
+	panes, panesErr := file.GetPanes("Accounts")
+	lists, listsErr := file.GetDataValidations("Accounts")
+	expect.NoError(t, errors.Join(dateErr, panesErr, listsErr))
+	expect.Equal(t, []string{date, panes.TopLeftCell, lists[0].Sqref}, []string{"47654", "B2", "N2:N5"})
+	expect.Phrases(t, fmt.Sprint(file.GetDefinedName()), "_FilterDatabase  'Accounts'!$A$1:$P$5")
+}
+
+func TestLongReportsSayWhatTheyLeaveOut(t *testing.T) {
+	const people = 8000
+	r := sample()
+	r.Policy.WarnOnly = []string{"not_on_staff"}
+	for i := range people {
+		r.People = append(r.People, person(fmt.Sprintf("e%036d", i), "Сотрудник Тестовый "+strconv.Itoa(i), fmt.Sprintf("user%d@example.com", i), "Resource"))
+	}
+	w := write(t, r)
+	for _, markdown := range []string{w.text(t, "review.md"), r.Markdown()} {
+		left := regexp.MustCompile(`(\d+) more (rows|findings) are left out`).FindStringSubmatch(markdown)
+		if len(markdown) >= 1<<20 || left == nil {
+			t.Fatalf("%d bytes, and the note %q", len(markdown), left)
+		}
+		expect.Equal(t, strconv.Itoa(people+1-strings.Count(markdown, "may log in and is not on the staff list")), left[1])
+		// By rule name the violation comes last.
+		expect.Phrases(t, markdown, "is an Administrator and not on the allow-list")
+	}
+	expect.Phrases(t, w.text(t, "review.md"), "What this review cannot show")
+	expect.Phrases(t, w.text(t, "review.junit.xml"), "7001 more rows are left out")
+	expect.Phrases(t, r.Digest("out"), "8000 warning, 1 waived", "Яков Образцов", `And 7904 more, in the reports in "out".`)
+	expect.Equal(t, []int{len(w.csv(t)), len(sheetRows(t, w.workbook(t), "Findings")), strings.Count(w.text(t, "review.html"), "not on the staff list")},
+		[]int{people + 5, people + 5, people + 1})
+}

@@ -1,0 +1,68 @@
+package review
+
+import (
+	"maps"
+	"slices"
+
+	"terraform-provider-streamline/internal/phrase"
+)
+
+// These word a rule's settings for the reports, one line each.
+
+// someOf keeps a list as long as the directory from burying the rest of a report.
+func someOf(list []string) phrase.Phrase {
+	if len(list) == 0 {
+		return phrase.New("none", "нет")
+	}
+	return phrase.Some(list, 30)
+}
+
+func administratorTerms(p Policy) []phrase.Phrase {
+	return []phrase.Phrase{phrase.New("Approved: %s", "Согласованы: %s").With(someOf(p.AllowedAdministrators))}
+}
+
+func seatTerms(p Policy) (terms []phrase.Phrase) {
+	for _, name := range slices.Sorted(maps.Keys(p.LicenseSeatCaps)) {
+		terms = append(terms, phrase.New("%s: at most %s", "%s: не более %s").With(LicenseName(name), phrase.Number(p.LicenseSeatCaps[name])))
+	}
+	return []phrase.Phrase{phrase.Join("; ", terms...)}
+}
+
+func warningTerms(p Policy) []phrase.Phrase {
+	return []phrase.Phrase{phrase.New("Days ahead: %s", "Горизонт, дней: %s").With(phrase.Number(*p.ExpiryWarningDays))}
+}
+
+func domainTerms(p Policy) []phrase.Phrase {
+	return []phrase.Phrase{phrase.New("Own domains: %s", "Домены организации: %s").With(someOf(p.InternalEmailDomains))}
+}
+
+func outsiderTerms(p Policy) []phrase.Phrase {
+	return []phrase.Phrase{phrase.New("Longest term in days: %s", "Предельный срок, дней: %s").With(phrase.Number(*p.OutsiderMaxDays))}
+}
+
+func staffTerms(p Policy) (terms []phrase.Phrase) {
+	if file := p.StaffFile; file != nil {
+		terms = append(terms, phrase.New("Staff file: %s", "Кадровая выгрузка: %s").With(phrase.Text(file.Path)))
+		if file.StatusColumn != "" {
+			terms = append(terms, phrase.New("Employed statuses: %s", "Статусы работающих: %s").With(someOf(file.EmployedStatuses)))
+		}
+	}
+	if p.StaffEmails != nil {
+		terms = append(terms, phrase.New("Listed in the policy: %s", "Перечислены в политике: %s").With(someOf(p.StaffEmails)))
+	}
+	return terms
+}
+
+func memberTerms(p Policy) (terms []phrase.Phrase) {
+	for _, name := range slices.Sorted(maps.Keys(p.ApprovedGroupMembers)) {
+		terms = append(terms, phrase.New("Approved for %s: %s", "Согласованы для группы «%s»: %s").With(phrase.Text(name), someOf(p.ApprovedGroupMembers[name])))
+	}
+	return terms
+}
+
+func conflictTerms(p Policy) (terms []phrase.Phrase) {
+	for _, set := range p.ExclusiveGroups {
+		terms = append(terms, phrase.New("At most one of: %s", "Не более одной из групп: %s").With(someOf(set)))
+	}
+	return terms
+}
