@@ -4,6 +4,8 @@ import (
 	_ "embed"
 	"html/template"
 	"io"
+	"slices"
+	"strings"
 	"sync"
 
 	"terraform-provider-streamline/internal/phrase"
@@ -21,36 +23,61 @@ type pageData struct {
 	Tone                          tone
 	Subtitle                      []string
 	Counts                        table
-	Before, ByRule, After         []table
+	Before, ByRule, After         []pageTable
 }
 
-// Share is a column's width in per cent.
-func (t table) Share(c column) int {
-	total := 0
-	for _, other := range t.Columns {
-		total += other.pageWidth()
+// pageTable is a table narrow enough for A4.
+type pageTable struct {
+	table
+	Headers []pageHeader
+	Body    []pageRow
+}
+
+type pageHeader struct {
+	Title   string
+	Percent int
+}
+
+type pageRow struct {
+	Tone  tone
+	Cells []pageCell
+}
+
+type pageCell struct{ Text, Aside, Target string }
+
+func forPage(t table) pageTable {
+	shown := slices.DeleteFunc(slices.Clone(t.Columns), func(c column) bool { return c.Kind == asideColumn })
+	name, total := slices.IndexFunc(shown, func(c column) bool { return c.Kind == nameColumn }), 0
+	for _, c := range shown {
+		total += c.Width
 	}
-	return 100 * c.pageWidth() / total
+	headers := convert(shown, func(c column) pageHeader { return pageHeader{c.Title, 100 * c.Width / total} })
+	return pageTable{t, headers, convert(t.Rows, func(r row) pageRow {
+		var (
+			cells []pageCell
+			aside []string
+		)
+		for i, text := range r.Cells {
+			if t.Columns[i].Kind != asideColumn {
+				cells = append(cells, pageCell{Text: text})
+			} else if text != "" {
+				aside = append(aside, text)
+			}
+		}
+		if cells[0].Target = r.Target; aside != nil {
+			cells[name].Aside = strings.Join(aside, "\n")
+		}
+		return pageRow{r.Tone, cells}
+	})}
 }
-
-// pageWidth halves an id, which the page sets small and on two lines.
-func (c column) pageWidth() int {
-	if c.Kind == idColumn {
-		return c.Width / 2
-	}
-	return c.Width
-}
-
-// EndsInID tells the page to set the last column small.
-func (t table) EndsInID() bool { return t.Columns[len(t.Columns)-1].Kind == idColumn }
 
 func (r *Review) writeHTML(w io.Writer) error {
 	verdict, tone := r.verdict()
 	return page().Execute(w, pageData{
 		Language: r.Language, Title: reportTitle.In(r.Language), Verdict: verdict.In(r.Language), FindingsTitle: findingsTitle.In(r.Language),
 		Tone: tone, Subtitle: r.subtitle(), Counts: r.countsTable(),
-		Before: []table{r.actionsTable(), r.seatsTable()},
-		ByRule: r.ruleTables(),
-		After:  []table{r.waiversTable(), r.changesTable(), r.unusedTable(), r.runTable(r.Staff), r.policyTable(), r.limitsTable()},
+		Before: convert([]table{r.actionsTable(), r.seatsTable()}, forPage),
+		ByRule: convert(r.ruleTables(), forPage),
+		After:  convert([]table{r.waiversTable(), r.changesTable(), r.unusedTable(), r.runTable(r.Staff), r.policyTable(), r.limitsTable()}, forPage),
 	})
 }

@@ -22,9 +22,9 @@ var (
 )
 
 func (r *Review) personColumns(t *builder) *builder {
-	t.column(nameHeader, textColumn, 28).column(emailHeader, textColumn, 32)
+	t.column(nameHeader, nameColumn, 36).column(emailHeader, textColumn, 32)
 	if r.Details {
-		t.column(phrase.New("Login", "Логин"), textColumn, 16).column(phrase.New("Company", "Организация"), textColumn, 20).column(phrase.New("Position", "Должность"), textColumn, 20)
+		t.column(phrase.New("Login", "Логин"), asideColumn, 16).column(phrase.New("Company", "Организация"), asideColumn, 20).column(phrase.New("Position", "Должность"), asideColumn, 20)
 	}
 	return t
 }
@@ -44,7 +44,7 @@ func (r *Review) personCells(id, name, email string) []phrase.Phrase {
 // findingsTable has every finding, with its rule and the account's id.
 func (r *Review) findingsTable() table {
 	t := r.personColumns(r.newTable(findingsTitle).column(ruleHeader, textColumn, 27).column(statusHeader, textColumn, 17)).
-		column(phrase.New("Finding", "Замечание"), textColumn, 70).column(idHeader, idColumn, 38)
+		column(phrase.New("Finding", "Замечание"), textColumn, 70).column(idHeader, asideColumn, 38)
 	for _, f := range gravestFirst(r.Findings) {
 		words := statusWords[f.Status]
 		t.add(words.tone, slices.Concat([]phrase.Phrase{phrase.Text(f.Rule), words.one}, r.personCells(f.PersonID, f.FullName, f.Email), []phrase.Phrase{f.Detail, phrase.Text(f.PersonID)})...)
@@ -52,15 +52,15 @@ func (r *Review) findingsTable() table {
 	return t.table
 }
 
-// ruleTables have the same findings under a heading for each rule, narrow enough for A4.
+// ruleTables have the same findings under a heading for each rule.
 func (r *Review) ruleTables() (tables []table) {
 	for _, rule := range review.Rules {
 		findings := gravestFirst(r.findingsOf(rule))
 		if findings == nil {
 			continue
 		}
-		t := r.personColumns(r.newTable(phrase.Text("%s: %s").With(rule.Title, phrase.Number(len(findings)))).column(statusHeader, textColumn, 19)).
-			column(phrase.New("Finding", "Замечание"), textColumn, 50).column(idHeader, idColumn, 38)
+		t := r.personColumns(r.newTable(phrase.Text("%s: %s").With(rule.Title, phrase.Number(len(findings)))).column(statusHeader, textColumn, 21)).
+			column(phrase.New("Finding", "Замечание"), textColumn, 50).column(idHeader, asideColumn, 38)
 		t.ID = rule.Name
 		for _, f := range findings {
 			words := statusWords[f.Status]
@@ -88,7 +88,7 @@ func (r *Review) waiversTable() table {
 
 func (r *Review) changesTable() table {
 	t := r.personColumns(r.newTable(phrase.New("Changes", "Изменения"))).column(phrase.New("Change", "Изменение"), textColumn, 26).
-		column(phrase.New("Before", "Было"), textColumn, 24).column(phrase.New("After", "Стало"), textColumn, 24).column(idHeader, idColumn, 38)
+		column(phrase.New("Before", "Было"), textColumn, 24).column(phrase.New("After", "Стало"), textColumn, 24).column(idHeader, asideColumn, 38)
 	if r.Previous == nil {
 		return t.table
 	}
@@ -120,7 +120,7 @@ func (r *Review) accountsTable() table {
 	t := r.personColumns(r.newTable(phrase.New("Accounts", "Учётные записи"))).column(licenseHeader, textColumn, 16).column(mayLogInHeader, textColumn, 13).
 		column(phrase.New("End date", "Дата окончания"), dateColumn, 14).column(phrase.New("Groups", "Группы"), textColumn, 34).
 		column(phrase.New("AD link", "Привязка к AD"), textColumn, 22).column(phrase.New("OIDC links", "Привязки OIDC"), textColumn, 22).
-		column(idHeader, idColumn, 38).column(findingsTitle, textColumn, 50).
+		column(idHeader, asideColumn, 38).column(findingsTitle, textColumn, 50).
 		column(phrase.New("Decision", "Решение"), textColumn, 18).column(phrase.New("Reviewer", "Проверяющий"), textColumn, 22).column(phrase.New("Comment", "Комментарий"), textColumn, 36)
 	findings, tones := map[string][]phrase.Phrase{}, map[string]tone{}
 	for _, f := range gravestFirst(r.Findings) {

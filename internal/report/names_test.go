@@ -48,8 +48,12 @@ func TestNamesStayText(t *testing.T) {
 			t.Parallel()
 			r := withName(t, name)
 			w := write(t, r)
-			for _, text := range w.readable(t) {
-				expect.Phrases(t, text, "violation ¦ "+strings.Repeat(name+" ¦ ", 5), "c ¦ "+name+" ¦ 2030-12-31", "may be known of them: "+name+".")
+			for format, text := range w.readable(t) {
+				finding := "violation ¦ " + strings.Repeat(name+" ¦ ", 5)
+				if format == "html" {
+					finding = "violation ¦ " + name + strings.Repeat(name+"\n", 3) + "a ¦ " + name + " ¦ "
+				}
+				expect.Phrases(t, text, finding, "c ¦ "+name+" ¦ 2030-12-31", "may be known of them: "+name+".")
 			}
 
 			page, markdown, attribute := parseHTML(t, w.text(t, "review.html")), parseMarkdown(t, w.text(t, "review.md")), parseMarkdown(t, r.Markdown())

@@ -36,7 +36,7 @@ func TestVersion1OpensWhole(t *testing.T) {
 	const notCompared = "the licence of Жанна Скрытая"
 	expect.Phrases(t, w.json(t).NotCompared[0], notCompared)
 	for _, text := range w.readable(t) {
-		expect.Phrases(t, text, "since the review of 2030-06-10T06:30:00Z at https://pm.example.com: 6.", "licence ¦ Executor ¦ Director ¦ b", notCompared)
+		expect.Phrases(t, text, "since the review of 2030-06-10T06:30:00Z at https://pm.example.com: 6.", "licence ¦ Executor ¦ Director", notCompared)
 	}
 }
 

@@ -73,7 +73,7 @@ func TestEveryFileSaysTheSame(t *testing.T) {
 	for language, want := range map[phrase.Language][]string{
 		phrase.English: {
 			"The review failed", "Judged as of 2030-06-10T00:00:00Z", "Executor ¦ 1 ¦ 5", "not shown ¦ 0 ¦ not set", "3 with an address, of which 2 on staff; 1 skipped",
-			"c ¦ 1C exchange ¦ 2030-12-31 ¦ in force", "gone@example.com is no Administrator", "security roles", "shared_email ¦ off", "seats_over_cap ¦ met ¦ Executor: at most 5",
+			"c ¦ 1C exchange ¦ 2030-12-31 ¦ in force", "gone@example.com is no Administrator", "security roles", "shared_email ¦ off", "seats_over_cap ¦ none found ¦ Executor: at most 5",
 		},
 		phrase.Russian: {
 			"Проверка не пройдена", "по состоянию на 2030-06-10T00:00:00Z", "Исполнитель ¦ 1 ¦ 5", "нет данных ¦ 0 ¦ не задан", "с адресом: 3, из них в штате: 2; пропущено: 1",
@@ -111,10 +111,10 @@ func TestMissingDataAloneFailsEveryFile(t *testing.T) {
 	expect.Equal(t, w.json(t).Verdict, "failed")
 	expect.Equal(t, w.junit(t).Failures, 1)
 
-	r.Policy.AllowedAdministrators = []string{"a", "d"}
+	r.Policy.AllowedAdministrators, r.Policy.ExpiryWarningDays = []string{"a", "d"}, nil
 	w = write(t, r)
 	for _, text := range w.readable(t) {
-		expect.Phrases(t, text, "The review passed")
+		expect.Phrases(t, text, "The review passed", "the rules that are on: 3 of 13")
 	}
 	expect.Equal(t, w.json(t).Verdict, "passed")
 	expect.Equal(t, w.junit(t).Failures, 0)
@@ -149,6 +149,9 @@ func TestWorkbookListsEveryAccountForSignOff(t *testing.T) {
 	lists, listsErr := file.GetDataValidations("Accounts")
 	expect.NoError(t, errors.Join(dateErr, panesErr, listsErr))
 	expect.Equal(t, []string{date, panes.TopLeftCell, lists[0].Sqref}, []string{"47654", "B2", "N2:N5"})
+	oneLine, _ := file.GetRowHeight("Accounts", 4)
+	wrapped, _ := file.GetRowHeight("Accounts", 2)
+	expect.Equal(t, wrapped > 1.5*oneLine, true)
 	expect.Phrases(t, fmt.Sprint(file.GetDefinedName()), "_FilterDatabase  'Accounts'!$A$1:$P$5")
 }
 

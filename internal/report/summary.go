@@ -2,6 +2,7 @@ package report
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 	"time"
 
@@ -80,7 +81,8 @@ func (r *Review) actionsTable() table {
 		}
 	}
 	if t.Rows == nil {
-		t.note(phrase.New("Nothing: the rules that are on call for no action.", "По включённым правилам принимать меры не требуется."))
+		on := slices.DeleteFunc(slices.Clone(review.Rules), func(rule review.Rule) bool { return !rule.On(r.Policy) })
+		t.note(phrase.New("Nothing, by the rules that are on: %s of %s.", "Принимать меры не требуется. Включено правил: %s из %s.").With(phrase.Number(len(on)), phrase.Number(len(review.Rules))))
 	}
 	return t.table
 }
@@ -133,8 +135,9 @@ func (r *Review) policyTable() table {
 		if terms == nil {
 			terms = []phrase.Phrase{{}}
 		}
-		for _, term := range terms {
-			t.add(tone, rule.Title, phrase.Text(rule.Name), outcome, term)
+		t.add(tone, rule.Title, phrase.Text(rule.Name), outcome, terms[0])
+		for _, term := range terms[1:] {
+			t.add(plain, phrase.Phrase{}, phrase.Phrase{}, phrase.Phrase{}, term)
 		}
 	}
 	if r.Policy.IncludeBlocked {
@@ -158,7 +161,7 @@ func (r *Review) outcome(rule review.Rule) (phrase.Phrase, tone) {
 			return words.one, words.tone
 		}
 	}
-	return phrase.New("met", "соблюдено"), good
+	return phrase.New("none found", "не выявлено"), good
 }
 
 func (r *Review) limitsTable() table {

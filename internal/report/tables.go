@@ -18,14 +18,16 @@ type column struct {
 	Width int
 }
 
-// columnKind tells the workbook which cells to store as numbers and dates, and the page which to set small.
+// columnKind tells the workbook which cells to store as numbers and dates, and the page which to fold away.
 type columnKind string
 
 const (
 	textColumn   columnKind = "text"
 	numberColumn columnKind = "number"
 	dateColumn   columnKind = "date"
-	idColumn     columnKind = "id"
+	// The page has no room for an asideColumn, and sets its cell small under that of the nameColumn.
+	nameColumn  columnKind = "name"
+	asideColumn columnKind = "aside"
 )
 
 type row struct {
