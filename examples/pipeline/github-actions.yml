@@ -9,11 +9,20 @@ jobs:
     runs-on: self-hosted
     steps:
       - uses: actions/checkout@v4
-      - run: sh review.sh
-        working-directory: pipeline
+      - run: rm -rf pipeline/report
+      - run: terraform -chdir=pipeline init -input=false
+      - run: terraform -chdir=pipeline plan -input=false
         env:
           STREAMLINE_ENDPOINT: ${{ vars.STREAMLINE_ENDPOINT }}
           STREAMLINE_USERNAME: ${{ vars.STREAMLINE_USERNAME }}
           STREAMLINE_PASSWORD: ${{ secrets.STREAMLINE_PASSWORD }}
+          STREAMLINE_CA_CERT_FILE: ${{ vars.STREAMLINE_CA_CERT_FILE }} # a path on the runner
       - if: always()
-        run: cat pipeline/review.md >> "$GITHUB_STEP_SUMMARY"
+        run: cat pipeline/report/review.md >> "$GITHUB_STEP_SUMMARY"
+      - if: always()
+        uses: actions/upload-artifact@v4
+        with:
+          name: access-review
+          path: pipeline/report
+          retention-days: 365 # cut to the repository's limit, which is 90 days until you raise it
+          if-no-files-found: error

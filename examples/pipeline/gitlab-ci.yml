@@ -4,10 +4,15 @@ access-review:
   tags: [streamline]
   rules:
     - if: $CI_PIPELINE_SOURCE == "schedule"
+  before_script:
+    - rm -rf pipeline/report
   script:
-    - cd pipeline && sh review.sh
+    - terraform -chdir=pipeline init -input=false
+    - terraform -chdir=pipeline plan -input=false
   artifacts:
     when: always
-    access: developer
-    expire_in: 1 week
-    paths: [pipeline/findings.json, pipeline/review.md, pipeline/review.csv]
+    expire_in: 1 year
+    access: developer # needs GitLab 16.11; on an older one, write public: false
+    paths: [pipeline/report]
+    reports:
+      junit: pipeline/report/review.junit.xml

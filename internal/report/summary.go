@@ -28,7 +28,7 @@ func (r *Review) verdict() (phrase.Phrase, tone) {
 
 // subtitle keeps the where and when next to the verdict, however long the findings run.
 func (s Settings) subtitle() (lines []string) {
-	lines = append(lines, clean(strings.TrimPrefix(s.Endpoint+", ", ", "))+s.Started.Format("2006-01-02 15:04 -07:00"))
+	lines = append(lines, clean(strings.TrimPrefix(s.Endpoint+" — ", " — "))+s.Started.Format("2006-01-02 15:04 -07:00"))
 	if s.AsOf != "" {
 		lines = append(lines, phrase.New("Judged as of %s, not the time of the run.", "Сроки оценены по состоянию на %s, а не на момент проверки.").With(phrase.Text(s.AsOf)).In(s.Language))
 	}

@@ -62,13 +62,13 @@ func (t *Toolchain) Example(ctx context.Context, name string, env []string) (*Wo
 	return t.initialise(ctx, filepath.Join(copied, name), env)
 }
 
-// sources hides what a user's own run left in an example: its lock file pins another build of the provider.
+// sources hides what a user's own run left in an example: its reports, and a lock file that pins another build of the provider.
 type sources struct{ fs.FS }
 
 func (s sources) ReadDir(name string) ([]fs.DirEntry, error) {
 	entries, err := fs.ReadDir(s.FS, name)
 	return slices.DeleteFunc(entries, func(entry fs.DirEntry) bool {
-		return strings.HasPrefix(entry.Name(), ".terraform") || strings.HasPrefix(entry.Name(), "terraform.tf")
+		return strings.HasPrefix(entry.Name(), ".terraform") || strings.HasPrefix(entry.Name(), "terraform.tf") || entry.Name() == "report"
 	}), err
 }
 
