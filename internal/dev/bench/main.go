@@ -26,16 +26,11 @@ const singular = `data "streamline_person" "x" {
   uid   = format("aaaaaaaa-0000-4000-8000-%012d", count.index + 1)
 }`
 
-const review = `module "review" {
-  source                 = "EXAMPLES/access-review"
-  enforce                = false
-  allowed_administrators = ["user1@example.com"]
-  expiry_warning_days    = 30
-  internal_email_domains = ["example.com"]
-  require_identity_link  = true
-  staff_emails           = split("\n", file("keys.txt"))
-  license_seat_caps      = { Executor = 100 }
-  approved_group_members = { "Отдел 2" = ["user49@example.com"], "Все пользователи" = split("\n", file("keys.txt")) }
+// oneRow costs what any review must: the three listings.
+const oneRow = `data "streamline_persons" "x" {
+  emails                = ["user1@example.com"]
+  include_login_allowed = true
+  include_group_names   = true
 }`
 
 func main() {
@@ -55,13 +50,14 @@ func run(ctx context.Context, rounds int) error {
 	var (
 		baseline    = &plan{name: "baseline", people: 5000, hcl: everyone, baseline: true}
 		read        = &plan{name: "read everyone", people: 5000, hcl: everyone}
-		reviewed    = &plan{name: "access review", people: 5000, keys: 5000, hcl: review}
+		reviewed    = &plan{name: "access review", people: 5000, hcl: review}
 		blocks      = &plan{name: "500 streamline_person blocks", people: 5000, hcl: singular}
 		bigBaseline = &plan{name: "baseline", people: 50000, hcl: everyone, baseline: true}
 		bigRead     = &plan{name: "read everyone", people: 50000, hcl: everyone}
 		selected    = &plan{name: "select 5,000 by e-mail", people: 50000, keys: 5000, hcl: someByEmail}
-		bigReviewed = &plan{name: "access review", people: 50000, keys: 50000, hcl: review}
-		plans       = []*plan{baseline, read, reviewed, blocks, bigBaseline, bigRead, selected, bigReviewed}
+		fetched     = &plan{name: "fetch the listings, return one row", people: 50000, hcl: oneRow}
+		bigReviewed = &plan{name: "access review", people: 50000, hcl: review}
+		plans       = []*plan{baseline, read, reviewed, blocks, bigBaseline, bigRead, selected, fetched, bigReviewed}
 	)
 	if err := measure(ctx, plans, rounds); err != nil {
 		return err
@@ -86,8 +82,10 @@ func run(ctx context.Context, rounds int) error {
 		{"time from 5,000 to 50,000", bigRead.seconds, read.seconds, 12},
 		{"memory from 5,000 to 50,000", bigRead.peakMiB, read.peakMiB, 12},
 		{"selecting against reading everyone", selected.seconds, bigRead.seconds, 1},
-		{"review against a plain read", reviewed.seconds, read.seconds, 3},
-		{"review from 5,000 to 50,000", bigReviewed.seconds, reviewed.seconds, 12},
+		{"review's time against reading everyone", bigReviewed.seconds, bigRead.seconds, 0.5},
+		{"review's memory against reading everyone", bigReviewed.peakMiB, bigRead.peakMiB, 0.6},
+		{"review's time from 5,000 to 50,000", bigReviewed.seconds, reviewed.seconds, 12},
+		{"review's memory from 5,000 to 50,000", bigReviewed.peakMiB, reviewed.peakMiB, 12},
 	} {
 		ratio := median(target.over) / median(target.under)
 		fmt.Fprintf(table, "%s\t%.2f\t%g\n", target.name, ratio, target.most)

@@ -78,8 +78,11 @@ func (b bench) prepare(ctx context.Context, p *plan) (err error) {
 		binary = b.baseline
 	}
 	env := append(b.servers[p.people].Env(sltest.AdminLogin), "BENCH_PROVIDER="+binary, "BENCH_PEAKS="+b.peaks, "BENCH_PEOPLE="+strconv.Itoa(p.people))
-	if p.workspace, err = b.Inline(ctx, strings.ReplaceAll(p.hcl, "EXAMPLES", filepath.Join(b.Root, "examples")), env); err != nil {
+	if p.workspace, err = b.Inline(ctx, p.hcl, env); err != nil {
 		return err
+	}
+	if p.hcl == review {
+		return writeStaff(p.workspace.Dir, p.people)
 	}
 	keys := make([]string, p.keys)
 	for i := range keys {
@@ -120,6 +123,11 @@ func (b bench) time(ctx context.Context, p *plan) error {
 		return err
 	}
 	p.seconds = append(p.seconds, time.Since(start).Seconds())
+	if p.hcl == review {
+		if err := checkReview(p.workspace.Dir, p.people); err != nil {
+			return err
+		}
+	}
 
 	records, err := os.ReadDir(b.peaks)
 	if err != nil || len(records) == 0 {
