@@ -49,4 +49,5 @@ FUZZ = go test -run '^$$' -fuzztime $(FUZZTIME) -fuzzminimizetime 20x -fuzz
 fuzz:
 	$(FUZZ) FuzzParseEndpoint ./internal/soap
 	$(FUZZ) FuzzReadResponse ./internal/soap
+	$(FUZZ) FuzzScanner ./internal/soap
 	$(FUZZ) FuzzStaffFile ./internal/staff

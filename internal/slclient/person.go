@@ -36,7 +36,7 @@ type wirePerson struct {
 	changedAt, expireDate, notifyToAltEmail string
 }
 
-func readPerson(r *soap.Reader) wirePerson {
+func readPerson(r *soap.Reader) *wirePerson {
 	var (
 		w      wirePerson
 		groups idList
@@ -76,11 +76,11 @@ func readPerson(r *soap.Reader) wirePerson {
 	}
 	w.GroupIDs, w.SomeGroupIDs = groups.settle()
 	w.OIDCLinks = links.settle()
-	return w
+	return &w
 }
 
 // interpret leaves a value that it cannot understand unsaid, and reports it.
-func (w wirePerson) interpret(zone *time.Location) (p Person, failed *failure.Error) {
+func (w *wirePerson) interpret(zone *time.Location) (p Person, failed *failure.Error) {
 	p = w.Person
 	notUnderstood := func(element, want, text string) {
 		failed = failure.New(failure.BadData, "The %s of %s is not %s", element, p, want).Quoting(text)

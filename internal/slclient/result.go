@@ -8,7 +8,7 @@ import (
 // result is the <Operation>Result element of any operation, as the server spelt it.
 type result struct {
 	session string
-	persons []wirePerson
+	persons []*wirePerson // pointers, since growing a list of whole rows took much of the time
 	groups  []Group
 	details []Details
 	// holes counts the entries of a list that are nil or of an unknown kind.

@@ -22,9 +22,9 @@ const (
 // Struct decoding would read a nil element as empty and knows no depth limit.
 // After the first failure every loop ends, and Call reports it.
 type Reader struct {
-	decoder   *xml.Decoder
+	scanner   *scanner
 	namespace string
-	depth     int
+	buffer    []byte
 	refusals  []string
 	err       *failure.Error
 }
@@ -37,59 +37,51 @@ type element struct {
 func (e element) is(space, local string) bool { return e.Space == space && e.Local == local }
 
 func newReader(text []byte, namespace string) *Reader {
-	decoder := xml.NewDecoder(bytes.NewReader(replaceForbidden(text)))
-	// The text is UTF-8 by now, whatever its declaration says.
-	decoder.CharsetReader = func(_ string, input io.Reader) (io.Reader, error) { return input, nil }
-	return &Reader{decoder: decoder, namespace: namespace}
+	return &Reader{scanner: newScanner(text), namespace: namespace}
 }
 
-// next gives nil at the end of the document and after a failure.
-func (r *Reader) next() xml.Token {
+func (r *Reader) depth() int { return len(r.scanner.open) }
+
+// next gives noToken at the end of the document and after a failure.
+func (r *Reader) next() token {
 	if r.err != nil {
-		return nil
+		return token{}
 	}
-	token, err := r.decoder.Token()
-	if err != nil && !errors.Is(err, io.EOF) {
+	t, err := r.scanner.next()
+	switch {
+	case err != nil:
 		r.err = r.syntaxError(err)
-	}
-	switch token := token.(type) {
-	case xml.StartElement:
-		if r.depth++; r.depth > maxDepth {
-			r.err = failure.New(failure.Limit, "the answer nests deeper than the limit of %d levels", maxDepth)
-		}
-	case xml.EndElement:
-		r.depth--
-	case xml.Directive:
+	case r.depth() > maxDepth:
+		r.err = failure.New(failure.Limit, "the answer nests deeper than the limit of %d levels", maxDepth)
+	case t.kind == directiveToken:
 		r.err = failure.New(failure.Limit, "the answer has a DOCTYPE, which SOAP forbids")
-		if words := strings.Fields(string(token[:min(len(token), 64)])); len(words) > 1 && strings.EqualFold(words[1], "html") {
+		if words := strings.Fields(string(t.text[:min(len(t.text), 64)])); len(words) > 1 && strings.EqualFold(words[1], "html") {
 			r.err = notSOAP()
 		}
+	default:
+		return t
 	}
-	if r.err != nil {
-		return nil
-	}
-	return token
+	return token{}
 }
 
 // syntaxError leaves the parser's message out: it quotes fragments of the body,
 // and a fragment of an echoed password cannot be recognised and removed.
 func (r *Reader) syntaxError(err error) *failure.Error {
-	if syntax, ok := errors.AsType[*xml.SyntaxError](err); ok && strings.HasPrefix(syntax.Msg, "unexpected EOF") {
+	switch {
+	case errors.Is(err, io.EOF):
+		return nil
+	case errors.Is(err, io.ErrUnexpectedEOF):
 		return cutOff()
 	}
-	line, column := r.decoder.InputPos()
+	line, column := r.scanner.position()
 	return failure.New(failure.Unreadable, "the answer is not well-formed XML at line %d, column %d", line, column)
 }
 
 // children yields the elements directly inside the current one, and skips what the loop leaves unread.
 func (r *Reader) children() iter.Seq[element] {
 	return func(yield func(element) bool) {
-		for parent := r.depth; r.depth >= parent; {
-			token := r.next()
-			if token == nil {
-				return
-			}
-			if start, ok := token.(xml.StartElement); ok && r.depth == parent+1 && !yield(element{start.Name, isNil(start)}) {
+		for parent := r.depth(); r.depth() >= parent; {
+			if t := r.next(); t.kind == noToken || t.kind == startToken && r.depth() == parent+1 && !yield(t.element) {
 				return
 			}
 		}
@@ -109,16 +101,17 @@ func (r *Reader) Fields() iter.Seq[string] {
 
 // Text reads the current element's own text, without the spaces around it.
 func (r *Reader) Text() string {
-	var text []byte
-	for own := r.depth; r.depth >= own; {
-		token := r.next()
-		if token == nil {
+	text := r.buffer[:0]
+	for own := r.depth(); r.depth() >= own; {
+		t := r.next()
+		if t.kind == noToken {
 			return ""
 		}
-		if data, ok := token.(xml.CharData); ok && r.depth == own {
-			text = append(text, data...)
+		if t.kind == textToken && r.depth() == own {
+			text = append(text, t.text...)
 		}
 	}
+	r.buffer = text
 	return string(bytes.TrimSpace(text))
 }
 
@@ -137,16 +130,16 @@ func (i Item) Is(name string) bool { return i.Name == name && !i.Foreign && !i.N
 // Items yields every child and any text between them, since in a list each is a place where something was.
 func (r *Reader) Items() iter.Seq[Item] {
 	return func(yield func(Item) bool) {
-		for parent, more := r.depth, true; more && r.depth >= parent; {
-			switch token := r.next().(type) {
-			case nil:
+		for parent, more := r.depth(), true; more && r.depth() >= parent; {
+			switch t := r.next(); t.kind {
+			case noToken:
 				return
-			case xml.StartElement:
-				if r.depth == parent+1 {
-					more = yield(Item{Name: token.Name.Local, Foreign: token.Name.Space != r.namespace, Nil: isNil(token)})
+			case startToken:
+				if r.depth() == parent+1 {
+					more = yield(Item{Name: t.Local, Foreign: t.Space != r.namespace, Nil: t.isNil})
 				}
-			case xml.CharData:
-				if text := bytes.TrimSpace(token); r.depth == parent && len(text) > 0 {
+			case textToken:
+				if text := bytes.TrimSpace(t.text); r.depth() == parent && len(text) > 0 {
 					more = yield(Item{Stray: string(text)})
 				}
 			}
@@ -159,16 +152,6 @@ func (r *Reader) Refuse(message string) {
 	if message != "" {
 		r.refusals = append(r.refusals, message)
 	}
-}
-
-func isNil(start xml.StartElement) bool {
-	for _, attr := range start.Attr {
-		if attr.Name == (xml.Name{Space: instanceNS, Local: "nil"}) {
-			value := strings.TrimSpace(attr.Value)
-			return value == "true" || value == "1"
-		}
-	}
-	return false
 }
 
 func cutOff() *failure.Error {

@@ -2,6 +2,7 @@ package soap
 
 import (
 	"bytes"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -22,7 +23,8 @@ func CanSend(text string) bool {
 // replaceForbidden turns the characters that XML forbids into U+FFFD, raw or as references.
 // .NET writes them, and encoding/xml would refuse the whole directory for one pasted name.
 func replaceForbidden(text []byte) []byte {
-	if bytes.ContainsFunc(text, forbiddenInXML) {
+	// In valid UTF-8, each of them is a control byte or starts with 0xEF. Looking at bytes is much faster.
+	if slices.ContainsFunc(text, func(b byte) bool { return b == 0xEF || b < ' ' && forbiddenInXML(rune(b)) }) {
 		text = bytes.Map(func(r rune) rune {
 			if forbiddenInXML(r) {
 				return utf8.RuneError
