@@ -36,7 +36,7 @@ var files = []file{
 	{jsonName, (*Review).writeJSON, func(r *Review, w io.Writer, why string) error {
 		d := r.document(verdictIncomplete, r.Policy)
 		d.Error = why
-		return d.write(w)
+		return d.write(w, nil)
 	}},
 }
 

@@ -2,6 +2,7 @@ package report
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -147,8 +148,7 @@ func (r *Review) writeJSON(w io.Writer) error {
 	if d.UnusedApprovals = phrase.InEnglish(r.Unused); r.Previous != nil {
 		d.NotCompared = phrase.InEnglish(r.NotCompared)
 	}
-	d.Accounts = convert(r.Accounts, accountToJSON)
-	return d.write(w)
+	return d.write(w, r.Accounts)
 }
 
 func accountToJSON(a review.Account) jsonAccount {
@@ -167,21 +167,38 @@ func accountToJSON(a review.Account) jsonAccount {
 	return stored
 }
 
-// write keeps names exact for the next comparison, and spells what is invisible in them as escapes.
-func (d document) write(w io.Writer) error {
-	text, err := json.MarshalIndent(d, "", "  ")
-	if err != nil {
+// write adds the accounts one at a time, each on a line, so that a large file is never whole in memory.
+func (d document) write(w io.Writer, accounts []review.Account) error {
+	head, err := json.MarshalIndent(d, "", "  ")
+	put := func(format string, text []byte) {
+		_, writeErr := fmt.Fprintf(w, format, escaped(text))
+		err = cmp.Or(err, writeErr)
+	}
+	if len(accounts) == 0 {
+		put("%s\n", head)
 		return err
 	}
-	for len(text) > 0 && err == nil {
-		i := bytes.IndexFunc(text, func(r rune) bool { return r > '~' && spoils(r) })
-		if i < 0 {
-			_, err = w.Write(append(text, '\n'))
-			break
+	// The accounts are the last field, and are null so far.
+	put("%s[\n", bytes.TrimSuffix(head, []byte("null\n}")))
+	for i, account := range accounts {
+		line, marshalErr := json.Marshal(accountToJSON(account))
+		if err = cmp.Or(err, marshalErr); i < len(accounts)-1 {
+			put("    %s,\n", line)
+		} else {
+			put("    %s\n  ]\n}\n", line)
 		}
-		r, size := utf8.DecodeRune(text[i:])
-		_, err = fmt.Fprintf(w, `%s\u%04x`, text[:i], r)
-		text = text[i+size:]
 	}
 	return err
+}
+
+// escaped keeps names exact for the next comparison, and spells what is invisible in them as escapes.
+func escaped(text []byte) (out []byte) {
+	for {
+		i := bytes.IndexFunc(text, func(r rune) bool { return r > '~' && spoils(r) })
+		if i < 0 {
+			return append(out, text...)
+		}
+		r, size := utf8.DecodeRune(text[i:])
+		out, text = fmt.Appendf(out, `%s\u%04x`, text[:i], r), text[i+size:]
+	}
 }

@@ -42,7 +42,7 @@ func TestVersion1OpensWhole(t *testing.T) {
 
 // Programs read these files too, so a name stays for as long as the version does.
 func TestNamesOfVersion1AreStillWritten(t *testing.T) {
-	names := regexp.MustCompile(`(?m)^ *"\w+":`)
+	names := regexp.MustCompile(`"\w+":`)
 	expect.Phrases(t, write(t, sample()).text(t, "review.json"), append(names.FindAllString(version1.text(t, "review.json"), -1), `"format_version": 1,`)...)
 }
 
@@ -79,9 +79,9 @@ func TestPreviousReviewThatCouldHideAChangeIsRefused(t *testing.T) {
 		with(`"accounts"`, `"people"`):                      "damaged",
 		with(`"failed"`, `"fine"`):                          "damaged",
 		with("Финансы", "\xD4\xE8"):                         "damaged",
-		with(`"id": "b"`, `"id": "a"`):                      `damaged at the account "a"`,
-		with(`"id": "b"`, `"id": null`):                     `damaged at the account ""`,
-		with(`"login_allowed": true`, `"x": true`):          `damaged at the account "a"`,
+		with(`"id":"b"`, `"id":"a"`):                        `damaged at the account "a"`,
+		with(`"id":"b"`, `"id":null`):                       `damaged at the account ""`,
+		with(`"login_allowed":true`, `"x": true`):           `damaged at the account "a"`,
 		with(`"2030-06-20"`, `"20.06.2030"`):                `damaged at the account "b"`,
 		with(`"failed"`, `"incomplete"`):                    "incomplete",
 		`{"format_version": 2, "accounts": {"a": "other"}}`: "format version 2",
@@ -92,7 +92,7 @@ func TestPreviousReviewThatCouldHideAChangeIsRefused(t *testing.T) {
 	_, err := ReadPrevious(version1.path("none.json"))
 	expect.Failure(t, err, failure.PreviousReview, "previous_review", "no such file")
 
-	other, err := readAsPrevious(t, strings.ReplaceAll(stored, `"id": "`, `"id": "other-`))
+	other, err := readAsPrevious(t, strings.ReplaceAll(stored, `"id":"`, `"id":"other-`))
 	expect.NoError(t, err)
 	_, err = other.Compare(judged(t, sample()).Accounts)
 	expect.Failure(t, err, failure.PreviousReview, "previous_review", "no account in common", "https://pm.example.com")
