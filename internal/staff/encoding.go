@@ -10,6 +10,9 @@ import (
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/japanese"
+	"golang.org/x/text/encoding/korean"
+	"golang.org/x/text/encoding/simplifiedchinese"
 	"golang.org/x/text/encoding/unicode"
 )
 
@@ -43,11 +46,16 @@ func decode(data []byte) (string, *failure.Error) {
 	return text, nil
 }
 
+// The East Asian code pages have Cyrillic too, and are what Excel saves CSV in on such a Windows.
+var cyrillicEncodings = []encoding.Encoding{
+	charmap.CodePage866, charmap.KOI8R, charmap.ISO8859_5, charmap.Windows1251, unicode.UTF8, simplifiedchinese.GBK, japanese.ShiftJIS, korean.EUCKR,
+}
+
 // garbledDismissals are the forms of «увольнение» and «уволен» in a wrong code page.
 // Addresses read the same in all of them, so such a file would otherwise pass with its leavers on staff.
 var garbledDismissals = sync.OnceValue(func() (forms []string) {
 	for _, stem := range []string{"вольн", "волен", "ВОЛЬН", "ВОЛЕН"} {
-		for _, written := range []encoding.Encoding{charmap.CodePage866, charmap.KOI8R, charmap.ISO8859_5, charmap.Windows1251, unicode.UTF8} {
+		for _, written := range cyrillicEncodings {
 			for _, read := range []encoding.Encoding{charmap.Windows1251, charmap.Windows1252} {
 				// Every one of these has the letters, and a decoder of one byte a letter cannot fail.
 				encoded, _ := written.NewEncoder().String(stem)

@@ -144,6 +144,7 @@ func TestAmbiguousTextNamesThePlaceAndTheWayOut(t *testing.T) {
 		"an open quote at the end": {"Почта;Отдел;Дата увольнения\na@example.com;\"Альфа\" ООО;01.01.2020", Options{}, []string{"row 2", "quote"}},
 		"DOS code page":            {encode(t, "ibm866", clean), Options{}, []string{"row 1", "code page", "UTF-8"}},
 		"KOI8-R":                   {encode(t, "koi8-r", clean), Options{}, []string{"code page"}},
+		"Chinese code page":        {encode(t, "gbk", clean), Options{}, []string{"code page"}},
 		"Mac code page":            {encode(t, "x-mac-cyrillic", clean), Options{}, []string{"C1"}},
 		"mixed encodings":          {clean + "\xC0;a@example.com;\n", Options{}, []string{"row 1", "UTF-8"}},
 		"lost Cyrillic":            {edited("Дата увольнения", "???? ??????????"), Options{}, []string{"C1"}},
