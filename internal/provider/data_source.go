@@ -3,12 +3,12 @@ package provider
 import (
 	"context"
 
-	"terraform-provider-streamline/internal/directory"
-
 	"github.com/hashicorp/terraform-plugin-framework/datasource"
 	"github.com/hashicorp/terraform-plugin-framework/datasource/schema"
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
+
+	"terraform-provider-streamline/internal/directory"
 )
 
 // dataSource is everything that the data sources have in common. Each brings a schema and a read.

@@ -6,10 +6,10 @@ import (
 	"slices"
 	"strings"
 
-	"terraform-provider-streamline/internal/failure"
-
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/path"
+
+	"terraform-provider-streamline/internal/failure"
 )
 
 func explain(failed *failure.Error) (summary, detail string) {

@@ -4,14 +4,14 @@ import (
 	"fmt"
 	"strings"
 
-	"terraform-provider-streamline/internal/key"
-
 	"github.com/hashicorp/terraform-plugin-framework-validators/datasourcevalidator"
 	"github.com/hashicorp/terraform-plugin-framework/datasource"
 	"github.com/hashicorp/terraform-plugin-framework/datasource/schema"
 	"github.com/hashicorp/terraform-plugin-framework/path"
 	"github.com/hashicorp/terraform-plugin-framework/schema/validator"
 	"github.com/hashicorp/terraform-plugin-framework/types"
+
+	"terraform-provider-streamline/internal/key"
 )
 
 // lookupBy turns computed attributes into the keys of a singular data source, and requires exactly one.

@@ -4,11 +4,11 @@ import (
 	"context"
 	"slices"
 
-	"terraform-provider-streamline/internal/directory"
-
 	"github.com/hashicorp/terraform-plugin-framework/datasource"
 	"github.com/hashicorp/terraform-plugin-framework/datasource/schema"
 	"github.com/hashicorp/terraform-plugin-framework/diag"
+
+	"terraform-provider-streamline/internal/directory"
 )
 
 var singlePersonModel = slices.Concat(personModel, detailsModel)

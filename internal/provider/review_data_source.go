@@ -43,7 +43,7 @@ func readReview(ctx context.Context, c connection, config object, diags *diag.Di
 	if err := run(ctx, c, config, r); err != nil {
 		return nil, err
 	}
-	warn(diags, slices.Concat(r.Snapshot.Warnings, r.Result.Warnings))
+	warn(diags, slices.Concat(r.Snapshot.Warnings, r.Warnings))
 	gate(r, config, diags)
 	return reviewModel.values(r), nil
 }

@@ -4,10 +4,10 @@ import (
 	"context"
 	"sync/atomic"
 
-	"terraform-provider-streamline/internal/failure"
-
 	"github.com/hashicorp/terraform-plugin-framework/providerserver"
 	"github.com/hashicorp/terraform-plugin-go/tfprotov6"
+
+	"terraform-provider-streamline/internal/failure"
 )
 
 // server defuses every diagnostic, the framework's own too, since any may quote a name.

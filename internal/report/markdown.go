@@ -44,11 +44,7 @@ func markdownText(text string) string {
 }
 
 func markdownRow(cells ...string) string {
-	row := "|"
-	for _, cell := range cells {
-		row += " " + markdownText(cell) + " |"
-	}
-	return row + "\n"
+	return "| " + strings.Join(convert(cells, markdownText), " | ") + " |\n"
 }
 
 func markdownHeader(cells ...string) string {
@@ -94,11 +90,8 @@ var (
 )
 
 func (s Settings) markdownTitle(verdict phrase.Phrase) string {
-	title := fmt.Sprintf("## %s\n\n%s\n\n", verdict.In(s.Language), reportTitle.In(s.Language))
-	for _, line := range s.subtitle() {
-		title += markdownText(line) + "\n\n"
-	}
-	return title
+	lines := append([]string{"## " + verdict.In(s.Language), reportTitle.In(s.Language)}, convert(s.subtitle(), markdownText)...)
+	return strings.Join(lines, "\n\n") + "\n\n"
 }
 
 // markdownTable stops before it passes about so many bytes, and says so.

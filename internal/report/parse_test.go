@@ -10,13 +10,13 @@ import (
 	"testing"
 	"time"
 
-	"terraform-provider-streamline/internal/dev/expect"
-
 	"github.com/xuri/excelize/v2"
 	"github.com/yuin/goldmark"
 	"github.com/yuin/goldmark/extension"
 	renderer "github.com/yuin/goldmark/renderer/html"
 	"golang.org/x/net/html"
+
+	"terraform-provider-streamline/internal/dev/expect"
 )
 
 // written is a folder of reports.

@@ -142,7 +142,7 @@ func drawInput(t *rapid.T) Input {
 		}
 		for j, g := range groups {
 			if slices.Contains(accounts[i].GroupIDs, g.ID) {
-				groups[j].MemberIDs = append(g.MemberIDs, accounts[i].ID)
+				groups[j].MemberIDs = append(groups[j].MemberIDs, accounts[i].ID)
 			}
 		}
 	}

@@ -8,9 +8,9 @@ import (
 	"net/http"
 	"time"
 
-	"terraform-provider-streamline/internal/failure"
-
 	"github.com/hashicorp/go-retryablehttp"
+
+	"terraform-provider-streamline/internal/failure"
 )
 
 const (

@@ -6,14 +6,14 @@ import (
 	"sync"
 	"unicode/utf8"
 
-	"terraform-provider-streamline/internal/failure"
-
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/japanese"
 	"golang.org/x/text/encoding/korean"
 	"golang.org/x/text/encoding/simplifiedchinese"
 	"golang.org/x/text/encoding/unicode"
+
+	"terraform-provider-streamline/internal/failure"
 )
 
 const saveAsUnicode = "Save it as XLSX, or as CSV in UTF-8."
@@ -39,8 +39,8 @@ func decode(data []byte) (string, *failure.Error) {
 		return "", problem(saveAsUnicode, "row %d is damaged, or is not text in UTF-8, UTF-16 or windows-1251", 1+strings.Count(text[:max(bad, 0)], "\n"))
 	}
 	for _, garbled := range garbledDismissals() {
-		if i := strings.Index(text, garbled); i >= 0 {
-			return "", problem(saveAsUnicode, "row %d speaks of dismissal in another code page, such as DOS or KOI8-R", 1+strings.Count(text[:i], "\n"))
+		if before, _, found := strings.Cut(text, garbled); found {
+			return "", problem(saveAsUnicode, "row %d speaks of dismissal in another code page, such as DOS or KOI8-R", 1+strings.Count(before, "\n"))
 		}
 	}
 	return text, nil

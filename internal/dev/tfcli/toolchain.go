@@ -12,11 +12,11 @@ import (
 	"strings"
 	"time"
 
-	"terraform-provider-streamline/internal/release"
-
 	"github.com/hashicorp/go-version"
 	"github.com/hashicorp/hc-install/product"
 	"github.com/hashicorp/hc-install/releases"
+
+	"terraform-provider-streamline/internal/release"
 )
 
 const (
