@@ -120,6 +120,17 @@ func TestMissingDataAloneFailsEveryFile(t *testing.T) {
 	expect.Equal(t, w.junit(t).Failures, 0)
 }
 
+func TestReportSaysWhenNoADLinkWasShown(t *testing.T) {
+	r := sample()
+	r.Policy.ForbidSharedADLinks = true
+	for link, want := range map[string]bool{"anna": false, "": true} {
+		r.People[1].LinkToAD = link
+		for _, text := range write(t, r).readable(t) {
+			expect.Equal(t, strings.Contains(text, "shared_ad_link had nothing to compare"), want)
+		}
+	}
+}
+
 func TestJUnitHasACaseForEachRule(t *testing.T) {
 	suite, parts := write(t, sample()).junit(t), map[string]string{}
 	for _, c := range suite.Cases {

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"time"
 
+	"terraform-provider-streamline/internal/directory"
 	"terraform-provider-streamline/internal/phrase"
 	"terraform-provider-streamline/internal/review"
 	"terraform-provider-streamline/internal/staff"
@@ -168,6 +169,10 @@ func (r *Review) limitsTable() table {
 	t := r.newTable(phrase.New("What this review cannot show", "Ограничения проверки"))
 	t.note(phrase.New("Streamline's API does not give security roles, the nesting of groups or the time of the last login, so none of them was reviewed.",
 		"API Streamline не передаёт роли безопасности, вложенность групп и время последнего входа, поэтому они не проверялись."))
+	if r.Policy.ForbidSharedADLinks && !slices.ContainsFunc(r.People, func(p directory.Person) bool { return p.LinkToAD != "" }) {
+		t.note(phrase.New("No account showed an AD link: either none has one, or the server does not send them. So shared_ad_link had nothing to compare.",
+			"Привязка к AD не указана ни у одной учётной записи: она не используется либо сервер её не передаёт. Данных для правила shared_ad_link не было."))
+	}
 	var unlisted []string
 	for _, p := range r.People {
 		if p.Unlisted {

@@ -17,4 +17,6 @@ data "streamline_access_review" "weekly" {
     reason = "Contract 17: no corporate account"
     until  = "2099-03-31"
   }]
+
+  report_dir = "report"
 }
