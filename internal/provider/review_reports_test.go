@@ -55,7 +55,7 @@ func TestFailedGateLeavesEvidenceAndAFailedLoginReplacesIt(t *testing.T) {
 	expect.Equal(t, []string{stored.Verdict, stored.Run.Endpoint, stored.Run.Account, stored.Run.Version, stored.Accounts[1].Username},
 		[]string{"failed", server.URL, sltest.AdminLogin, release.Version, sltest.ViewerLogin})
 	expect.Equal(t, stored.Run.StartedAt.Before(start), false)
-	expect.Phrases(t, files["review.html"], "Проверка не пройдена", "<td>employee</td>")
+	expect.Phrases(t, files["review.html"], "Проверка не пройдена", "<small>employee")
 	expect.Equal(t, regexp.MustCompile(sltest.Password+"|"+sltest.SessionPrefix+"|555-01").FindString(fmt.Sprint(files)), "")
 	wantCounts(t, server, map[string]int{"Authenticate": 1, "GetPersons": 1, "GetAllowedPersons": 1, "GetGroups": 1, "GetPersonsXml": 1})
 
