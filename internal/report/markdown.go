@@ -136,7 +136,9 @@ func (r *Review) writeMarkdown(w io.Writer) error {
 
 func (s Settings) writeIncompleteMarkdown(w io.Writer, why string) error {
 	t := s.newTable(phrase.New("Why", "Причина"))
-	t.note(phrase.New("The review gave no verdict: %s", "Заключение не сформировано: %s").With(phrase.Text(why)))
+	for paragraph := range strings.SplitSeq(why, "\n\n") {
+		t.note(phrase.Text(paragraph))
+	}
 	_, err := io.WriteString(w, s.markdownTitle(incompleteTitle)+s.markdownTable(t.table, maxMarkdown)+s.markdownTable(s.runTable(staff.Roster{}), maxMarkdown/2))
 	return err
 }
