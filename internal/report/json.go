@@ -14,90 +14,6 @@ import (
 	"terraform-provider-streamline/internal/slclient"
 )
 
-// formatVersion changes when a reader of the old format would misread the new. Every released one stays readable.
-const formatVersion = 1
-
-const (
-	verdictPassed     = "passed"
-	verdictFailed     = "failed"
-	verdictIncomplete = "incomplete"
-)
-
-// document is review.json. What is not known is null, never empty.
-type document struct {
-	FormatVersion   int           `json:"format_version"`
-	Verdict         string        `json:"verdict"`
-	Error           string        `json:"error,omitzero"`
-	Run             jsonRun       `json:"run"`
-	Policy          review.Policy `json:"policy"`
-	Findings        []jsonFinding `json:"findings"`
-	Changes         []jsonChange  `json:"changes"`
-	NotCompared     []string      `json:"not_compared"`
-	UnusedApprovals []string      `json:"unused_approvals"`
-	Accounts        []jsonAccount `json:"accounts"`
-}
-
-type jsonRun struct {
-	Endpoint        *string    `json:"endpoint"`
-	Account         *string    `json:"account"`
-	StartedAt       string     `json:"started_at"`
-	AsOf            *string    `json:"as_of"`
-	ServerTimeZone  string     `json:"server_time_zone"`
-	ProviderVersion string     `json:"provider_version"`
-	StaffFile       *jsonStaff `json:"staff_file"`
-}
-
-type jsonStaff struct {
-	Name        string `json:"name"`
-	SHA256      string `json:"sha256"`
-	Rows        int    `json:"rows"`
-	OnStaff     int    `json:"rows_on_staff"`
-	RowsSkipped int    `json:"rows_skipped"`
-}
-
-type jsonFinding struct {
-	Rule     string        `json:"rule"`
-	Status   review.Status `json:"status"`
-	PersonID *string       `json:"person_id"`
-	FullName *string       `json:"full_name"`
-	Email    *string       `json:"email"`
-	Detail   string        `json:"detail"`
-}
-
-type jsonChange struct {
-	PersonID string  `json:"person_id"`
-	FullName *string `json:"full_name"`
-	Change   string  `json:"change"`
-	Before   *string `json:"before"`
-	After    *string `json:"after"`
-}
-
-type jsonAccount struct {
-	ID           string      `json:"id"`
-	FullName     *string     `json:"full_name"`
-	Email        *string     `json:"email"`
-	LicenseType  *string     `json:"license_type"`
-	LoginAllowed *bool       `json:"login_allowed"`
-	ExpireDate   *string     `json:"expire_date"`
-	NeverExpires *bool       `json:"never_expires"`
-	LinkToAD     *string     `json:"link_to_ad"`
-	Links        []jsonLink  `json:"openid_connect_links"`
-	Groups       []jsonGroup `json:"groups"`
-	Username     *string     `json:"username"`
-	Company      *string     `json:"company"`
-	Position     *string     `json:"position"`
-}
-
-type jsonLink struct {
-	AuthenticationType *string `json:"authentication_type"`
-	NameIdentifier     *string `json:"name_identifier"`
-}
-
-type jsonGroup struct {
-	ID   string  `json:"id"`
-	Name *string `json:"name"`
-}
-
 func orNull(text string) *string {
 	if text == "" {
 		return nil
@@ -110,18 +26,6 @@ func flagOrNull(flag slclient.Flag) *bool {
 		return nil
 	}
 	return new(flag == slclient.Yes)
-}
-
-// convert keeps nil and empty apart.
-func convert[From, To any](items []From, each func(From) To) []To {
-	if items == nil {
-		return nil
-	}
-	converted := make([]To, len(items))
-	for i, item := range items {
-		converted[i] = each(item)
-	}
-	return converted
 }
 
 func (s Settings) document(verdict string, policy review.Policy) document {

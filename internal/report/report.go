@@ -93,3 +93,15 @@ func (r *Review) mayLogIn() (n int) {
 	}
 	return n
 }
+
+// convert keeps nil and empty apart.
+func convert[From, To any](items []From, each func(From) To) []To {
+	if items == nil {
+		return nil
+	}
+	converted := make([]To, len(items))
+	for i, item := range items {
+		converted[i] = each(item)
+	}
+	return converted
+}
