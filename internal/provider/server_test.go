@@ -49,10 +49,11 @@ func TestReadThatArrivesAfterCtrlCSendsNothing(t *testing.T) {
 	must(plugin.StopProvider(ctx, &tfprotov6.StopProviderRequest{}))(t)
 
 	for name, config := range map[string]map[string]string{
-		"streamline_person":  {"uid": sltest.PersonUID(1)},
-		"streamline_persons": nil,
-		"streamline_group":   {"name": "Аудит"},
-		"streamline_groups":  nil,
+		"streamline_person":        {"uid": sltest.PersonUID(1)},
+		"streamline_persons":       nil,
+		"streamline_group":         {"name": "Аудит"},
+		"streamline_groups":        nil,
+		"streamline_access_review": {"report_dir": t.TempDir()},
 	} {
 		read := must(plugin.ReadDataSource(ctx, &tfprotov6.ReadDataSourceRequest{TypeName: name, Config: encodeConfig(t, schemas.DataSourceSchemas[name], config)}))(t)
 		if d := read.Diagnostics; len(d) != 1 || d[0].Summary != "Streamline read was stopped" {
@@ -67,7 +68,7 @@ func encodeConfig(t *testing.T, schema *tfprotov6.Schema, given map[string]strin
 	t.Helper()
 	values := map[string]tftypes.Value{}
 	for _, attribute := range schema.Block.Attributes {
-		values[attribute.Name] = tftypes.NewValue(attribute.Type, nil)
+		values[attribute.Name] = tftypes.NewValue(attribute.ValueType(), nil)
 	}
 	for name, text := range given {
 		values[name] = tftypes.NewValue(tftypes.String, text)
