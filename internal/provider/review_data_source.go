@@ -99,15 +99,15 @@ func judge(ctx context.Context, c connection, config object, r *report.Review) (
 }
 
 func gate(r *report.Review, config object, diags *diag.Diagnostics) {
-	digest := r.Digest(config.text("report_dir"))
-	failed := digest + "\nCorrect the accounts in Streamline, or accept a finding in waivers."
+	const nextStep = "\nCorrect the accounts in Streamline, or accept a finding in waivers."
+	dir := config.text("report_dir")
 	switch mode := config.text("on_findings"); {
 	case mode == "none":
 	case !r.Passed() && mode == "warning":
-		diags.AddWarning(summaryReviewFailed, failed)
+		diags.AddWarning(summaryReviewFailed, r.Digest(dir)+nextStep)
 	case !r.Passed():
-		diags.AddError(summaryReviewFailed, failed)
+		diags.AddError(summaryReviewFailed, r.Digest(dir)+nextStep)
 	case slices.ContainsFunc(r.Findings, func(f review.Finding) bool { return f.Status == review.Warning }):
-		diags.AddWarning(summaryReviewWarns, digest)
+		diags.AddWarning(summaryReviewWarns, r.Digest(dir))
 	}
 }

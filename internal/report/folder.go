@@ -33,11 +33,7 @@ var files = []file{
 	{"review.csv", func(r *Review, w io.Writer) error { _, err := io.WriteString(w, r.CSV(r.Language)); return err }, nil},
 	{"review.md", (*Review).writeMarkdown, (*Review).writeIncompleteMarkdown},
 	{"review.junit.xml", (*Review).writeJUnit, (*Review).writeIncompleteJUnit},
-	{jsonName, (*Review).writeJSON, func(r *Review, w io.Writer, why string) error {
-		d := r.document(verdictIncomplete, r.Policy)
-		d.Error = why
-		return d.write(w, nil)
-	}},
+	{jsonName, (*Review).writeJSON, (*Review).writeIncompleteJSON},
 }
 
 // Folder is where one review keeps its files.

@@ -78,6 +78,6 @@ func (r *Review) writeHTML(w io.Writer) error {
 		Tone: tone, Subtitle: r.subtitle(), Counts: r.countsTable(),
 		Before: convert([]table{r.actionsTable(), r.seatsTable()}, forPage),
 		ByRule: convert(r.ruleTables(), forPage),
-		After:  convert([]table{r.waiversTable(), r.changesTable(), r.unusedTable(), r.runTable(r.Staff), r.policyTable(), r.limitsTable()}, forPage),
+		After:  convert(r.closingTables(), forPage),
 	})
 }

@@ -28,15 +28,15 @@ func flagOrNull(flag slclient.Flag) *bool {
 	return new(flag == slclient.Yes)
 }
 
-func (s Settings) document(verdict string, policy review.Policy) document {
-	return document{FormatVersion: formatVersion, Verdict: verdict, Policy: policy, Run: jsonRun{
-		Endpoint: orNull(s.Endpoint), Account: orNull(s.Account), StartedAt: s.Started.UTC().Format(time.RFC3339), AsOf: orNull(s.AsOf),
-		ServerTimeZone: s.Started.Location().String(), ProviderVersion: s.Version,
+func (r *Review) document(verdict string) document {
+	return document{FormatVersion: formatVersion, Verdict: verdict, Policy: r.Policy, Run: jsonRun{
+		Endpoint: orNull(r.Endpoint), Account: orNull(r.Account), StartedAt: r.Started.UTC().Format(time.RFC3339), AsOf: orNull(r.AsOf),
+		ServerTimeZone: r.Started.Location().String(), ProviderVersion: r.Version,
 	}}
 }
 
 func (r *Review) writeJSON(w io.Writer) error {
-	d := r.document(verdictFailed, r.Policy)
+	d := r.document(verdictFailed)
 	if r.Passed() {
 		d.Verdict = verdictPassed
 	}
@@ -53,6 +53,12 @@ func (r *Review) writeJSON(w io.Writer) error {
 		d.NotCompared = phrase.InEnglish(r.NotCompared)
 	}
 	return d.write(w, r.Accounts)
+}
+
+func (r *Review) writeIncompleteJSON(w io.Writer, why string) error {
+	d := r.document(verdictIncomplete)
+	d.Error = why
+	return d.write(w, nil)
 }
 
 func accountToJSON(a review.Account) jsonAccount {

@@ -52,9 +52,9 @@ func (r *Review) writeJUnit(w io.Writer) error {
 	var suite junitSuite
 	for _, rule := range review.Rules {
 		c, findings := junitCase{Name: rule.Name, Class: junitClass}, gravestFirst(r.findingsOf(rule))
-		switch outcome, _ := r.outcome(rule); {
+		switch {
 		case !rule.On(r.Policy):
-			c.Skipped = &junitMessage{Message: outcome.In(r.Language)}
+			c.Skipped = &junitMessage{Message: ruleOff.In(r.Language)}
 			suite.Skipped++
 		case findings != nil && findings[0].Status.Fails():
 			c.Failure = &junitMessage{rule.Title.In(r.Language), r.junitLines(findings)}

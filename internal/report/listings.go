@@ -41,13 +41,16 @@ func (r *Review) personCells(id, name, email string) []phrase.Phrase {
 	return append(cells, phrase.Text(d.Username), phrase.Text(d.Company), phrase.Text(d.Position))
 }
 
+func (r *Review) findingCells(f review.Finding) []phrase.Phrase {
+	return slices.Concat([]phrase.Phrase{statusWords[f.Status].one}, r.personCells(f.PersonID, f.FullName, f.Email), []phrase.Phrase{f.Detail, phrase.Text(f.PersonID)})
+}
+
 // findingsTable has every finding, with its rule and the account's id.
 func (r *Review) findingsTable() table {
 	t := r.personColumns(r.newTable(findingsTitle).column(ruleHeader, textColumn, 27).column(statusHeader, textColumn, 17)).
 		column(phrase.New("Finding", "Замечание"), textColumn, 70).column(idHeader, asideColumn, 38)
 	for _, f := range gravestFirst(r.Findings) {
-		words := statusWords[f.Status]
-		t.add(words.tone, slices.Concat([]phrase.Phrase{phrase.Text(f.Rule), words.one}, r.personCells(f.PersonID, f.FullName, f.Email), []phrase.Phrase{f.Detail, phrase.Text(f.PersonID)})...)
+		t.add(statusWords[f.Status].tone, slices.Insert(r.findingCells(f), 0, phrase.Text(f.Rule))...)
 	}
 	return t.table
 }
@@ -63,8 +66,7 @@ func (r *Review) ruleTables() (tables []table) {
 			column(phrase.New("Finding", "Замечание"), textColumn, 50).column(idHeader, asideColumn, 38)
 		t.ID = rule.Name
 		for _, f := range findings {
-			words := statusWords[f.Status]
-			t.add(words.tone, slices.Concat([]phrase.Phrase{words.one}, r.personCells(f.PersonID, f.FullName, f.Email), []phrase.Phrase{f.Detail, phrase.Text(f.PersonID)})...)
+			t.add(statusWords[f.Status].tone, r.findingCells(f)...)
 		}
 		tables = append(tables, t.table)
 	}
@@ -132,11 +134,7 @@ func (r *Review) accountsTable() table {
 			mayLogIn = yes
 		}
 		if a.Groups != nil {
-			names := make([]string, len(a.Groups))
-			for i, g := range a.Groups {
-				names[i] = g.String()
-			}
-			groups = phrase.Text(strings.Join(names, ", "))
+			groups = phrase.Text(strings.Join(convert(a.Groups, review.GroupRef.String), ", "))
 		}
 		if a.OIDCLinks != nil {
 			links = phrase.Text(strings.Join(a.Links(), ", "))

@@ -129,7 +129,7 @@ func (r *Review) writeMarkdown(w io.Writer) error {
 	}
 	verdict, _ := r.verdict()
 	head := r.markdownTitle(verdict) + draw(r.countsTable(), r.actionsTable(), r.seatsTable())
-	tail := draw(r.waiversTable(), r.changesTable(), r.unusedTable(), r.runTable(r.Staff), r.policyTable(), r.limitsTable())
+	tail := draw(r.closingTables()...)
 	_, err := io.WriteString(w, head+r.markdownTable(r.findingsTable(), maxMarkdown-len(head)-len(tail))+tail)
 	return err
 }

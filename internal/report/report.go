@@ -61,9 +61,16 @@ func clean(text string) string {
 
 var statuses = []review.Status{review.Violation, review.Unjudged, review.Warning, review.Waived}
 
-func count(findings []review.Finding, status review.Status) (n int) {
-	for _, f := range findings {
-		if f.Status == status {
+func (r *Review) count(status review.Status) (n int) {
+	for _, rule := range review.Rules {
+		n += r.countUnder(rule, status)
+	}
+	return n
+}
+
+func (r *Review) countUnder(rule review.Rule, status review.Status) (n int) {
+	for _, f := range r.Findings {
+		if f.Rule == rule.Name && f.Status == status {
 			n++
 		}
 	}

@@ -15,6 +15,7 @@ import (
 var (
 	reportTitle = phrase.New("Streamline access review", "Проверка прав доступа в Streamline")
 	ruleHeader  = phrase.New("Rule", "Правило")
+	ruleOff     = phrase.New("off", "отключено")
 	notShown    = phrase.New("not shown", "нет данных")
 	yes, no     = phrase.New("yes", "да"), phrase.New("no", "нет")
 	valueHeader = phrase.New("Value", "Значение")
@@ -27,11 +28,20 @@ func (r *Review) verdict() (phrase.Phrase, tone) {
 	return phrase.New("The review failed", "Проверка не пройдена"), bad
 }
 
+func (s Settings) judgedAsOf() phrase.Phrase {
+	return phrase.New("Judged as of %s, not the time of the run.", "Сроки оценены по состоянию на %s, а не на момент проверки.").With(phrase.Text(s.AsOf))
+}
+
+// closingTables follow the findings in the page and in the Markdown.
+func (r *Review) closingTables() []table {
+	return []table{r.waiversTable(), r.changesTable(), r.unusedTable(), r.runTable(r.Staff), r.policyTable(), r.limitsTable()}
+}
+
 // subtitle keeps the where and when next to the verdict, however long the findings run.
 func (s Settings) subtitle() (lines []string) {
 	lines = append(lines, clean(strings.TrimPrefix(s.Endpoint+" — ", " — "))+s.Started.Format("2006-01-02 15:04 -07:00"))
 	if s.AsOf != "" {
-		lines = append(lines, phrase.New("Judged as of %s, not the time of the run.", "Сроки оценены по состоянию на %s, а не на момент проверки.").With(phrase.Text(s.AsOf)).In(s.Language))
+		lines = append(lines, s.judgedAsOf().In(s.Language))
 	}
 	return lines
 }
@@ -53,7 +63,7 @@ func (r *Review) countsTable() table {
 	t.add(plain, mayLogInHeader, phrase.Number(active))
 	t.add(plain, phrase.New("Blocked", "Заблокированы"), phrase.Number(len(r.People)-active))
 	for _, status := range statuses {
-		n, words := count(r.Findings, status), statusWords[status]
+		n, words := r.count(status), statusWords[status]
 		if n == 0 {
 			words.tone = plain
 		}
@@ -67,7 +77,7 @@ func (r *Review) actionsTable() table {
 		column(phrase.New("Findings", "Замечаний"), numberColumn, 12).column(phrase.New("Action", "Мера"), textColumn, 60)
 	for _, status := range []review.Status{review.Violation, review.Unjudged, review.Warning} {
 		for _, rule := range review.Rules {
-			n, title, remedy := count(r.findingsOf(rule), status), rule.Title, rule.Remedy
+			n, title, remedy := r.countUnder(rule, status), rule.Title, rule.Remedy
 			if n == 0 {
 				continue
 			}
@@ -154,11 +164,10 @@ func (r *Review) policyTable() table {
 
 func (r *Review) outcome(rule review.Rule) (phrase.Phrase, tone) {
 	if !rule.On(r.Policy) {
-		return phrase.New("off", "отключено"), muted
+		return ruleOff, muted
 	}
-	findings := r.findingsOf(rule)
 	for _, status := range statuses {
-		if words := statusWords[status]; count(findings, status) > 0 {
+		if words := statusWords[status]; r.countUnder(rule, status) > 0 {
 			return words.one, words.tone
 		}
 	}

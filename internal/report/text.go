@@ -24,7 +24,7 @@ func (r *Review) asOfLine() string {
 	if r.AsOf == "" {
 		return ""
 	}
-	return "Judged as of " + r.AsOf + ", not the time of the run.\n"
+	return r.judgedAsOf().String() + "\n"
 }
 
 func line(f review.Finding, language phrase.Language) string {
@@ -64,9 +64,8 @@ func (r *Review) Digest(dir string) string {
 	fmt.Fprintf(&out, "%d accounts: %d may log in, %d blocked.\n%s\n", len(r.People), active, len(r.People)-active, r.asOfLine())
 	for _, rule := range review.Rules {
 		var counts []string
-		findings := r.findingsOf(rule)
 		for _, status := range statuses {
-			if n := count(findings, status); n > 0 {
+			if n := r.countUnder(rule, status); n > 0 {
 				counts = append(counts, fmt.Sprintf("%d %s", n, status))
 			}
 		}
