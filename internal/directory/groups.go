@@ -23,14 +23,19 @@ func (d *Directory) listGroups(ctx context.Context) (*groupIndex, error) {
 			return nil, err
 		}
 		settleMembers(groups)
-		index := &groupIndex{groups: groups, byName: map[string][]slclient.Group{}}
-		for _, g := range groups {
-			if name := key.Fold(g.Name); name != "" {
-				index.byName[name] = append(index.byName[name], g)
-			}
-		}
-		return index, nil
+		return &groupIndex{groups: groups, byName: GroupsByName(groups)}, nil
 	})
+}
+
+// GroupsByName is keyed by key.Fold of the name. A group with no name is left out.
+func GroupsByName(groups []slclient.Group) map[string][]slclient.Group {
+	byName := map[string][]slclient.Group{}
+	for _, g := range groups {
+		if name := key.Fold(g.Name); name != "" {
+			byName[name] = append(byName[name], g)
+		}
+	}
+	return byName
 }
 
 // IsSystemGroup knows the group that holds everyone by its name, since nothing else marks it.

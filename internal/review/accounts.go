@@ -25,10 +25,11 @@ func (g GroupRef) String() string { return cmp.Or(g.Name, g.ID) }
 
 // Accounts gives everyone in a snapshot that has groups.
 func Accounts(snapshot directory.Snapshot) []Account {
-	m, names, listsWhole := newMembership(snapshot), map[string]string{}, true
+	m, names := newMembership(snapshot), map[string]string{}
+	listsWhole := m.listsShown
 	for _, g := range snapshot.Groups {
 		names[g.ID] = g.Name
-		listsWhole = listsWhole && (m.listIsWhole(g) || m.listsShown && directory.IsSystemGroup(g.Name))
+		listsWhole = listsWhole && (m.listIsWhole(g) || directory.IsSystemGroup(g.Name))
 	}
 	groupsOf := make(map[string][]GroupRef, len(snapshot.People))
 	for _, id := range slices.Sorted(maps.Keys(m.members)) {
@@ -39,7 +40,7 @@ func Accounts(snapshot directory.Snapshot) []Account {
 	accounts := make([]Account, len(snapshot.People))
 	for i := range accounts {
 		p := &snapshot.People[i]
-		if accounts[i].Person = p; p.GroupIDs != nil || listsWhole && m.listsShown {
+		if accounts[i].Person = p; p.GroupIDs != nil || listsWhole {
 			if accounts[i].Groups = groupsOf[p.ID]; accounts[i].Groups == nil {
 				accounts[i].Groups = []GroupRef{}
 			}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"terraform-provider-streamline/internal/directory"
 	"terraform-provider-streamline/internal/key"
 	"terraform-provider-streamline/internal/phrase"
 	"terraform-provider-streamline/internal/slclient"
@@ -15,12 +16,7 @@ import (
 // A name is in unsure when its members are not all known.
 func (a *audit) groupsNamed(names []string) (groups map[string][]slclient.Group, unsure map[string]bool) {
 	groups, unsure = map[string][]slclient.Group{}, map[string]bool{}
-	byName := map[string][]slclient.Group{}
-	for _, g := range a.Groups {
-		if name := key.Fold(g.Name); name != "" {
-			byName[name] = append(byName[name], g)
-		}
-	}
+	byName := directory.GroupsByName(a.Groups)
 	for _, name := range names {
 		if groups[name] = byName[key.Fold(name)]; groups[name] == nil {
 			unsure[name] = true

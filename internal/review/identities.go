@@ -78,6 +78,15 @@ func (h holding) order() string {
 	return key.Fold(h.name)
 }
 
+// findShared gives a finding to each holder of an identity that has several.
+func (a *audit) findShared(held holdings, detail func(h holding, holders phrase.Phrase) phrase.Phrase) {
+	for _, set := range held.shared() {
+		for _, h := range set {
+			a.find(h.person, detail(h, phrase.Number(len(set))))
+		}
+	}
+}
+
 func (a *audit) sharedEmails() {
 	held, people := holdings{}, a.where(a.inScope)
 	for _, p := range people {
@@ -87,11 +96,9 @@ func (a *audit) sharedEmails() {
 	if len(people) > 1 && !slices.ContainsFunc(a.people, func(p person) bool { return p.email != "" }) {
 		a.notShown(emails, people)
 	}
-	for _, set := range held.shared() {
-		for _, h := range set {
-			a.find(h.person, phrase.New("is one of %s accounts with this e-mail", "адрес указан в нескольких учётных записях (всего %s)").With(phrase.Number(len(set))))
-		}
-	}
+	a.findShared(held, func(_ holding, holders phrase.Phrase) phrase.Phrase {
+		return phrase.New("is one of %s accounts with this e-mail", "адрес указан в нескольких учётных записях (всего %s)").With(holders)
+	})
 }
 
 func (a *audit) sharedOIDCIdentities() {
@@ -112,12 +119,10 @@ func (a *audit) sharedOIDCIdentities() {
 		}
 	}
 	a.notShown(oidcLinks, hidden)
-	for _, set := range held.shared() {
-		for _, h := range set {
-			a.find(h.person, phrase.New("is one of %s accounts linked to %s at %s", "идентификатор %[2]s провайдера %[3]s привязан к нескольким учётным записям (всего %[1]s)").
-				With(phrase.Number(len(set)), phrase.Text(h.name), phrase.Text(h.provider)))
-		}
-	}
+	a.findShared(held, func(h holding, holders phrase.Phrase) phrase.Phrase {
+		return phrase.New("is one of %s accounts linked to %s at %s", "идентификатор %[2]s провайдера %[3]s привязан к нескольким учётным записям (всего %[1]s)").
+			With(holders, phrase.Text(h.name), phrase.Text(h.provider))
+	})
 }
 
 // A hidden AD link cannot be told from none, so this rule is never unjudged.
@@ -126,10 +131,8 @@ func (a *audit) sharedADLinks() {
 	for _, p := range a.where(a.inScope) {
 		held.add(key.Fold(p.LinkToAD), holding{person: p, name: p.LinkToAD})
 	}
-	for _, set := range held.shared() {
-		for _, h := range set {
-			a.find(h.person, phrase.New("is one of %s accounts linked to %s in AD", "пользователь AD %[2]s привязан к нескольким учётным записям (всего %[1]s)").
-				With(phrase.Number(len(set)), phrase.Text(h.name)))
-		}
-	}
+	a.findShared(held, func(h holding, holders phrase.Phrase) phrase.Phrase {
+		return phrase.New("is one of %s accounts linked to %s in AD", "пользователь AD %[2]s привязан к нескольким учётным записям (всего %[1]s)").
+			With(holders, phrase.Text(h.name))
+	})
 }
