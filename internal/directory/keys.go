@@ -61,12 +61,12 @@ func (m *matches) addUIDs(uids []string) {
 }
 
 func (m *matches) addEmails(emails []string) error {
-	if len(emails) > 0 && len(m.index.byEmail) == 0 {
+	if len(emails) > 0 && len(m.index.byEmail()) == 0 {
 		return failure.New(failure.UnjudgedKey, "GetPersons shows nobody's e-mail, so no address can be said to be missing")
 	}
 	embedded := sync.OnceValue(m.index.embeddedAddresses)
 	for _, email := range emails {
-		if holders, found := m.index.byEmail[key.Email(email)]; found {
+		if holders, found := m.index.byEmail()[key.Email(email)]; found {
 			m.positions = append(m.positions, holders...)
 			continue
 		}

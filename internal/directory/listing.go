@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 	"sort"
+	"sync"
 
 	"terraform-provider-streamline/internal/failure"
 	"terraform-provider-streamline/internal/key"
@@ -13,19 +14,18 @@ import (
 
 // personIndex is a listing of people, indexed once for all reads.
 type personIndex struct {
-	people             []Person         // sorted by id
-	byEmail            map[string][]int // positions in people
+	people []Person // sorted by id
+	// byEmail gives positions in people. It is built on first use, since only keys need it.
+	byEmail            func() map[string][]int
 	showsAdministrator bool
 	hiddenLicenses     int
 	unlisted           []Person
 }
 
 func newPersonIndex(people []Person, showsAdministrator bool) *personIndex {
-	index := &personIndex{people: people, byEmail: make(map[string][]int, len(people)), showsAdministrator: showsAdministrator}
-	for i, p := range people {
-		if email := key.Email(p.Email); email != "" {
-			index.byEmail[email] = append(index.byEmail[email], i)
-		}
+	index := &personIndex{people: people, showsAdministrator: showsAdministrator}
+	index.byEmail = sync.OnceValue(index.indexEmails)
+	for _, p := range people {
 		if p.License == "" {
 			index.hiddenLicenses++
 		}
@@ -34,6 +34,16 @@ func newPersonIndex(people []Person, showsAdministrator bool) *personIndex {
 		}
 	}
 	return index
+}
+
+func (index *personIndex) indexEmails() map[string][]int {
+	byEmail := make(map[string][]int, len(index.people))
+	for i, p := range index.people {
+		if email := key.Email(p.Email); email != "" {
+			byEmail[email] = append(byEmail[email], i)
+		}
+	}
+	return byEmail
 }
 
 // settled gives a listing's rows with the licences hidden that it gives no reason to believe.

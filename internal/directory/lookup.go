@@ -28,7 +28,7 @@ func (d *Directory) PersonByEmail(ctx context.Context, email string, extras Extr
 	if err != nil {
 		return Person{}, err
 	}
-	holders := index.at(index.byEmail[key.Email(email)])
+	holders := index.at(index.byEmail()[key.Email(email)])
 	if len(holders) == 0 {
 		return Person{}, failure.New(failure.NoPerson, "Nobody in GetPersons (%d listed) has the e-mail %q", len(index.people), email)
 	}
