@@ -9,7 +9,6 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/datasource/schema"
 	"github.com/hashicorp/terraform-plugin-framework/path"
 	"github.com/hashicorp/terraform-plugin-framework/schema/validator"
-	"github.com/hashicorp/terraform-plugin-framework/types"
 
 	"terraform-provider-streamline/internal/key"
 )
@@ -30,9 +29,5 @@ func lookupBy(attributes map[string]schema.Attribute, names ...string) []datasou
 
 // keyList is a list because a large set costs Terraform quadratic time.
 func keyList(description string) schema.Attribute {
-	return schema.ListAttribute{
-		ElementType: types.StringType, Optional: true,
-		Validators:          allFilled,
-		MarkdownDescription: description + " An empty list selects nobody.",
-	}
+	return optionalList(description + " An empty list selects nobody.")
 }

@@ -70,14 +70,11 @@ var linkModel = model[slclient.OIDCLink]{
 }
 
 func withExtras(attributes map[string]schema.Attribute) map[string]schema.Attribute {
-	attributes["include_group_names"] = schema.BoolAttribute{Optional: true,
-		MarkdownDescription: "Fill `group_names`, from one shared GetGroups request. A name that cannot be given is an error."}
-	attributes["include_login_allowed"] = schema.BoolAttribute{Optional: true,
-		MarkdownDescription: "Fill each person's `login_allowed`, from one shared GetAllowedPersons request. A refusal is an error. " +
-			"Whoever may log in and is not in GetPersons is then [included, with a warning](../guides/keys.md#listings-that-disagree)."}
-	attributes["include_details"] = schema.BoolAttribute{Optional: true,
-		MarkdownDescription: "Add login, company and position, from one shared GetPersonsXml request. " +
-			"[Only a WSDL of 2019 shows that operation](../guides/compatibility.md#login-names); a server that lacks it is an error."}
+	attributes["include_group_names"] = optionalFlag("Fill `group_names`, from one shared GetGroups request. A name that cannot be given is an error.")
+	attributes["include_login_allowed"] = optionalFlag("Fill each person's `login_allowed`, from one shared GetAllowedPersons request. A refusal is an error. " +
+		"Whoever may log in and is not in GetPersons is then [included, with a warning](../guides/keys.md#listings-that-disagree).")
+	attributes["include_details"] = optionalFlag("Add login, company and position, from one shared GetPersonsXml request. " +
+		"[Only a WSDL of 2019 shows that operation](../guides/compatibility.md#login-names); a server that lacks it is an error.")
 	return attributes
 }
 

@@ -38,12 +38,10 @@ func newPersonsDataSource() datasource.DataSource {
 	attributes["uids"] = keyList("Select the people with these ids. `uids`, `emails` and `usernames` add up; with none of them, everyone is selected.")
 	attributes["emails"] = keyList("Select everyone who holds one of these addresses, [however it is spelt](../guides/keys.md).")
 	attributes["usernames"] = keyList("Select the people with these logins, from one shared GetPersonsXml request. Also fills `details`.")
-	attributes["ignore_missing"] = schema.BoolAttribute{Optional: true,
-		MarkdownDescription: "Put keys that match nobody in `missing` instead of failing. A refusal by the server still fails."}
+	attributes["ignore_missing"] = optionalFlag("Put keys that match nobody in `missing` instead of failing. A refusal by the server still fails.")
 	attributes["group_ids"] = keyList("Keep those who are in any of these groups. An id that is on nobody and not in GetGroups is an error.")
 	attributes["license_types"] = keyList("Keep those with any of these licences, in any letter case. One that is neither documented nor in use is an error.")
-	attributes["login_allowed"] = schema.BoolAttribute{Optional: true,
-		MarkdownDescription: "Keep those who may log in (true) or may not (false). Also fills each person's `login_allowed`."}
+	attributes["login_allowed"] = optionalFlag("Keep those who may log in (true) or may not (false). Also fills each person's `login_allowed`.")
 	return &dataSource{
 		name: "persons",
 		schema: schema.Schema{

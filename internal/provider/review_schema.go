@@ -23,22 +23,6 @@ import (
 
 var listsOfText = types.ListType{ElemType: types.StringType}
 
-func optionalText(description string, validators ...validator.String) schema.Attribute {
-	return schema.StringAttribute{Optional: true, MarkdownDescription: description, Validators: append(validators, filled)}
-}
-
-func requiredText(description string, check validator.String) schema.Attribute {
-	return schema.StringAttribute{Required: true, MarkdownDescription: description, Validators: []validator.String{check}}
-}
-
-func optionalList(description string, validators ...validator.List) schema.Attribute {
-	return schema.ListAttribute{ElementType: types.StringType, Optional: true, MarkdownDescription: description, Validators: append(validators, allFilled...)}
-}
-
-func optionalFlag(description string) schema.Attribute {
-	return schema.BoolAttribute{Optional: true, MarkdownDescription: description}
-}
-
 func optionalDays(description string, validators ...validator.Int64) schema.Attribute {
 	return schema.Int64Attribute{Optional: true, MarkdownDescription: description, Validators: append(validators, int64validator.Between(1, 36500))}
 }
