@@ -51,7 +51,7 @@ func TestBodyCutAtAnyByteIsRetried(t *testing.T) {
 	for _, charset := range []string{"utf-8", "utf-16le", "utf-16be"} {
 		t.Run(charset, func(t *testing.T) {
 			t.Parallel()
-			whole := sltest.XML(encode(t, charset, "\uFEFF<?xml version='1.0'?><!-- c -->"+
+			whole := sltest.XML(expect.Encoded(t, charset, "\uFEFF<?xml version='1.0'?><!-- c -->"+
 				personAnswer("<FullName>Ё😀&amp;&#x1F;<![CDATA[x]]></FullName>").Body))
 			server := sltest.New(t, sltest.Config{Intercept: func(call sltest.Call, _ sltest.Answer) http.Handler {
 				n := call.Nth - 1

@@ -29,13 +29,13 @@ func TestCAIsReadAsPeopleSaveIt(t *testing.T) {
 		"PKCS #7 by its long name": armoured("PKCS #7 SIGNED DATA"),
 		"mark and CRLF":            "\uFEFF" + crlf,
 		"CR":                       strings.ReplaceAll(ca.CertPEM, "\n", "\r"),
-		"UTF-16LE":                 encode(t, "utf-16le", "\uFEFF"+crlf),
-		"UTF-16BE unmarked":        encode(t, "utf-16be", crlf),
+		"UTF-16LE":                 expect.Encoded(t, "utf-16le", "\uFEFF"+crlf),
+		"UTF-16BE unmarked":        expect.Encoded(t, "utf-16be", crlf),
 		"indented":                 "  " + strings.ReplaceAll(ca.CertPEM, "\n", " \n\t "),
 		"on one line":              strings.ReplaceAll(ca.CertPEM, "\n", " "),
 		"bundle":                   other.CertPEM + other.KeyPEM + ca.CertPEM,
 		"marked files joined":      "\uFEFF" + strings.TrimSpace(other.CertPEM) + "\uFEFF" + crlf,
-		"windows-1251 comments":    encode(t, "windows-1251", "Корневой сертификат\r\n"+crlf),
+		"windows-1251 comments":    expect.Encoded(t, "windows-1251", "Корневой сертификат\r\n"+crlf),
 	} {
 		t.Run(name, func(t *testing.T) {
 			var roots Roots

@@ -10,21 +10,10 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding/htmlindex"
-
 	"terraform-provider-streamline/internal/dev/expect"
 	"terraform-provider-streamline/internal/dev/sltest"
 	"terraform-provider-streamline/internal/failure"
 )
-
-func encode(t expect.T, charset, text string) string {
-	t.Helper()
-	enc, err := htmlindex.Get(charset)
-	expect.NoError(t, err)
-	encoded, err := enc.NewEncoder().String(text)
-	expect.NoError(t, err)
-	return encoded
-}
 
 func declaring(charset string) string {
 	return `<?xml version="1.0" encoding="` + charset + `"?>` + annaAnswer
@@ -33,7 +22,7 @@ func declaring(charset string) string {
 // annaVariants are the ways that one answer may reach the client.
 func annaVariants(t expect.T) map[string]sltest.Answer {
 	sent := func(header, charset, text string) sltest.Answer {
-		return sltest.Raw(http.StatusOK, "text/xml"+header, encode(t, charset, text))
+		return sltest.Raw(http.StatusOK, "text/xml"+header, expect.Encoded(t, charset, text))
 	}
 	edited := func(pairs ...string) sltest.Answer {
 		return sltest.XML(strings.NewReplacer(pairs...).Replace(annaAnswer))
@@ -95,7 +84,7 @@ func TestAnswerThatIsNoResultSaysWhatItIs(t *testing.T) {
 	const trace = "Сбой &#x1B;[2J\u202Eбазы\r\n   в Streamline.Db.Open(String name)\r\n   в Streamline.Api.Get()"
 	fault := `<s:Envelope xmlns:s="http://schemas.xmlsoap.org/soap/envelope/"><s:Body><s:Fault><faultcode>s:Server</faultcode>` +
 		`<faultstring xml:lang="ru-RU">` + trace + `</faultstring></s:Fault></s:Body></s:Envelope>`
-	iisPage := encode(t, "windows-1251", `<html><head><meta http-equiv="Content-Type" content="text/html; charset=windows-1251"/><title>Вход</title>`)
+	iisPage := expect.Encoded(t, "windows-1251", `<html><head><meta http-equiv="Content-Type" content="text/html; charset=windows-1251"/><title>Вход</title>`)
 	for name, tc := range map[string]struct {
 		answer sltest.Answer
 		kind   failure.Kind
@@ -117,8 +106,8 @@ func TestAnswerThatIsNoResultSaysWhatItIs(t *testing.T) {
 		"nil result":             {sltest.XML(strings.Replace(annaAnswer, "Result>", `Result xsi:nil="true">`, 1)), failure.Unreadable, "http://streamline/."},
 		"two documents":          {sltest.XML(annaAnswer + annaAnswer), failure.Unreadable, "after its end."},
 		"broken XML":             {sltest.XML("<soap:Envelope\nb>"), failure.Unreadable, "line 2, column 3."},
-		"bytes in no charset":    {sltest.XML(encode(t, "windows-1251", annaAnswer)), failure.Unreadable, "a charset that it names."},
-		"half a UTF-16 pair":     {sltest.XML(strings.Replace(encode(t, "utf-16le", annaAnswer), "\x10\x04", "\x00\xD8", 1)), failure.Unreadable, "a charset that it names."},
+		"bytes in no charset":    {sltest.XML(expect.Encoded(t, "windows-1251", annaAnswer)), failure.Unreadable, "a charset that it names."},
+		"half a UTF-16 pair":     {sltest.XML(strings.Replace(expect.Encoded(t, "utf-16le", annaAnswer), "\x10\x04", "\x00\xD8", 1)), failure.Unreadable, "a charset that it names."},
 		"DOCTYPE":                {sltest.XML(`<!DOCTYPE x [<!ENTITY a "b">]>` + annaAnswer), failure.Limit, "DOCTYPE, which SOAP forbids."},
 		"nesting past the limit": {personAnswer(strings.Repeat("<a>", 59)), failure.Limit, "64 levels."},
 		"announced too large":    {sltest.XML("").With("Content-Length", "134217729"), failure.Limit, "128 MiB."},

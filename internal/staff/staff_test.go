@@ -8,8 +8,6 @@ import (
 	"testing"
 	"time"
 
-	"golang.org/x/text/encoding/htmlindex"
-
 	"terraform-provider-streamline/internal/dev/expect"
 	"terraform-provider-streamline/internal/failure"
 )
@@ -46,15 +44,6 @@ func wantProblem(t *testing.T, content string, options Options, phrases ...strin
 	expect.Phrases(t, err.Error()+" "+failed.NextStep, phrases...)
 }
 
-func encode(t expect.T, charset, text string) string {
-	t.Helper()
-	enc, err := htmlindex.Get(charset)
-	expect.NoError(t, err)
-	encoded, err := enc.NewEncoder().String(text)
-	expect.NoError(t, err)
-	return encoded
-}
-
 func edited(pairs ...string) string { return strings.NewReplacer(pairs...).Replace(clean) }
 
 func tablesAsSaved(t expect.T) map[string]string {
@@ -62,10 +51,10 @@ func tablesAsSaved(t expect.T) map[string]string {
 		"clean":               clean,
 		"mark and CRLF":       "\uFEFF" + edited("\n", "\r\n"),
 		"CR":                  edited("\n", "\r"),
-		"windows-1251":        encode(t, "windows-1251", clean),
-		"UTF-16 with tabs":    encode(t, "utf-16le", "\uFEFF"+edited(";", "\t")),
-		"UTF-16LE unmarked":   encode(t, "utf-16le", clean),
-		"UTF-16BE unmarked":   encode(t, "utf-16be", clean),
+		"windows-1251":        expect.Encoded(t, "windows-1251", clean),
+		"UTF-16 with tabs":    expect.Encoded(t, "utf-16le", "\uFEFF"+edited(";", "\t")),
+		"UTF-16LE unmarked":   expect.Encoded(t, "utf-16le", clean),
+		"UTF-16BE unmarked":   expect.Encoded(t, "utf-16be", clean),
 		"commas":              edited(";", ", "),
 		"pipes":               edited(";", "|"),
 		"sep line":            "sep=^\r\n" + edited(";", "^"),
@@ -142,13 +131,13 @@ func TestAmbiguousTextNamesThePlaceAndTheWayOut(t *testing.T) {
 		"text in the cell":         {edited("anna@example.com", "раньше anna@example.com"), Options{}, []string{"B2"}},
 		"an open quote":            {edited("Тестов", `"Тестов`), Options{}, []string{"row 3", "quote"}},
 		"an open quote at the end": {"Почта;Отдел;Дата увольнения\na@example.com;\"Альфа\" ООО;01.01.2020", Options{}, []string{"row 2", "quote"}},
-		"DOS code page":            {encode(t, "ibm866", clean), Options{}, []string{"row 1", "code page", "UTF-8"}},
-		"KOI8-R":                   {encode(t, "koi8-r", clean), Options{}, []string{"code page"}},
-		"Chinese code page":        {encode(t, "gbk", clean), Options{}, []string{"code page"}},
-		"Mac code page":            {encode(t, "x-mac-cyrillic", clean), Options{}, []string{"C1"}},
+		"DOS code page":            {expect.Encoded(t, "ibm866", clean), Options{}, []string{"row 1", "code page", "UTF-8"}},
+		"KOI8-R":                   {expect.Encoded(t, "koi8-r", clean), Options{}, []string{"code page"}},
+		"Chinese code page":        {expect.Encoded(t, "gbk", clean), Options{}, []string{"code page"}},
+		"Mac code page":            {expect.Encoded(t, "x-mac-cyrillic", clean), Options{}, []string{"C1"}},
 		"mixed encodings":          {clean + "\xC0;a@example.com;\n", Options{}, []string{"row 1", "UTF-8"}},
 		"lost Cyrillic":            {edited("Дата увольнения", "???? ??????????"), Options{}, []string{"C1"}},
-		"half a character":         {encode(t, "utf-16le", "\uFEFF"+clean) + "x", Options{}, []string{"row 5", "damaged"}},
+		"half a character":         {expect.Encoded(t, "utf-16le", "\uFEFF"+clean) + "x", Options{}, []string{"row 5", "damaged"}},
 		"empty":                    {"", Options{}, []string{"no one is on staff"}},
 		"everyone left":            {"Почта;Дата увольнения\na@example.com;01.01.2020\n", Options{}, []string{"no one is on staff"}},
 		"a misspelt status":        {"Почта;Статус\na@example.com;Работает\n", Options{StatusColumn: "Статус", EmployedStatuses: []string{"Работа"}}, []string{"no one is on staff", "employed_statuses"}},

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/google/go-cmp/cmp"
+	"golang.org/x/text/encoding/htmlindex"
 
 	"terraform-provider-streamline/internal/failure"
 )
@@ -58,4 +59,14 @@ func Equal[V any](t T, got, want V) {
 	if diff := cmp.Diff(want, got); diff != "" {
 		t.Fatalf("(-want +got):\n%s", diff)
 	}
+}
+
+// Encoded gives text in a charset, and ends the test if the charset cannot carry it.
+func Encoded(t T, charset, text string) string {
+	t.Helper()
+	enc, err := htmlindex.Get(charset)
+	NoError(t, err)
+	encoded, err := enc.NewEncoder().String(text)
+	NoError(t, err)
+	return encoded
 }

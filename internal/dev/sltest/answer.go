@@ -93,7 +93,7 @@ func On(operation string, handler http.Handler) func(Call, Answer) http.Handler 
 
 // Result is a literal result, such as "<Persons>…</Persons>", in the envelope of an operation.
 func Result(operation, inner string) Answer {
-	return XML(envelope("soap", "<"+operation+`Response xmlns="http://streamline/">`+wrap(operation+"Result", inner)+"</"+operation+"Response>"))
+	return XML(envelope("soap", response(operation, inner)))
 }
 
 // XML is a successful answer with exactly this body.

@@ -113,6 +113,10 @@ func envelope(prefix, body string) string {
 		prefix, schemaInstance, body)
 }
 
+func response(op, inner string) string {
+	return "<" + op + `Response xmlns="http://streamline/">` + wrap(op+"Result", inner) + "</" + op + "Response>"
+}
+
 func (s *Server) result(call Call, inner string) Answer {
 	op := call.Operation
 	if s.config.Envelope == BareRoot && strings.Contains(op, "Person") && op != "GetPersonsXml" {
@@ -122,7 +126,7 @@ func (s *Server) result(call Call, inner string) Answer {
 	if s.config.Envelope == ShortPrefix {
 		prefix = "s"
 	}
-	return s.encode(envelope(prefix, "<"+op+`Response xmlns="http://streamline/">`+wrap(op+"Result", inner)+"</"+op+"Response>"))
+	return s.encode(envelope(prefix, response(op, inner)))
 }
 
 func (s *Server) encode(root string) Answer {
