@@ -27,6 +27,7 @@ linters:
           files: ["**/internal/provider/*.go", "!$test"]
           list-mode: lax
           allow:
+            - terraform-provider-streamline/internal/audit
             - terraform-provider-streamline/internal/report
             - terraform-provider-streamline/internal/review
             - terraform-provider-streamline/internal/staff
@@ -42,6 +43,21 @@ linters:
             - { pkg: terraform-provider-streamline/internal/, desc: imports point down }
             - { pkg: net/http, desc: this belongs in soap }
             - { pkg: encoding/xml, desc: this belongs in soap }
+        audit:
+          files: ["**/internal/audit/*.go", "!$test"]
+          list-mode: lax
+          allow:
+            - terraform-provider-streamline/internal/report
+            - terraform-provider-streamline/internal/review
+            - terraform-provider-streamline/internal/staff
+            - terraform-provider-streamline/internal/directory
+            - terraform-provider-streamline/internal/failure
+          deny:
+            - { pkg: terraform-provider-streamline/internal/, desc: imports point down }
+            - { pkg: github.com/hashicorp/terraform, desc: Terraform stays in provider }
+            - { pkg: net/http, desc: this belongs in soap }
+            - { pkg: encoding/json, desc: formats belong in report }
+            - { pkg: github.com/xuri/excelize, desc: formats belong in report }
         report:
           files: ["**/internal/report/*.go", "!$test"]
           list-mode: lax

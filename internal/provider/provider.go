@@ -44,6 +44,14 @@ func (c connection) notReady() error {
 	return failure.New(failure.UnknownSetting, "The provider's %s will not be known until apply, and the environment is not used in its place", strings.Join(c.unknown, ", "))
 }
 
+// Snapshot fails inside the review when a setting is unknown, so that the reports say so too.
+func (c connection) Snapshot(ctx context.Context, withGroups, withDetails bool) (directory.Snapshot, error) {
+	if err := c.notReady(); err != nil {
+		return directory.Snapshot{}, err
+	}
+	return c.dir.Snapshot(ctx, withGroups, withDetails)
+}
+
 var _ provider.ProviderWithValidateConfig = streamline{}
 
 // New gives the provider. stopped reports whether Terraform has asked it to stop.

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"io"
 	"regexp"
 	"strings"
 
@@ -29,4 +30,9 @@ func (r *Review) CSV(language phrase.Language) string {
 		write(f.Rule, string(f.Status), f.FullName, f.Email, f.PersonID, f.Detail.In(language))
 	}
 	return out.String()
+}
+
+func (r *Review) writeCSV(w io.Writer) error {
+	_, err := io.WriteString(w, r.CSV(r.Language))
+	return err
 }

@@ -28,15 +28,15 @@ func flagOrNull(flag slclient.Flag) *bool {
 	return new(flag == slclient.Yes)
 }
 
-func (r *Review) document(verdict string) document {
-	return document{FormatVersion: formatVersion, Verdict: verdict, Policy: r.Policy, Run: jsonRun{
+func (r Settings) document(verdict string, policy review.Policy) document {
+	return document{FormatVersion: formatVersion, Verdict: verdict, Policy: policy, Run: jsonRun{
 		Endpoint: orNull(r.Endpoint), Account: orNull(r.Account), StartedAt: r.Started.UTC().Format(time.RFC3339), AsOf: orNull(r.AsOf),
 		ServerTimeZone: r.Started.Location().String(), ProviderVersion: r.Version,
 	}}
 }
 
 func (r *Review) writeJSON(w io.Writer) error {
-	d := r.document(verdictFailed)
+	d := r.document(verdictFailed, r.Policy)
 	if r.Passed() {
 		d.Verdict = verdictPassed
 	}
@@ -55,9 +55,9 @@ func (r *Review) writeJSON(w io.Writer) error {
 	return d.write(w, r.Accounts)
 }
 
-func (r *Review) writeIncompleteJSON(w io.Writer, why string) error {
-	d := r.document(verdictIncomplete)
-	d.Error = why
+func (i Incomplete) writeJSON(w io.Writer) error {
+	d := i.document(verdictIncomplete, i.Policy)
+	d.Error = i.Why
 	return d.write(w, nil)
 }
 

@@ -80,8 +80,8 @@ func (r *Review) junitLines(findings []review.Finding) string {
 	return out.String()
 }
 
-func (s Settings) writeIncompleteJUnit(w io.Writer, why string) error {
-	incomplete := junitCase{Name: verdictIncomplete, Class: junitClass, Error: &junitMessage{incompleteTitle.In(s.Language), clean(why)}}
+func (s Incomplete) writeJUnit(w io.Writer) error {
+	incomplete := junitCase{Name: verdictIncomplete, Class: junitClass, Error: &junitMessage{incompleteTitle.In(s.Language), clean(s.Why)}}
 	return s.writeSuite(w, junitSuite{Errors: 1, Cases: []junitCase{incomplete}}, staff.Roster{})
 }
 

@@ -134,9 +134,9 @@ func (r *Review) writeMarkdown(w io.Writer) error {
 	return err
 }
 
-func (s Settings) writeIncompleteMarkdown(w io.Writer, why string) error {
+func (s Incomplete) writeMarkdown(w io.Writer) error {
 	t := s.newTable(phrase.New("Why", "Причина"))
-	for paragraph := range strings.SplitSeq(why, "\n\n") {
+	for paragraph := range strings.SplitSeq(s.Why, "\n\n") {
 		t.note(phrase.Text(paragraph))
 	}
 	_, err := io.WriteString(w, s.markdownTitle(incompleteTitle)+s.markdownTable(t.table, maxMarkdown)+s.markdownTable(s.runTable(staff.Roster{}), maxMarkdown/2))

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"bytes"
 	"encoding/csv"
 	"encoding/json"
 	"encoding/xml"
@@ -8,7 +9,6 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/xuri/excelize/v2"
 	"github.com/yuin/goldmark"
@@ -24,10 +24,18 @@ type written string
 
 func write(t *testing.T, r *Review) written {
 	t.Helper()
-	folder := &Folder{Path: filepath.Join(t.TempDir(), "new", "report"), Since: time.Now()}
-	expect.NoError(t, folder.Claim(r))
-	expect.NoError(t, folder.Write(judged(t, r)))
-	return written(folder.Path)
+	return writeFiles(t, judged(t, r).Files())
+}
+
+func writeFiles(t *testing.T, files []File) written {
+	t.Helper()
+	w := written(t.TempDir())
+	for _, file := range files {
+		var content bytes.Buffer
+		expect.NoError(t, file.Write(&content))
+		expect.NoError(t, os.WriteFile(w.path(file.Name), content.Bytes(), 0o600))
+	}
+	return w
 }
 
 func (w written) path(name string) string { return filepath.Join(string(w), name) }

@@ -189,3 +189,15 @@ func TestLongReportsSayWhatTheyLeaveOut(t *testing.T) {
 	expect.Equal(t, []int{len(w.csv(t)), len(sheetRows(t, w.workbook(t), "Findings")), strings.Count(w.text(t, "review.html"), "not on the staff list")},
 		[]int{people + 5, people + 5, people + 1})
 }
+
+func TestIncompleteRunSaysWhy(t *testing.T) {
+	const why = "The server said <b>no</b> | see www.example.org"
+	settings := sample().Settings
+	settings.Language = phrase.Russian
+	w := writeFiles(t, Incomplete{Settings: settings, Why: why}.Files())
+	d, suite, markdown := w.json(t), w.junit(t), parseMarkdown(t, w.text(t, "review.md"))
+	expect.Equal(t, []string{d.Verdict, d.Error}, []string{"incomplete", why})
+	expect.Equal(t, d.Findings == nil && d.Accounts == nil && suite.Errors == 1 && markdown.targets == nil && !markdown.elements["b"], true)
+	expect.Phrases(t, markdown.text, "incomplete", why, "https://pm.example.com")
+	expect.Phrases(t, fmt.Sprint(suite.Cases), "incomplete", "error", why)
+}

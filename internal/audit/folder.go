@@ -1,4 +1,4 @@
-package report
+package audit
 
 import (
 	"bufio"
@@ -8,37 +8,20 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"sync"
 	"time"
 
 	"terraform-provider-streamline/internal/failure"
+	"terraform-provider-streamline/internal/report"
 )
 
-const (
-	jsonName     = "review.json"
-	draftPattern = ".review-*.tmp"
-)
+const draftPattern = ".review-*.tmp"
 
-// file is one of the reports. One with no incomplete form is removed after a failed run.
-type file struct {
-	name       string
-	finished   func(*Review, io.Writer) error
-	incomplete func(r *Review, w io.Writer, why string) error
-}
-
-// The JSON is last, so that a program that sees its verdict can count on the others.
-var files = []file{
-	{"review.xlsx", (*Review).writeWorkbook, nil},
-	{"review.html", (*Review).writeHTML, nil},
-	{"review.csv", func(r *Review, w io.Writer) error { _, err := io.WriteString(w, r.CSV(r.Language)); return err }, nil},
-	{"review.md", (*Review).writeMarkdown, (*Review).writeIncompleteMarkdown},
-	{"review.junit.xml", (*Review).writeJUnit, (*Review).writeIncompleteJUnit},
-	{jsonName, (*Review).writeJSON, (*Review).writeIncompleteJSON},
-}
-
-// Folder is where one review keeps its files.
-type Folder struct {
-	Path string
+// folder is where one review keeps its files.
+type folder struct {
+	unfinished report.Incomplete
+	Path       string
 	// Inputs are the files that the review reads, by argument. They are never changed.
 	Inputs map[string]string
 	// Since is when this Terraform run began. A review.json from after it belongs to another review.
@@ -52,14 +35,14 @@ type Folder struct {
 // claiming makes the look at a folder and the first write one step, among the reviews of this process.
 var claiming sync.Mutex
 
-// Claim marks the folder incomplete before anything is read, so that not even a killed run leaves an earlier verdict.
-func (f *Folder) Claim(r *Review) error {
+// claim marks the folder incomplete before anything is read, so that not even a killed run leaves an earlier verdict.
+func (f *folder) claim() error {
 	claiming.Lock()
 	defer claiming.Unlock()
 	if err := os.MkdirAll(f.Path, 0o700); err != nil {
 		return f.unwritable(err)
 	}
-	if err := f.Abandon(r, "The run has not finished. If it is no longer running, it was killed."); err != nil {
+	if err := f.abandon("The run has not finished. If it is no longer running, it was killed."); err != nil {
 		return err
 	}
 	// A killed run may have left drafts, which hold names.
@@ -69,8 +52,8 @@ func (f *Folder) Claim(r *Review) error {
 			return f.unwritable(err)
 		}
 	}
-	for _, file := range files {
-		if argument := f.inputAt(file.name); argument != "" {
+	for _, name := range report.FileNames {
+		if argument := f.inputAt(name); argument != "" {
 			return failure.New(failure.Report, "%s is %q, which this review would overwrite", argument, f.Inputs[argument]).
 				Advising("Copy it out of report_dir, and give the path of the copy.")
 		}
@@ -78,20 +61,22 @@ func (f *Folder) Claim(r *Review) error {
 	return nil
 }
 
-// Abandon says why the run is incomplete in the files that programs read, and removes the others.
-func (f *Folder) Abandon(r *Review, why string) error {
+// abandon says why the run is incomplete in the files that programs read, and removes the others.
+func (f *folder) abandon(why string) error {
 	if err := f.checkOwn(); err != nil {
 		return err
 	}
+	f.unfinished.Why = why
+	files := f.unfinished.Files()
 	var problem error
-	for _, file := range files {
+	for _, name := range report.FileNames {
 		var err error
-		switch {
-		case f.inputAt(file.name) != "":
-		case file.incomplete != nil:
-			err = f.put(file.name, func(w io.Writer) error { return file.incomplete(r, w, why) })
+		switch i := slices.IndexFunc(files, func(file report.File) bool { return file.Name == name }); {
+		case f.inputAt(name) != "":
+		case i >= 0:
+			err = f.put(name, files[i].Write)
 		default:
-			if err = os.Remove(filepath.Join(f.Path, file.name)); errors.Is(err, fs.ErrNotExist) {
+			if err = os.Remove(filepath.Join(f.Path, name)); errors.Is(err, fs.ErrNotExist) {
 				err = nil
 			}
 		}
@@ -100,26 +85,26 @@ func (f *Folder) Abandon(r *Review, why string) error {
 	return f.unwritable(problem)
 }
 
-// Write writes every file. After an error, call Abandon.
-func (f *Folder) Write(r *Review) error {
+// write writes every file. After an error, call abandon.
+func (f *folder) write(files []report.File) error {
 	if err := f.checkOwn(); err != nil {
 		return err
 	}
 	drafts, errs := make([]string, len(files)), make([]error, len(files))
 	var writing sync.WaitGroup
 	for i, file := range files {
-		writing.Go(func() { drafts[i], errs[i] = f.draft(func(w io.Writer) error { return file.finished(r, w) }) })
+		writing.Go(func() { drafts[i], errs[i] = f.draft(file.Write) })
 	}
 	writing.Wait()
 	err := cmp.Or(errs...)
 	for i, file := range files {
-		err = f.publish(drafts[i], file.name, err)
+		err = f.publish(drafts[i], file.Name, err)
 	}
 	return f.unwritable(err)
 }
 
-func (f *Folder) checkOwn() error {
-	info, err := os.Stat(filepath.Join(f.Path, jsonName))
+func (f *folder) checkOwn() error {
+	info, err := os.Stat(filepath.Join(f.Path, report.JSONName))
 	if err != nil {
 		return nil //nolint:nilerr // What cannot be seen is nobody's, and the next write reports any real trouble.
 	}
@@ -131,7 +116,7 @@ func (f *Folder) checkOwn() error {
 }
 
 // inputAt gives the argument, if any, that names this file of the folder, whether or not it exists yet.
-func (f *Folder) inputAt(name string) string {
+func (f *folder) inputAt(name string) string {
 	same := func(a, b string) bool {
 		infoA, errA := os.Stat(a)
 		infoB, errB := os.Stat(b)
@@ -145,13 +130,13 @@ func (f *Folder) inputAt(name string) string {
 	return ""
 }
 
-func (f *Folder) put(name string, write func(io.Writer) error) error {
+func (f *folder) put(name string, write func(io.Writer) error) error {
 	draft, err := f.draft(write)
 	return f.publish(draft, name, err)
 }
 
 // draft writes a temporary file beside the reports, which only its owner can read.
-func (f *Folder) draft(write func(io.Writer) error) (path string, err error) {
+func (f *folder) draft(write func(io.Writer) error) (path string, err error) {
 	temp, err := os.CreateTemp(f.Path, draftPattern)
 	if err != nil {
 		return "", err
@@ -162,9 +147,9 @@ func (f *Folder) draft(write func(io.Writer) error) (path string, err error) {
 }
 
 // publish gives a draft its name, or after an error removes it.
-func (f *Folder) publish(draft, name string, err error) error {
+func (f *folder) publish(draft, name string, err error) error {
 	mark := f.mark
-	if err == nil && name == jsonName {
+	if err == nil && name == report.JSONName {
 		// Once it has its name, another process may replace it.
 		mark, err = os.Stat(draft)
 	}
@@ -179,9 +164,18 @@ func (f *Folder) publish(draft, name string, err error) error {
 	return nil
 }
 
-func (f *Folder) unwritable(err error) error {
+func (f *folder) unwritable(err error) error {
 	if err == nil {
 		return nil
 	}
 	return failure.New(failure.Report, "The reports cannot be written to the report_dir %q", f.Path).Quoting(err.Error())
+}
+
+func newFolder(settings Settings) *folder {
+	inputs := map[string]string{"previous_review": settings.PreviousReview}
+	if file := settings.Policy.StaffFile; file != nil {
+		inputs["staff_file"] = file.Path
+	}
+	unfinished := report.Incomplete{Settings: settings.Settings, Policy: settings.Policy}
+	return &folder{unfinished: unfinished, Path: settings.ReportDir, Inputs: inputs, Since: settings.Since}
 }
