@@ -3,6 +3,7 @@ package soap
 import (
 	"crypto/tls"
 	"crypto/x509"
+	"encoding/asn1"
 	"encoding/pem"
 	"errors"
 	"fmt"
@@ -43,18 +44,44 @@ func (r *Roots) Add(data []byte) error {
 	return errors.New("it holds no PEM or DER certificate")
 }
 
-// addDER skips what it cannot read. As in crypto/x509, one bad block does not cost a bundle: that only trusts less.
+// addDER skips what it cannot read. As in crypto/x509, one bad certificate does not cost a bundle: that only trusts less.
 func (r *Roots) addDER(der []byte) {
-	certificates, err := x509.ParseCertificates(der)
-	if err != nil {
-		chain, chainErr := pkcs7.Parse(der)
-		if chainErr != nil {
-			r.skippedNegative = r.skippedNegative || strings.Contains(errors.Join(err, chainErr).Error(), negativeSerial)
+	if chain, err := pkcs7.Parse(der); err == nil {
+		r.certificates = append(r.certificates, chain.Certificates...)
+		return
+	} else if strings.Contains(err.Error(), negativeSerial) {
+		r.skippedNegative = true
+		der = certificatesOfChain(der)
+	}
+	for len(der) > 0 {
+		var next asn1.RawValue
+		rest, err := asn1.Unmarshal(der, &next)
+		if err != nil {
 			return
 		}
-		certificates = chain.Certificates
+		der = rest
+		if certificate, err := x509.ParseCertificate(next.FullBytes); err == nil {
+			r.certificates = append(r.certificates, certificate)
+		} else if strings.Contains(err.Error(), negativeSerial) {
+			r.skippedNegative = true
+		}
 	}
-	r.certificates = append(r.certificates, certificates...)
+}
+
+// certificatesOfChain cuts the certificates out of a PKCS #7 chain, which the library parses all together or not at all.
+func certificatesOfChain(der []byte) []byte {
+	var chain struct {
+		Type       asn1.ObjectIdentifier
+		SignedData struct {
+			Version          int
+			Digests, Content asn1.RawValue
+			Certificates     asn1.RawValue `asn1:"tag:0"`
+		} `asn1:"explicit,tag:0"`
+	}
+	if _, err := asn1.Unmarshal(der, &chain); err != nil {
+		return nil
+	}
+	return chain.SignedData.Certificates.Bytes
 }
 
 // ParseClientCertificate pairs a PEM certificate with its key. Its errors quote neither.

@@ -1,8 +1,11 @@
 package soap
 
 import (
+	"bytes"
 	"crypto/tls"
+	"crypto/x509"
 	"encoding/pem"
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -19,23 +22,33 @@ func TestCAIsReadAsPeopleSaveIt(t *testing.T) {
 	crlf := strings.ReplaceAll(ca.CertPEM, "\n", "\r\n")
 	chain, err := pkcs7.DegenerateCertificate(slices.Concat(other.Certificate.Raw, ca.Certificate.Raw))
 	expect.NoError(t, err)
+	// Go makes no such certificate, so the first bit of a serial number is set afterwards.
+	beforeSerial := []byte{0xA0, 3, 2, 1, 2, 2}
+	negative := bytes.Clone(other.Certificate.Raw)
+	negative[bytes.Index(negative, beforeSerial)+len(beforeSerial)+1] = 0x9A
+	_, err = x509.ParseCertificate(negative)
+	expect.Phrases(t, fmt.Sprint(err), "negative serial")
+	oldChain, err := pkcs7.DegenerateCertificate(slices.Concat(negative, ca.Certificate.Raw))
+	expect.NoError(t, err)
 	armoured := func(label string) string { return string(pem.EncodeToMemory(&pem.Block{Type: label, Bytes: chain})) }
 	for name, file := range map[string]string{
-		"PEM":                      ca.CertPEM,
-		"DER":                      string(ca.Certificate.Raw),
-		"PKCS #7":                  string(chain),
-		"PKCS #7 in PEM":           armoured("PKCS7"),
-		"PKCS #7 from certsrv":     armoured("CERTIFICATE"),
-		"PKCS #7 by its long name": armoured("PKCS #7 SIGNED DATA"),
-		"mark and CRLF":            "\uFEFF" + crlf,
-		"CR":                       strings.ReplaceAll(ca.CertPEM, "\n", "\r"),
-		"UTF-16LE":                 expect.Encoded(t, "utf-16le", "\uFEFF"+crlf),
-		"UTF-16BE unmarked":        expect.Encoded(t, "utf-16be", crlf),
-		"indented":                 "  " + strings.ReplaceAll(ca.CertPEM, "\n", " \n\t "),
-		"on one line":              strings.ReplaceAll(ca.CertPEM, "\n", " "),
-		"bundle":                   other.CertPEM + other.KeyPEM + ca.CertPEM,
-		"marked files joined":      "\uFEFF" + strings.TrimSpace(other.CertPEM) + "\uFEFF" + crlf,
-		"windows-1251 comments":    expect.Encoded(t, "windows-1251", "Корневой сертификат\r\n"+crlf),
+		"PEM":                            ca.CertPEM,
+		"DER":                            string(ca.Certificate.Raw),
+		"PKCS #7":                        string(chain),
+		"PKCS #7 in PEM":                 armoured("PKCS7"),
+		"PKCS #7 from certsrv":           armoured("CERTIFICATE"),
+		"PKCS #7 by its long name":       armoured("PKCS #7 SIGNED DATA"),
+		"PKCS #7 with a negative serial": string(oldChain),
+		"DER with a negative serial":     string(negative) + string(ca.Certificate.Raw),
+		"mark and CRLF":                  "\uFEFF" + crlf,
+		"CR":                             strings.ReplaceAll(ca.CertPEM, "\n", "\r"),
+		"UTF-16LE":                       expect.Encoded(t, "utf-16le", "\uFEFF"+crlf),
+		"UTF-16BE unmarked":              expect.Encoded(t, "utf-16be", crlf),
+		"indented":                       "  " + strings.ReplaceAll(ca.CertPEM, "\n", " \n\t "),
+		"on one line":                    strings.ReplaceAll(ca.CertPEM, "\n", " "),
+		"bundle":                         other.CertPEM + other.KeyPEM + ca.CertPEM,
+		"marked files joined":            "\uFEFF" + strings.TrimSpace(other.CertPEM) + "\uFEFF" + crlf,
+		"windows-1251 comments":          expect.Encoded(t, "windows-1251", "Корневой сертификат\r\n"+crlf),
 	} {
 		t.Run(name, func(t *testing.T) {
 			var roots Roots
