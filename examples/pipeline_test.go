@@ -11,12 +11,16 @@ import (
 	"terraform-provider-streamline/internal/dev/sltest"
 )
 
-var jobCommand = regexp.MustCompile(`(?m)^ *(?:- run:|run:|-) ((?:rm|terraform|cat) .*)$`)
+var jobCommand = regexp.MustCompile(`(?m)^ *(?:- run:|run:|-) ((?:rm|terraform|test|cat) .*)$`)
 
 // runJob runs the commands of a CI job over the remains of an earlier run, and gives those that failed.
-func runJob(t *testing.T, file string, env []string) (failed []string, read func(string) string) {
+// main replaces the example's main.tf unless it is empty.
+func runJob(t *testing.T, file string, env []string, main string) (failed []string, read func(string) string) {
 	t.Helper()
 	w := example(t, "pipeline", env)
+	if main != "" {
+		expect.NoError(t, os.WriteFile(filepath.Join(w.Dir, "main.tf"), []byte(main), 0o600))
+	}
 	read = func(name string) string {
 		text, _ := os.ReadFile(filepath.Join(w.Dir, name)) // The tests look for absent files too.
 		return string(text)
@@ -46,7 +50,7 @@ func TestCIJobs(t *testing.T) {
 		} {
 			t.Run(file+" "+verdict, func(t *testing.T) {
 				t.Parallel()
-				failed, read := runJob(t, file, tc.env)
+				failed, read := runJob(t, file, tc.env, "")
 				expect.Equal(t, failed, tc.failed)
 				expect.Phrases(t, read("report/review.json"), `"verdict": "`+verdict+`"`)
 				if _, junit, found := strings.Cut(read(file), "junit: pipeline/"); found {
@@ -56,9 +60,14 @@ func TestCIJobs(t *testing.T) {
 				}
 			})
 		}
+		t.Run(file+" with a read that is put off", func(t *testing.T) {
+			t.Parallel()
+			failed, _ := runJob(t, file, asAdmin(t), "data \"streamline_access_review\" \"x\" {\nas_of = timestamp()\nreport_dir = \"report\"\n}")
+			expect.Phrases(t, failed[0], "test -f pipeline/report/review.json")
+		})
 		t.Run(file+" with no endpoint", func(t *testing.T) {
 			t.Parallel()
-			failed, read := runJob(t, file, nil)
+			failed, read := runJob(t, file, nil, "")
 			expect.Equal(t, []string{failed[0], read("report/review.json")}, []string{plan, ""})
 		})
 	}

@@ -8,7 +8,7 @@ jobs:
   review:
     runs-on: self-hosted
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v5
       - run: rm -rf pipeline/report
       - run: terraform -chdir=pipeline init -input=false
       - run: terraform -chdir=pipeline plan -input=false
@@ -17,10 +17,11 @@ jobs:
           STREAMLINE_USERNAME: ${{ vars.STREAMLINE_USERNAME }}
           STREAMLINE_PASSWORD: ${{ secrets.STREAMLINE_PASSWORD }}
           STREAMLINE_CA_CERT_FILE: ${{ vars.STREAMLINE_CA_CERT_FILE }} # a path on the runner
+      - run: test -f pipeline/report/review.json # a read that Terraform puts off exits 0 and writes nothing
       - if: always()
         run: cat pipeline/report/review.md >> "$GITHUB_STEP_SUMMARY"
       - if: always()
-        uses: actions/upload-artifact@v4
+        uses: actions/upload-artifact@v6 # on GitHub Enterprise Server, use the newest v3
         with:
           name: access-review
           path: pipeline/report
