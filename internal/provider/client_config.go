@@ -9,6 +9,7 @@ import (
 	"time"
 	_ "time/tzdata" // Windows and slim containers have no zone database.
 
+	"terraform-provider-streamline/internal/homepath"
 	"terraform-provider-streamline/internal/slclient"
 	"terraform-provider-streamline/internal/soap"
 )
@@ -130,7 +131,11 @@ func addRoots(roots *soap.Roots, data []byte) error {
 func (s settings) complete() clientConfig {
 	config := s.parse()
 	s.use("ca_cert_file", "Export the CA certificate as Base-64 or DER X.509, or its chain as PKCS #7 (.p7b).", func(name string) error {
-		data, err := os.ReadFile(name)
+		path, err := homepath.Expand(name)
+		if err != nil {
+			return fmt.Errorf("%w; give the full path", err)
+		}
+		data, err := os.ReadFile(path)
 		if err != nil {
 			return fmt.Errorf("%w; check the path, which is relative to Terraform's working directory", errors.Unwrap(err))
 		}

@@ -10,6 +10,7 @@ import (
 
 	tfjson "github.com/hashicorp/terraform-json"
 
+	"terraform-provider-streamline/internal/dev/expect"
 	"terraform-provider-streamline/internal/dev/sltest"
 	"terraform-provider-streamline/internal/dev/tfcli"
 )
@@ -144,4 +145,12 @@ func TestRunnersZoneNeverMatters(t *testing.T) {
 	if got := must(tfcli.Outputs[map[string]string](t.Context(), w))(t)["times"]; got != "2024-07-30T10:54:00Z 2024-01-31T00:00:00Z" {
 		t.Error(got)
 	}
+}
+
+func TestCAFileMayBeUnderTheHomeFolder(t *testing.T) {
+	t.Parallel()
+	ca, home := sltest.NewAuthority(t), t.TempDir()
+	expect.NoError(t, os.WriteFile(filepath.Join(home, "ca.pem"), []byte(ca.CertPEM), 0o600))
+	server := sltest.New(t, sltest.Config{TLS: ca.ServerTLS(t, tls.NoClientCert)})
+	wantPlan(t, append(server.Env(sltest.AdminLogin), "HOME="+home, "STREAMLINE_CA_CERT_FILE=~/ca.pem"), data("groups"), outcome{})
 }
