@@ -35,6 +35,7 @@ linters:
             - terraform-provider-streamline/internal/slclient
             - terraform-provider-streamline/internal/soap
             - terraform-provider-streamline/internal/release
+            - terraform-provider-streamline/internal/homepath
             - terraform-provider-streamline/internal/phrase
             - terraform-provider-streamline/internal/failure
             - terraform-provider-streamline/internal/key
@@ -43,6 +44,7 @@ linters:
             - { pkg: terraform-provider-streamline/internal/, desc: imports point down }
             - { pkg: net/http, desc: this belongs in soap }
             - { pkg: encoding/xml, desc: this belongs in soap }
+            - { pkg: path/filepath, desc: the files of a review belong in audit }
         audit:
           files: ["**/internal/audit/*.go", "!$test"]
           list-mode: lax
@@ -51,6 +53,7 @@ linters:
             - terraform-provider-streamline/internal/review
             - terraform-provider-streamline/internal/staff
             - terraform-provider-streamline/internal/directory
+            - terraform-provider-streamline/internal/homepath
             - terraform-provider-streamline/internal/failure
           deny:
             - { pkg: terraform-provider-streamline/internal/, desc: imports point down }
@@ -73,6 +76,7 @@ linters:
             - { pkg: terraform-provider-streamline/internal/, desc: imports point down }
             - { pkg: github.com/hashicorp/terraform, desc: Terraform stays in provider }
             - { pkg: net/http, desc: this belongs in soap }
+            - { pkg: os, desc: the folder belongs in audit }
         review:
           files: ["**/internal/review/*.go", "!$test"]
           list-mode: lax
@@ -133,7 +137,7 @@ linters:
             - { pkg: terraform-provider-streamline/internal/, desc: imports point down }
             - { pkg: github.com/hashicorp/terraform, desc: Terraform stays in provider }
         bottom:
-          files: ["**/internal/failure/*.go", "**/internal/key/*.go", "**/internal/once/*.go", "**/internal/phrase/*.go", "**/internal/release/*.go", "!$test"]
+          files: ["**/internal/failure/*.go", "**/internal/homepath/*.go", "**/internal/key/*.go", "**/internal/once/*.go", "**/internal/phrase/*.go", "**/internal/release/*.go", "!$test"]
           list-mode: lax
           deny:
             - { pkg: terraform-provider-streamline/internal/, desc: imports point down }

@@ -2,15 +2,13 @@
 package audit
 
 import (
-	"cmp"
 	"context"
-	"sync"
 	"time"
 
 	"terraform-provider-streamline/internal/directory"
+	"terraform-provider-streamline/internal/failure"
 	"terraform-provider-streamline/internal/report"
 	"terraform-provider-streamline/internal/review"
-	"terraform-provider-streamline/internal/staff"
 )
 
 // Server gives the people and groups to judge.
@@ -24,73 +22,82 @@ type Settings struct {
 	Policy review.Policy
 	// ReportDir and PreviousReview may be empty.
 	ReportDir, PreviousReview string
-	// Since is when the program that runs this review, and perhaps others, began.
+	// Since is when the Terraform run began. A review.json that was written after it is another block's.
 	Since time.Time
 	// Explain words an error for the reports of a run that it ends.
 	Explain func(error) string
 }
 
-// Run gives a finished review.
-func Run(ctx context.Context, server Server, settings Settings) (*report.Review, error) {
-	if settings.ReportDir == "" {
-		return judge(ctx, server, settings)
-	}
-	out := newFolder(settings)
-	var finished *report.Review
-	err := out.claim()
-	if err == nil {
-		finished, err = judge(ctx, server, settings)
-	}
-	if err == nil {
-		err = out.write(finished.Files())
-	}
+// Outcome is what a run leaves its caller.
+type Outcome struct {
+	// Review is nil after an error.
+	Review *report.Review
+	// Warnings say where a reviewer's workbook went, and are given with an error too.
+	Warnings []*failure.Error
+}
+
+// Run does one review.
+func Run(ctx context.Context, server Server, settings Settings) (Outcome, error) {
+	paths, err := resolvePaths(settings)
 	if err != nil {
-		// The claim has marked the folder already, so a failure to add the reason hides nothing.
+		return Outcome{}, err
+	}
+	if paths.reportDir == "" {
+		finished, err := judge(ctx, server, settings, paths)
+		return Outcome{Review: finished}, err
+	}
+	if err := paths.checkOverlap(); err != nil {
+		return Outcome{}, err
+	}
+
+	out := newFolder(paths.reportDir, settings)
+	defer out.release()
+	finished, err := judgeInto(ctx, out, server, settings, paths)
+	if err != nil {
+		// A failure to add the reason hides nothing: the claim has marked the folder already, or has itself failed.
 		_ = out.abandon(settings.Explain(err))
+	}
+	return Outcome{Review: finished, Warnings: out.warnings}, err
+}
+
+func judgeInto(ctx context.Context, out *folder, server Server, settings Settings, paths paths) (*report.Review, error) {
+	if err := out.claim(); err != nil {
+		return nil, err
+	}
+	finished, err := judge(ctx, server, settings, paths)
+	if err != nil {
+		return nil, err
+	}
+	if err := out.write(finished); err != nil {
 		return nil, err
 	}
 	return finished, nil
 }
 
-// judge reads the files while the server answers.
-func judge(ctx context.Context, server Server, settings Settings) (*report.Review, error) {
-	policy := settings.Policy
-	if err := policy.Check(); err != nil {
+func judge(ctx context.Context, server Server, settings Settings, paths paths) (*report.Review, error) {
+	if err := settings.Policy.Check(); err != nil {
 		return nil, err
 	}
-	now := settings.Started
-	if asOf, err := time.Parse(time.RFC3339, settings.AsOf); err == nil {
-		now = asOf.In(now.Location())
-	}
-	var (
-		files                 sync.WaitGroup
-		roster                staff.Roster
-		previous              *report.Previous
-		staffErr, previousErr error
-	)
-	if policy.StaffFile != nil {
-		files.Go(func() { roster, staffErr = staff.Read(*policy.StaffFile, now) })
-	}
-	if settings.PreviousReview != "" {
-		files.Go(func() { previous, previousErr = report.ReadPrevious(settings.PreviousReview) })
-	}
-	listsAccounts := settings.PreviousReview != "" || settings.ReportDir != ""
-	snapshot, err := server.Snapshot(ctx, listsAccounts || policy.NeedsGroups(), settings.Details)
-	files.Wait()
-	if err := cmp.Or(err, staffErr, previousErr); err != nil {
+	input, err := gather(ctx, server, settings, paths)
+	if err != nil {
 		return nil, err
 	}
-	input := review.Input{Snapshot: snapshot, Policy: policy, Staff: roster, Now: now}
 	result, err := review.Run(input)
 	if err != nil {
 		return nil, err
 	}
-	finished := &report.Review{Input: input, Result: result, Settings: settings.Settings, Previous: previous}
-	if listsAccounts {
-		finished.Accounts = review.Accounts(snapshot)
+	return &report.Review{Settings: settings.Settings, Input: input, Result: result}, nil
+}
+
+// judgedAt is the moment against which dates are judged, in the server's zone.
+func (s Settings) judgedAt() time.Time {
+	if asOf, err := time.Parse(time.RFC3339, s.AsOf); err == nil {
+		return asOf.In(s.Started.Location())
 	}
-	if previous != nil {
-		finished.Comparison, err = previous.Compare(finished.Accounts)
-	}
-	return finished, err
+	return s.Started
+}
+
+// isOfThisRun does not believe a time in the future, which only a wrong clock gives.
+func isOfThisRun(stored report.Header, since time.Time) bool {
+	return !stored.WrittenAt.Before(since) && !stored.WrittenAt.After(time.Now())
 }

@@ -18,6 +18,11 @@ import (
 	"terraform-provider-streamline/internal/soap"
 )
 
+func TestMain(m *testing.M) {
+	expect.SeedProperties()
+	m.Run()
+}
+
 func connect(t expect.T, server *sltest.Server, login string) Server {
 	t.Helper()
 	endpoint, err := soap.ParseEndpoint(server.URL)

@@ -1,181 +1,153 @@
 package audit
 
 import (
-	"bufio"
 	"cmp"
-	"errors"
-	"io"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
-	"sync"
 	"time"
+
+	"github.com/gofrs/flock"
 
 	"terraform-provider-streamline/internal/failure"
 	"terraform-provider-streamline/internal/report"
 )
 
-const draftPattern = ".review-*.tmp"
+const stillRunning = "The run has not finished. If it is no longer running, it was killed."
 
 // folder is where one review keeps its files.
 type folder struct {
-	unfinished report.Incomplete
-	Path       string
-	// Inputs are the files that the review reads, by argument. They are never changed.
-	Inputs map[string]string
-	// Since is when this Terraform run began. A review.json from after it belongs to another review.
-	// That needs no lock file, and also shows a review under another provider block, which is another process.
-	Since time.Time
-
-	// mark is the review.json that this review wrote last. It is known by its time: Windows loses the identity of a renamed file.
-	mark os.FileInfo
+	path     string
+	settings Settings
+	// presence is held from the claim to the release.
+	presence *flock.Flock
+	warnings []*failure.Error
 }
 
-// claiming makes the look at a folder and the first write one step, among the reviews of this process.
-var claiming sync.Mutex
+func newFolder(path string, settings Settings) *folder {
+	return &folder{path: path, settings: settings}
+}
 
 // claim marks the folder incomplete before anything is read, so that not even a killed run leaves an earlier verdict.
 func (f *folder) claim() error {
-	claiming.Lock()
-	defer claiming.Unlock()
-	if err := os.MkdirAll(f.Path, 0o700); err != nil {
+	if err := os.MkdirAll(f.path, 0o700); err != nil {
 		return f.unwritable(err)
 	}
-	if err := f.abandon("The run has not finished. If it is no longer running, it was killed."); err != nil {
-		return err
+	defer f.takeTurn()()
+	if f.isAnotherRunning() || isOfThisRun(f.header(), f.settings.Since) {
+		return f.shared()
 	}
 	// A killed run may have left drafts, which hold names.
-	drafts, _ := fs.Glob(os.DirFS(f.Path), draftPattern) // The pattern is valid.
-	for _, name := range drafts {
-		if err := os.Remove(filepath.Join(f.Path, name)); err != nil {
+	if err := cmp.Or(f.removeDrafts(), f.announce()); err != nil {
+		return f.unwritable(err)
+	}
+	return f.markIncomplete(stillRunning)
+}
+
+// abandon says why the run is incomplete, whoever wrote to the folder last.
+func (f *folder) abandon(why string) error {
+	defer f.takeTurn()()
+	return f.markIncomplete(why)
+}
+
+func (f *folder) markIncomplete(why string) error {
+	if err := f.keepEditedWorkbook(); err != nil {
+		return err
+	}
+	// The workbook goes before the review.json that can show it unedited, and the verdict before the other reports.
+	incomplete := f.incomplete(why)
+	errs := []error{
+		remove(f.pathOf(report.WorkbookName)),
+		put(f.path, incomplete.JSON(report.Stamp{WrittenAt: time.Now().UTC()})),
+	}
+	files := incomplete.Files()
+	for _, file := range files {
+		errs = append(errs, put(f.path, file))
+	}
+	for _, name := range report.FileNames {
+		isReplaced := slices.ContainsFunc(files, func(file report.File) bool { return file.Name == name })
+		if !isReplaced && name != report.JSONName && name != report.WorkbookName {
+			errs = append(errs, remove(f.pathOf(name)))
+		}
+	}
+	return f.unwritable(cmp.Or(errs...))
+}
+
+// write puts every report in the folder. After an error, call abandon.
+func (f *folder) write(finished *report.Review) error {
+	drafts, err := writeDrafts(f.path, finished.Files())
+	defer func() { discard(drafts) }()
+	if err != nil {
+		return f.unwritable(err)
+	}
+	workbook := slices.IndexFunc(drafts, func(d draft) bool { return d.name == report.WorkbookName })
+	stamp := report.Stamp{WrittenAt: time.Now().UTC(), WorkbookSHA256: drafts[workbook].sha256}
+	// The JSON is last, so that a program that sees its verdict can count on the others.
+	verdict, err := writeDraft(f.path, finished.JSON(stamp))
+	drafts = append(drafts, verdict)
+	if err != nil {
+		return f.unwritable(err)
+	}
+	return f.publish(drafts, stamp)
+}
+
+func (f *folder) publish(drafts []draft, stamp report.Stamp) error {
+	defer f.takeTurn()()
+	if !f.isStillClaimed() {
+		return f.shared()
+	}
+	// Someone may have saved a workbook here since the claim.
+	if err := f.keepEditedWorkbook(); err != nil {
+		return err
+	}
+	// If the run is killed among the drafts, the stamp tells the next one that the new workbook holds nobody's work.
+	if err := put(f.path, f.incomplete(stillRunning).JSON(stamp)); err != nil {
+		return f.unwritable(err)
+	}
+	for _, d := range drafts {
+		if err := d.publish(); err != nil {
 			return f.unwritable(err)
 		}
 	}
-	for _, name := range report.FileNames {
-		if argument := f.inputAt(name); argument != "" {
-			return failure.New(failure.Report, "%s is %q, which this review would overwrite", argument, f.Inputs[argument]).
-				Advising("Copy it out of report_dir, and give the path of the copy.")
-		}
-	}
 	return nil
 }
 
-// abandon says why the run is incomplete in the files that programs read, and removes the others.
-func (f *folder) abandon(why string) error {
-	if err := f.checkOwn(); err != nil {
-		return err
-	}
-	f.unfinished.Why = why
-	files := f.unfinished.Files()
-	var problem error
-	for _, name := range report.FileNames {
-		var err error
-		switch i := slices.IndexFunc(files, func(file report.File) bool { return file.Name == name }); {
-		case f.inputAt(name) != "":
-		case i >= 0:
-			err = f.put(name, files[i].Write)
-		default:
-			if err = os.Remove(filepath.Join(f.Path, name)); errors.Is(err, fs.ErrNotExist) {
-				err = nil
-			}
-		}
-		problem = cmp.Or(problem, err)
-	}
-	return f.unwritable(problem)
+func (f *folder) isStillClaimed() bool {
+	header := f.header()
+	isNobodys := header.RunID == ""
+	return isNobodys || header.RunID == f.settings.RunID() && header.Error == stillRunning
 }
 
-// write writes every file. After an error, call abandon.
-func (f *folder) write(files []report.File) error {
-	if err := f.checkOwn(); err != nil {
-		return err
-	}
-	drafts, errs := make([]string, len(files)), make([]error, len(files))
-	var writing sync.WaitGroup
-	for i, file := range files {
-		writing.Go(func() { drafts[i], errs[i] = f.draft(file.Write) })
-	}
-	writing.Wait()
-	err := cmp.Or(errs...)
-	for i, file := range files {
-		err = f.publish(drafts[i], file.Name, err)
-	}
-	return f.unwritable(err)
-}
+func (f *folder) header() report.Header { return headerOf(f.pathOf(report.JSONName)) }
 
-func (f *folder) checkOwn() error {
-	info, err := os.Stat(filepath.Join(f.Path, report.JSONName))
+// headerOf is empty for a file that is missing or damaged.
+func headerOf(path string) report.Header {
+	file, err := os.Open(path)
 	if err != nil {
-		return nil //nolint:nilerr // What cannot be seen is nobody's, and the next write reports any real trouble.
+		return report.Header{}
 	}
-	written := info.ModTime()
-	if written.Before(f.Since) || written.After(time.Now()) || f.mark != nil && written.Equal(f.mark.ModTime()) {
-		return nil
-	}
-	return failure.New(failure.Report, "Another review has written to the report_dir %q during this run", f.Path).Advising("Give each review a report_dir of its own.")
-}
-
-// inputAt gives the argument, if any, that names this file of the folder, whether or not it exists yet.
-func (f *folder) inputAt(name string) string {
-	same := func(a, b string) bool {
-		infoA, errA := os.Stat(a)
-		infoB, errB := os.Stat(b)
-		return errA == nil && errB == nil && os.SameFile(infoA, infoB)
-	}
-	for argument, path := range f.Inputs {
-		if same(path, filepath.Join(f.Path, name)) || filepath.Base(path) == name && same(filepath.Dir(path), f.Path) {
-			return argument
-		}
-	}
-	return ""
-}
-
-func (f *folder) put(name string, write func(io.Writer) error) error {
-	draft, err := f.draft(write)
-	return f.publish(draft, name, err)
-}
-
-// draft writes a temporary file beside the reports, which only its owner can read.
-func (f *folder) draft(write func(io.Writer) error) (path string, err error) {
-	temp, err := os.CreateTemp(f.Path, draftPattern)
+	defer file.Close()
+	header, err := report.ReadHeader(file)
 	if err != nil {
-		return "", err
+		return report.Header{}
 	}
-	buffered, now := bufio.NewWriterSize(temp, 1<<16), time.Now()
-	// The time is set from this machine's clock, which a file server's may not match.
-	return temp.Name(), cmp.Or(write(buffered), buffered.Flush(), temp.Sync(), temp.Close(), os.Chtimes(temp.Name(), now, now))
+	return header
 }
 
-// publish gives a draft its name, or after an error removes it.
-func (f *folder) publish(draft, name string, err error) error {
-	mark := f.mark
-	if err == nil && name == report.JSONName {
-		// Once it has its name, another process may replace it.
-		mark, err = os.Stat(draft)
-	}
-	if err == nil {
-		err = os.Rename(draft, filepath.Join(f.Path, name))
-	}
-	if err != nil {
-		_ = os.Remove(draft) // The first error is the one to report.
-		return err
-	}
-	f.mark = mark
-	return nil
+func (f *folder) incomplete(why string) report.Incomplete {
+	return report.Incomplete{Settings: f.settings.Settings, Policy: f.settings.Policy, Why: why}
+}
+
+func (f *folder) pathOf(name string) string { return filepath.Join(f.path, name) }
+
+func (f *folder) shared() error {
+	return failure.New(failure.Report, "Another review has written to the report_dir %q during this run", f.path).
+		Advising("Give each review a report_dir of its own.")
 }
 
 func (f *folder) unwritable(err error) error {
 	if err == nil {
 		return nil
 	}
-	return failure.New(failure.Report, "The reports cannot be written to the report_dir %q", f.Path).Quoting(err.Error())
-}
-
-func newFolder(settings Settings) *folder {
-	inputs := map[string]string{"previous_review": settings.PreviousReview}
-	if file := settings.Policy.StaffFile; file != nil {
-		inputs["staff_file"] = file.Path
-	}
-	unfinished := report.Incomplete{Settings: settings.Settings, Policy: settings.Policy}
-	return &folder{unfinished: unfinished, Path: settings.ReportDir, Inputs: inputs, Since: settings.Since}
+	return failure.New(failure.Report, "The reports cannot be written to the report_dir %q", f.path).Quoting(err.Error())
 }

@@ -1,4 +1,4 @@
-// Package directory answers questions about people and groups: keys, filters, extras and hidden licences.
+// Package directory answers questions about people and groups: keys, filters, extras, and what the server hid.
 //
 // A Directory asks for each listing once and keeps it, so it should live for one Terraform run.
 package directory

@@ -125,7 +125,7 @@ func TestSnapshotHasItsListingsUnderWayAtOnce(t *testing.T) {
 	}})
 	snapshot, err := retrying(t, server.URL, 0).Snapshot(t.Context(), true, true)
 	expect.NoError(t, err)
-	expect.Equal(t, []int{len(snapshot.People), len(snapshot.Groups)}, []int{10, 4})
-	expect.Equal(t, snapshot.People[0].Details.Username, sltest.AdminLogin)
+	expect.Equal(t, []int{len(snapshot.Accounts), len(snapshot.Groups)}, []int{10, 4})
+	expect.Equal(t, snapshot.Accounts[0].Details.Username, sltest.AdminLogin)
 	expect.Equal(t, server.Counts(), map[string]int{"Authenticate": 1, "GetPersons": 1, "GetAllowedPersons": 1, "GetGroups": 1, "GetPersonsXml": 1})
 }

@@ -21,6 +21,12 @@ func (d *Directory) addExtras(ctx context.Context, people []Person, extras Extra
 		}
 		for i := range people {
 			_, found := Find(allowed, people[i].ID)
+			if !found && len(allowed) == 1 {
+				// Only both listings together tell whether everyone else is blocked or withheld.
+				if _, err := d.listEveryone(ctx); err != nil {
+					return err
+				}
+			}
 			people[i].LoginAllowed = slclient.FlagOf(found)
 		}
 	}

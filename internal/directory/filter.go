@@ -74,8 +74,10 @@ func (d *Directory) wantedGroups(ctx context.Context, index *personIndex, uids [
 func (index *personIndex) wantedLicenses(licenses []string) (map[string]bool, error) {
 	wanted := map[string]bool{}
 	for _, license := range licenses {
-		wanted[key.Fold(license)] = true
-		if !KnowsLicense(index.people, license) {
+		folded := key.Fold(license)
+		wanted[folded] = true
+		holds := func(p Person) bool { return p.License != "" && key.Fold(p.License) == folded }
+		if !IsDocumentedLicense(license) && !slices.ContainsFunc(index.people, holds) {
 			return nil, failure.New(failure.Filter, "The licence %q is neither in use nor one of %s",
 				license, strings.Join(documentedLicenses, ", "))
 		}

@@ -23,12 +23,12 @@ func (d *Directory) listGroups(ctx context.Context) (*groupIndex, error) {
 			return nil, err
 		}
 		settleMembers(groups)
-		return &groupIndex{groups: groups, byName: GroupsByName(groups)}, nil
+		return &groupIndex{groups: groups, byName: groupsByName(groups)}, nil
 	})
 }
 
-// GroupsByName is keyed by key.Fold of the name. A group with no name is left out.
-func GroupsByName(groups []slclient.Group) map[string][]slclient.Group {
+// groupsByName is keyed by key.Fold of the name. A group with no name is left out.
+func groupsByName(groups []slclient.Group) map[string][]slclient.Group {
 	byName := map[string][]slclient.Group{}
 	for _, g := range groups {
 		if name := key.Fold(g.Name); name != "" {
@@ -46,11 +46,14 @@ func IsSystemGroup(name string) bool {
 
 func isSystemGroup(g slclient.Group) bool { return IsSystemGroup(g.Name) }
 
+func anyHasMembers(groups []slclient.Group) bool {
+	return slices.ContainsFunc(groups, func(g slclient.Group) bool { return len(g.MemberIDs) > 0 })
+}
+
 // settleMembers hides the empty lists that cannot be true. The system group holds everyone, so its
 // empty list was withheld; and if no group at all shows a member, so were the others.
 func settleMembers(groups []slclient.Group) {
-	allWithheld := slices.ContainsFunc(groups, isSystemGroup) &&
-		!slices.ContainsFunc(groups, func(g slclient.Group) bool { return len(g.MemberIDs) > 0 })
+	allWithheld := slices.ContainsFunc(groups, isSystemGroup) && !anyHasMembers(groups)
 	for i, g := range groups {
 		if len(g.MemberIDs) == 0 && (allWithheld || isSystemGroup(g)) {
 			groups[i].MemberIDs = nil

@@ -14,10 +14,9 @@ const administrator = "Administrator"
 // documentedLicenses is not all there are: archived types exist whose spelling is unknown.
 var documentedLicenses = []string{administrator, "Director", "Supervisor", "Executor", "Resource", slclient.NotSet}
 
-// KnowsLicense tells a licence type that is documented or held from a mistyped one, since both may match nobody.
-func KnowsLicense(people []Person, license string) bool {
-	same := func(other string) bool { return other != "" && key.Fold(other) == key.Fold(license) }
-	return slices.ContainsFunc(documentedLicenses, same) || slices.ContainsFunc(people, func(p Person) bool { return same(p.License) })
+// IsDocumentedLicense helps to tell a licence type that nobody holds from a mistyped one.
+func IsDocumentedLicense(license string) bool {
+	return slices.ContainsFunc(documentedLicenses, func(known string) bool { return key.Fold(known) == key.Fold(license) })
 }
 
 // Only an Administrator sees other people's licence and expiry, and the server may hide them
@@ -26,6 +25,22 @@ func KnowsLicense(people []Person, license string) bool {
 
 // IsAdministrator is false also when the licence is hidden.
 func (p Person) IsAdministrator() bool { return key.Fold(p.License) == key.Fold(administrator) }
+
+func hasAdministrator(people []Person) bool {
+	return slices.ContainsFunc(people, Person.IsAdministrator)
+}
+
+// licenseNamesUnknown allows for a reader who sees their own licence only, and so no Administrator.
+func licenseNamesUnknown(people []Person) bool {
+	shown := 0
+	for _, p := range people {
+		if p.License != "" {
+			shown++
+		}
+	}
+	areVisible := shown > 1 || shown == len(people)
+	return areVisible && !hasAdministrator(people)
+}
 
 func (p Person) licenseInDoubt() bool {
 	hasRealValue := p.License != "" && p.License != slclient.NotSet || p.NeverExpires == slclient.No
@@ -38,7 +53,7 @@ func (p *Person) hideLicense() {
 
 // settleLicenses hides what a listing gives no reason to believe.
 func settleLicenses(people []Person) (showsAdministrator bool) {
-	if slices.ContainsFunc(people, func(p Person) bool { return p.IsAdministrator() }) {
+	if hasAdministrator(people) {
 		return true
 	}
 	for i := range people {

@@ -20,6 +20,8 @@ type personIndex struct {
 	showsAdministrator bool
 	hiddenLicenses     int
 	unlisted           []Person
+	// joinedFrom holds GetPersons and GetAllowedPersons, in an index of both.
+	joinedFrom [][]Person
 }
 
 func newPersonIndex(people []Person, showsAdministrator bool) *personIndex {
@@ -84,6 +86,9 @@ func (d *Directory) listEveryone(ctx context.Context) (*personIndex, error) {
 		if err != nil {
 			return nil, err
 		}
+		if len(allowed) == 1 && len(listed.people) > 1 && !listed.showsAdministrator {
+			return nil, onlyOwnProfile("GetAllowedPersons", allowed[0])
+		}
 		people := slices.Clone(listed.people)
 		for i := range people {
 			people[i].LoginAllowed = slclient.No
@@ -97,12 +102,16 @@ func (d *Directory) listEveryone(ctx context.Context) (*personIndex, error) {
 			}
 			// The vendor's sample of GetPersons has no AD link, and that of GetAllowedPersons has.
 			p := &people[at]
-			p.LoginAllowed, p.Email, p.LinkToAD = slclient.Yes, cmp.Or(p.Email, row.Email), cmp.Or(p.LinkToAD, row.LinkToAD)
+			p.LoginAllowed = slclient.Yes
+			p.Email = cmp.Or(p.Email, row.Email)
+			p.LinkToAD = cmp.Or(p.LinkToAD, row.LinkToAD)
 		}
 		if len(people) > len(listed.people) {
 			slices.SortFunc(people, func(a, b Person) int { return cmp.Compare(a.ID, b.ID) })
 		}
-		return newPersonIndex(people, listed.showsAdministrator), nil
+		index := newPersonIndex(people, listed.showsAdministrator)
+		index.joinedFrom = [][]Person{listed.people, allowed}
+		return index, nil
 	})
 }
 
@@ -112,8 +121,8 @@ func (d *Directory) listWhole(ctx context.Context, withAllowed bool) (*personInd
 	switch {
 	case err != nil:
 		return nil, err
-	case len(index.people) == 1 && !index.showsAdministrator: // One's own profile needs no right.
-		return nil, failure.New(failure.PartialListing, "GetPersons listed only %s, who is not shown as an Administrator", index.people[0])
+	case len(index.people) == 1 && !index.showsAdministrator:
+		return nil, onlyOwnProfile("GetPersons", index.people[0])
 	case index.hiddenLicenses > 0 && !index.showsAdministrator && !d.allowHiddenLicenses:
 		return nil, failure.New(failure.HiddenLicenses, "GetPersons did not show the licence of %d of its %d people",
 			index.hiddenLicenses, len(index.people))
@@ -121,6 +130,11 @@ func (d *Directory) listWhole(ctx context.Context, withAllowed bool) (*personInd
 		return d.listEveryone(ctx)
 	}
 	return index, nil
+}
+
+// onlyOwnProfile is for a listing of one person: one's own profile needs no right, so the others may be withheld.
+func onlyOwnProfile(operation string, p Person) error {
+	return failure.New(failure.PartialListing, "%s listed only %s, who is not shown as an Administrator", operation, p)
 }
 
 func unlistedWarning(unlisted []Person) []*failure.Error {

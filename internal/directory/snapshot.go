@@ -1,6 +1,7 @@
 package directory
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -8,16 +9,73 @@ import (
 	"terraform-provider-streamline/internal/slclient"
 )
 
-// Snapshot is the whole directory at once.
+// Snapshot is the whole directory at once, with what the server showed and what it hid.
 type Snapshot struct {
-	// People are sorted by id, and each has LoginAllowed.
-	People   []Person
-	Groups   []slclient.Group
-	Warnings []*failure.Error
+	// Accounts and Groups are sorted by id.
+	Accounts []Account
+	Groups   []Group
+	// StrangerIDs are the members of groups that are neither people nor groups in any listing, sorted.
+	StrangerIDs []string
+	// ShowsADLinks is false when no account has one. The server may then be one that never sends them.
+	ShowsADLinks bool
+	// LicenseNamesUnknown is true when licences are visible and none is Administrator, although every server has one.
+	LicenseNamesUnknown bool
+	Warnings            []*failure.Error
 }
 
-// Snapshot fetches at the same time the listings that it needs. Groups are nil and Details empty unless asked for.
-func (d *Directory) Snapshot(ctx context.Context, withGroups, withDetails bool) (snapshot Snapshot, err error) {
+// NewSnapshot takes people who each have LoginAllowed, and the listings that they were joined from. All are sorted by id.
+func NewSnapshot(people []Person, listings [][]Person, listedGroups []slclient.Group) Snapshot {
+	members := newMembership(people, listedGroups)
+	groups := members.groups(listedGroups)
+	groupsOf := members.byPerson(listedGroups)
+	listsShown := everyListShown(groups)
+
+	accounts := make([]Account, len(people))
+	for i, hidden := range HiddenValues(people, listings) {
+		account := Account{Person: &people[i], Hidden: hidden}
+		if listsShown || !account.Hides(OwnGroups) {
+			account.Groups = append([]GroupRef{}, groupsOf[account.ID]...)
+		}
+		accounts[i] = account
+	}
+	return Snapshot{
+		Accounts:            accounts,
+		Groups:              groups,
+		StrangerIDs:         members.strangers(people),
+		ShowsADLinks:        slices.ContainsFunc(people, func(p Person) bool { return p.LinkToAD != "" }),
+		LicenseNamesUnknown: licenseNamesUnknown(people),
+	}
+}
+
+// Account looks an id up.
+func (s Snapshot) Account(id string) (Account, bool) {
+	i, found := slices.BinarySearchFunc(s.Accounts, id, func(a Account, id string) int { return cmp.Compare(a.ID, id) })
+	if !found {
+		return Account{}, false
+	}
+	return s.Accounts[i], true
+}
+
+// MayLack reports whether someone who is not among the accounts may exist all the same.
+func (s Snapshot) MayLack(id string) bool {
+	if len(s.StrangerIDs) == 0 {
+		return false
+	}
+	_, isStranger := slices.BinarySearch(s.StrangerIDs, id)
+	groupsListEveryone := slices.ContainsFunc(s.Groups, func(g Group) bool { return g.ListShown && IsSystemGroup(g.Name) })
+	return isStranger || !groupsListEveryone
+}
+
+// ShowsMembership reports whether the server said if this account is in this group or not.
+func (s Snapshot) ShowsMembership(account Account, groupID string) bool {
+	if !account.Hides(OwnGroups) {
+		return true
+	}
+	return slices.ContainsFunc(s.Groups, func(g Group) bool { return g.ID == groupID && g.ListShown })
+}
+
+// Snapshot fetches the listings that it needs at the same time. Groups and details are left out unless asked for.
+func (d *Directory) Snapshot(ctx context.Context, withGroups, withDetails bool) (Snapshot, error) {
 	// Each outcome is kept, and picked up below in a fixed order, so that the same trouble gives the same error.
 	// Once one fails, nobody waits for the others.
 	ahead, stop := context.WithCancel(ctx)
@@ -34,17 +92,20 @@ func (d *Directory) Snapshot(ctx context.Context, withGroups, withDetails bool) 
 	if err != nil {
 		return Snapshot{}, err
 	}
-	snapshot = Snapshot{People: index.people, Warnings: unlistedWarning(index.unlisted)}
+	var groups []slclient.Group
 	if withGroups {
-		if snapshot.Groups, err = d.Groups(ctx); err != nil {
+		if groups, err = d.Groups(ctx); err != nil {
 			return Snapshot{}, err
 		}
 	}
+	people := index.people
 	if withDetails {
-		snapshot.People = slices.Clone(index.people)
-		if err := d.addExtras(ctx, snapshot.People, Extras{Details: true}); err != nil {
+		people = slices.Clone(people)
+		if err := d.addExtras(ctx, people, Extras{Details: true}); err != nil {
 			return Snapshot{}, err
 		}
 	}
+	snapshot := NewSnapshot(people, index.joinedFrom, groups)
+	snapshot.Warnings = unlistedWarning(index.unlisted)
 	return snapshot, nil
 }

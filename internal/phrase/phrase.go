@@ -61,11 +61,16 @@ func Join(separator string, phrases ...Phrase) Phrase {
 
 // Some lists the first few names, and counts the rest.
 func Some(names []string, most int) Phrase {
-	shown := Text(strings.Join(names[:min(len(names), most)], ", "))
-	if len(names) <= most {
+	return SomeOf(names[:min(len(names), most)], len(names))
+}
+
+// SomeOf lists the names, and says how many more make up the total.
+func SomeOf(names []string, total int) Phrase {
+	shown := Text(strings.Join(names, ", "))
+	if len(names) == total {
 		return shown
 	}
-	return New("%s and %s more", "%s и ещё %s").With(shown, Number(len(names)-most))
+	return New("%s and %s more", "%s и ещё %s").With(shown, Number(total-len(names)))
 }
 
 // InEnglish is never nil.

@@ -22,11 +22,17 @@ var (
 func fault(arguments []ast.Expr) string {
 	var texts []string
 	for _, argument := range arguments {
-		literal, ok := argument.(*ast.BasicLit)
-		if !ok {
-			return "an argument is no literal"
+		text := ""
+		for node := range ast.Preorder(argument) {
+			switch node := node.(type) {
+			case *ast.BasicLit:
+				text += node.Value
+			case *ast.BinaryExpr: // A long text is a sum of literals.
+			default:
+				return "an argument is no literal"
+			}
 		}
-		texts = append(texts, literal.Value)
+		texts = append(texts, text)
 	}
 	switch english, russian := texts[0], texts[1]; {
 	case !latin.MatchString(english) || cyrillic.MatchString(english):

@@ -50,7 +50,7 @@ func TestEverySummaryIsOnTheTroubleshootingPage(t *testing.T) {
 	t.Parallel()
 	summaries := []string{
 		summaryInvalidSetting, summaryMissingSetting, summaryTwoLogins, summaryPlainHTTP, summaryInsecure,
-		summaryReviewFailed, summaryReviewWarns, summaryStopped, summaryBlankKey,
+		summaryReviewFailed, summaryReviewWarns, summaryReviewCaveats, summaryStopped, summaryBlankKey,
 	}
 	for kind := failure.UnknownSetting; kind <= failure.Report; kind++ {
 		summaries = append(summaries, problems[kind].summary)

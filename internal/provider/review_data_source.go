@@ -17,8 +17,9 @@ import (
 )
 
 const (
-	summaryReviewFailed = "Streamline access review failed"
-	summaryReviewWarns  = "Streamline access review has warnings"
+	summaryReviewFailed  = "Streamline access review failed"
+	summaryReviewWarns   = "Streamline access review has warnings"
+	summaryReviewCaveats = "Streamline access review has caveats"
 )
 
 func newReviewDataSource() datasource.DataSource {
@@ -26,11 +27,16 @@ func newReviewDataSource() datasource.DataSource {
 }
 
 func readReview(ctx context.Context, c connection, config object, diags *diag.Diagnostics) (object, error) {
-	finished, err := audit.Run(ctx, c, reviewSettings(c, config))
+	outcome, err := audit.Run(ctx, c, reviewSettings(c, config))
+	warn(diags, outcome.Warnings)
 	if err != nil {
 		return nil, err
 	}
+	finished := outcome.Review
 	warn(diags, slices.Concat(finished.Snapshot.Warnings, finished.Warnings))
+	if len(finished.Caveats) > 0 {
+		diags.AddWarning(summaryReviewCaveats, finished.CaveatDigest())
+	}
 	gate(finished, config, diags)
 	return reviewModel.values(finished), nil
 }

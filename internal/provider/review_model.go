@@ -14,6 +14,9 @@ var reviewModel = model[*report.Review]{
 		func(r *report.Review) []review.Finding { return r.Findings }),
 	boolField("passed", "True when no finding is a `violation` or `unjudged`.",
 		func(r *report.Review) slclient.Flag { return slclient.FlagOf(r.Passed()) }),
+	stringListField("caveats", "The assumptions that could hide a finding, each with how to clear it. Empty when there are none. "+
+		"They never fail the review.",
+		func(r *report.Review) []string { return phrase.InEnglish(r.Caveats) }),
 	stringListField("unused_approvals", "A line for each allowed Administrator, approved member or waiver that matched nothing: "+
 		"whoever gets that e-mail next would inherit it. They never fail the review.",
 		func(r *report.Review) []string { return phrase.InEnglish(r.Unused) }),

@@ -37,7 +37,13 @@ func policyOf(config object) review.Policy {
 	}
 	for _, element := range elementsOf(config["waivers"]) {
 		w := attributesOf(element)
-		policy.Waivers = append(policy.Waivers, review.Waiver{Rule: w.text("rule"), Person: w.text("person"), Reason: w.text("reason"), Until: w.text("until")})
+		policy.Waivers = append(policy.Waivers, review.Waiver{
+			Rule:   w.text("rule"),
+			Person: w.text("person"),
+			Reason: w.text("reason"),
+			Until:  w.text("until"),
+			Group:  w.text("group"),
+		})
 	}
 	if file := attributesOf(config["staff_file"]); file != nil {
 		policy.StaffFile = &staff.Options{

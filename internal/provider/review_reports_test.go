@@ -98,10 +98,15 @@ func TestTroubleWithTheEvidenceIsAnErrorWhateverOnFindingsSays(t *testing.T) {
 	t.Parallel()
 	const unwritable, lenient, into = "Access review reports cannot be written", `on_findings = "none"`, `report_dir = "report"`
 	runScenarios(t, map[string]scenario{
-		"a file in the way":  {hcl: accessReview(lenient, `report_dir = "main.tf"`), want: fails(unwritable, `"main.tf"`)},
-		"one folder for two": {hcl: accessReview(lenient, into, "count = 2"), want: fails(unwritable, "Another review")},
-		"its own output":     {hcl: accessReview(lenient, into, `previous_review = "./report/review.json"`), want: fails(unwritable, "previous_review")},
-		"no previous file":   {hcl: accessReview(lenient, `previous_review = "last.json"`), want: fails("Previous review cannot be used", `previous_review "last.json"`)},
+		"a file in the way": {hcl: accessReview(lenient, `report_dir = "main.tf"`), want: fails(unwritable, `"main.tf"`)},
+		"its own output":    {hcl: accessReview(lenient, into, `previous_review = "./report/review.json"`), want: fails(unwritable, "previous_review")},
+		"another block's output": {
+			hcl: accessReview(lenient, into) + `data "streamline_access_review" "later" {
+				previous_review = data.streamline_access_review.x.passed ? "none" : "report/review.json"
+			}`,
+			want: fails("Previous review cannot be used", "another block during this run"),
+		},
+		"no previous file": {hcl: accessReview(lenient, `previous_review = "last.json"`), want: fails("Previous review cannot be used", `previous_review "last.json"`)},
 		"refused groups": {
 			server: sltest.Config{Intercept: sltest.On("GetGroups", sltest.Fault("Нет"))}, hcl: accessReview(lenient, into), want: fails("Streamline refused the request", "GetGroups"),
 		},
@@ -124,5 +129,30 @@ func TestReviewsOfTwoServersCannotShareAFolder(t *testing.T) {
 		  on_findings = data.streamline_access_review.first.passed ? "error" : "none"
 		}
 	`
-	wantPlan(t, sltest.New(t, sltest.Config{}).Env(sltest.AdminLogin), hcl, fails("Access review reports cannot be written", "Another review"))
+	w := wantPlan(t, sltest.New(t, sltest.Config{}).Env(sltest.AdminLogin), hcl, fails("Access review reports cannot be written", "Another review"))
+	_, stored := reportsIn(t, filepath.Join(w.Dir, "report"))
+	expect.Equal(t, stored.Verdict, "incomplete")
+}
+
+func TestPlanSaysWhereAnEditedWorkbookWentEvenWhenItFails(t *testing.T) {
+	t.Parallel()
+	w := wantPlan(t, sltest.New(t, sltest.Config{}).Env(sltest.AdminLogin), accessReview(quiet, `report_dir = "report"`), outcome{})
+	expect.NoError(t, os.WriteFile(filepath.Join(w.Dir, "report", "review.xlsx"), []byte("my decisions"), 0o600))
+
+	w.Env = append(w.Env, "STREAMLINE_PASSWORD=mistyped")
+	plan := must(w.Plan(t.Context()))(t)
+	expect.Phrases(t, plan.String(), "warning: Edited review workbook was kept", "error: Streamline login failed")
+	files, stored := reportsIn(t, filepath.Join(w.Dir, regexp.MustCompile(`report/kept/[\w-]+`).FindString(plan.String())))
+	expect.Equal(t, []string{files["review.xlsx"], stored.Verdict}, []string{"my decisions", "passed"})
+}
+
+// Both reviews fail if they overlap, and only the later one if they do not.
+func TestTwoReviewsWithOneFolderLeaveItIncomplete(t *testing.T) {
+	t.Parallel()
+	const oneFails = "count = 2\nforbid_expired_logins = count.index == 1\nforbid_shared_emails = false\nforbid_shared_oidc_identities = false"
+	w := workspace(t, sltest.New(t, sltest.Config{}).Env(sltest.AdminLogin), accessReview(oneFails, `report_dir = "report"`))
+	expect.Phrases(t, must(w.Plan(t.Context()))(t).String(), "error: Access review reports cannot be written\nAnother review")
+	files, stored := reportsIn(t, filepath.Join(w.Dir, "report"))
+	expect.Equal(t, slices.Sorted(maps.Keys(files)), []string{"review.json", "review.junit.xml", "review.md"})
+	expect.Equal(t, stored.Verdict, "incomplete")
 }

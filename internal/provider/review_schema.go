@@ -21,6 +21,9 @@ import (
 	"terraform-provider-streamline/internal/review"
 )
 
+const neverTimestamp = "For the current time use `plantimestamp()`. With `timestamp()`, Terraform puts the read off until apply, " +
+	"and the plan exits 0 with no review."
+
 var listsOfText = types.ListType{ElemType: types.StringType}
 
 func optionalDays(description string, validators ...validator.Int64) schema.Attribute {
@@ -51,15 +54,16 @@ func reviewSchema() schema.Schema {
 				"rule":   requiredText("The rule's name.", ruleName),
 				"person": requiredText("An e-mail or an id. An e-mail that several accounts hold is an error.", notBlank{key.Clean}),
 				"reason": requiredText("Why it is accepted.", notBlank{key.Clean}),
+				"group":  optionalText("The name of one group, to narrow a waiver of `unapproved_member`. Without it, the waiver covers every group."),
 				"until":  requiredText("`YYYY-MM-DD`. It holds through that day in `server_time_zone`.", timeFormat(time.DateOnly, `a date such as "2030-01-31"`)),
 			}},
 		},
 		"on_findings": optionalText("What a failed review does: `error` fails the plan, `warning` warns, and `none` leaves it to your own conditions. "+
 			"A failed read is always an error. Default: `error`.", stringvalidator.OneOf("error", "warning", "none")),
-		"as_of": optionalText("The moment at which end dates, dismissals and waivers are judged, in RFC 3339. Default: the time of the read.",
+		"as_of": optionalText("The moment at which end dates, dismissals and waivers are judged, in RFC 3339. Default: the time of the read. "+neverTimestamp,
 			timeFormat(time.RFC3339, `an RFC 3339 time such as "2030-01-31T00:00:00Z"`)),
 		"report_dir": optionalText("A folder for the [six reports](../guides/reports.md), relative to Terraform's working directory and created if needed. " +
-			"With it, reading this data source writes files, even when the review fails."),
+			"With it, reading this data source writes files, even when the review fails. " + neverTimestamp),
 		"report_language": optionalText("`en` or `ru`, for the files that people read. Rule names, JSON and attributes stay English. Default: `en`.",
 			stringvalidator.OneOf(string(phrase.English), string(phrase.Russian))),
 		"previous_review": optionalText("Path of an earlier `review.json`, outside `report_dir`. Fills `changes`."),

@@ -1,6 +1,9 @@
 package report
 
-import "terraform-provider-streamline/internal/review"
+import (
+	"terraform-provider-streamline/internal/directory"
+	"terraform-provider-streamline/internal/review"
+)
 
 // formatVersion changes when a reader of the old format would misread the new. Every released one stays readable.
 const formatVersion = 1
@@ -13,19 +16,23 @@ const (
 
 // document is review.json. What is not known is null, never empty.
 type document struct {
-	FormatVersion   int           `json:"format_version"`
-	Verdict         string        `json:"verdict"`
-	Error           string        `json:"error,omitzero"`
-	Run             jsonRun       `json:"run"`
-	Policy          review.Policy `json:"policy"`
-	Findings        []jsonFinding `json:"findings"`
-	Changes         []jsonChange  `json:"changes"`
-	NotCompared     []string      `json:"not_compared"`
-	UnusedApprovals []string      `json:"unused_approvals"`
-	Accounts        []jsonAccount `json:"accounts"`
+	FormatVersion    int               `json:"format_version"`
+	Verdict          string            `json:"verdict"`
+	Error            string            `json:"error,omitzero"`
+	Run              jsonRun           `json:"run"`
+	Policy           review.Policy     `json:"policy"`
+	Findings         []jsonFinding     `json:"findings"`
+	Caveats          []string          `json:"caveats"`
+	Changes          []jsonChange      `json:"changes"`
+	NotCompared      []string          `json:"not_compared"`
+	UnusedApprovals  []string          `json:"unused_approvals"`
+	Groups           []jsonListedGroup `json:"groups"`
+	UnknownMemberIDs []string          `json:"unknown_member_ids"`
+	Accounts         []jsonAccount     `json:"accounts"`
 }
 
 type jsonRun struct {
+	ID              string     `json:"id"`
 	Endpoint        *string    `json:"endpoint"`
 	Account         *string    `json:"account"`
 	StartedAt       string     `json:"started_at"`
@@ -33,6 +40,7 @@ type jsonRun struct {
 	ServerTimeZone  string     `json:"server_time_zone"`
 	ProviderVersion string     `json:"provider_version"`
 	StaffFile       *jsonStaff `json:"staff_file"`
+	Stamp
 }
 
 type jsonStaff struct {
@@ -60,28 +68,12 @@ type jsonChange struct {
 	After    *string `json:"after"`
 }
 
-type jsonAccount struct {
-	ID           string      `json:"id"`
-	FullName     *string     `json:"full_name"`
-	Email        *string     `json:"email"`
-	LicenseType  *string     `json:"license_type"`
-	LoginAllowed *bool       `json:"login_allowed"`
-	ExpireDate   *string     `json:"expire_date"`
-	NeverExpires *bool       `json:"never_expires"`
-	LinkToAD     *string     `json:"link_to_ad"`
-	Links        []jsonLink  `json:"openid_connect_links"`
-	Groups       []jsonGroup `json:"groups"`
-	Username     *string     `json:"username"`
-	Company      *string     `json:"company"`
-	Position     *string     `json:"position"`
+// jsonListedGroup is a group of GetGroups.
+type jsonListedGroup struct {
+	jsonGroup
+	MembersShown bool `json:"members_shown"`
 }
 
-type jsonLink struct {
-	AuthenticationType *string `json:"authentication_type"`
-	NameIdentifier     *string `json:"name_identifier"`
-}
-
-type jsonGroup struct {
-	ID   string  `json:"id"`
-	Name *string `json:"name"`
+func (g jsonListedGroup) group() directory.Group {
+	return directory.Group{GroupRef: g.ref(), ListShown: g.MembersShown}
 }

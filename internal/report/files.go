@@ -2,8 +2,7 @@ package report
 
 import (
 	"io"
-
-	"terraform-provider-streamline/internal/review"
+	"time"
 )
 
 // The names of the two reports that a later run reads.
@@ -28,8 +27,14 @@ type File struct {
 	Write func(io.Writer) error
 }
 
-// Files gives the reports of a finished review.
-// The JSON is last, so that a program that sees its verdict can count on the others.
+// Stamp is what review.json says of the files of its run, for a later run to go by.
+type Stamp struct {
+	WrittenAt time.Time `json:"written_at"`
+	// WorkbookSHA256 tells a workbook that was edited from one that was not. It is empty when the run wrote none.
+	WorkbookSHA256 string `json:"workbook_sha256,omitzero"`
+}
+
+// Files gives every report but the JSON, which is written after them.
 func (r *Review) Files() []File {
 	return []File{
 		{WorkbookName, r.writeWorkbook},
@@ -37,22 +42,23 @@ func (r *Review) Files() []File {
 		{csvName, r.writeCSV},
 		{markdownName, r.writeMarkdown},
 		{junitName, r.writeJUnit},
-		{JSONName, r.writeJSON},
 	}
 }
 
-// Incomplete is a run that has no verdict.
-type Incomplete struct {
-	Settings
-	Policy review.Policy
-	Why    string
+// JSON gives review.json.
+func (r *Review) JSON(stamp Stamp) File {
+	return File{JSONName, func(w io.Writer) error { return r.document(stamp).write(w, r.Accounts) }}
 }
 
-// Files gives the reports that programs read. The others have no incomplete form.
+// Files gives the two reports that a CI job shows. The page, the workbook and the CSV have no incomplete form.
 func (i Incomplete) Files() []File {
 	return []File{
 		{markdownName, i.writeMarkdown},
 		{junitName, i.writeJUnit},
-		{JSONName, i.writeJSON},
 	}
+}
+
+// JSON gives review.json.
+func (i Incomplete) JSON(stamp Stamp) File {
+	return File{JSONName, func(w io.Writer) error { return i.document(stamp).write(w, nil) }}
 }

@@ -4,7 +4,6 @@ import (
 	_ "embed"
 	"html/template"
 	"io"
-	"slices"
 	"strings"
 	"sync"
 
@@ -22,15 +21,16 @@ type pageData struct {
 	Title, Verdict, FindingsTitle string
 	Tone                          tone
 	Subtitle                      []string
-	Counts                        table
-	Before, ByRule, After         []pageTable
+	Caveats, Counts               table
+	Opening, ByRule, Closing      []pageTable
 }
 
 // pageTable is a table narrow enough for A4.
 type pageTable struct {
-	table
-	Headers []pageHeader
-	Body    []pageRow
+	ID, Title string
+	Notes     []string
+	Headers   []pageHeader
+	Rows      []pageRow
 }
 
 type pageHeader struct {
@@ -43,41 +43,70 @@ type pageRow struct {
 	Cells []pageCell
 }
 
-type pageCell struct{ Text, Aside, Target string }
+type pageCell struct{ Text, Aside, Link string }
 
 func forPage(t table) pageTable {
-	shown := slices.DeleteFunc(slices.Clone(t.Columns), func(c column) bool { return c.Kind == asideColumn })
-	name, total := slices.IndexFunc(shown, func(c column) bool { return c.Kind == nameColumn }), 0
-	for _, c := range shown {
-		total += c.Width
+	return pageTable{
+		ID:      t.ID,
+		Title:   t.Title,
+		Notes:   t.Notes,
+		Headers: pageHeaders(t),
+		Rows:    convert(t.Rows, func(r row) pageRow { return pageRow{r.Tone, pageCells(t.Columns, r)} }),
 	}
-	headers := convert(shown, func(c column) pageHeader { return pageHeader{c.Title, 100 * c.Width / total} })
-	return pageTable{t, headers, convert(t.Rows, func(r row) pageRow {
-		var (
-			cells []pageCell
-			aside []string
-		)
-		for i, text := range r.Cells {
-			if t.Columns[i].Kind != asideColumn {
-				cells = append(cells, pageCell{Text: text})
-			} else if text != "" {
-				aside = append(aside, text)
-			}
+}
+
+func pageHeaders(t table) []pageHeader {
+	totalWidth := 0
+	for _, c := range t.Columns {
+		if c.kind != asideColumn {
+			totalWidth += c.width
 		}
-		if cells[0].Target = r.Target; aside != nil {
-			cells[name].Aside = strings.Join(aside, "\n")
+	}
+	var headers []pageHeader
+	for _, c := range t.Columns {
+		if c.kind != asideColumn {
+			headers = append(headers, pageHeader{t.word(c.header), 100 * c.width / totalWidth})
 		}
-		return pageRow{r.Tone, cells}
-	})}
+	}
+	return headers
+}
+
+func pageCells(columns []column, r row) []pageCell {
+	var asides []string
+	for i, text := range r.Cells {
+		if columns[i].kind == asideColumn && text != "" {
+			asides = append(asides, text)
+		}
+	}
+	var cells []pageCell
+	for i, text := range r.Cells {
+		switch columns[i].kind {
+		case asideColumn:
+		case nameColumn:
+			cells = append(cells, pageCell{Text: text, Aside: strings.Join(asides, "\n"), Link: r.Profile})
+		default:
+			cells = append(cells, pageCell{Text: text})
+		}
+	}
+	if r.Target != "" {
+		cells[0].Link = "#" + r.Target
+	}
+	return cells
 }
 
 func (r *Review) writeHTML(w io.Writer) error {
 	verdict, tone := r.verdict()
 	return page().Execute(w, pageData{
-		Language: r.Language, Title: reportTitle.In(r.Language), Verdict: verdict.In(r.Language), FindingsTitle: findingsTitle.In(r.Language),
-		Tone: tone, Subtitle: r.subtitle(), Counts: r.countsTable(),
-		Before: convert([]table{r.actionsTable(), r.seatsTable()}, forPage),
-		ByRule: convert(r.ruleTables(), forPage),
-		After:  convert(r.closingTables(), forPage),
+		Language:      r.Language,
+		Title:         reportTitle.In(r.Language),
+		Verdict:       verdict.In(r.Language),
+		FindingsTitle: findingsTitle.In(r.Language),
+		Tone:          tone,
+		Subtitle:      r.subtitle(),
+		Caveats:       r.caveatsTable(),
+		Counts:        r.countsTable(),
+		Opening:       convert(r.openingTables(), forPage),
+		ByRule:        convert(r.ruleTables(), forPage),
+		Closing:       convert(r.closingTables(), forPage),
 	})
 }

@@ -9,76 +9,83 @@ import (
 	"time"
 	"unicode/utf8"
 
+	"terraform-provider-streamline/internal/directory"
 	"terraform-provider-streamline/internal/phrase"
 	"terraform-provider-streamline/internal/review"
-	"terraform-provider-streamline/internal/slclient"
 )
 
-func orNull(text string) *string {
-	if text == "" {
-		return nil
+func (s Settings) newDocument(verdict string, policy review.Policy, stamp Stamp) document {
+	return document{
+		FormatVersion: formatVersion,
+		Verdict:       verdict,
+		Policy:        policy,
+		Run: jsonRun{
+			ID:              s.RunID(),
+			Endpoint:        orNull(s.Endpoint),
+			Account:         orNull(s.Account),
+			StartedAt:       s.Started.UTC().Format(time.RFC3339),
+			AsOf:            orNull(s.AsOf),
+			ServerTimeZone:  s.Started.Location().String(),
+			ProviderVersion: s.Version,
+			Stamp:           stamp,
+		},
 	}
-	return &text
 }
 
-func flagOrNull(flag slclient.Flag) *bool {
-	if flag == slclient.Unsaid {
-		return nil
-	}
-	return new(flag == slclient.Yes)
+func (i Incomplete) document(stamp Stamp) document {
+	d := i.newDocument(verdictIncomplete, i.Policy, stamp)
+	d.Error = i.Why
+	return d
 }
 
-func (r Settings) document(verdict string, policy review.Policy) document {
-	return document{FormatVersion: formatVersion, Verdict: verdict, Policy: policy, Run: jsonRun{
-		Endpoint: orNull(r.Endpoint), Account: orNull(r.Account), StartedAt: r.Started.UTC().Format(time.RFC3339), AsOf: orNull(r.AsOf),
-		ServerTimeZone: r.Started.Location().String(), ProviderVersion: r.Version,
-	}}
-}
-
-func (r *Review) writeJSON(w io.Writer) error {
-	d := r.document(verdictFailed, r.Policy)
+func (r *Review) document(stamp Stamp) document {
+	verdict := verdictFailed
 	if r.Passed() {
-		d.Verdict = verdictPassed
+		verdict = verdictPassed
 	}
-	if file := r.Staff; file.Name != "" {
-		d.Run.StaffFile = &jsonStaff{file.Name, file.SHA256, file.Rows, file.Current, file.Skipped}
+	d := r.newDocument(verdict, r.Policy, stamp)
+	d.Findings = convert(r.Findings, findingToJSON)
+	d.Caveats = phrase.InEnglish(r.Caveats)
+	d.UnusedApprovals = phrase.InEnglish(r.Unused)
+	d.Groups = convert(r.Groups, listedGroupToJSON)
+	d.UnknownMemberIDs = append([]string{}, r.StrangerIDs...)
+	if r.Policy.StaffFile != nil {
+		d.Run.StaffFile = &jsonStaff{r.Staff.Name, r.Staff.SHA256, r.Staff.Rows, r.Staff.Current, r.Staff.Skipped}
 	}
-	d.Findings = convert(r.Findings, func(f review.Finding) jsonFinding {
-		return jsonFinding{f.Rule, f.Status, orNull(f.PersonID), orNull(f.FullName), orNull(f.Email), f.Detail.String()}
-	})
-	d.Changes = convert(r.Changes, func(c review.Change) jsonChange {
-		return jsonChange{c.Account.ID, orNull(c.Account.FullName), c.Kind.Name, orNull(c.Before.String()), orNull(c.After.String())}
-	})
-	if d.UnusedApprovals = phrase.InEnglish(r.Unused); r.Previous != nil {
+	if r.Previous != nil {
+		d.Changes = convert(r.Changes, changeToJSON)
 		d.NotCompared = phrase.InEnglish(r.NotCompared)
 	}
-	return d.write(w, r.Accounts)
+	return d
 }
 
-func (i Incomplete) writeJSON(w io.Writer) error {
-	d := i.document(verdictIncomplete, i.Policy)
-	d.Error = i.Why
-	return d.write(w, nil)
+func findingToJSON(f review.Finding) jsonFinding {
+	return jsonFinding{
+		Rule:     f.Rule,
+		Status:   f.Status,
+		PersonID: orNull(f.PersonID),
+		FullName: orNull(f.FullName),
+		Email:    orNull(f.Email),
+		Detail:   f.Detail.String(),
+	}
 }
 
-func accountToJSON(a review.Account) jsonAccount {
-	stored := jsonAccount{
-		ID: a.ID, FullName: orNull(a.FullName), Email: orNull(a.Email), LicenseType: orNull(a.License),
-		LoginAllowed: flagOrNull(a.LoginAllowed), NeverExpires: flagOrNull(a.NeverExpires), LinkToAD: orNull(a.LinkToAD),
-		Links: convert(a.OIDCLinks, func(l slclient.OIDCLink) jsonLink {
-			return jsonLink{orNull(l.AuthenticationType), orNull(l.NameIdentifier)}
-		}),
-		Groups:   convert(a.Groups, func(g review.GroupRef) jsonGroup { return jsonGroup{g.ID, orNull(g.Name)} }),
-		Username: orNull(a.Details.Username), Company: orNull(a.Details.Company), Position: orNull(a.Details.Position),
+func changeToJSON(c review.Change) jsonChange {
+	return jsonChange{
+		PersonID: c.Account.ID,
+		FullName: orNull(c.Account.FullName),
+		Change:   c.Kind.Name,
+		Before:   orNull(c.Before.String()),
+		After:    orNull(c.After.String()),
 	}
-	if a.NeverExpires == slclient.No {
-		stored.ExpireDate = new(a.EndDate().String())
-	}
-	return stored
+}
+
+func listedGroupToJSON(g directory.Group) jsonListedGroup {
+	return jsonListedGroup{groupToJSON(g.GroupRef), g.ListShown}
 }
 
 // write adds the accounts one at a time, each on a line, so that a large file is never whole in memory.
-func (d document) write(w io.Writer, accounts []review.Account) error {
+func (d document) write(w io.Writer, accounts []directory.Account) error {
 	head, err := json.MarshalIndent(d, "", "  ")
 	put := func(format string, text []byte) {
 		_, writeErr := fmt.Fprintf(w, format, escaped(text))
@@ -104,7 +111,7 @@ func (d document) write(w io.Writer, accounts []review.Account) error {
 // escaped keeps names exact for the next comparison, and spells what is invisible in them as escapes.
 func escaped(text []byte) (out []byte) {
 	for {
-		i := bytes.IndexFunc(text, func(r rune) bool { return r > '~' && spoils(r) })
+		i := bytes.IndexFunc(text, func(r rune) bool { return r > '~' && isControl(r) })
 		if i < 0 {
 			return append(out, text...)
 		}

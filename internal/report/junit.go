@@ -2,13 +2,11 @@ package report
 
 import (
 	"encoding/xml"
-	"fmt"
 	"io"
 	"strings"
 
 	"terraform-provider-streamline/internal/phrase"
 	"terraform-provider-streamline/internal/review"
-	"terraform-provider-streamline/internal/staff"
 )
 
 type junitSuites struct {
@@ -46,49 +44,76 @@ type junitMessage struct {
 	Text    string `xml:",chardata"`
 }
 
-const junitClass = "streamline_access_review"
-
-func (r *Review) writeJUnit(w io.Writer) error {
-	var suite junitSuite
-	for _, rule := range review.Rules {
-		c, findings := junitCase{Name: rule.Name, Class: junitClass}, gravestFirst(r.findingsOf(rule))
-		switch {
-		case !rule.On(r.Policy):
-			c.Skipped = &junitMessage{Message: ruleOff.In(r.Language)}
-			suite.Skipped++
-		case findings != nil && findings[0].Status.Fails():
-			c.Failure = &junitMessage{rule.Title.In(r.Language), r.junitLines(findings)}
-			suite.Failures++
-		default:
-			c.Output = r.junitLines(findings)
-		}
-		suite.Cases = append(suite.Cases, c)
-	}
-	return r.writeSuite(w, suite, r.Staff)
+// newJUnitMessage repeats the title in the text, since GitLab ignores the attribute.
+func newJUnitMessage(title, text string) *junitMessage {
+	return &junitMessage{Message: title, Text: title + "\n" + text}
 }
 
-func (r *Review) junitLines(findings []review.Finding) string {
+const junitClass = "streamline_access_review"
+
+// GitLab shows nothing of a case that passes. So what a reader should see, and must not fail on, is a skipped case of its own.
+func (r *Review) writeJUnit(w io.Writer) error {
+	var ruleCases, remarks []junitCase
+	for _, rule := range review.Rules {
+		findings := gravestFirst(r.findingsOf(rule))
+		title := rule.Title.In(r.Language)
+		lines := r.junitLines(convert(findings, r.junitLine))
+		c := junitCase{Name: rule.Name, Class: junitClass}
+		switch {
+		case !rule.On(r.Policy):
+			c.Skipped = newJUnitMessage(ruleOff.In(r.Language), title)
+		case findings == nil:
+		case findings[0].Status.Fails():
+			c.Failure = newJUnitMessage(title, lines)
+		default:
+			c.Output = lines
+			remarks = append(remarks, junitRemark(rule.Name+": warnings and waivers", title, lines))
+		}
+		ruleCases = append(ruleCases, c)
+	}
+	for _, t := range withContent(r.caveatsTable()) {
+		remarks = append(remarks, junitRemark("caveats", t.Title, r.junitLines(t.Notes)))
+	}
+	return r.writeSuite(w, append(ruleCases, remarks...), r.runTable())
+}
+
+func junitRemark(name, title, text string) junitCase {
+	return junitCase{Name: name, Class: junitClass, Skipped: newJUnitMessage(title, text)}
+}
+
+func (r *Review) junitLine(f review.Finding) string {
+	return statusWords[f.Status].one.In(r.Language) + ": " + findingLine(f, r.Language)
+}
+
+func (s Settings) junitLines(lines []string) string {
 	const most = 1000
 	var out strings.Builder
-	for _, f := range findings[:min(len(findings), most)] {
+	for _, line := range lines[:min(len(lines), most)] {
 		// GitLab reads [[ATTACHMENT|…]] as a link to a file.
-		fmt.Fprintf(&out, "%s: %s\n", statusWords[f.Status].one.In(r.Language), strings.ReplaceAll(line(f, r.Language), "[ATTACHMENT", "[ ATTACHMENT"))
+		out.WriteString(strings.ReplaceAll(line, "[ATTACHMENT", "[ ATTACHMENT") + "\n")
 	}
-	if len(findings) > most {
-		out.WriteString(leftOut.With(phrase.Number(len(findings) - most)).In(r.Language))
+	if len(lines) > most {
+		out.WriteString(rowsLeftOut.With(phrase.Number(len(lines) - most)).In(s.Language))
 	}
 	return out.String()
 }
 
-func (s Incomplete) writeJUnit(w io.Writer) error {
-	incomplete := junitCase{Name: verdictIncomplete, Class: junitClass, Error: &junitMessage{incompleteTitle.In(s.Language), clean(s.Why)}}
-	return s.writeSuite(w, junitSuite{Errors: 1, Cases: []junitCase{incomplete}}, staff.Roster{})
+func (i Incomplete) writeJUnit(w io.Writer) error {
+	why := newJUnitMessage(incompleteTitle.In(i.Language), i.junitLines([]string{clean(i.Why)}))
+	cases := []junitCase{{Name: verdictIncomplete, Class: junitClass, Error: why}}
+	return i.writeSuite(w, cases, i.settingsTable())
 }
 
-func (s Settings) writeSuite(w io.Writer, suite junitSuite, roster staff.Roster) error {
-	suite.Name, suite.Tests, suite.Timestamp = reportTitle.In(s.Language), len(suite.Cases), s.Started.UTC().Format("2006-01-02T15:04:05")
-	for _, row := range s.runTable(roster).Rows {
-		suite.Properties = append(suite.Properties, junitProperty{row.Cells[0], row.Cells[1]})
+func (s Settings) writeSuite(w io.Writer, cases []junitCase, facts table) error {
+	suite := junitSuite{
+		Name:       reportTitle.In(s.Language),
+		Tests:      len(cases),
+		Failures:   count(cases, func(c junitCase) bool { return c.Failure != nil }),
+		Errors:     count(cases, func(c junitCase) bool { return c.Error != nil }),
+		Skipped:    count(cases, func(c junitCase) bool { return c.Skipped != nil }),
+		Timestamp:  s.Started.UTC().Format("2006-01-02T15:04:05"),
+		Properties: convert(facts.Rows, func(r row) junitProperty { return junitProperty{r.Cells[0], r.Cells[1]} }),
+		Cases:      cases,
 	}
 	if _, err := io.WriteString(w, xml.Header); err != nil {
 		return err

@@ -26,16 +26,14 @@ var hostile = []string{
 }
 
 // withName puts a text wherever the server or the policy can.
-func withName(t *testing.T, name string) *Review {
+func withName(t *testing.T, name string) *company {
 	t.Helper()
 	before := sample()
 	r := sample()
-	var err error
-	r.Previous, err = ReadPrevious(write(t, before).path("review.json"))
-	expect.NoError(t, err)
+	r.Previous = earlier(t, write(t, before).text(t, "review.json"))
 	p := &r.People[0]
 	p.FullName, p.Email, p.LinkToAD, p.Details, p.Unlisted = name, name, name, slclient.Details{Username: name, Company: name, Position: name}, true
-	r.People[2].License, r.Groups[1].Name, r.Policy.Waivers[0].Reason, r.Staff.Name, r.Account, r.Details = name, name, name, name, name, true
+	r.People[2].License, r.ListedGroups[1].Name, r.Policy.Waivers[0].Reason, r.Staff.Name, r.Account, r.Details = name, name, name, name, name, true
 	r.Policy.ApprovedGroupMembers = map[string][]string{name: {name}}
 	return r
 }

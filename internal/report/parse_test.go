@@ -22,9 +22,9 @@ import (
 // written is a folder of reports.
 type written string
 
-func write(t *testing.T, r *Review) written {
+func write(t *testing.T, r *company) written {
 	t.Helper()
-	return writeFiles(t, judged(t, r).Files())
+	return writeFiles(t, append(judged(t, r).Files(), r.JSON(Stamp{})))
 }
 
 func writeFiles(t *testing.T, files []File) written {
@@ -75,6 +75,19 @@ type parsedSuite struct {
 			Text    string `xml:",chardata"`
 		} `xml:",any"`
 	} `xml:"testcase"`
+}
+
+// shownByGitLab gives the text of failures, errors and skips. GitLab drops attributes, and the output of a case that passes.
+func (s parsedSuite) shownByGitLab() string {
+	var shown strings.Builder
+	for _, c := range s.Cases {
+		for _, part := range c.Parts {
+			if part.XMLName.Local != "system-out" {
+				shown.WriteString(part.Text)
+			}
+		}
+	}
+	return shown.String()
 }
 
 func (w written) junit(t *testing.T) parsedSuite {

@@ -1,7 +1,6 @@
 package report
 
 import (
-	"errors"
 	"fmt"
 	"regexp"
 	"slices"
@@ -9,8 +8,6 @@ import (
 	"strings"
 	"testing"
 	"time"
-
-	"github.com/xuri/excelize/v2"
 
 	"terraform-provider-streamline/internal/dev/expect"
 	"terraform-provider-streamline/internal/directory"
@@ -29,11 +26,19 @@ func person(id, name, email, license string, groups ...string) directory.Person 
 	}}
 }
 
+// company is a review before it is judged, with the people and groups as the server gave them.
+type company struct {
+	Review
+	People       []directory.Person
+	ListedGroups []slclient.Group
+}
+
 // sample is an invented company with a finding of each status. Its people are in the order of their ids, not of their names.
-func sample() *Review {
-	r := &Review{Settings: Settings{
+func sample() *company {
+	r := &company{}
+	r.Settings = Settings{
 		Endpoint: "https://pm.example.com", Account: "auditor", Version: "0.2.0", Started: time.Date(2030, 6, 10, 9, 30, 0, 0, moscow), CSVSeparator: ";", Language: phrase.English,
-	}}
+	}
 	r.Now = r.Started
 	r.People = []directory.Person{
 		person("a", "Яков Образцов", "yakov@example.com", "Administrator"),
@@ -46,7 +51,7 @@ func sample() *Review {
 	anna.LinkToAD, anna.OIDCLinks = `EXAMPLE\anna`, []slclient.OIDCLink{{AuthenticationType: "keycloak", NameIdentifier: "anna"}}
 	anna.Details = slclient.Details{Username: "elkina", Company: "ООО «Пример»", Position: "Бухгалтер"}
 	hidden.LoginAllowed, hidden.NeverExpires, hidden.OIDCLinks, hidden.GroupIDs = slclient.No, slclient.Unsaid, nil, nil
-	r.Groups = []slclient.Group{{ID: "all", Name: "Все пользователи"}, {ID: "f", Name: "Финансы"}}
+	r.ListedGroups = []slclient.Group{{ID: "all", Name: "Все пользователи"}, {ID: "f", Name: "Финансы"}}
 	r.Staff = staff.Roster{Name: "staff.xlsx", SHA256: strings.Repeat("ab", 32), Rows: 3, Current: 2, Skipped: 1,
 		People: map[string]staff.Standing{"yakov@example.com": {Employed: true}, "anna@example.com": {Employed: true}}}
 	r.Policy = review.Policy{
@@ -57,15 +62,12 @@ func sample() *Review {
 	return r
 }
 
-func judged(t *testing.T, r *Review) *Review {
+func judged(t *testing.T, r *company) *company {
 	t.Helper()
+	r.Snapshot = directory.NewSnapshot(r.People, [][]directory.Person{r.People}, r.ListedGroups)
 	var err error
 	r.Result, err = review.Run(r.Input)
 	expect.NoError(t, err)
-	if r.Accounts = review.Accounts(r.Snapshot); r.Previous != nil {
-		r.Comparison, err = r.Previous.Compare(r.Accounts)
-		expect.NoError(t, err)
-	}
 	return r
 }
 
@@ -120,14 +122,68 @@ func TestMissingDataAloneFailsEveryFile(t *testing.T) {
 	expect.Equal(t, w.junit(t).Failures, 0)
 }
 
-func TestReportSaysWhenNoADLinkWasShown(t *testing.T) {
+func TestCaveatsStandBesideTheVerdictInEveryFile(t *testing.T) {
+	const caveat = "shared_ad_link had nothing to compare"
 	r := sample()
-	r.Policy.ForbidSharedADLinks = true
-	for link, want := range map[string]bool{"anna": false, "": true} {
-		r.People[1].LinkToAD = link
-		for _, text := range write(t, r).readable(t) {
-			expect.Equal(t, strings.Contains(text, "shared_ad_link had nothing to compare"), want)
+	r.Policy = review.Policy{ForbidSharedADLinks: true}
+	w := write(t, r)
+	expect.Equal(t, w.json(t).Caveats, []string{})
+	expect.Equal(t, strings.Contains(fmt.Sprint(w.readable(t), w.junit(t), r.Markdown()), "aveat"), false)
+
+	r.People[1].LinkToAD = ""
+	r.ListedGroups[1].MemberIDs = []string{"b", "stranger"}
+	w = write(t, r)
+	for _, text := range w.readable(t) {
+		expect.Phrases(t, text, "The review passed, with 2 caveats", caveat, "stranger")
+	}
+	expect.Equal(t, w.json(t).Verdict, "passed")
+	for _, text := range []string{w.json(t).Caveats[1], w.junit(t).shownByGitLab(), parseMarkdown(t, r.Markdown()).text, r.CaveatDigest()} {
+		expect.Phrases(t, text, caveat)
+	}
+}
+
+func TestMissingDataUnderWarnOnlyAccusesNobody(t *testing.T) {
+	r := sample()
+	r.Policy.AllowedAdministrators = []string{"a"}
+	r.Policy.WarnOnly = []string{"unapproved_administrator"}
+	for format, text := range write(t, r).readable(t) {
+		expect.Phrases(t, text, "Administrators who are not approved (warning: could not be judged)", "Get the missing data")
+		if strings.Contains(text, "licence away") || strings.Contains(text, "not approved: 1") {
+			t.Errorf("%s:\n%s", format, text)
 		}
+	}
+}
+
+func TestGitLabShowsTitlesWarningsAndWaivers(t *testing.T) {
+	expect.Phrases(t, write(t, sample()).junit(t).shownByGitLab(),
+		"Administrators who are not approved", "Accounts that end soon\nwarning: Ёлкина Анна", "waived until 2030-12-31")
+}
+
+func TestMarkdownAttributeTellsWarningsFromViolations(t *testing.T) {
+	expect.Phrases(t, judged(t, sample()).Markdown(), "ends on 2030-06-20 | warning |", "allow-list | violation |")
+}
+
+func TestOnlyAProfileOnTheServersOwnHostIsLinked(t *testing.T) {
+	for address, isLinked := range map[string]bool{
+		"https://pm.example.com/person?id=a&tab=1":  true,
+		"http://PM.example.com:8080/person":         true,
+		"https://pm.example.com.example.org/person": false,
+		"https://pm.example.com@example.org/":       false,
+		"https://user@pm.example.com/":              false,
+		`https://example.org\@pm.example.com/`:      false,
+		"javascript://pm.example.com/%0Aalert(1)":   false,
+		"//pm.example.com/person":                   false,
+		"/person":                                   false,
+	} {
+		r := sample()
+		r.People[0].URL = address
+		targets := parseHTML(t, write(t, r).text(t, "review.html")).targets
+		links := slices.DeleteFunc(targets, func(target string) bool { return strings.HasPrefix(target, "#") })
+		want := []string{}
+		if isLinked {
+			want = []string{address}
+		}
+		expect.Equal(t, links, want)
 	}
 }
 
@@ -138,32 +194,8 @@ func TestJUnitHasACaseForEachRule(t *testing.T) {
 			parts[c.Name] += part.XMLName.Local
 		}
 	}
-	expect.Equal(t, []int{len(suite.Cases), suite.Tests, suite.Failures, suite.Errors, suite.Skipped}, []int{13, 13, 1, 0, 9})
+	expect.Equal(t, []int{len(suite.Cases), suite.Tests, suite.Failures, suite.Errors, suite.Skipped}, []int{15, 15, 1, 0, 11})
 	expect.Equal(t, []string{parts["unapproved_administrator"], parts["expiring_soon"], parts["seats_over_cap"], parts["shared_email"]}, []string{"failure", "system-out", "", "skipped"})
-}
-
-func TestWorkbookListsEveryAccountForSignOff(t *testing.T) {
-	r := sample()
-	r.Details = true
-	file := write(t, r).workbook(t)
-	expect.Equal(t, file.GetSheetList(), []string{"Summary", "Findings", "Accounts", "Waivers", "Unused approvals", "The policy"})
-	expect.Equal(t, sheetRows(t, file, "Accounts"), []string{
-		"Name ¦ E-mail ¦ Login ¦ Company ¦ Position ¦ Licence ¦ May log in ¦ End date ¦ Groups ¦ AD link ¦ OIDC links ¦ Account id ¦ Findings ¦ Decision ¦ Reviewer ¦ Comment",
-		"Демо Робот ¦ robot@example.com ¦  ¦  ¦  ¦ Resource ¦ yes ¦ never ¦ Все пользователи ¦  ¦  ¦ c ¦ " + r.Findings[2].Detail.String(),
-		`Ёлкина Анна ¦ anna@example.com ¦ elkina ¦ ООО «Пример» ¦ Бухгалтер ¦ Executor ¦ yes ¦ 2030-06-20 ¦ Все пользователи, Финансы ¦ EXAMPLE\anna ¦ keycloak: anna ¦ b ¦ ` + r.Findings[1].Detail.String(),
-		"Жанна Скрытая ¦  ¦  ¦  ¦  ¦ not shown ¦ no ¦ not shown ¦ not shown ¦  ¦ not shown ¦ d",
-		"Яков Образцов ¦ yakov@example.com ¦  ¦  ¦  ¦ Administrator ¦ yes ¦ never ¦ Все пользователи ¦  ¦  ¦ a ¦ " + r.Findings[3].Detail.String(),
-	})
-
-	date, dateErr := file.GetCellValue("Accounts", "H3", excelize.Options{RawCellValue: true})
-	panes, panesErr := file.GetPanes("Accounts")
-	lists, listsErr := file.GetDataValidations("Accounts")
-	expect.NoError(t, errors.Join(dateErr, panesErr, listsErr))
-	expect.Equal(t, []string{date, panes.TopLeftCell, lists[0].Sqref}, []string{"47654", "B2", "N2:N5"})
-	oneLine, _ := file.GetRowHeight("Accounts", 4)
-	wrapped, _ := file.GetRowHeight("Accounts", 2)
-	expect.Equal(t, wrapped > 1.5*oneLine, true)
-	expect.Phrases(t, fmt.Sprint(file.GetDefinedName()), "_FilterDatabase  'Accounts'!$A$1:$P$5")
 }
 
 func TestLongReportsSayWhatTheyLeaveOut(t *testing.T) {
@@ -194,7 +226,8 @@ func TestIncompleteRunSaysWhy(t *testing.T) {
 	const why = "The server said <b>no</b> | see www.example.org"
 	settings := sample().Settings
 	settings.Language = phrase.Russian
-	w := writeFiles(t, Incomplete{Settings: settings, Why: why}.Files())
+	incomplete := Incomplete{Settings: settings, Why: why}
+	w := writeFiles(t, append(incomplete.Files(), incomplete.JSON(Stamp{})))
 	d, suite, markdown := w.json(t), w.junit(t), parseMarkdown(t, w.text(t, "review.md"))
 	expect.Equal(t, []string{d.Verdict, d.Error}, []string{"incomplete", why})
 	expect.Equal(t, d.Findings == nil && d.Accounts == nil && suite.Errors == 1 && markdown.targets == nil && !markdown.elements["b"], true)

@@ -18,40 +18,59 @@ const (
 	verdictRole
 )
 
-func (l look) size() float64 {
-	return [...]float64{cellRole: 11, headerRole: 11, headingRole: 13, verdictRole: 20}[l.role]
+func (r role) fontSize() float64 {
+	switch r {
+	case headingRole:
+		return 13
+	case verdictRole:
+		return 20
+	}
+	return 11
 }
 
 // The colours are those of the page.
-var colours = map[tone]struct{ ink, wash string }{
-	good: {"17663A", "E9F6EE"}, bad: {"A8231B", "FDEEEC"}, doubtful: {"855A00", "FFF6DF"}, muted: {"5D6876", "F3F5F7"},
+var colours = map[tone]struct{ text, background string }{
+	good:     {"17663A", "E9F6EE"},
+	bad:      {"A8231B", "FDEEEC"},
+	doubtful: {"855A00", "FFF6DF"},
+	muted:    {"5D6876", "F3F5F7"},
 }
+
+const headerBackground = "DDE3EA"
+
+// Excel's own number formats. In the text format, a name that starts with "=" stays text even when someone edits its cell.
+const (
+	wholeNumberFormat = 1
+	textFormat        = 49
+)
 
 func (b *workbook) style(l look) int {
 	if id, known := b.styles[l]; known {
 		return id
 	}
-	// In the text format, a name that starts with "=" stays text even when someone edits its cell.
-	const textFormat, wholeNumberFormat = 49, 1
+	id, err := b.file.NewStyle(l.style())
+	b.check(err)
+	b.styles[l] = id
+	return id
+}
+
+func (l look) style() *excelize.Style {
 	colour := colours[l.tone]
-	style := excelize.Style{
+	style := &excelize.Style{
 		NumFmt:    textFormat,
-		Font:      &excelize.Font{Family: "Calibri", Size: l.size(), Bold: l.role != cellRole, Color: colour.ink},
+		Font:      &excelize.Font{Family: "Calibri", Size: l.role.fontSize(), Bold: l.role != cellRole, Color: colour.text},
 		Alignment: &excelize.Alignment{Horizontal: "left", Vertical: "top", WrapText: true},
 	}
 	switch {
 	case l.role == headerRole:
-		colour.wash = "DDE3EA"
+		colour.background = headerBackground
 	case l.kind == numberColumn:
 		style.NumFmt = wholeNumberFormat
 	case l.kind == dateColumn:
 		style.CustomNumFmt = new("yyyy-mm-dd")
 	}
-	if colour.wash != "" {
-		style.Fill = excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{colour.wash}}
+	if colour.background != "" {
+		style.Fill = excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{colour.background}}
 	}
-	id, err := b.file.NewStyle(&style)
-	b.check(err)
-	b.styles[l] = id
-	return id
+	return style
 }

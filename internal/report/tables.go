@@ -9,25 +9,27 @@ type table struct {
 	Notes     []string
 	Columns   []column
 	Rows      []row
+
+	language phrase.Language
 }
 
 type column struct {
-	Title string
-	Kind  columnKind
-	// Width is in characters. The page takes it as a share.
-	Width int
+	header phrase.Phrase
+	kind   columnKind
+	// width is in characters. The page takes it as a share.
+	width int
 }
 
-// columnKind tells the workbook which cells to store as numbers and dates, and the page which to fold away.
-type columnKind string
+// columnKind tells the workbook how to store a cell, and the page where to set it.
+type columnKind int
 
 const (
-	textColumn   columnKind = "text"
-	numberColumn columnKind = "number"
-	dateColumn   columnKind = "date"
+	textColumn columnKind = iota
+	numberColumn
+	dateColumn
+	nameColumn
 	// The page has no room for an asideColumn, and sets its cell small under that of the nameColumn.
-	nameColumn  columnKind = "name"
-	asideColumn columnKind = "aside"
+	asideColumn
 )
 
 type row struct {
@@ -35,6 +37,8 @@ type row struct {
 	Tone  tone
 	// Target is the ID of the table that the first cell leads to.
 	Target string
+	// Profile is the address that the name leads to.
+	Profile string
 }
 
 // tone colours a row. Its words always say the same, for print and for those who do not see the colour.
@@ -48,34 +52,27 @@ const (
 	muted    tone = "muted"
 )
 
-// builder makes one table.
-type builder struct {
-	table
-	language phrase.Language
+func (s Settings) newTable(title phrase.Phrase, columns ...column) table {
+	return table{Title: title.In(s.Language), Columns: columns, language: s.Language}
 }
 
-func (s Settings) newTable(title phrase.Phrase) *builder {
-	return &builder{table{Title: title.In(s.Language)}, s.Language}
-}
-
-func (b *builder) column(title phrase.Phrase, kind columnKind, width int) *builder {
-	b.Columns = append(b.Columns, column{title.In(b.language), kind, width})
-	return b
-}
-
-func (b *builder) note(notes ...phrase.Phrase) {
+func (t *table) note(notes ...phrase.Phrase) {
 	for _, note := range notes {
-		b.Notes = append(b.Notes, clean(note.In(b.language)))
+		t.Notes = append(t.Notes, t.word(note))
 	}
 }
 
-func (b *builder) add(tone tone, cells ...phrase.Phrase) {
-	texts := make([]string, len(cells))
-	for i, cell := range cells {
-		texts[i] = clean(cell.In(b.language))
-	}
-	b.Rows = append(b.Rows, row{Cells: texts, Tone: tone})
+// add gives the new row, which is valid until the next one is added.
+func (t *table) add(tone tone, cells ...phrase.Phrase) *row {
+	t.Rows = append(t.Rows, row{Cells: convert(cells, t.word), Tone: tone})
+	return &t.Rows[len(t.Rows)-1]
 }
 
-// Empty tables are left out of a report.
-func (t table) Empty() bool { return len(t.Rows)+len(t.Notes) == 0 }
+func (t *table) word(p phrase.Phrase) string { return clean(p.In(t.language)) }
+
+func (t *table) headers() []string {
+	return convert(t.Columns, func(c column) string { return t.word(c.header) })
+}
+
+// isEmpty tables are left out of a report.
+func (t *table) isEmpty() bool { return len(t.Rows) == 0 && len(t.Notes) == 0 }

@@ -5,10 +5,14 @@ import (
 	"fmt"
 	"strings"
 
+	"terraform-provider-streamline/internal/directory"
 	"terraform-provider-streamline/internal/failure"
 	"terraform-provider-streamline/internal/phrase"
 	"terraform-provider-streamline/internal/review"
 )
+
+// linesInALog is as many findings or caveats as can be read in the output of a plan.
+const linesInALog = 100
 
 func (r *Review) headline() string {
 	outcome := fmt.Sprintf("%d finding(s)", len(r.Findings))
@@ -17,7 +21,7 @@ func (r *Review) headline() string {
 	} else if r.Passed() {
 		outcome += ", none failing"
 	}
-	return fmt.Sprintf("Access review of %d accounts: %s", len(r.People), outcome)
+	return fmt.Sprintf("Access review of %d accounts: %s", len(r.Accounts), outcome)
 }
 
 func (r *Review) asOfLine() string {
@@ -27,45 +31,60 @@ func (r *Review) asOfLine() string {
 	return r.judgedAsOf().String() + "\n"
 }
 
-func line(f review.Finding, language phrase.Language) string {
-	who := ""
-	if f.PersonID != "" {
-		who = fmt.Sprintf("%s <%s> ", cmp.Or(f.FullName, noName.In(language)), cmp.Or(f.Email, f.PersonID))
+func findingLine(f review.Finding, language phrase.Language) string {
+	if f.PersonID == "" {
+		return clean(f.Detail.In(language))
 	}
-	return clean(who + f.Detail.In(language))
+	name := cmp.Or(f.FullName, phrase.New("(no name)", "(без имени)").In(language))
+	return clean(fmt.Sprintf("%s <%s> %s", name, cmp.Or(f.Email, f.PersonID), f.Detail.In(language)))
 }
 
-var noName = phrase.New("(no name)", "(без имени)")
-
-// writeLines indents, which keeps Terraform from wrapping the lines of a diagnostic.
-func writeLines(out *strings.Builder, findings []review.Finding) {
+// indentedLines indents, which keeps Terraform from wrapping the lines of a diagnostic.
+func indentedLines(findings []review.Finding) string {
+	var out strings.Builder
 	for _, f := range findings {
 		rule := f.Rule
 		if f.Status == review.Warning {
 			rule += " (warning)"
 		}
-		fmt.Fprintf(out, "  %s: %s\n", rule, line(f, phrase.English))
+		fmt.Fprintf(&out, "  %s: %s\n", rule, findingLine(f, phrase.English))
 	}
+	return out.String()
 }
 
 // Text gives every finding, one a line.
 func (r *Review) Text() string {
-	var out strings.Builder
-	out.WriteString(r.headline() + ".\n" + r.asOfLine())
-	writeLines(&out, r.Findings)
-	return failure.Defuse(out.String())
+	return failure.Defuse(r.headline() + ".\n" + r.asOfLine() + indentedLines(r.Findings))
 }
 
-// Digest gives the counts, as many findings as can be read in a log, and where the rest are. dir may be empty.
-func (r *Review) Digest(dir string) string {
-	const most = 100
+// Digest gives the counts, as many findings as can be read in a log, and where the rest are. reportDir may be empty.
+func (r *Review) Digest(reportDir string) string {
 	var out strings.Builder
-	active := r.mayLogIn()
-	fmt.Fprintf(&out, "%d accounts: %d may log in, %d blocked.\n%s\n", len(r.People), active, len(r.People)-active, r.asOfLine())
+	mayLogIn := count(r.Accounts, directory.Account.MayLogIn)
+	fmt.Fprintf(&out, "%d accounts: %d may log in, %d blocked.\n", len(r.Accounts), mayLogIn, len(r.Accounts)-mayLogIn)
+	out.WriteString(r.asOfLine() + "\n")
+	out.WriteString(r.countsByRule() + "\n")
+
+	shown := min(len(r.Findings), linesInALog)
+	out.WriteString(indentedLines(gravestFirst(r.Findings)[:shown]))
+	switch rest := len(r.Findings) - shown; {
+	case rest > 0 && reportDir == "":
+		fmt.Fprintf(&out, "\nAnd %d more. Set report_dir to get them all.\n", rest)
+	case rest > 0:
+		fmt.Fprintf(&out, "\nAnd %d more, in the reports in %q.\n", rest, reportDir)
+	case reportDir != "":
+		fmt.Fprintf(&out, "\nThe reports are in %q.\n", reportDir)
+	}
+	return out.String()
+}
+
+func (r *Review) countsByRule() string {
+	var out strings.Builder
 	for _, rule := range review.Rules {
+		findings := r.findingsOf(rule)
 		var counts []string
 		for _, status := range statuses {
-			if n := r.countUnder(rule, status); n > 0 {
+			if n := countStatus(findings, status); n > 0 {
 				counts = append(counts, fmt.Sprintf("%d %s", n, status))
 			}
 		}
@@ -73,15 +92,20 @@ func (r *Review) Digest(dir string) string {
 			fmt.Fprintf(&out, "  %-24s  %s\n", rule.Name, strings.Join(counts, ", "))
 		}
 	}
-	out.WriteString("\n")
-	writeLines(&out, gravestFirst(r.Findings)[:min(len(r.Findings), most)])
-	switch rest := len(r.Findings) - most; {
-	case rest > 0 && dir == "":
-		fmt.Fprintf(&out, "\nAnd %d more. Set report_dir to get them all.\n", rest)
-	case rest > 0:
-		fmt.Fprintf(&out, "\nAnd %d more, in the reports in %q.\n", rest, dir)
-	case dir != "":
-		fmt.Fprintf(&out, "\nThe reports are in %q.\n", dir)
+	return out.String()
+}
+
+// CaveatDigest gives as many caveats as can be read in a log.
+// Each is one indented line, which Terraform does not wrap, so that HCL in it can be copied.
+func (r *Review) CaveatDigest() string {
+	var out strings.Builder
+	out.WriteString("The review made assumptions that could hide a finding:\n\n")
+	shown := min(len(r.Caveats), linesInALog)
+	for _, caveat := range r.Caveats[:shown] {
+		out.WriteString("  " + clean(caveat.String()) + "\n")
+	}
+	if rest := len(r.Caveats) - shown; rest > 0 {
+		fmt.Fprintf(&out, "\nAnd %d more, in the attribute caveats and in the reports.\n", rest)
 	}
 	return out.String()
 }

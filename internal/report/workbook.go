@@ -3,7 +3,7 @@ package report
 import (
 	"cmp"
 	"io"
-	"strings"
+	"slices"
 	"time"
 
 	"github.com/xuri/excelize/v2"
@@ -12,28 +12,30 @@ import (
 	"terraform-provider-streamline/internal/release"
 )
 
-// workbook remembers its first error, so that laying out a sheet reads as a list of steps.
+// workbook remembers its first error, so that writing a sheet reads as a list of steps.
 type workbook struct {
-	file     *excelize.File
-	language phrase.Language
-	styles   map[look]int
-	err      error
+	file   *excelize.File
+	styles map[look]int
+	err    error
 }
 
 func (b *workbook) check(err error) { b.err = cmp.Or(b.err, err) }
 
 func (r *Review) writeWorkbook(w io.Writer) error {
-	b := &workbook{file: excelize.NewFile(), language: r.Language, styles: map[look]int{}}
+	b := &workbook{file: excelize.NewFile(), styles: map[look]int{}}
 	defer b.file.Close()
-	b.check(b.file.SetDocProps(&excelize.DocProperties{Title: reportTitle.In(r.Language), Creator: release.Name, Created: r.Started.UTC().Format(time.RFC3339)}))
+	b.check(b.file.SetDocProps(&excelize.DocProperties{
+		Title:   reportTitle.In(r.Language),
+		Creator: release.Name,
+		Created: r.Started.UTC().Format(time.RFC3339),
+	}))
+	// The library's template has Excel erase who saved the file and who wrote each note, which an auditor wants to know.
+	b.check(b.file.SetWorkbookProps(&excelize.WorkbookPropsOptions{FilterPrivacy: new(false)}))
 
-	b.summarySheet(r)
-	b.listSheet(r.findingsTable(), false)
-	b.listSheet(r.accountsTable(), true)
-	for _, t := range []table{r.waiversTable(), r.changesTable(), r.unusedTable(), r.policyTable()} {
-		if !t.Empty() {
-			b.listSheet(t, false)
-		}
+	sheets := r.sheets()
+	b.check(b.file.SetSheetName("Sheet1", sheets[0].name))
+	for _, s := range sheets {
+		b.write(s)
 	}
 	if b.err != nil {
 		return b.err
@@ -41,66 +43,59 @@ func (r *Review) writeWorkbook(w io.Writer) error {
 	return b.file.Write(w)
 }
 
-func (b *workbook) summarySheet(r *Review) {
-	name, actions := phrase.New("Summary", "Сводка").In(b.language), r.actionsTable()
-	b.check(b.file.SetSheetName("Sheet1", name))
-	s := b.open(name, "portrait", actions.Columns)
-	if s == nil {
-		return
-	}
-	const columns, width = 3, 110
+func (r *Review) sheets() []worksheet {
+	sheets := []worksheet{r.summarySheet(), listSheet(r.findingsTable()), r.accountsSheet()}
+	lists := withContent(r.waiversTable(), r.changesTable(), r.unusedTable(), r.policyTable())
+	return append(sheets, convert(lists, listSheet)...)
+}
+
+func (r *Review) summarySheet() worksheet {
+	actions := r.actionsTable()
+	s := worksheet{name: phrase.New("Summary", "Сводка").In(r.Language), columns: actions.Columns}
 	verdict, tone := r.verdict()
-	s.line(reportTitle.In(b.language), look{role: headingRole}, columns, width)
-	s.line(verdict.In(b.language), look{role: verdictRole, tone: tone}, columns, width)
+	s.addLine(reportTitle.In(r.Language), headingRole, plain)
+	s.addLine(verdict.In(r.Language), verdictRole, tone)
 	for _, line := range r.subtitle() {
-		s.line(line, look{}, columns, width)
+		s.addLine(line, cellRole, plain)
 	}
-	for _, t := range []table{r.countsTable(), actions, r.seatsTable(), r.runTable(r.Staff), r.limitsTable()} {
-		s.row++
-		s.line(t.Title, look{role: headingRole}, columns, width)
-		for _, note := range t.Notes {
-			s.line(note, look{}, columns, width)
+	sections := withContent(
+		r.caveatsTable(),
+		r.countsTable(),
+		actions,
+		r.seatsTable(),
+		r.runTable(),
+		r.limitsTable(),
+	)
+	for _, t := range sections {
+		s.addGap()
+		s.addLine(t.Title, headingRole, plain)
+		s.addNotes(t)
+		// A table of names and values explains itself.
+		if len(t.Rows) > 0 && len(t.Columns) == len(s.columns) {
+			s.addHeader(t)
 		}
-		if len(t.Rows) > 0 && len(t.Columns) == columns {
-			s.header(t)
-		}
-		for _, row := range t.Rows {
-			if s.add(t, row); len(t.Columns) < columns {
-				s.merge(2, columns)
-			}
-		}
+		s.addRows(t)
 	}
-	b.check(s.stream.Flush())
+	return s
 }
 
 // listSheet has its header in the first row, where filters and programs look for it. Notes stand below the rows.
-func (b *workbook) listSheet(t table, signOff bool) {
-	_, err := b.file.NewSheet(t.Title)
-	b.check(err)
-	last := len(t.Columns)
-	b.check(b.file.AutoFilter(t.Title, "A1:"+b.cellName(last, len(t.Rows)+1), nil))
-	b.check(b.file.SetDefinedName(&excelize.DefinedName{Name: "_xlnm.Print_Titles", RefersTo: "'" + t.Title + "'!$1:$1", Scope: t.Title}))
-	panes := excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}
-	if signOff {
-		// The name stays in sight while the reviewer types at the far right.
-		panes.XSplit, panes.TopLeftCell, panes.ActivePane = 1, "B2", "bottomRight"
-		decisions, at := excelize.NewDataValidation(true), last-signOffColumns+1
-		decisions.Sqref = b.cellName(at, 2) + ":" + b.cellName(at, len(t.Rows)+1)
-		b.check(decisions.SetDropList(strings.Split(phrase.New("Keep,Change,Revoke", "Сохранить,Изменить,Отозвать").In(b.language), ",")))
-		b.check(b.file.AddDataValidation(t.Title, decisions))
+func listSheet(t table) worksheet {
+	s := worksheet{name: t.Title, columns: t.Columns, listRows: 1 + len(t.Rows)}
+	s.addHeader(t)
+	s.addRows(t)
+	if len(t.Notes) > 0 {
+		s.addGap()
+		s.addNotes(t)
 	}
-	s := b.open(t.Title, "landscape", t.Columns)
-	if s == nil {
-		return
+	return s
+}
+
+func (r *Review) accountsSheet() worksheet {
+	s := listSheet(r.accountsTable())
+	s.choice = &choice{
+		column:  1 + slices.IndexFunc(s.columns, func(c column) bool { return c.header == decisionHeader }),
+		options: []string{phrase.New("Keep", "Сохранить").In(r.Language), phrase.New("Change", "Изменить").In(r.Language), phrase.New("Revoke", "Отозвать").In(r.Language)},
 	}
-	b.check(s.stream.SetPanes(&panes))
-	s.header(t)
-	for _, row := range t.Rows {
-		s.add(t, row)
-	}
-	s.row++
-	for _, note := range t.Notes {
-		s.line(note, look{}, max(last, 2), 100)
-	}
-	b.check(s.stream.Flush())
+	return s
 }

@@ -1,14 +1,12 @@
 package review
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
 	"terraform-provider-streamline/internal/directory"
 	"terraform-provider-streamline/internal/key"
 	"terraform-provider-streamline/internal/phrase"
-	"terraform-provider-streamline/internal/slclient"
 )
 
 // ChangeKind has a name for programs and a title for people.
@@ -32,127 +30,117 @@ var (
 
 // Change is one difference in one account. Before and After are empty where there is no value.
 type Change struct {
-	Account       Account
+	Account       directory.Account
 	Kind          ChangeKind
 	Before, After phrase.Phrase
 }
 
-// Comparison is how the accounts differ from those of an earlier review.
-type Comparison struct {
-	// Changes are sorted by person, and never nil.
-	Changes []Change
-	// NotCompared has a line for each value that one of the runs was not shown.
-	NotCompared []phrase.Phrase
+var groupsField = hiddenField{name: phrase.New("groups", "членство в группах")}
+
+// difference is how one account differs between two runs.
+type difference struct {
+	old, now directory.Account
+	changes  []Change
+	// notCompared names the values that one of the runs was not shown.
+	notCompared []hiddenField
 }
 
-// comparer gathers a Comparison.
-type comparer struct {
-	Comparison
-	emailsShown, adLinksShown bool
-	unshown                   map[phrase.Phrase][]string
-}
-
-var (
-	adLinks     = phrase.New("AD link", "привязка к AD")
-	memberships = phrase.New("groups", "членство в группах")
-)
-
-// Compare takes accounts sorted by id. With none in common they are two directories, and ok is false.
-func Compare(before, after []Account) (comparison Comparison, ok bool) {
-	c := comparer{
-		Comparison:   Comparison{Changes: []Change{}},
-		emailsShown:  shownToBoth(before, after, func(a Account) string { return a.Email }),
-		adLinksShown: shownToBoth(before, after, func(a Account) string { return a.LinkToAD }),
-		unshown:      map[phrase.Phrase][]string{},
+// differenceOf takes one account as each of two snapshots has it.
+func differenceOf(before, after directory.Snapshot, old, now directory.Account) difference {
+	d := difference{old: old, now: now}
+	d.compareLogin()
+	if d.canCompare(directory.License, licenseField) && !isSameLicense(old.License, now.License) {
+		d.add(newLicense, LicenseName(old.License), LicenseName(now.License))
 	}
-	for len(before)+len(after) > 0 {
+	if d.canCompare(directory.EndDate, endDateField) && EndDate(old) != EndDate(now) {
+		d.add(newEndDate, EndDate(old), EndDate(now))
+	}
+	if d.canCompare(directory.Email, emailField) && key.Email(old.Email) != key.Email(now.Email) {
+		d.add(newEmail, phrase.Text(old.Email), phrase.Text(now.Email))
+	}
+	d.compareIdentities(before.ShowsADLinks || after.ShowsADLinks)
+	d.compareGroups(before, after)
+	return d
+}
+
+func (d *difference) add(kind ChangeKind, before, after phrase.Phrase) {
+	d.changes = append(d.changes, Change{d.now, kind, before, after})
+}
+
+// canCompare records the field when it cannot.
+func (d *difference) canCompare(value directory.Values, field hiddenField) bool {
+	isHidden := d.old.Hides(value) || d.now.Hides(value)
+	if isHidden {
+		d.notCompared = append(d.notCompared, field)
+	}
+	return !isHidden
+}
+
+func (d *difference) compareLogin() {
+	switch {
+	case d.old.MayLogIn() && !d.now.MayLogIn():
+		d.changes = append(d.changes, Change{Account: d.now, Kind: nowBlocked})
+	case !d.old.MayLogIn() && d.now.MayLogIn():
+		d.changes = append(d.changes, Change{Account: d.now, Kind: unblocked})
+	}
+}
+
+func (d *difference) compareIdentities(usesAD bool) {
+	// Some servers never show a blocked account's AD link, and naming all of those in every report would bury the rest.
+	staysBlocked := !d.old.MayLogIn() && !d.now.MayLogIn()
+	hasADLink := d.old.LinkToAD != "" || d.now.LinkToAD != ""
+	adLinkMatters := hasADLink || usesAD && !staysBlocked
+
+	var before, after []string
+	if adLinkMatters && d.canCompare(directory.ADLink, adLinkField) && key.Fold(d.old.LinkToAD) != key.Fold(d.now.LinkToAD) {
+		before = []string{d.old.LinkToAD}
+		after = []string{d.now.LinkToAD}
+	}
+	if d.canCompare(directory.OIDCLinks, oidcLinksField) && !slices.Equal(d.old.OIDCLinks, d.now.OIDCLinks) {
+		before = append(before, OIDCLinks(d.old)...)
+		after = append(after, OIDCLinks(d.now)...)
+	}
+	if before != nil || after != nil {
+		d.add(newIdentity, joinLinks(before), joinLinks(after))
+	}
+}
+
+func joinLinks(links []string) phrase.Phrase {
+	links = slices.DeleteFunc(links, func(link string) bool { return link == "" })
+	return phrase.Text(strings.Join(links, ", "))
+}
+
+func (d *difference) compareGroups(before, after directory.Snapshot) {
+	if d.old.Groups == nil || d.now.Groups == nil {
+		d.notCompared = append(d.notCompared, groupsField)
+		return
+	}
+	joined, joinedAreAll := groupsOnlyOf(d.now, d.old, before)
+	left, leftAreAll := groupsOnlyOf(d.old, d.now, after)
+	for _, g := range joined {
+		d.add(groupJoined, phrase.Phrase{}, phrase.Text(g.String()))
+	}
+	for _, g := range left {
+		d.add(groupLeft, phrase.Text(g.String()), phrase.Phrase{})
+	}
+	if !joinedAreAll || !leftAreAll {
+		d.notCompared = append(d.notCompared, groupsField)
+	}
+}
+
+// groupsOnlyOf gives the groups of account that it is surely not in as the other run has it.
+// It goes by id, since groups are renamed. Nobody joins or leaves the system group, however it is listed.
+func groupsOnlyOf(account, other directory.Account, otherRun directory.Snapshot) (groups []directory.GroupRef, areAll bool) {
+	areAll = true
+	for _, g := range account.Groups {
+		isInBoth := slices.ContainsFunc(other.Groups, func(candidate directory.GroupRef) bool { return candidate.ID == g.ID })
 		switch {
-		case len(before) == 0 || len(after) > 0 && after[0].ID < before[0].ID:
-			c.Changes, after = append(c.Changes, Change{Account: after[0], Kind: added}), after[1:]
-		case len(after) == 0 || before[0].ID < after[0].ID:
-			c.Changes, before = append(c.Changes, Change{Account: before[0], Kind: removed}), before[1:]
-		default:
-			c.compare(before[0], after[0])
-			before, after, ok = before[1:], after[1:], true
-		}
-	}
-	for _, what := range []phrase.Phrase{licenses.name, endDates.name, emails.name, adLinks, oidcLinks.name, memberships} {
-		if names := c.unshown[what]; names != nil {
-			c.NotCompared = append(c.NotCompared, phrase.New("Not compared, since one of the two runs was not shown it: the %s of %s.",
-				"Не сопоставлено, так как в одной из проверок сервер не передал данные: %s (%s).").With(what, phrase.Some(names, 3)))
-		}
-	}
-	return c.Comparison, ok
-}
-
-// shownToBoth is for a value that looks the same hidden as unset. If one run has several and the other none, it was hidden.
-func shownToBoth(before, after []Account, value func(Account) string) bool {
-	var counts [2]int
-	for i, accounts := range [][]Account{before, after} {
-		for _, a := range accounts {
-			if value(a) != "" {
-				counts[i]++
-			}
-		}
-	}
-	return min(counts[0], counts[1]) > 0 || max(counts[0], counts[1]) <= 1
-}
-
-func (c *comparer) compare(old, now Account) {
-	var none phrase.Phrase
-	note := func(kind ChangeKind, before, after phrase.Phrase) {
-		c.Changes = append(c.Changes, Change{now, kind, before, after})
-	}
-	shown := func(what phrase.Phrase, both bool) bool {
-		if !both {
-			c.unshown[what] = append(c.unshown[what], cmp.Or(now.FullName, now.ID))
-		}
-		return both
-	}
-	if old.LoginAllowed != now.LoginAllowed && now.LoginAllowed == slclient.Yes {
-		note(unblocked, none, none)
-	} else if old.LoginAllowed != now.LoginAllowed {
-		note(nowBlocked, none, none)
-	}
-	if shown(licenses.name, old.License != "" && now.License != "") && key.Fold(old.License) != key.Fold(now.License) {
-		note(newLicense, LicenseName(old.License), LicenseName(now.License))
-	}
-	if shown(endDates.name, old.EndDate() != none && now.EndDate() != none) && old.EndDate() != now.EndDate() {
-		note(newEndDate, old.EndDate(), now.EndDate())
-	}
-	if shown(emails.name, c.emailsShown) && key.Email(old.Email) != key.Email(now.Email) {
-		note(newEmail, phrase.Text(old.Email), phrase.Text(now.Email))
-	}
-	var was, is []string
-	if shown(adLinks, c.adLinksShown) && key.Fold(old.LinkToAD) != key.Fold(now.LinkToAD) {
-		was, is = []string{old.LinkToAD}, []string{now.LinkToAD}
-	}
-	if shown(oidcLinks.name, old.OIDCLinks != nil && now.OIDCLinks != nil) && !slices.Equal(old.OIDCLinks, now.OIDCLinks) {
-		was, is = append(was, old.Links()...), append(is, now.Links()...)
-	}
-	if was != nil || is != nil {
-		note(newIdentity, listed(was), listed(is))
-	}
-	if shown(memberships, old.Groups != nil && now.Groups != nil) {
-		for _, g := range onlyIn(now.Groups, old.Groups) {
-			note(groupJoined, none, phrase.Text(g.String()))
-		}
-		for _, g := range onlyIn(old.Groups, now.Groups) {
-			note(groupLeft, phrase.Text(g.String()), none)
-		}
-	}
-}
-
-func listed(links []string) phrase.Phrase {
-	return phrase.Text(strings.Join(slices.DeleteFunc(links, func(link string) bool { return link == "" }), ", "))
-}
-
-// onlyIn goes by id, since groups are renamed. Nobody joins or leaves the system group, however it is listed.
-func onlyIn(these, others []GroupRef) (groups []GroupRef) {
-	for _, g := range these {
-		if !slices.ContainsFunc(others, func(other GroupRef) bool { return other.ID == g.ID }) && !directory.IsSystemGroup(g.Name) {
+		case isInBoth, directory.IsSystemGroup(g.Name):
+		case otherRun.ShowsMembership(other, g.ID):
 			groups = append(groups, g)
+		default:
+			areAll = false
 		}
 	}
-	return groups
+	return groups, areAll
 }

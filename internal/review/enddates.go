@@ -4,72 +4,85 @@ import (
 	"strings"
 	"time"
 
+	"terraform-provider-streamline/internal/directory"
 	"terraform-provider-streamline/internal/key"
 	"terraform-provider-streamline/internal/phrase"
 	"terraform-provider-streamline/internal/slclient"
 )
 
-// dated gives the people who have an end date, and records those whose end date is hidden.
-func (a *audit) dated(keep func(person) bool) []person {
-	a.notShown(endDates, a.where(func(p person) bool { return p.NeverExpires == slclient.Unsaid && keep(p) }))
-	return a.where(func(p person) bool { return p.NeverExpires == slclient.No && keep(p) })
+// withEndDateShown narrows the people to those whose end date, or lack of one, is known. It records the others.
+func (c check) withEndDateShown(keep func(person) bool) []person {
+	c.notShown(endDateField, c.where(func(p person) bool { return p.Hides(directory.EndDate) && keep(p) }))
+	return c.where(func(p person) bool { return !p.Hides(directory.EndDate) && keep(p) })
 }
 
-func (a *audit) daysAhead(days int) time.Time { return a.Now.Add(time.Duration(days) * 24 * time.Hour) }
+func (p person) endsBy(moment time.Time) bool {
+	return p.NeverExpires == slclient.No && !p.ExpiresAt.After(moment)
+}
 
-func endDate(p person) phrase.Phrase { return phrase.Text(p.ExpiresAt.Format(time.DateOnly)) }
+func (c check) daysAhead(days int) time.Time { return c.Now.Add(time.Duration(days) * 24 * time.Hour) }
 
 // It is not known whether an account still works on its end date, so that day counts as past.
-func (a *audit) expiredLogins() {
-	for _, p := range a.dated(person.mayLogIn) {
-		if !p.ExpiresAt.After(a.Now) {
-			a.find(p, phrase.New("ended on %s and may still log in", "срок действия истёк %s, но вход разрешён").With(endDate(p)))
+func (c check) expiredLogins() {
+	for _, p := range c.withEndDateShown(person.MayLogIn) {
+		if p.endsBy(c.Now) {
+			c.find(p, phrase.New("ended on %s and may still log in", "срок действия истёк %s, но вход разрешён").With(EndDate(p.Account)))
 		}
 	}
 }
 
-func (a *audit) expiringSoon() {
-	for _, p := range a.dated(a.inScope) {
-		if p.ExpiresAt.After(a.Now) && !p.ExpiresAt.After(a.daysAhead(*a.Policy.ExpiryWarningDays)) {
-			a.find(p, phrase.New("ends on %s", "срок действия истекает %s").With(endDate(p)))
+func (c check) expiringSoon() {
+	horizon := c.daysAhead(*c.Policy.ExpiryWarningDays)
+	for _, p := range c.withEndDateShown(c.inScope) {
+		if p.endsBy(horizon) && !p.endsBy(c.Now) {
+			c.find(p, phrase.New("ends on %s", "срок действия истекает %s").With(EndDate(p.Account)))
 		}
 	}
 }
 
-// isOutsider gives a test that also holds for an account with no e-mail, or with several.
-func (a *audit) isOutsider() func(person) bool {
+// outsiders gives the outside accounts that breach the rule. An account with no e-mail, or with several, is outside.
+// One whose e-mail is hidden may be inside, and is recorded as such.
+func (c check) outsiders(breaches func(person) bool) []person {
 	internal := map[string]bool{}
-	for _, domain := range a.Policy.InternalEmailDomains {
+	for _, domain := range c.Policy.InternalEmailDomains {
 		internal[key.Domain(domain)] = true
 	}
-	return func(p person) bool {
-		local, domain, _ := strings.Cut(p.email, "@")
-		return a.inScope(p) && (local == "" || domain == "" || !internal[domain])
+	mayBeOutsider := func(p person) bool {
+		local, domain, _ := strings.Cut(p.emailKey, "@")
+		return c.inScope(p) && (local == "" || domain == "" || !internal[domain])
 	}
-}
-
-func (a *audit) outsidersWithNoEnd() {
-	var hidden []person
-	for _, p := range a.where(a.isOutsider()) {
+	var outsiders, emailHidden []person
+	for _, p := range c.withEndDateShown(mayBeOutsider) {
 		switch {
-		case p.NeverExpires == slclient.Unsaid:
-			hidden = append(hidden, p)
-		case p.NeverExpires == slclient.No:
-		case p.email == "":
-			a.find(p, phrase.New("has no e-mail and no end date", "адрес электронной почты не указан, срок действия не ограничен"))
+		case !breaches(p):
+		case p.Hides(directory.Email):
+			emailHidden = append(emailHidden, p)
 		default:
-			a.find(p, phrase.New("has an outside e-mail and no end date", "внешний адрес электронной почты, срок действия не ограничен"))
+			outsiders = append(outsiders, p)
 		}
 	}
-	a.notShown(endDates, hidden)
+	c.notShown(emailField, emailHidden)
+	return outsiders
 }
 
-func (a *audit) outsidersWithLongTerms() {
-	days := *a.Policy.OutsiderMaxDays
-	for _, p := range a.dated(a.isOutsider()) {
-		if p.ExpiresAt.After(a.daysAhead(days)) {
-			a.find(p, phrase.New("is an outside account that ends on %s, more than %s days ahead", "внешняя учётная запись действует до %s, дольше допустимых %s дн.").
-				With(endDate(p), phrase.Number(days)))
+func (c check) outsidersWithNoEnd() {
+	neverEnds := func(p person) bool { return p.NeverExpires == slclient.Yes }
+	for _, p := range c.outsiders(neverEnds) {
+		if p.emailKey == "" {
+			c.find(p, phrase.New("has no e-mail and no end date", "адрес электронной почты не указан, срок действия не ограничен"))
+		} else {
+			c.find(p, phrase.New("has an outside e-mail and no end date", "внешний адрес электронной почты, срок действия не ограничен"))
 		}
+	}
+}
+
+func (c check) outsidersWithLongTerms() {
+	days := *c.Policy.OutsiderMaxDays
+	endsTooLate := func(p person) bool { return p.NeverExpires == slclient.No && !p.endsBy(c.daysAhead(days)) }
+	for _, p := range c.outsiders(endsTooLate) {
+		c.find(p, phrase.New(
+			"is an outside account that ends on %s, more than %s days ahead",
+			"внешняя учётная запись действует до %s, дольше допустимых %s дн.",
+		).With(EndDate(p.Account), phrase.Number(days)))
 	}
 }

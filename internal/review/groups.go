@@ -9,81 +9,134 @@ import (
 	"terraform-provider-streamline/internal/directory"
 	"terraform-provider-streamline/internal/key"
 	"terraform-provider-streamline/internal/phrase"
-	"terraform-provider-streamline/internal/slclient"
 )
 
-// groupsNamed gives every group of each name, should there be several, and records what keeps them from being judged.
-// A name is in unsure when its members are not all known.
-func (a *audit) groupsNamed(names []string) (groups map[string][]slclient.Group, unsure map[string]bool) {
-	groups, unsure = map[string][]slclient.Group{}, map[string]bool{}
-	byName := directory.GroupsByName(a.Groups)
-	for _, name := range names {
-		if groups[name] = byName[key.Fold(name)]; groups[name] == nil {
-			unsure[name] = true
-			a.cannotJudge(phrase.New("no group is named %s; check it against streamline_groups", "группа «%s» не найдена; сверьте название со streamline_groups").With(phrase.Text(name)))
-		}
-	}
-	unplaced := a.where(func(p person) bool { return p.GroupIDs == nil })
-	for _, name := range names {
-		if len(unplaced) > 0 && slices.ContainsFunc(groups[name], func(g slclient.Group) bool { return !a.membership.listIsWhole(g) }) {
-			unsure[name] = true
-			a.unjudgeable = append(a.unjudgeable, a.lacking(unplaced, func(phrase.Phrase) phrase.Phrase {
-				return phrase.New("the server did not list the members of %s; use an account that sees them", "сервер не передал состав группы «%s»; используйте учётную запись, которой он виден").
-					With(phrase.Text(name))
-			})...)
-		}
-	}
-	return groups, unsure
+// namedGroup is every group of one name, taken as one.
+type namedGroup struct {
+	// name is as the server spells it.
+	name    string
+	members []person
+	// isWhole is true when the group exists and all its members are known.
+	isWhole bool
 }
 
-func (a *audit) unapprovedMembers() {
-	names := slices.Sorted(maps.Keys(a.Policy.ApprovedGroupMembers))
-	groups, unsure := a.groupsNamed(names)
+// groupsNamed looks the policy's names up, and records what keeps them from being judged.
+func (c check) groupsNamed(names []string) map[string]namedGroup {
+	byName := map[string][]directory.Group{}
+	for _, g := range c.Groups {
+		if g.Name != "" {
+			folded := key.Fold(g.Name)
+			byName[folded] = append(byName[folded], g)
+		}
+	}
 	for _, name := range names {
-		list := a.Policy.ApprovedGroupMembers[name]
-		approved := newEntries(list)
-		for _, g := range groups[name] {
-			for _, id := range a.membership.members[g.ID] {
-				if p := a.byID(id); !approved.cover(p) {
-					a.find(p, phrase.New("is in the group %s without approval", "состоит в группе «%s» без согласования").With(phrase.Text(g.Name)))
-				}
+		if byName[key.Fold(name)] == nil {
+			c.cannotJudge(phrase.New(
+				"no group is named %s; check it against streamline_groups",
+				"группа «%s» не найдена; сверьте название со streamline_groups",
+			).With(phrase.Text(name)))
+		}
+	}
+	ownGroupsHidden := c.where(func(p person) bool { return p.Hides(directory.OwnGroups) })
+	named := map[string]namedGroup{}
+	for _, name := range names {
+		if groups := byName[key.Fold(name)]; groups != nil {
+			named[name] = c.forGroup(name).join(groups, ownGroupsHidden)
+		}
+	}
+	return named
+}
+
+func (c check) forGroup(name string) check {
+	c.group = name
+	return c
+}
+
+func (c check) join(groups []directory.Group, ownGroupsHidden []person) namedGroup {
+	joined := namedGroup{name: groups[0].Name, isWhole: true}
+	isMember := map[string]bool{}
+	for _, g := range groups {
+		if !g.ListShown && len(ownGroupsHidden) > 0 {
+			joined.isWhole = false
+		}
+		for _, id := range g.MemberIDs {
+			if !isMember[id] {
+				joined.members = append(joined.members, c.byID(id))
 			}
+			isMember[id] = true
 		}
-		if unsure[name] {
-			// Anyone might be a member, so only an entry that is nobody's is surely unused.
-			for _, p := range a.people {
-				approved.cover(p)
-			}
+	}
+	if !joined.isWhole {
+		why := func(phrase.Phrase) phrase.Phrase {
+			return phrase.New(
+				"the server did not list the members of %s; use an account that sees them",
+				"сервер не передал состав группы «%s»; используйте учётную запись, которой он виден",
+			).With(phrase.Text(c.group))
 		}
-		a.doubtEntries(fmt.Sprintf("approved_group_members[%q]", name), list, "")
-		for _, entry := range approved.unused(list) {
-			a.result.Unused = append(a.result.Unused, phrase.New("approved_group_members: %s is not in the group %s", "approved_group_members: %s не состоит в группе «%s»").
-				With(phrase.Text(entry), phrase.Text(name)))
-		}
+		c.otherDoubts = append(c.otherDoubts, c.missingDataFindings(ownGroupsHidden, why)...)
+	}
+	return joined
+}
+
+func (c check) unapprovedMembers() {
+	names := slices.Sorted(maps.Keys(c.Policy.ApprovedGroupMembers))
+	groups := c.groupsNamed(names)
+	for _, name := range names {
+		c.forGroup(name).unapprovedMembersOf(groups[name])
 	}
 }
 
-func (a *audit) conflictingGroups() {
-	names := slices.Concat(a.Policy.ExclusiveGroups...)
+func (c check) unapprovedMembersOf(group namedGroup) {
+	approved := newEntries(c.Policy.ApprovedGroupMembers[c.group])
+	argument := fmt.Sprintf("approved_group_members[%q]", c.group)
+	var emailHidden []person
+	for _, p := range c.withoutApproval(argument, approved, group.members) {
+		if approved.mayCover(p) {
+			emailHidden = append(emailHidden, p)
+			continue
+		}
+		c.find(p, phrase.New("is in the group %s without approval", "состоит в группе «%s» без согласования").
+			With(phrase.Text(group.name)))
+	}
+	c.notShown(emailField, emailHidden)
+
+	mayBeMembers := group.members
+	if !group.isWhole {
+		mayBeMembers = c.people
+	}
+	for _, entry := range approved.unused(mayBeMembers) {
+		c.result.Unused = append(c.result.Unused, phrase.New(
+			"approved_group_members: %s is not in the group %s",
+			"approved_group_members: %s не состоит в группе «%s»",
+		).With(phrase.Text(entry), phrase.Text(c.group)))
+	}
+}
+
+func (c check) conflictingGroups() {
+	names := slices.Concat(c.Policy.ExclusiveGroups...)
 	slices.Sort(names)
-	groups, _ := a.groupsNamed(slices.Compact(names))
-	for _, set := range a.Policy.ExclusiveGroups {
-		namesOf := map[string][]string{}
-		for _, name := range set {
-			for _, g := range groups[name] {
-				for _, id := range a.membership.members[g.ID] {
-					// Two groups of one name are one side of the conflict.
-					if !slices.ContainsFunc(namesOf[id], func(other string) bool { return key.Fold(other) == key.Fold(g.Name) }) {
-						namesOf[id] = append(namesOf[id], g.Name)
-					}
-				}
+	groups := c.groupsNamed(slices.Compact(names))
+	for _, set := range c.Policy.ExclusiveGroups {
+		c.conflictsWithin(set, groups)
+	}
+}
+
+func (c check) conflictsWithin(set []string, groups map[string]namedGroup) {
+	groupNamesOf := map[string][]string{}
+	for _, name := range set {
+		group := groups[name]
+		for _, p := range group.members {
+			if !slices.Contains(groupNamesOf[p.ID], group.name) {
+				groupNamesOf[p.ID] = append(groupNamesOf[p.ID], group.name)
 			}
 		}
-		for _, id := range slices.Sorted(maps.Keys(namesOf)) {
-			// Nothing says that a stranger is blocked.
-			if p := a.byID(id); len(namesOf[id]) > 1 && (p.stranger || a.inScope(p)) {
-				a.find(p, phrase.New("is in groups that exclude each other: %s", "состоит в несовместимых группах: %s").With(phrase.Text(strings.Join(namesOf[id], ", "))))
-			}
+	}
+	for _, id := range slices.Sorted(maps.Keys(groupNamesOf)) {
+		p := c.byID(id)
+		// Nothing says that a stranger is blocked.
+		if len(groupNamesOf[id]) > 1 && (p.isStranger || c.inScope(p)) {
+			c.find(p, phrase.New("is in groups that exclude each other: %s", "состоит в несовместимых группах: %s").
+				With(phrase.Text(strings.Join(groupNamesOf[id], ", "))))
 		}
 	}
 }

@@ -2,8 +2,6 @@ package review
 
 import (
 	"slices"
-	"strconv"
-	"strings"
 
 	"terraform-provider-streamline/internal/failure"
 	"terraform-provider-streamline/internal/key"
@@ -33,21 +31,13 @@ type Policy struct {
 	Waivers        []Waiver `json:"waivers"`
 }
 
-// Waiver accepts one person's findings under one rule, through the day Until (YYYY-MM-DD).
-type Waiver struct {
-	Rule   string `json:"rule"`
-	Person string `json:"person"`
-	Reason string `json:"reason"`
-	Until  string `json:"until"`
-}
-
 // NeedsGroups reports whether a rule that is on looks at groups.
 func (p Policy) NeedsGroups() bool { return len(p.ApprovedGroupMembers)+len(p.ExclusiveGroups) > 0 }
 
 // Warns reports whether a rule's findings are only warnings.
 func (p Policy) Warns(rule Rule) bool { return slices.Contains(p.WarnOnly, rule.Name) }
 
-// Check refuses what every directory would pass.
+// Check refuses what every directory would pass, and a waiver that would cover more than it says.
 func (p Policy) Check() error {
 	for _, set := range p.ExclusiveGroups {
 		if !slices.ContainsFunc(set, func(name string) bool { return key.Fold(name) != key.Fold(set[0]) }) {
@@ -55,67 +45,15 @@ func (p Policy) Check() error {
 				Advising("Name at least two different groups in each set.")
 		}
 	}
+	for _, w := range p.Waivers {
+		if w.Group != "" && w.Rule != unapprovedMember {
+			return failure.New(failure.Policy, "The waiver of %s for %q has a group, which narrows only %s", w.Rule, w.Person, unapprovedMember).
+				Advising("Remove group from that waiver.")
+		}
+	}
 	if slices.ContainsFunc(Rules, func(r Rule) bool { return r.On(p) && !p.Warns(r) }) {
 		return nil
 	}
 	return failure.New(failure.Policy, "Every rule is switched off or in warn_only, so the review could never fail").
 		Advising(`Switch at least one on. To report without failing, set on_findings = "warning".`)
-}
-
-// entries is a list of people, by e-mail or id.
-type entries struct {
-	emails, ids map[string]bool // true once the entry has matched someone
-}
-
-// isEmail keeps the two kinds apart: anyone may be able to put another's id into their own e-mail field.
-func isEmail(entry string) bool { return strings.Contains(entry, "@") }
-
-func newEntries(list []string) entries {
-	e := entries{make(map[string]bool, len(list)), map[string]bool{}}
-	for _, entry := range list {
-		set, k := e.place(entry)
-		set[k] = false
-	}
-	return e
-}
-
-func (e entries) place(entry string) (set map[string]bool, k string) {
-	if isEmail(entry) {
-		return e.emails, key.Email(entry)
-	}
-	return e.ids, key.ID(entry)
-}
-
-// cover reports whether p is listed, and remembers which entries said so.
-func (e entries) cover(p person) bool {
-	_, byEmail := e.emails[p.email]
-	_, byID := e.ids[p.ID]
-	if byEmail {
-		e.emails[p.email] = true
-	}
-	if byID {
-		e.ids[p.ID] = true
-	}
-	return byEmail || byID
-}
-
-func (e entries) unused(list []string) []string {
-	return slices.DeleteFunc(slices.Clone(list), func(entry string) bool {
-		set, k := e.place(entry)
-		return set[k]
-	})
-}
-
-// doubtEntries warns of entries that can match nobody, such as whole lines of a table.
-func (a *audit) doubtEntries(argument string, list []string, nextStep string) {
-	var doubtful []string
-	for _, entry := range list {
-		if !key.IsAddress(entry) && a.byID(key.ID(entry)).stranger {
-			doubtful = append(doubtful, strconv.Quote(entry))
-		}
-	}
-	if len(doubtful) > 0 {
-		a.result.Warnings = append(a.result.Warnings, failure.New(failure.PolicyEntry,
-			"In %s, neither an e-mail address nor the id of an account: %s", argument, failure.List(doubtful, ", ")).Advising(nextStep))
-	}
 }

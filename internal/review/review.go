@@ -8,9 +8,7 @@ import (
 
 	"terraform-provider-streamline/internal/directory"
 	"terraform-provider-streamline/internal/failure"
-	"terraform-provider-streamline/internal/key"
 	"terraform-provider-streamline/internal/phrase"
-	"terraform-provider-streamline/internal/slclient"
 	"terraform-provider-streamline/internal/staff"
 )
 
@@ -20,8 +18,17 @@ type Input struct {
 	Policy Policy
 	// Staff is what Policy.StaffFile says.
 	Staff staff.Roster
+	// Previous is the review to list the changes from, if there is one.
+	Previous *Earlier
 	// Now is in the server's zone, which decides the day for waivers.
 	Now time.Time
+}
+
+// Earlier is a finished review of the past.
+type Earlier struct {
+	directory.Snapshot
+	Endpoint string
+	Started  time.Time
 }
 
 // Status says what a finding does to the review.
@@ -42,6 +49,8 @@ func (s Status) Fails() bool { return s == Violation || s == Unjudged }
 type Finding struct {
 	Rule   string
 	Status Status
+	// IsBreach is false when the rule could not be judged, which the status does not show once it is Warning or Waived.
+	IsBreach bool
 	// The three are empty when the finding is about no one person.
 	PersonID, FullName, Email string
 	Detail                    phrase.Phrase
@@ -51,10 +60,14 @@ type Finding struct {
 type Result struct {
 	// Findings are never nil. What could not be judged comes first, then the rest by rule name.
 	Findings []Finding
+	// Caveats are assumptions that could hide a finding. Each says how to clear it.
+	Caveats []phrase.Phrase
 	// Unused has a line for each approval that matched nothing.
 	Unused []phrase.Phrase
 	// Waivers has the state of each waiver of the policy.
-	Waivers  []WaiverState
+	Waivers []WaiverState
+	// The Comparison is empty without Input.Previous.
+	Comparison
 	Warnings []*failure.Error
 }
 
@@ -63,84 +76,38 @@ func (r Result) Passed() bool {
 	return !slices.ContainsFunc(r.Findings, func(f Finding) bool { return f.Status.Fails() })
 }
 
-type person struct {
-	*directory.Person
-	email string // as it compares
-	// stranger is set for an id that no listing of people has.
-	stranger bool
-}
-
-func (p person) mayLogIn() bool { return p.LoginAllowed == slclient.Yes }
-
-// audit is one run of the rules.
-type audit struct {
-	Input
-	people     []person
-	membership membership
-	waivers    map[waiverKey][]int // positions in Policy.Waivers
-
-	rule Rule // the one being judged
-	// Findings are gathered apart, for the order that Result promises.
-	hidden, unjudgeable, found []Finding
-	result                     Result
-}
-
 // Run judges the input. Its only error is a waiver that could be for several accounts.
 func Run(input Input) (Result, error) {
-	a := &audit{Input: input, people: make([]person, len(input.People))}
-	for i := range input.People {
-		a.people[i] = person{Person: &input.People[i], email: key.Email(input.People[i].Email)}
-	}
-	if input.Policy.NeedsGroups() {
-		a.membership = newMembership(input.Snapshot)
-	}
-	if err := a.resolveWaivers(); err != nil {
+	j := newJudge(input)
+	if err := j.resolveWaivers(); err != nil {
 		return Result{}, err
 	}
-	for _, a.rule = range Rules {
-		if a.rule.On(input.Policy) {
-			a.rule.judge(a)
+	j.doubtListOfPeople()
+	for _, rule := range Rules {
+		if rule.On(input.Policy) {
+			rule.apply(check{judge: j, rule: rule})
 		}
 	}
-	a.noteUnusedWaivers()
-	slices.SortStableFunc(a.found, func(x, y Finding) int { return cmp.Compare(x.Rule, y.Rule) })
-	a.result.Findings = append(append(append([]Finding{}, a.hidden...), a.unjudgeable...), a.found...)
-	return a.result, nil
-}
+	j.noteUnusedWaivers()
 
-func (a *audit) byID(id string) person {
-	if i, found := directory.Find(a.People, id); found {
-		return a.people[i]
+	result := j.result
+	slices.SortStableFunc(j.breaches, func(a, b Finding) int { return cmp.Compare(a.Rule, b.Rule) })
+	result.Findings = withoutRepeats(slices.Concat(j.hiddenValues, j.otherDoubts, j.breaches))
+	if input.Previous != nil {
+		result.Comparison = compare(input.Previous.Snapshot, input.Snapshot)
 	}
-	return person{Person: &directory.Person{Person: slclient.Person{ID: id}}, stranger: true}
+	return result, nil
 }
 
-func (a *audit) where(keep func(person) bool) (people []person) {
-	for _, p := range a.people {
-		if keep(p) {
-			people = append(people, p)
+// withoutRepeats is needed because a policy may say one thing twice, such as a group's name in two spellings.
+func withoutRepeats(findings []Finding) []Finding {
+	seen := make(map[Finding]bool, len(findings))
+	distinct := make([]Finding, 0, len(findings))
+	for _, f := range findings {
+		if !seen[f] {
+			distinct = append(distinct, f)
 		}
+		seen[f] = true
 	}
-	return people
-}
-
-// inScope is for the rules whose findings are cleared by blocking the account.
-func (a *audit) inScope(p person) bool { return p.mayLogIn() || a.Policy.IncludeBlocked }
-
-func (a *audit) finding(status Status, detail phrase.Phrase) Finding {
-	if a.Policy.Warns(a.rule) {
-		status = Warning
-	}
-	return Finding{Rule: a.rule.Name, Status: status, Detail: detail}
-}
-
-func (a *audit) about(p person, status Status, detail phrase.Phrase) Finding {
-	f := a.finding(status, detail)
-	f.PersonID, f.FullName, f.Email = p.ID, p.FullName, p.Email
-	return a.applyWaivers(f)
-}
-
-// find records that p breaks the current rule.
-func (a *audit) find(p person, detail phrase.Phrase) {
-	a.found = append(a.found, a.about(p, Violation, detail))
+	return distinct
 }

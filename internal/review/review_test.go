@@ -65,9 +65,20 @@ func group(id, name string, members list) slclient.Group {
 	return slclient.Group{ID: id, Name: name, MemberIDs: members}
 }
 
-func input(policy Policy, accounts people, groups ...slclient.Group) Input {
-	return Input{Snapshot: directory.Snapshot{People: accounts, Groups: groups}, Policy: policy, Now: day(10)}
+// snapshot takes the accounts for one listing.
+func snapshot(accounts people, groups ...slclient.Group) directory.Snapshot {
+	return directory.NewSnapshot(accounts, []people{accounts}, groups)
 }
+
+func input(policy Policy, accounts people, groups ...slclient.Group) Input {
+	return Input{Snapshot: snapshot(accounts, groups...), Policy: policy, Now: day(10)}
+}
+
+func waiver(rule, person, reason, until string) Waiver {
+	return Waiver{Rule: rule, Person: person, Reason: reason, Until: until}
+}
+
+var admin = license("Administrator")
 
 func run(t expect.T, in Input) Result {
 	t.Helper()
@@ -86,12 +97,12 @@ func brief(result Result) (lines list) {
 
 func TestWaiverHoldsThroughItsDayInTheServersZone(t *testing.T) {
 	in := input(Policy{StaffEmails: list{}, RequireIdentityLink: true, Waivers: []Waiver{
-		{"not_on_staff", "a", "old", "2030-01-01"}, {"not_on_staff", " A@example.com", "1C exchange", "2030-06-10"},
+		waiver("not_on_staff", "a", "old", "2030-01-01"), waiver("not_on_staff", " A@example.com", "1C exchange", "2030-06-10"),
 	}}, people{account("a")})
 	in.Now = day(11).Add(-time.Second)
 	result := run(t, in)
 	expect.Equal(t, result.Passed(), true)
-	expect.Equal(t, fmt.Sprint(result.Findings), "[{not_on_staff waived a A a@example.com may log in and is not on the staff list; waived until 2030-06-10: 1C exchange}]")
+	expect.Equal(t, fmt.Sprint(result.Findings), "[{not_on_staff waived true a A a@example.com may log in and is not on the staff list; waived until 2030-06-10: 1C exchange}]")
 
 	in.Now = day(11)
 	result = run(t, in)
@@ -101,19 +112,19 @@ func TestWaiverHoldsThroughItsDayInTheServersZone(t *testing.T) {
 }
 
 func TestWaiverCoversOnePersonUnderOneRule(t *testing.T) {
-	policy := Policy{StaffEmails: list{}, RequireIdentityLink: true, Waivers: []Waiver{{"no_identity_link", "a", "robot", "2031-01-01"}}}
+	policy := Policy{StaffEmails: list{}, RequireIdentityLink: true, Waivers: []Waiver{waiver("no_identity_link", "a", "robot", "2031-01-01")}}
 	expect.Equal(t, brief(run(t, input(policy, people{account("a", ad("")), account("b", ad(""), email("a"))}))), list{"waived a", "b", "a", "b"})
 }
 
 func TestWaiverCoversMissingDataOfItsPersonOnly(t *testing.T) {
-	policy := Policy{ForbidExpiredLogins: true, Waivers: []Waiver{{"expired_login", "a", "known", "2031-01-01"}, {"expired_login", "c", "known", "2020-01-01"}}}
+	policy := Policy{ForbidExpiredLogins: true, Waivers: []Waiver{waiver("expired_login", "a", "known", "2031-01-01"), waiver("expired_login", "c", "known", "2020-01-01")}}
 	expect.Equal(t, run(t, input(policy, people{account("a", noEnd)})).Passed(), true)
 	expect.Equal(t, brief(run(t, input(policy, people{account("a", noEnd), account("b", noEnd), account("c", noEnd)}))),
 		list{"unjudged the server did not show the end date of B; use an Administrator account and a server that sends end dates", "waived a", "unjudged c"})
 }
 
 func TestWaiverForASharedEmailIsAnError(t *testing.T) {
-	_, err := Run(input(Policy{Waivers: []Waiver{{"shared_email", "a@example.com", "r", "2031-01-01"}}}, people{account("a"), account("b", email("A@example.com"), blocked)}))
+	_, err := Run(input(Policy{Waivers: []Waiver{waiver("shared_email", "a@example.com", "r", "2031-01-01")}}, people{account("a"), account("b", email("A@example.com"), blocked)}))
 	expect.Failure(t, err, failure.Policy, "A (a), B (b)")
 }
 
@@ -134,7 +145,7 @@ func TestUnusedApprovalsAreListedAndDoNotFail(t *testing.T) {
 	result := run(t, input(Policy{
 		AllowedAdministrators: list{"a@example.com", "a", "b@example.com", "c", "gone@example.com"},
 		ApprovedGroupMembers:  map[string]list{"Финансы": {"a", "b"}},
-		Waivers:               []Waiver{{"shared_email", "a", "r", "2031-01-01"}, {"unapproved_member", "gone@example.com", "r", "2031-01-01"}},
+		Waivers:               []Waiver{waiver("shared_email", "a", "r", "2031-01-01"), waiver("unapproved_member", "gone@example.com", "r", "2031-01-01")},
 	}, people{account("a", license("Administrator"), in("f")), account("b"), account("c", license(""))}, group("f", "Финансы", nil)))
 	expect.Equal(t, result.Passed(), true)
 	expect.Equal(t, phrase.Join("\n", result.Unused...).String(), `allowed_administrators: b@example.com is no Administrator
@@ -147,9 +158,74 @@ waivers: gone@example.com has no finding under unapproved_member`)
 func TestEntryThatCanMatchNobodyWarns(t *testing.T) {
 	result := run(t, input(Policy{
 		AllowedAdministrators: list{"A", "gone@example.com", "admin"}, StaffEmails: list{"Анна;a@example.com"},
-		ApprovedGroupMembers: map[string]list{"Ф": {"Анна"}}, Waivers: []Waiver{{"shared_email", "robot", "r", "2031-01-01"}},
+		ApprovedGroupMembers: map[string]list{"Ф": {"Анна"}}, Waivers: []Waiver{waiver("shared_email", "robot", "r", "2031-01-01")},
 	}, people{account("a")}))
 	expect.Equal(t, len(result.Warnings), 4)
 	expect.Phrases(t, fmt.Sprint(result.Warnings), `account: "admin".`, `account: "robot".`, `["Ф"], neither`, `account: "Анна;a@example.com".`)
 	expect.Phrases(t, result.Warnings[2].NextStep, "staff_file")
+}
+
+func TestWaiverCanBeNarrowedToOneGroup(t *testing.T) {
+	narrow := waiver("unapproved_member", "a", "audit", "2031-01-01")
+	narrow.Group = " финансы"
+	policy := Policy{ApprovedGroupMembers: map[string]list{"Закупки": {}, "Финансы": {}}, Waivers: []Waiver{narrow}}
+	groups := []slclient.Group{group("f", "Финансы", nil), group("z", "Закупки", nil)}
+	expect.Equal(t, brief(run(t, input(policy, people{account("a", in("f", "z"))}, groups...))), list{"a", "waived a"})
+
+	hidden := run(t, input(policy, people{account("a", noGroups)}, groups...))
+	expect.Equal(t, brief(hidden), list{"unjudged the server did not list the members of Закупки; use an account that sees them", "waived a"})
+
+	elsewhere := run(t, input(policy, people{account("a", in("z"))}, groups...))
+	expect.Equal(t, phrase.InEnglish(elsewhere.Unused), list{"waivers: a has no finding under unapproved_member for the group  финансы"})
+
+	policy.Waivers[0].Rule = "conflicting_groups"
+	expect.Failure(t, policy.Check(), failure.Policy, "narrows only unapproved_member")
+}
+
+func TestEmailThatSeveralAccountsHoldApprovesAtMostOne(t *testing.T) {
+	borrowed := email("a@example.com")
+	for name, tc := range map[string]struct {
+		policy func(entries ...string) Policy
+		need   option
+	}{
+		"administrators": {func(entries ...string) Policy { return Policy{AllowedAdministrators: entries} }, admin},
+		"members":        {func(entries ...string) Policy { return Policy{ApprovedGroupMembers: map[string]list{"Ф": entries}} }, in("f")},
+	} {
+		t.Run(name, func(t *testing.T) {
+			judge := func(accounts people, entries ...string) Result {
+				return run(t, input(tc.policy(entries...), accounts, group("f", "Ф", nil)))
+			}
+			both := people{account("a", tc.need, blocked), account("b", tc.need, borrowed)}
+			result := judge(both, "a@example.com")
+			expect.Equal(t, brief(result), list{"unjudged a", "unjudged b"})
+			expect.Phrases(t, result.Findings[1].Detail.String(), "A (a), B (b)")
+			expect.Equal(t, brief(judge(both, "a@example.com", "a")), list{"unjudged b"})
+			expect.Equal(t, brief(judge(both, "a")), list{"b"})
+
+			one := people{account("a", blocked), account("b", tc.need, borrowed)}
+			result = judge(one, "a@example.com")
+			expect.Equal(t, brief(result), nil)
+			expect.Phrases(t, fmt.Sprint(result.Caveats), "taken to approve B (b)", "replace the entry with that id")
+			expect.Equal(t, len(judge(one, "b").Caveats), 0)
+		})
+	}
+}
+
+func TestHiddenEmailNeitherAccusesNorExcuses(t *testing.T) {
+	ownOnly := people{account("a"), account("b", email(""), ad(""), license(""), in("f")), account("c", email(""), ad(""), license(""), ends(30))}
+	for rule, policy := range map[string]Policy{
+		"shared_email":           {ForbidSharedEmails: true},
+		"shared_ad_link":         {ForbidSharedADLinks: true},
+		"no_identity_link":       {RequireIdentityLink: true},
+		"not_on_staff":           {StaffEmails: list{"a@example.com", "b@example.com"}},
+		"outsider_term_too_long": {InternalEmailDomains: list{"example.com"}, OutsiderMaxDays: new(5)},
+		"unapproved_member":      {ApprovedGroupMembers: map[string]list{"Ф": {"b@example.com"}}},
+	} {
+		result := run(t, input(policy, ownOnly, group("f", "Ф", nil)))
+		expect.Equal(t, result.Findings[len(result.Findings)-1].Rule, rule)
+		expect.Equal(t, len(result.Unused), 0)
+		for _, f := range result.Findings {
+			expect.Equal(t, f.Status, Unjudged)
+		}
+	}
 }

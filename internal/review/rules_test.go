@@ -20,7 +20,7 @@ func TestEachRuleBothWaysAndWithItsDataMissing(t *testing.T) {
 		noOIDC    = "unjudged the server did not show the OIDC links of "
 		noMembers = "unjudged the server did not list the members of "
 	)
-	admin, outside := license("Administrator"), email("x@partner.example")
+	outside := email("x@partner.example")
 	allow := func(entries ...string) Policy { return Policy{AllowedAdministrators: append(list{}, entries...)} }
 	caps := func(license string, n int) Policy { return Policy{LicenseSeatCaps: map[string]int{license: n}} }
 	domains := list{"example.com", " ПРИМЕР.example"}
@@ -45,9 +45,13 @@ func TestEachRuleBothWaysAndWithItsDataMissing(t *testing.T) {
 			{input(allow(), people{account("a", admin, blocked), account("b", license("administrator"))}), list{"a", "b"}},
 			{input(allow("a"), people{account("a", admin), account("b", admin, email("a"))}), list{"b"}},
 			{input(allow("a"), people{account("a", license("")), account("b", license(""), blocked)}), list{noLicense + "B;"}},
+			{input(allow(), people{account("a", license("Администратор")), account("b")}), list{"unjudged no account has the licence Administrator"}},
+			{input(allow("c"), people{account("a", license("Администратор")), account("b"), account("c", license(""))}), list{"unjudged no account has"}},
 		},
 		"seats_over_cap": {
 			{input(caps("executor", 1), people{account("a"), account("b", blocked), account("c", blocked, license(""))}), nil},
+			{input(caps("Director", 0), people{account("a", admin)}), nil},
+			{input(caps("Administrator", 0), people{account("a", license("Администратор"))}), list{"unjudged no account has the licence Administrator"}},
 			{input(caps("Архивная", 0), people{account("a", blocked, license("архивная"))}), nil},
 			{input(caps("Executor", 1), people{account("a"), account("b", license("EXECUTOR"))}), list{"Executor seats in use: 2, over the cap of 1"}},
 			{input(caps("Admin", 9), people{account("a", license(""))}), list{noLicense + "A;", "unjudged the licence Admin is neither"}},
@@ -77,7 +81,8 @@ func TestEachRuleBothWaysAndWithItsDataMissing(t *testing.T) {
 		},
 		"no_identity_link": {
 			{input(Policy{RequireIdentityLink: true}, people{account("a", noLinks), account("b", ad(""), linked("sso", "1")), account("c", ad(""), blocked)}), nil},
-			{input(Policy{RequireIdentityLink: true}, people{account("a", ad("\u200B")), account("b", ad(""), linked("sso", ""))}), list{"a", "b"}},
+			{input(Policy{RequireIdentityLink: true}, people{account("a", ad("")), account("b", ad(""), linked("sso", "1"))}), list{"a"}},
+			{input(Policy{RequireIdentityLink: true}, people{account("a", admin, ad("\u200B")), account("b", ad(""), linked("sso", ""))}), list{"a", "b"}},
 			{input(Policy{RequireIdentityLink: true}, people{account("a", ad(""), noLinks)}), list{noOIDC}},
 		},
 		"not_on_staff": {
@@ -103,6 +108,7 @@ func TestEachRuleBothWaysAndWithItsDataMissing(t *testing.T) {
 			{input(approve("a@example.com"), people{account("a", in("f")), account("b")}, group("f", "Финансы", nil)), nil},
 			{input(approve("a"), people{account("a", noGroups), account("b", noGroups)}, group("f", "Финансы", list{"a"})), nil},
 			{input(approve(), people{account("a", in("f"), blocked), account("b")}, finance, group("g", "финансы", list{"b", "stranger"})), list{"a", "b", "stranger"}},
+			{input(approve(), people{account("a", in("f", "g"))}, finance, group("g", "ФИНАНСЫ", list{"a"})), list{"a"}},
 			{input(approve(), people{account("a")}, slclient.Group{ID: "f", Name: "Финансы", SomeMemberIDs: list{"a"}}), list{"a"}},
 			{input(approve(), people{account("a", noGroups)}, everyone, group("f", "Финансы", nil)), list{noMembers}},
 			{input(approve(), people{account("a", noGroups)}, finance, buying), list{noMembers}},
@@ -129,12 +135,24 @@ func TestEachRuleBothWaysAndWithItsDataMissing(t *testing.T) {
 	}
 }
 
-// drawInput gives a small directory under one or two rules, so that it often fails for a single reason.
-func drawInput(t *rapid.T) Input {
+// company is what a server says, before anything is made of it.
+type company struct {
+	policy Policy
+	people people
+	groups []slclient.Group
+}
+
+func (c company) passes(t *rapid.T) bool {
+	return run(t, input(c.policy, c.people, c.groups...)).Passed()
+}
+
+// drawCompany gives a small directory under one or two rules, so that it often fails for a single reason.
+func drawCompany(t *rapid.T) company {
 	options := rapid.SampledFrom([]option{
 		blocked, license("Administrator"), ends(1), ends(12), ends(30), email("x@partner.example"), ad(""), linked("sso", "x"), in("f"), in("z"), in("f", "z"),
 	})
 	accounts := people{account("a"), account("b"), account("c")}
+	accounts = append(accounts, account("d", admin, blocked))
 	groups := []slclient.Group{group("all", "Все", list{}), group("f", "Финансы", list{}), group("z", "Закупки", list{})}
 	for i := range accounts {
 		for _, change := range rapid.SliceOfN(options, 0, 4).Draw(t, "options") {
@@ -148,7 +166,7 @@ func drawInput(t *rapid.T) Input {
 	}
 	policy := Policy{IncludeBlocked: rapid.Bool().Draw(t, "blocked")}
 	for _, switchOn := range rapid.SliceOfN(rapid.SampledFrom([]func(){
-		func() { policy.AllowedAdministrators = list{"a"} },
+		func() { policy.AllowedAdministrators = list{"a", "d"} },
 		func() { policy.LicenseSeatCaps = map[string]int{"Executor": 2} },
 		func() { policy.ForbidExpiredLogins = true },
 		func() { policy.ExpiryWarningDays = new(5) },
@@ -161,18 +179,18 @@ func drawInput(t *rapid.T) Input {
 	}), 1, 2).Draw(t, "rules") {
 		switchOn()
 	}
-	return input(policy, accounts, groups...)
+	return company{policy, accounts, groups}
 }
 
 func TestHidingDataNeverMakesAFailingReviewPass(t *testing.T) {
-	failing := rapid.Custom(func(t *rapid.T) Input {
+	failing := rapid.Custom(func(t *rapid.T) company {
 		for range 20 {
-			if in := drawInput(t); !run(t, in).Passed() {
+			if in := drawCompany(t); !in.passes(t) {
 				return in
 			}
 		}
 		t.Skip("every directory passed")
-		return Input{}
+		return company{}
 	})
 	hide := rapid.SampledFrom([]option{license(""), noEnd, noLinks, noGroups, func(p *directory.Person) {
 		if len(p.GroupIDs) > 0 {
@@ -184,14 +202,14 @@ func TestHidingDataNeverMakesAFailingReviewPass(t *testing.T) {
 			in := failing.Draw(t, "input")
 			allEmpty := rapid.Bool().Draw(t, "lists come empty")
 			for range rapid.IntRange(1, 20).Draw(t, "steps") {
-				hide.Draw(t, "value")(&in.People[rapid.IntRange(0, 2).Draw(t, "person")])
-				in.Groups[rapid.IntRange(0, 2).Draw(t, "group")].MemberIDs = nil
-				for i := range in.Groups {
+				hide.Draw(t, "value")(&in.people[rapid.IntRange(0, 2).Draw(t, "person")])
+				in.groups[rapid.IntRange(0, 2).Draw(t, "group")].MemberIDs = nil
+				for i := range in.groups {
 					if allEmpty {
-						in.Groups[i].MemberIDs = list{}
+						in.groups[i].MemberIDs = list{}
 					}
 				}
-				if run(t, in).Passed() {
+				if in.passes(t) {
 					t.Fatalf("passes: %+v", in)
 				}
 			}

@@ -1,53 +1,86 @@
 package review
 
 import (
-	"cmp"
 	"slices"
 
 	"terraform-provider-streamline/internal/phrase"
 )
 
-// value is something that a server may hide, and how to get it shown.
-type value struct{ name, remedy phrase.Phrase }
+// hiddenField words something that a server may hide, and how to get it shown.
+type hiddenField struct{ name, remedy phrase.Phrase }
 
 var (
-	licenses = value{phrase.New("licence", "тип лицензии"),
-		phrase.New("use an Administrator account and a server that sends licences", "нужны учётная запись с лицензией «Администратор» и сервер, передающий лицензии")}
-	endDates = value{phrase.New("end date", "срок действия"),
-		phrase.New("use an Administrator account and a server that sends end dates", "нужны учётная запись с лицензией «Администратор» и сервер, передающий сроки действия")}
-	oidcLinks = value{phrase.New("OIDC links", "привязки OIDC"),
-		phrase.New("use Streamline 3.29 or later, or switch the rule off", "обновите Streamline до версии 3.29 или отключите правило")}
-	emails = value{phrase.New("e-mail", "адрес электронной почты"),
-		phrase.New("use an account that sees e-mails, or switch the rule off", "используйте учётную запись, которой видны адреса, или отключите правило")}
+	licenseField = hiddenField{
+		name: phrase.New("licence", "тип лицензии"),
+		remedy: phrase.New(
+			"use an Administrator account and a server that sends licences",
+			"нужны учётная запись с лицензией «Администратор» и сервер, передающий лицензии"),
+	}
+	endDateField = hiddenField{
+		name: phrase.New("end date", "срок действия"),
+		remedy: phrase.New(
+			"use an Administrator account and a server that sends end dates",
+			"нужны учётная запись с лицензией «Администратор» и сервер, передающий сроки действия"),
+	}
+	emailField = hiddenField{
+		name: phrase.New("e-mail", "адрес электронной почты"),
+		remedy: phrase.New(
+			"use an account that sees e-mails, or switch the rule off",
+			"используйте учётную запись, которой видны адреса, или отключите правило"),
+	}
+	adLinkField = hiddenField{
+		name: phrase.New("AD link", "привязка к AD"),
+		remedy: phrase.New(
+			"use an account and a server that show them, or switch the rule off",
+			"нужны учётная запись и сервер, которые её показывают; иначе отключите правило"),
+	}
+	oidcLinksField = hiddenField{
+		name: phrase.New("OIDC links", "привязки OIDC"),
+		remedy: phrase.New(
+			"use Streamline 3.29 or later, or switch the rule off",
+			"обновите Streamline до версии 3.29 или отключите правило"),
+	}
 
 	cannotBeJudged = phrase.New("cannot be judged: %s", "невозможно проверить: %s")
 )
 
-// notShown records that the current rule needs a value that the server hid for these people.
-func (a *audit) notShown(v value, people []person) {
-	a.hidden = append(a.hidden, a.lacking(people, func(names phrase.Phrase) phrase.Phrase {
-		return phrase.New("the server did not show the %s of %s; %s", "сервер не передал %s (%s); %s").With(v.name, names, v.remedy)
-	})...)
+// namesInASentence is how many people a sentence about missing data names before it counts the rest.
+const namesInASentence = 3
+
+// notShown records that the rule needs a value that the server hid for these people.
+func (c check) notShown(field hiddenField, people []person) {
+	why := func(names phrase.Phrase) phrase.Phrase {
+		return phrase.New("the server did not show the %s of %s; %s", "сервер не передал %s (%s); %s").
+			With(field.name, names, field.remedy)
+	}
+	c.hiddenValues = append(c.hiddenValues, c.missingDataFindings(people, why)...)
 }
 
-// lacking gives one finding for all whose data is missing, and one of their own to each who has a waiver.
-func (a *audit) lacking(people []person, why func(names phrase.Phrase) phrase.Phrase) (findings []Finding) {
+// missingDataFindings gives one finding for all the people, and one of their own to each who has a waiver.
+func (c check) missingDataFindings(people []person, why func(names phrase.Phrase) phrase.Phrase) []Finding {
+	var findings []Finding
 	var names []string
 	for _, p := range people {
-		name := cmp.Or(p.FullName, p.ID)
-		if a.hasWaiver(p) {
-			findings = append(findings, a.about(p, Unjudged, cannotBeJudged.With(why(phrase.Text(name)))))
-		} else {
-			names = append(names, name)
+		if c.waiversOf(p) == nil {
+			names = append(names, p.Label())
+			continue
 		}
+		detail := cannotBeJudged.With(why(phrase.Text(p.Label())))
+		findings = append(findings, c.findingAbout(p, Unjudged, detail))
 	}
 	if len(names) == 0 {
 		return findings
 	}
-	return slices.Insert(findings, 0, a.finding(Unjudged, cannotBeJudged.With(why(phrase.Some(names, 3)))))
+	detail := cannotBeJudged.With(why(phrase.Some(names, namesInASentence)))
+	return slices.Insert(findings, 0, c.newFinding(Unjudged, detail))
 }
 
-// cannotJudge records a reason that lies in the policy, which no waiver covers.
-func (a *audit) cannotJudge(why phrase.Phrase) {
-	a.unjudgeable = append(a.unjudgeable, a.finding(Unjudged, cannotBeJudged.With(why)))
+// cannotJudge records a reason that is no one person's, and so no waiver covers it.
+func (c check) cannotJudge(why phrase.Phrase) {
+	c.otherDoubts = append(c.otherDoubts, c.newFinding(Unjudged, cannotBeJudged.With(why)))
+}
+
+// cannotJudgePerson records a reason to think that a finding of p is hidden.
+func (c check) cannotJudgePerson(p person, why phrase.Phrase) {
+	c.otherDoubts = append(c.otherDoubts, c.findingAbout(p, Unjudged, cannotBeJudged.With(why)))
 }

@@ -1,80 +1,107 @@
 package review
 
 import (
-	"time"
-
 	"terraform-provider-streamline/internal/failure"
 	"terraform-provider-streamline/internal/key"
 	"terraform-provider-streamline/internal/phrase"
 )
 
+// Waiver accepts one person's findings under one rule, through the day Until (YYYY-MM-DD).
+type Waiver struct {
+	Rule   string `json:"rule"`
+	Person string `json:"person"`
+	Reason string `json:"reason"`
+	Until  string `json:"until"`
+	// Group narrows a waiver of unapproved_member to the group of this name.
+	Group string `json:"group,omitzero"`
+}
+
 // WaiverState is what became of a waiver.
 type WaiverState struct {
 	Waiver
-	// Findings counts those that it matched, in force or not.
-	Findings int
-	RanOut   bool
+	// Used is true when it matched a finding, in force or not.
+	Used   bool
+	RanOut bool
 }
 
 type waiverKey struct{ rule, personID string }
 
-func (a *audit) resolveWaivers() error {
-	if len(a.Policy.Waivers) == 0 {
-		return nil
-	}
-	holders := map[string][]person{}
-	for _, p := range a.people {
-		holders[p.email] = append(holders[p.email], p)
-	}
-	a.waivers = map[waiverKey][]int{}
+func (j *judge) resolveWaivers() error {
+	j.waivers = map[waiverKey][]*WaiverState{}
+	j.result.Waivers = make([]WaiverState, len(j.Policy.Waivers))
 	var named []string
-	for i, w := range a.Policy.Waivers {
-		named = append(named, w.Person)
-		a.result.Waivers = append(a.result.Waivers, WaiverState{Waiver: w, RanOut: w.Until < a.Now.Format(time.DateOnly)})
-		k := waiverKey{w.Rule, key.ID(w.Person)}
-		if isEmail(w.Person) {
-			people := holders[key.Email(w.Person)]
-			if len(people) > 1 {
-				return failure.New(failure.Policy, "The waiver of %s for %q could be for %d accounts: %s", w.Rule, w.Person, len(people), failure.NameAll(people)).
-					Advising("Give the id of the one account in person.")
-			}
-			if len(people) == 0 {
-				continue
-			}
-			k.personID = people[0].ID
+	for i, w := range j.Policy.Waivers {
+		j.result.Waivers[i] = WaiverState{Waiver: w, RanOut: w.Until < j.today()}
+		id, err := j.idOf(w)
+		if err != nil {
+			return err
 		}
-		a.waivers[k] = append(a.waivers[k], i)
+		target := waiverKey{w.Rule, id}
+		j.waivers[target] = append(j.waivers[target], &j.result.Waivers[i])
+		named = append(named, w.Person)
 	}
-	a.doubtEntries("waivers", named, "")
+	j.warnOfStrayEntries("waivers", named, "")
 	return nil
 }
 
-func (a *audit) hasWaiver(p person) bool { return a.waivers[waiverKey{a.rule.Name, p.ID}] != nil }
+// idOf gives "" when nobody has the waiver's e-mail.
+func (j *judge) idOf(w Waiver) (string, error) {
+	if !isEmail(w.Person) {
+		return key.ID(w.Person), nil
+	}
+	holders := j.byEmail()[key.Email(w.Person)]
+	switch len(holders) {
+	case 0:
+		return "", nil
+	case 1:
+		return holders[0].ID, nil
+	}
+	return "", failure.New(failure.Policy, "The waiver of %s for %q could be for %d accounts: %s",
+		w.Rule, w.Person, len(holders), failure.NameAll(holders)).
+		Advising("Give the id of the one account in person.")
+}
 
-// applyWaivers goes by the waiver that lasts longest, since a renewed one may stand beside the old.
-func (a *audit) applyWaivers(f Finding) Finding {
-	var longest WaiverState
-	for _, i := range a.waivers[waiverKey{f.Rule, f.PersonID}] {
-		state := &a.result.Waivers[i]
-		if state.Findings++; state.Until > longest.Until {
-			longest = *state
+func (c check) waiversOf(p person) []*WaiverState {
+	var waivers []*WaiverState
+	for _, w := range c.waivers[waiverKey{c.rule.Name, p.ID}] {
+		if w.Group == "" || key.Fold(w.Group) == key.Fold(c.group) {
+			waivers = append(waivers, w)
 		}
 	}
-	until, reason := phrase.Text(longest.Until), phrase.Text(longest.Reason)
-	switch {
-	case longest.RanOut:
-		f.Detail = phrase.New("%s; its waiver ran out on %s: %s", "%s; срок исключения истёк %s: %s").With(f.Detail, until, reason)
-	case longest.Findings > 0:
-		f.Status, f.Detail = Waived, phrase.New("%s; waived until %s: %s", "%s; согласовано исключение по %s: %s").With(f.Detail, until, reason)
+	return waivers
+}
+
+// applyWaivers goes by the waiver that lasts longest, since a renewed one may stand beside the old.
+func applyWaivers(f Finding, waivers []*WaiverState) Finding {
+	if len(waivers) == 0 {
+		return f
 	}
+	longest := waivers[0]
+	for _, w := range waivers {
+		w.Used = true
+		if w.Until > longest.Until {
+			longest = w
+		}
+	}
+	wording := phrase.New("%s; its waiver ran out on %s: %s", "%s; срок исключения истёк %s: %s")
+	if !longest.RanOut {
+		f.Status = Waived
+		wording = phrase.New("%s; waived until %s: %s", "%s; согласовано исключение по %s: %s")
+	}
+	f.Detail = wording.With(f.Detail, phrase.Text(longest.Until), phrase.Text(longest.Reason))
 	return f
 }
 
-func (a *audit) noteUnusedWaivers() {
-	for _, w := range a.result.Waivers {
-		if w.Findings == 0 {
-			a.result.Unused = append(a.result.Unused, phrase.New("waivers: %s has no finding under %s", "waivers: у %s нет замечаний по правилу %s").
-				With(phrase.Text(w.Person), phrase.Text(w.Rule)))
+func (j *judge) noteUnusedWaivers() {
+	for _, w := range j.result.Waivers {
+		if w.Used {
+			continue
 		}
+		line := phrase.New("waivers: %s has no finding under %s", "waivers: у %s нет замечаний по правилу %s").
+			With(phrase.Text(w.Person), phrase.Text(w.Rule))
+		if w.Group != "" {
+			line = phrase.New("%s for the group %s", "%s для группы «%s»").With(line, phrase.Text(w.Group))
+		}
+		j.result.Unused = append(j.result.Unused, line)
 	}
 }

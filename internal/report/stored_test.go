@@ -1,8 +1,8 @@
 package report
 
 import (
-	"os"
-	"path/filepath"
+	"fmt"
+	"io"
 	"regexp"
 	"strings"
 	"testing"
@@ -10,7 +10,8 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"terraform-provider-streamline/internal/dev/expect"
-	"terraform-provider-streamline/internal/failure"
+	"terraform-provider-streamline/internal/directory"
+	"terraform-provider-streamline/internal/review"
 	"terraform-provider-streamline/internal/slclient"
 )
 
@@ -19,13 +20,12 @@ const version1 = written("testdata/version-1")
 
 func TestVersion1OpensWhole(t *testing.T) {
 	r := sample()
-	var err error
-	r.Previous, err = ReadPrevious(version1.path("review.json"))
-	expect.NoError(t, err)
+	r.Previous = earlier(t, version1.text(t, "review.json"))
 	expect.Equal(t, write(t, r).json(t).Changes, []jsonChange{})
 
 	anna := &r.People[1]
 	anna.LoginAllowed, anna.License, anna.NeverExpires, anna.Email = slclient.No, "Director", slclient.Yes, "new@example.com"
+	r.People[3].LinkToAD = "so that AD links are shown"
 	anna.LinkToAD, anna.OIDCLinks, anna.GroupIDs = "", []slclient.OIDCLink{}, []string{"all"}
 	r.People[3].License = "Administrator"
 	w := write(t, r)
@@ -48,16 +48,57 @@ func TestNamesOfVersion1AreStillWritten(t *testing.T) {
 
 func TestWhatWasNotShownIsNull(t *testing.T) {
 	d := write(t, sample()).json(t)
-	expect.Equal(t, d.Accounts[3], jsonAccount{ID: "d", FullName: new("Жанна Скрытая"), LoginAllowed: new(false)})
+	expect.Equal(t, d.Accounts[3], jsonAccount{
+		ID: "d", FullName: new("Жанна Скрытая"), LoginAllowed: new(false),
+		Hidden: []string{"license_type", "expire_date", "openid_connect_links", "group_ids"},
+	})
 	expect.Equal(t, d.Accounts[0].Links, []jsonLink{})
 	expect.Equal(t, d.Changes == nil && d.NotCompared == nil && d.Run.AsOf == nil, true)
 }
 
-func readAsPrevious(t *testing.T, text string) (*Previous, error) {
+func earlier(t *testing.T, text string) *review.Earlier {
 	t.Helper()
-	path := filepath.Join(t.TempDir(), "previous.json")
-	expect.NoError(t, os.WriteFile(path, []byte(text), 0o600))
-	return ReadPrevious(path)
+	stored, err := ReadStored(strings.NewReader(text))
+	expect.NoError(t, err)
+	return &stored.Earlier
+}
+
+func TestWhatWasHiddenIsKeptForTheNextRun(t *testing.T) {
+	r := sample()
+	r.People[0].License = ""
+	r.ListedGroups[1].MemberIDs = []string{"b", "stranger"}
+	stored := earlier(t, write(t, r).text(t, "review.json"))
+	hidden := func(a directory.Account) directory.Values { return a.Hidden }
+	expect.Equal(t, convert(stored.Accounts, hidden), convert(r.Accounts, hidden))
+	expect.Equal(t, stored.Accounts[0].Hidden, directory.License|directory.ADLink)
+	expect.Equal(t, stored.StrangerIDs, []string{"stranger"})
+	expect.Equal(t, []bool{stored.Groups[0].ListShown, stored.Groups[1].ListShown}, []bool{false, true})
+}
+
+// endless repeats a text for ever, and counts what was read of it.
+type endless struct {
+	text string
+	read int
+}
+
+func (e *endless) Read(p []byte) (int, error) {
+	for i := range p {
+		p[i] = e.text[(e.read+i)%len(e.text)]
+	}
+	e.read += len(p)
+	return len(p), nil
+}
+
+func TestEndlessFileIsRefusedEarly(t *testing.T) {
+	for start, repeated := range map[string]string{
+		"": " ", `{"verdict": "`: "a", `{"policy": `: "[", `{"accounts": [{"groups": [`: "{},", `{"unknown_member_ids": [`: `"",`,
+	} {
+		rest := &endless{text: repeated}
+		_, err := ReadStored(io.MultiReader(strings.NewReader(start), rest))
+		if err == nil || rest.read > 2*maxValueBytes {
+			t.Errorf("%s: %v after %d bytes", start, err, rest.read)
+		}
+	}
 }
 
 func TestPreviousReviewAsWindowsSavesIt(t *testing.T) {
@@ -65,9 +106,7 @@ func TestPreviousReviewAsWindowsSavesIt(t *testing.T) {
 	wide, err := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(stored)
 	expect.NoError(t, err)
 	for _, text := range []string{"\uFEFF" + stored, wide} {
-		previous, err := readAsPrevious(t, text)
-		expect.NoError(t, err)
-		expect.Equal(t, previous.accounts[1].FullName, "Ёлкина Анна")
+		expect.Equal(t, earlier(t, text).Accounts[1].FullName, "Ёлкина Анна")
 	}
 }
 
@@ -86,14 +125,7 @@ func TestPreviousReviewThatCouldHideAChangeIsRefused(t *testing.T) {
 		with(`"failed"`, `"incomplete"`):                    "incomplete",
 		`{"format_version": 2, "accounts": {"a": "other"}}`: "format version 2",
 	} {
-		_, err := readAsPrevious(t, text)
-		expect.Failure(t, err, failure.PreviousReview, "previous_review", want)
+		_, err := ReadStored(strings.NewReader(text))
+		expect.Phrases(t, fmt.Sprint(err), want)
 	}
-	_, err := ReadPrevious(version1.path("none.json"))
-	expect.Failure(t, err, failure.PreviousReview, "previous_review", "no such file")
-
-	other, err := readAsPrevious(t, strings.ReplaceAll(stored, `"id":"`, `"id":"other-`))
-	expect.NoError(t, err)
-	_, err = other.Compare(judged(t, sample()).Accounts)
-	expect.Failure(t, err, failure.PreviousReview, "previous_review", "no account in common", "https://pm.example.com")
 }

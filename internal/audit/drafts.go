@@ -1,0 +1,104 @@
+package audit
+
+import (
+	"bufio"
+	"cmp"
+	"crypto/sha256"
+	"encoding/hex"
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"sync"
+
+	"terraform-provider-streamline/internal/report"
+)
+
+const draftPattern = ".review-*.tmp"
+
+// beforeChange is called before a file gets or loses its name. A test kills the run there.
+var beforeChange = func() {}
+
+// draft is a report under a temporary name, which only its owner can read. Renaming makes it appear whole or not at all.
+type draft struct {
+	name, path, sha256 string
+}
+
+func writeDraft(dir string, file report.File) (draft, error) {
+	temp, err := os.CreateTemp(dir, draftPattern)
+	if err != nil {
+		return draft{}, err
+	}
+	hash := sha256.New()
+	buffered := bufio.NewWriterSize(io.MultiWriter(temp, hash), 1<<16)
+	err = cmp.Or(
+		file.Write(buffered),
+		buffered.Flush(),
+		temp.Sync(),
+		temp.Close(),
+	)
+	return draft{name: file.Name, path: temp.Name(), sha256: hex.EncodeToString(hash.Sum(nil))}, err
+}
+
+// writeDrafts writes all at once. After an error too, it gives the drafts that are to be discarded.
+func writeDrafts(dir string, files []report.File) ([]draft, error) {
+	drafts := make([]draft, len(files))
+	errs := make([]error, len(files))
+	var writing sync.WaitGroup
+	for i, file := range files {
+		writing.Go(func() { drafts[i], errs[i] = writeDraft(dir, file) })
+	}
+	writing.Wait()
+	return drafts, cmp.Or(errs...)
+}
+
+func (d draft) publish() error { return rename(d.path, filepath.Join(filepath.Dir(d.path), d.name)) }
+
+// discard removes the drafts that were not published. What it cannot remove, the next claim does.
+func discard(drafts []draft) {
+	for _, d := range drafts {
+		_ = os.Remove(d.path)
+	}
+}
+
+func put(dir string, file report.File) error {
+	d, err := writeDraft(dir, file)
+	defer discard([]draft{d})
+	if err != nil {
+		return err
+	}
+	return d.publish()
+}
+
+func (f *folder) removeDrafts() error {
+	for _, path := range matching(f.path, draftPattern) {
+		if err := remove(path); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// matching does not use filepath.Glob, which would take brackets in the folder's own name for a pattern.
+func matching(dir, pattern string) []string {
+	names, _ := fs.Glob(os.DirFS(dir), pattern) // The patterns are constants, and valid.
+	paths := make([]string, len(names))
+	for i, name := range names {
+		paths[i] = filepath.Join(dir, name)
+	}
+	return paths
+}
+
+func rename(from, to string) error {
+	beforeChange()
+	return os.Rename(from, to)
+}
+
+func remove(path string) error {
+	beforeChange()
+	if err := os.Remove(path); !errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
+	return nil
+}

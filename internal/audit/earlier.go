@@ -1,0 +1,79 @@
+package audit
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"time"
+
+	"terraform-provider-streamline/internal/directory"
+	"terraform-provider-streamline/internal/failure"
+	"terraform-provider-streamline/internal/report"
+	"terraform-provider-streamline/internal/review"
+)
+
+// earlierFile is the review.json of an earlier review, with the words for what may be wrong with it.
+type earlierFile struct {
+	path string
+	// role starts a sentence about the file.
+	role     string
+	kind     failure.Kind
+	nextStep string
+}
+
+func previousReview(path string) earlierFile {
+	return earlierFile{
+		path:     path,
+		role:     "previous_review",
+		kind:     failure.PreviousReview,
+		nextStep: "Give a copy of the review.json of the last finished review of this server, or leave previous_review out for a first one.",
+	}
+}
+
+func (f earlierFile) problem(format string, args ...any) *failure.Error {
+	return failure.New(f.kind, "%s %q %s", f.role, f.path, fmt.Sprintf(format, args...)).Advising(f.nextStep)
+}
+
+func (f earlierFile) readEarlier(since time.Time) (*review.Earlier, error) {
+	stored, err := f.read(since)
+	if err != nil {
+		return nil, err
+	}
+	return &stored.Earlier, nil
+}
+
+func (f earlierFile) read(since time.Time) (report.Stored, error) {
+	file, err := os.Open(f.path)
+	if err != nil {
+		return report.Stored{}, f.problem("cannot be read: %v", errors.Unwrap(err))
+	}
+	defer file.Close()
+	if info, err := file.Stat(); err == nil && info.Size() > report.MaxStoredBytes {
+		return report.Stored{}, f.problem("is larger than the limit of %d GiB", report.MaxStoredBytes>>30)
+	}
+
+	// A pipe has no size, so the reading is limited as well.
+	stored, err := report.ReadStored(io.LimitReader(file, report.MaxStoredBytes))
+	switch {
+	case errors.Is(err, report.ErrNewerFormat):
+		return report.Stored{}, f.problem("%v", err).Advising("Upgrade the provider, or give an older review.")
+	case err != nil:
+		return report.Stored{}, f.problem("%v", err)
+	case isOfThisRun(stored.Header, since):
+		return report.Stored{}, f.problem("was written by another block during this run, so nothing could have changed since")
+	}
+	return stored, nil
+}
+
+func (f earlierFile) checkSameDirectory(earlier *review.Earlier, now directory.Snapshot) error {
+	stillExists := func(old directory.Account) bool {
+		_, found := now.Account(old.ID)
+		return found
+	}
+	if slices.ContainsFunc(earlier.Accounts, stillExists) {
+		return nil
+	}
+	return f.problem("has no account in common with this directory; it is from %s", earlier.Endpoint)
+}

@@ -1,0 +1,47 @@
+package audit
+
+import (
+	"cmp"
+	"context"
+	"sync"
+
+	"terraform-provider-streamline/internal/review"
+	"terraform-provider-streamline/internal/staff"
+)
+
+// gather reads the files while the server answers.
+func gather(ctx context.Context, server Server, settings Settings, paths paths) (review.Input, error) {
+	input := review.Input{Policy: settings.Policy, Now: settings.judgedAt()}
+	previous := previousReview(paths.previousReview)
+
+	var reading sync.WaitGroup
+	var serverErr, staffErr, previousErr error
+	if settings.Policy.StaffFile != nil {
+		reading.Go(func() { input.Staff, staffErr = readStaff(settings, paths.staffFile) })
+	}
+	if paths.previousReview != "" {
+		reading.Go(func() { input.Previous, previousErr = previous.readEarlier(settings.Since) })
+	}
+	input.Snapshot, serverErr = server.Snapshot(ctx, settings.needsGroups(), settings.Details)
+	reading.Wait()
+
+	if err := cmp.Or(serverErr, staffErr, previousErr); err != nil {
+		return review.Input{}, err
+	}
+	if input.Previous != nil {
+		if err := previous.checkSameDirectory(input.Previous, input.Snapshot); err != nil {
+			return review.Input{}, err
+		}
+	}
+	return input, nil
+}
+
+func (s Settings) needsGroups() bool {
+	return s.ReportDir != "" || s.PreviousReview != "" || s.Policy.NeedsGroups()
+}
+
+func readStaff(settings Settings, path string) (staff.Roster, error) {
+	options := *settings.Policy.StaffFile
+	options.Path = path
+	return staff.Read(options, settings.judgedAt())
+}

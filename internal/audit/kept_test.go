@@ -1,0 +1,207 @@
+package audit
+
+import (
+	"archive/zip"
+	"bytes"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/xuri/excelize/v2"
+
+	"terraform-provider-streamline/internal/dev/expect"
+	"terraform-provider-streamline/internal/failure"
+)
+
+// released gives a copy of a folder that release 0.2.0 wrote. Those files are never regenerated.
+func released(t *testing.T, language string) string {
+	t.Helper()
+	dir := filepath.Join(t.TempDir(), "report")
+	expect.NoError(t, os.CopyFS(dir, os.DirFS(filepath.Join("testdata", "0.2.0", language))))
+	return dir
+}
+
+func folders(t *testing.T) map[string]func() string {
+	t.Helper()
+	return map[string]func() string{
+		"current":          func() string { return reviewed(t) },
+		"0.2.0":            func() string { return released(t, "en") },
+		"0.2.0 in Russian": func() string { return released(t, "ru") },
+	}
+}
+
+// work is an edited workbook and the review.json of its run.
+type work struct{ workbook, record string }
+
+func workIn(t *testing.T, dir string) work {
+	t.Helper()
+	return work{contentOf(t, dir, "review.xlsx"), contentOf(t, dir, "review.json")}
+}
+
+// edit changes a cell that is no decision: any edit is someone's work.
+func edit(t *testing.T, dir string) work {
+	t.Helper()
+	file, err := excelize.OpenFile(filepath.Join(dir, "review.xlsx"))
+	expect.NoError(t, err)
+	expect.NoError(t, errors.Join(file.SetCellInt(file.GetSheetName(1), "Z2", 1), file.Save(), file.Close()))
+	return workIn(t, dir)
+}
+
+// placesOf gives the folders, relative to dir, that hold the workbook with its own review.json.
+func placesOf(t *testing.T, dir string, w work) (places []string) {
+	t.Helper()
+	contents := contentsOf(t, dir)
+	for path, content := range contents {
+		place := filepath.Dir(path)
+		if content == w.workbook && contents[filepath.Join(place, "review.json")] == w.record {
+			places = append(places, place)
+		}
+	}
+	return places
+}
+
+func wantKept(t *testing.T, dir string, w work, outcome Outcome) {
+	t.Helper()
+	places := placesOf(t, dir, w)
+	expect.Equal(t, []int{len(places), len(outcome.Warnings)}, []int{1, 1})
+	expect.Equal(t, filepath.Dir(places[0]), "kept")
+	expect.Failure(t, outcome.Warnings[0], failure.WorkbookKept, filepath.Join(dir, places[0]))
+}
+
+func TestEditedWorkbookIsKeptHoweverTheRunEnds(t *testing.T) {
+	for name, newFolder := range folders(t) {
+		for verdict, server := range map[string]Server{
+			"passed":     sampleCompany(t),
+			"failed":     sampleCompany(t),
+			"incomplete": meanwhile{act: func() error { return errRefused }},
+		} {
+			t.Run(name+" "+verdict, func(t *testing.T) {
+				dir := newFolder()
+				edited := edit(t, dir)
+				settings := newRun(dir)
+				settings.Policy.ForbidExpiredLogins = verdict == "failed"
+				outcome, _ := Run(t.Context(), server, settings)
+				expect.Phrases(t, verdictIn(t, dir), verdict)
+				wantKept(t, dir, edited, outcome)
+			})
+		}
+	}
+}
+
+func TestUneditedWorkbookIsReplaced(t *testing.T) {
+	for name, newFolder := range folders(t) {
+		t.Run(name, func(t *testing.T) {
+			dir := newFolder()
+			outcome, err := Run(t.Context(), sampleCompany(t), newRun(dir))
+			expect.NoError(t, err)
+			expect.Equal(t, len(outcome.Warnings), 0)
+			expect.Equal(t, namesIn(t, dir), allSix)
+		})
+	}
+}
+
+func TestDecisionInAWorkbookPackedAsTheReleaseDidIsKept(t *testing.T) {
+	dir := released(t, "en")
+	original, err := zip.OpenReader(filepath.Join(dir, "review.xlsx"))
+	expect.NoError(t, err)
+	var packed bytes.Buffer
+	archive := zip.NewWriter(&packed)
+	for _, part := range original.File {
+		content, readErr := fs.ReadFile(original, part.Name)
+		out, createErr := archive.Create(part.Name)
+		expect.NoError(t, errors.Join(readErr, createErr))
+		_, err = out.Write(bytes.Replace(content, []byte(`</row><row r="3"`), []byte(`<c r="K2" t="str"><v>Revoke</v></c></row><row r="3"`), 1))
+		expect.NoError(t, err)
+	}
+	expect.NoError(t, errors.Join(original.Close(), archive.Close(), os.WriteFile(filepath.Join(dir, "review.xlsx"), packed.Bytes(), 0o600)))
+
+	edited := workIn(t, dir)
+	outcome, err := Run(t.Context(), sampleCompany(t), newRun(dir))
+	expect.NoError(t, err)
+	wantKept(t, dir, edited, outcome)
+}
+
+func TestEachEditedWorkbookGetsAFolderOfItsOwn(t *testing.T) {
+	dir := reviewed(t)
+	for range 3 {
+		edited := edit(t, dir)
+		outcome, err := Run(t.Context(), sampleCompany(t), newRun(dir))
+		expect.NoError(t, err)
+		wantKept(t, dir, edited, outcome)
+	}
+	expect.Equal(t, len(contentsOf(t, filepath.Join(dir, "kept"))), 6)
+}
+
+func TestWorkbookSavedDuringTheRunIsKept(t *testing.T) {
+	dir := reviewed(t)
+	saving := meanwhile{sampleCompany(t), func() error { return os.WriteFile(filepath.Join(dir, "review.xlsx"), []byte("mine"), 0o600) }}
+	outcome, err := Run(t.Context(), saving, newRun(dir))
+	expect.NoError(t, err)
+	expect.Failure(t, outcome.Warnings[0], failure.WorkbookKept, "was not found")
+	expect.Phrases(t, fmt.Sprint(contentsOf(t, filepath.Join(dir, "kept"))), "/review.xlsx:mine]")
+}
+
+func TestWorkbookThatCannotBeKeptStaysWithItsRecord(t *testing.T) {
+	dir := reviewed(t)
+	edit(t, dir)
+	expect.NoError(t, os.WriteFile(filepath.Join(dir, "kept"), nil, 0o600))
+	before := contentsOf(t, dir)
+	_, err := Run(t.Context(), sampleCompany(t), newRun(dir))
+	expect.Failure(t, err, failure.Report, "reviewer's work", "nothing was written")
+	expect.Equal(t, contentsOf(t, dir), before)
+}
+
+const killedFolder, killedAtStep = "AUDIT_TEST_FOLDER", "AUDIT_TEST_STEP"
+
+func TestEditedWorkbookSurvivesAKillAtEachStep(t *testing.T) {
+	if dir := os.Getenv(killedFolder); dir != "" {
+		runUntilKilled(t, dir)
+		return
+	}
+	for step := 1; ; step++ {
+		dir := reviewed(t)
+		edited := edit(t, dir)
+		victim := exec.CommandContext(t.Context(), os.Args[0], "-test.run=^"+t.Name()+"$") //nolint:gosec // It is this test's own binary.
+		victim.Env = append(os.Environ(), killedFolder+"="+dir, killedAtStep+"="+strconv.Itoa(step))
+		out, err := victim.CombinedOutput()
+		if err == nil {
+			expect.Equal(t, step > 12, true)
+			return
+		}
+		expect.Phrases(t, err.Error()+string(out), "killed")
+		expect.Equal(t, len(placesOf(t, dir, edited)), 1)
+
+		// The next run neither stops at a stale lock, nor takes the killed run's own workbook for someone's work.
+		_, err = Run(t.Context(), sampleCompany(t), newRun(dir))
+		expect.NoError(t, err)
+		expect.Equal(t, namesIn(t, dir), append([]string{"kept"}, allSix...))
+		expect.Equal(t, len(placesOf(t, dir, edited)), 1)
+		workbooks := 0
+		for path := range contentsOf(t, filepath.Join(dir, "kept")) {
+			workbooks += strings.Count(path, "review.xlsx")
+		}
+		expect.Equal(t, workbooks, 1)
+	}
+}
+
+func runUntilKilled(t *testing.T, dir string) {
+	t.Helper()
+	stepsLeft, stepErr := strconv.Atoi(os.Getenv(killedAtStep))
+	self, selfErr := os.FindProcess(os.Getpid())
+	expect.NoError(t, errors.Join(stepErr, selfErr))
+	beforeChange = func() {
+		stepsLeft--
+		if stepsLeft == 0 {
+			expect.NoError(t, self.Kill())
+			select {}
+		}
+	}
+	_, err := Run(t.Context(), sampleCompany(t), newRun(dir))
+	expect.NoError(t, err)
+}

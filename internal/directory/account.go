@@ -1,0 +1,39 @@
+package directory
+
+import (
+	"cmp"
+
+	"terraform-provider-streamline/internal/slclient"
+)
+
+// Account is a person as an audit sees them: with all their groups, and with what the server hid told from what is unset.
+type Account struct {
+	*Person
+	// Groups are those that the profile lists and those that list the person, sorted by id.
+	// They are nil when the server showed neither side whole.
+	Groups []GroupRef
+	Hidden Values
+}
+
+// Hides reports whether the server hid this value of the account.
+func (a Account) Hides(value Values) bool { return a.Hidden&value != 0 }
+
+// MayLogIn is false for a blocked account.
+func (a Account) MayLogIn() bool { return a.LoginAllowed == slclient.Yes }
+
+// Label is the account's name, or its id if it has none.
+func (a Account) Label() string { return cmp.Or(a.FullName, a.ID) }
+
+// GroupRef has no Name when GetGroups gives none.
+type GroupRef struct{ ID, Name string }
+
+func (g GroupRef) String() string { return cmp.Or(g.Name, g.ID) }
+
+// Group is a group of GetGroups as an audit sees it.
+type Group struct {
+	GroupRef
+	// MemberIDs are those whom the group lists and those whose profile lists the group, sorted.
+	MemberIDs []string
+	// ListShown is true when the server gave the group's own list of members whole.
+	ListShown bool
+}

@@ -1,0 +1,64 @@
+package report
+
+import (
+	"cmp"
+	"time"
+
+	"terraform-provider-streamline/internal/phrase"
+)
+
+// factsTable has a name and a value in each row.
+func (s Settings) factsTable(title phrase.Phrase) table {
+	return s.newTable(title,
+		column{phrase.New("Item", "Реквизит"), textColumn, 30},
+		column{valueHeader, textColumn, 88},
+	)
+}
+
+// settingsTable is what is known of a run before it reads anything.
+func (s Settings) settingsTable() table {
+	noAccount := phrase.New("not known: no user name was given", "неизвестна: имя пользователя не задано")
+	noAsOf := phrase.New("the start of the run", "момент начала проверки")
+	started := s.Started.Format(time.RFC3339) + " (" + s.Started.Location().String() + ")"
+
+	t := s.factsTable(phrase.New("The run", "Сведения о проверке"))
+	t.add(plain, phrase.New("Server", "Сервер"), cmp.Or(phrase.Text(s.Endpoint), notShown))
+	t.add(plain, phrase.New("Read as", "Учётная запись для чтения"), cmp.Or(phrase.Text(s.Account), noAccount))
+	t.add(plain, phrase.New("Started", "Время начала"), phrase.Text(started))
+	t.add(plain, phrase.New("Review id", "Номер проверки"), phrase.Text(s.RunID()))
+	t.add(plain, phrase.New("Judged as of", "Сроки оценены на"), cmp.Or(phrase.Text(s.AsOf), noAsOf))
+	t.add(plain, phrase.New("Provider version", "Версия провайдера"), phrase.Text(s.Version))
+	return t
+}
+
+func (r *Review) runTable() table {
+	t := r.settingsTable()
+	if r.Policy.StaffFile == nil {
+		return t
+	}
+	t.add(plain, phrase.New("Staff file", "Кадровая выгрузка"), phrase.Text(r.Staff.Name))
+	t.add(plain, phrase.New("Its SHA-256", "Контрольная сумма SHA-256"), phrase.Text(r.Staff.SHA256))
+	t.add(plain, phrase.New("Its rows", "Строки выгрузки"), phrase.New("%s with an address, of which %s on staff; %s skipped", "с адресом: %s, из них в штате: %s; пропущено: %s").
+		With(phrase.Number(r.Staff.Rows), phrase.Number(r.Staff.Current), phrase.Number(r.Staff.Skipped)))
+	return t
+}
+
+func (r *Review) limitsTable() table {
+	t := r.newTable(phrase.New("What this review cannot show", "Ограничения проверки"))
+	t.note(phrase.New(
+		"Streamline's API does not give security roles, the nesting of groups or the time of the last login, so none of them was reviewed.",
+		"API Streamline не передаёт роли безопасности, вложенность групп и время последнего входа, поэтому они не проверялись."))
+	var unlisted []string
+	for _, account := range r.Accounts {
+		if account.Unlisted {
+			unlisted = append(unlisted, account.Label())
+		}
+	}
+	if unlisted != nil {
+		t.note(phrase.New(
+			"These may log in but are missing from the server's main list, so less may be known of them: %s.",
+			"Этим пользователям разрешён вход, но в общем списке сервера их нет, и сведения о них могут быть неполными: %s.",
+		).With(phrase.Some(unlisted, 30)))
+	}
+	return t
+}

@@ -1,0 +1,69 @@
+package report
+
+import (
+	"slices"
+	"strings"
+
+	"terraform-provider-streamline/internal/phrase"
+)
+
+var reportTitle = phrase.New("Streamline access review", "Проверка прав доступа в Streamline")
+
+func (r *Review) verdict() (phrase.Phrase, tone) {
+	verdict := phrase.New("The review failed", "Проверка не пройдена")
+	if r.Passed() {
+		verdict = phrase.New("The review passed", "Проверка пройдена")
+	}
+	switch caveats := len(r.Caveats); {
+	case caveats == 1:
+		verdict = phrase.New("%s, with 1 caveat", "%s, есть оговорка").With(verdict)
+	case caveats > 1:
+		verdict = phrase.New("%s, with %s caveats", "%s, есть оговорки: %s").With(verdict, phrase.Number(caveats))
+	}
+	switch {
+	case !r.Passed():
+		return verdict, bad
+	case len(r.Caveats) > 0:
+		return verdict, doubtful
+	}
+	return verdict, good
+}
+
+func (s Settings) judgedAsOf() phrase.Phrase {
+	return phrase.New("Judged as of %s, not the time of the run.", "Сроки оценены по состоянию на %s, а не на момент проверки.").
+		With(phrase.Text(s.AsOf))
+}
+
+// subtitle keeps the where and when next to the verdict, however long the findings run.
+func (s Settings) subtitle() []string {
+	whereAndWhen := []string{s.Started.Format("2006-01-02 15:04 -07:00")}
+	if s.Endpoint != "" {
+		whereAndWhen = slices.Insert(whereAndWhen, 0, clean(s.Endpoint))
+	}
+	lines := []string{strings.Join(whereAndWhen, " — ")}
+	if s.AsOf != "" {
+		lines = append(lines, s.judgedAsOf().In(s.Language))
+	}
+	return lines
+}
+
+// openingTables stand between the counts and the findings in the page and in the Markdown.
+func (r *Review) openingTables() []table {
+	return withContent(r.actionsTable(), r.seatsTable())
+}
+
+// closingTables follow the findings in the page and in the Markdown.
+func (r *Review) closingTables() []table {
+	return withContent(
+		r.waiversTable(),
+		r.changesTable(),
+		r.unusedTable(),
+		r.runTable(),
+		r.policyTable(),
+		r.limitsTable(),
+	)
+}
+
+func withContent(tables ...table) []table {
+	return slices.DeleteFunc(tables, func(t table) bool { return t.isEmpty() })
+}

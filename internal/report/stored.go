@@ -1,0 +1,176 @@
+package report
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"time"
+
+	"terraform-provider-streamline/internal/directory"
+	"terraform-provider-streamline/internal/review"
+)
+
+// The limits of a review.json that is read back. A directory of 200,000 people takes about 150 MiB.
+const (
+	MaxStoredBytes = 1 << 30
+	maxListItems   = 1_000_000
+)
+
+// The errors of this file continue a sentence that starts with the file's name.
+var (
+	// ErrNewerFormat is the one trouble that an upgrade of the provider cures.
+	ErrNewerFormat = fmt.Errorf("this provider reads up to %d", formatVersion)
+
+	errDamaged    = errors.New("is damaged, or is not a review.json")
+	errIncomplete = errors.New("is from a run that was incomplete")
+	errTooMany    = errors.New("has more than the limit of a million accounts or groups")
+)
+
+// Header is what a review.json says of its own run.
+type Header struct {
+	// RunID and the Stamp are empty in a file of 0.2.0.
+	RunID string
+	Stamp
+	Started time.Time
+	// Error is empty when the run finished.
+	Error string
+}
+
+// Stored is a finished review, read from its review.json.
+type Stored struct {
+	Header Header
+	review.Earlier
+}
+
+// storedDocument is the part of a document that is read back.
+type storedDocument struct {
+	document
+	accounts []directory.Account
+	// lacksHidden is set for a file of 0.2.0, which did not say what the server hid.
+	lacksHidden bool
+}
+
+// ReadHeader reads a review.json of any verdict, and no further than it must.
+func ReadHeader(r io.Reader) (Header, error) {
+	var d storedDocument
+	in := newJSONReader(r)
+	for name := range in.fields() {
+		d.readField(in, name)
+		if name == "run" {
+			break
+		}
+	}
+	return d.header(), in.err
+}
+
+// ReadStored refuses whatever could make a change look like none.
+func ReadStored(r io.Reader) (Stored, error) {
+	var d storedDocument
+	in := newJSONReader(r)
+	for name := range in.fields() {
+		d.readField(in, name)
+	}
+	in.wantEnd()
+	header := d.header()
+	isFinished := d.Verdict == verdictPassed || d.Verdict == verdictFailed
+	switch {
+	case d.FormatVersion > formatVersion:
+		return Stored{}, fmt.Errorf("has the format version %d, and %w", d.FormatVersion, ErrNewerFormat)
+	case in.err != nil:
+		return Stored{}, in.err
+	case d.Verdict == verdictIncomplete:
+		return Stored{}, errIncomplete
+	case d.FormatVersion < 1, !isFinished, len(d.accounts) == 0, header.Started.IsZero():
+		return Stored{}, errDamaged
+	}
+	snapshot, err := d.snapshot()
+	earlier := review.Earlier{Snapshot: snapshot, Endpoint: orEmpty(d.Run.Endpoint), Started: header.Started}
+	return Stored{header, earlier}, err
+}
+
+func (d *storedDocument) readField(in *jsonReader, name string) {
+	switch name {
+	case "format_version":
+		readValue(in, &d.FormatVersion)
+	case "verdict":
+		readValue(in, &d.Verdict)
+	case "error":
+		readValue(in, &d.Error)
+	case "run":
+		readValue(in, &d.Run)
+	case "groups":
+		d.Groups = slices.Collect(readItems[jsonListedGroup](in))
+	case "unknown_member_ids":
+		d.UnknownMemberIDs = slices.Collect(readItems[string](in))
+	case "accounts":
+		d.readAccounts(in)
+	default:
+		in.skipValue()
+	}
+}
+
+func (d *storedDocument) readAccounts(in *jsonReader) {
+	// Thousands of accounts name the same few groups, which are then kept once.
+	groups := map[directory.GroupRef]directory.GroupRef{}
+	for stored := range readItems[jsonAccount](in) {
+		account, isWhole := stored.account()
+		if !isWhole {
+			in.fail(damagedAt(stored.ID))
+		}
+		for i, g := range account.Groups {
+			if _, known := groups[g]; !known {
+				groups[g] = g
+			}
+			account.Groups[i] = groups[g]
+		}
+		d.lacksHidden = d.lacksHidden || stored.Hidden == nil
+		d.accounts = append(d.accounts, account)
+	}
+}
+
+func damagedAt(id string) error { return fmt.Errorf("is damaged at the account %q", id) }
+
+func (d *storedDocument) header() Header {
+	started, _ := time.Parse(time.RFC3339, d.Run.StartedAt) // The zero time stands for one that is missing.
+	return Header{RunID: d.Run.ID, Stamp: d.Run.Stamp, Started: started, Error: d.Error}
+}
+
+func (d *storedDocument) snapshot() (directory.Snapshot, error) {
+	slices.SortFunc(d.accounts, func(a, b directory.Account) int { return cmp.Compare(a.ID, b.ID) })
+	for i := 1; i < len(d.accounts); i++ {
+		if d.accounts[i].ID == d.accounts[i-1].ID {
+			return directory.Snapshot{}, damagedAt(d.accounts[i].ID)
+		}
+	}
+	if d.lacksHidden {
+		inferHidden(d.accounts)
+	}
+	slices.Sort(d.UnknownMemberIDs)
+	return directory.Snapshot{
+		Accounts:     d.accounts,
+		Groups:       convert(d.Groups, jsonListedGroup.group),
+		StrangerIDs:  d.UnknownMemberIDs,
+		ShowsADLinks: slices.ContainsFunc(d.accounts, func(a directory.Account) bool { return a.LinkToAD != "" }),
+	}, nil
+}
+
+// inferHidden does for a file of 0.2.0 what the run would have done. It is not known which listing gave a value,
+// so the blocked accounts, which only GetPersons has, are taken as a listing of their own.
+func inferHidden(accounts []directory.Account) {
+	var everyone, allowed, blocked []directory.Person
+	for _, account := range accounts {
+		p := *account.Person
+		p.GroupIDs = convert(account.Groups, func(g directory.GroupRef) string { return g.ID })
+		everyone = append(everyone, p)
+		if account.MayLogIn() {
+			allowed = append(allowed, p)
+		} else {
+			blocked = append(blocked, p)
+		}
+	}
+	for i, hidden := range directory.HiddenValues(everyone, [][]directory.Person{allowed, blocked}) {
+		accounts[i].Hidden = hidden
+	}
+}

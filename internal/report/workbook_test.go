@@ -1,0 +1,84 @@
+package report
+
+import (
+	"archive/zip"
+	"errors"
+	"fmt"
+	"io/fs"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/xuri/excelize/v2"
+
+	"terraform-provider-streamline/internal/dev/expect"
+	"terraform-provider-streamline/internal/phrase"
+)
+
+func TestWorkbookListsEveryAccountForSignOff(t *testing.T) {
+	r := sample()
+	r.Details = true
+	file := write(t, r).workbook(t)
+	expect.Equal(t, file.GetSheetList(), []string{"Summary", "Findings", "Accounts", "Waivers", "Unused approvals", "The policy"})
+	expect.Equal(t, sheetRows(t, file, "Accounts"), []string{
+		"Name ¦ E-mail ¦ Login ¦ Company ¦ Position ¦ Licence ¦ May log in ¦ End date ¦ Groups ¦ AD link ¦ OIDC links ¦ Account id ¦ Findings ¦ Decision ¦ Reviewer ¦ Comment",
+		"Демо Робот ¦ robot@example.com ¦  ¦  ¦  ¦ Resource ¦ yes ¦ never ¦ Все пользователи ¦  ¦  ¦ c ¦ " + r.Findings[2].Detail.String(),
+		`Ёлкина Анна ¦ anna@example.com ¦ elkina ¦ ООО «Пример» ¦ Бухгалтер ¦ Executor ¦ yes ¦ 2030-06-20 ¦ Все пользователи, Финансы ¦ EXAMPLE\anna ¦ keycloak: anna ¦ b ¦ ` + r.Findings[1].Detail.String(),
+		"Жанна Скрытая ¦  ¦  ¦  ¦  ¦ not shown ¦ no ¦ not shown ¦ not shown ¦  ¦ not shown ¦ d",
+		"Яков Образцов ¦ yakov@example.com ¦  ¦  ¦  ¦ Administrator ¦ yes ¦ never ¦ Все пользователи ¦  ¦  ¦ a ¦ " + r.Findings[3].Detail.String(),
+	})
+
+	date, dateErr := file.GetCellValue("Accounts", "H3", excelize.Options{RawCellValue: true})
+	panes, panesErr := file.GetPanes("Accounts")
+	lists, listsErr := file.GetDataValidations("Accounts")
+	expect.NoError(t, errors.Join(dateErr, panesErr, listsErr))
+	expect.Equal(t, []string{date, panes.TopLeftCell, lists[0].Sqref}, []string{"47654", "B2", "N2:N5"})
+	oneLine, _ := file.GetRowHeight("Accounts", 4)
+	wrapped, _ := file.GetRowHeight("Accounts", 2)
+	expect.Equal(t, wrapped > 1.5*oneLine, true)
+	expect.Phrases(t, fmt.Sprint(file.GetDefinedName()), "_FilterDatabase  'Accounts'!$A$1:$P$5")
+}
+
+func TestWorkbookTellsOtherProgramsTheTruth(t *testing.T) {
+	w := write(t, sample())
+	archive, err := zip.OpenReader(w.path("review.xlsx"))
+	expect.NoError(t, err)
+	defer archive.Close()
+	part := func(name string) string {
+		content, err := fs.ReadFile(archive, name)
+		expect.NoError(t, err)
+		return string(content)
+	}
+	expect.Equal(t, strings.Contains(part("xl/workbook.xml"), `filterPrivacy="true"`), false)
+
+	file := w.workbook(t)
+	for i, name := range file.GetSheetList() {
+		sheet := part(fmt.Sprintf("xl/worksheets/sheet%d.xml", i+1))
+		widths := regexp.MustCompile(`<col min="(\d+)"`).FindAllStringSubmatch(sheet, -1)
+		for column, width := range widths {
+			expect.Equal(t, width[1], fmt.Sprint(column+1))
+		}
+		last, err := excelize.CoordinatesToCellName(len(widths), len(sheetRows(t, file, name)))
+		expect.NoError(t, err)
+		expect.Phrases(t, sheet, `<dimension ref="A1:`+last+`"`)
+	}
+}
+
+func TestTextTooLongForACellIsCutWithAMark(t *testing.T) {
+	r := sample()
+	r.People[0].FullName = strings.Repeat("я😀", 11000)
+	rows := sheetRows(t, write(t, r).workbook(t), "Accounts")
+	expect.Phrases(t, rows[4], "… [→ review.json] ¦ yakov@example.com")
+}
+
+func TestRussianFindingsSheetNamesTheRule(t *testing.T) {
+	r := sample()
+	r.Language = phrase.Russian
+	expect.Phrases(t, sheetRows(t, write(t, r).workbook(t), "Замечания")[1], "unapproved_administrator ¦ Несогласованные администраторы ¦ ")
+}
+
+func TestHiddenADLinkDoesNotLookLikeNone(t *testing.T) {
+	r := sample()
+	r.People[0].License = ""
+	expect.Phrases(t, sheetRows(t, write(t, r).workbook(t), "Accounts")[1], "Все пользователи ¦ not shown ¦  ¦ c")
+}

@@ -1,0 +1,113 @@
+package review
+
+import (
+	"sync"
+	"time"
+
+	"terraform-provider-streamline/internal/directory"
+	"terraform-provider-streamline/internal/key"
+	"terraform-provider-streamline/internal/phrase"
+	"terraform-provider-streamline/internal/slclient"
+)
+
+// judge is one run of all the rules.
+type judge struct {
+	Input
+	people []person
+	// byEmail is built on first use, since only waivers and approvals need it.
+	byEmail func() map[string][]person
+	waivers map[waiverKey][]*WaiverState
+
+	// Findings are gathered apart, for the order that Result promises.
+	hiddenValues, otherDoubts, breaches []Finding
+	result                              Result
+}
+
+type person struct {
+	directory.Account
+	emailKey string
+	// isStranger is set for an id that no listing of people has.
+	isStranger bool
+}
+
+func newPerson(account directory.Account) person {
+	return person{Account: account, emailKey: key.Email(account.Email)}
+}
+
+func newJudge(input Input) *judge {
+	j := &judge{Input: input, people: make([]person, len(input.Accounts))}
+	for i, account := range input.Accounts {
+		j.people[i] = newPerson(account)
+	}
+	j.byEmail = sync.OnceValue(func() map[string][]person { return groupByEmail(j.people) })
+	return j
+}
+
+func groupByEmail(people []person) map[string][]person {
+	holders := map[string][]person{}
+	for _, p := range people {
+		holders[p.emailKey] = append(holders[p.emailKey], p)
+	}
+	return holders
+}
+
+func (j *judge) byID(id string) person {
+	if account, found := j.Account(id); found {
+		return newPerson(account)
+	}
+	unknown := &directory.Person{Person: slclient.Person{ID: id}}
+	return person{Account: directory.Account{Person: unknown}, isStranger: true}
+}
+
+func (j *judge) where(keep func(person) bool) []person {
+	var people []person
+	for _, p := range j.people {
+		if keep(p) {
+			people = append(people, p)
+		}
+	}
+	return people
+}
+
+// inScope is for the rules whose findings are cleared by blocking the account.
+func (j *judge) inScope(p person) bool { return p.MayLogIn() || j.Policy.IncludeBlocked }
+
+// today is YYYY-MM-DD, a form in which days compare as text.
+func (j *judge) today() string { return j.Now.Format(time.DateOnly) }
+
+// check is one rule being judged. Its methods record that rule's findings.
+type check struct {
+	*judge
+	rule Rule
+	// group is the name of the group being judged, for the waivers that are narrowed to one.
+	group string
+	// onlyWarns softens the findings as warn_only does.
+	onlyWarns bool
+}
+
+// newFinding takes Violation or Unjudged.
+func (c check) newFinding(status Status, detail phrase.Phrase) Finding {
+	f := Finding{Rule: c.rule.Name, Status: status, IsBreach: status == Violation, Detail: detail}
+	if c.onlyWarns || c.Policy.Warns(c.rule) {
+		f.Status = Warning
+	}
+	return f
+}
+
+func (c check) findingAbout(p person, status Status, detail phrase.Phrase) Finding {
+	f := c.newFinding(status, detail)
+	f.PersonID = p.ID
+	f.FullName = p.FullName
+	f.Email = p.Email
+	return applyWaivers(f, c.waiversOf(p))
+}
+
+// find records that p breaks the rule.
+func (c check) find(p person, detail phrase.Phrase) {
+	c.breaches = append(c.breaches, c.findingAbout(p, Violation, detail))
+}
+
+// findOverall records a breach that is no one person's.
+func (c check) findOverall(detail phrase.Phrase) {
+	c.breaches = append(c.breaches, c.newFinding(Violation, detail))
+}

@@ -1,0 +1,55 @@
+package review
+
+import (
+	"time"
+
+	"terraform-provider-streamline/internal/directory"
+	"terraform-provider-streamline/internal/key"
+	"terraform-provider-streamline/internal/phrase"
+	"terraform-provider-streamline/internal/slclient"
+)
+
+// These word an account's values, for findings, changes and reports alike.
+
+// The Russian names are the product's own.
+var licenseNames = map[string]phrase.Phrase{
+	"administrator": phrase.New("Administrator", "Администратор"),
+	"director":      phrase.New("Director", "Директор"),
+	"supervisor":    phrase.New("Supervisor", "Руководитель"),
+	"executor":      phrase.New("Executor", "Исполнитель"),
+	"resource":      phrase.New("Resource", "Ресурс"),
+	"not_set":       phrase.New("NOT_SET", "Не выбрано"),
+}
+
+// LicenseName words a licence type. English keeps it as it was spelt.
+func LicenseName(license string) phrase.Phrase {
+	if name, known := licenseNames[key.Fold(license)]; known {
+		return name.Spelt(license)
+	}
+	return phrase.Text(license)
+}
+
+// isSameLicense goes by the Russian names, which a server may send in place of the documented ones.
+func isSameLicense(a, b string) bool {
+	return key.Fold(LicenseName(a).In(phrase.Russian)) == key.Fold(LicenseName(b).In(phrase.Russian))
+}
+
+// EndDate is YYYY-MM-DD, a word for none, or empty when it is hidden.
+func EndDate(account directory.Account) phrase.Phrase {
+	switch account.NeverExpires {
+	case slclient.Yes:
+		return phrase.New("never", "бессрочно")
+	case slclient.No:
+		return phrase.Text(account.ExpiresAt.Format(time.DateOnly))
+	}
+	return phrase.Phrase{}
+}
+
+// OIDCLinks gives each link as provider: subject.
+func OIDCLinks(account directory.Account) []string {
+	var links []string
+	for _, link := range account.OIDCLinks {
+		links = append(links, link.AuthenticationType+": "+link.NameIdentifier)
+	}
+	return links
+}
