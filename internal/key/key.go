@@ -17,7 +17,7 @@ var (
 
 // Clean gives text as a person sees it: without invisible characters, and with any run of any spaces as one space.
 func Clean(text string) string {
-	if !strings.ContainsFunc(text, func(r rune) bool { return r <= ' ' || r > '~' }) {
+	if isPlainlyClean(text) {
 		return text
 	}
 	visible := strings.Map(func(r rune) rune {
@@ -30,6 +30,19 @@ func Clean(text string) string {
 	return norm.NFC.String(strings.Join(strings.Fields(visible), " "))
 }
 
+// isPlainlyClean spares the slow way for ASCII and Russian letters with single spaces between them, which is nearly every text.
+func isPlainlyClean(text string) bool {
+	previous := ' '
+	for _, r := range text {
+		isPlain := r > ' ' && r <= '~' || r >= 'Ѐ' && r <= 'џ' || r == ' ' && previous != ' '
+		if !isPlain {
+			return false
+		}
+		previous = r
+	}
+	return previous != ' ' || text == ""
+}
+
 // isInvisible includes U+FFFD, which is what a control character becomes on its way through XML.
 func isInvisible(r rune) bool {
 	return r == unicode.ReplacementChar || unicode.IsControl(r) && !unicode.IsSpace(r) ||
@@ -38,6 +51,9 @@ func isInvisible(r rune) bool {
 
 // Fold gives the form in which names, logins and licence types are compared.
 func Fold(text string) string { return strings.ToLower(Clean(text)) }
+
+// Header gives the form in which the headers of columns are compared.
+func Header(text string) string { return strings.TrimRight(Fold(text), " :*") }
 
 // Domain gives the form in which e-mail domains are compared.
 // It encodes and never decodes: made-up punycode can decode to any ASCII name.
@@ -66,7 +82,17 @@ func Email(email string) string {
 // IsAddress reports whether text is one e-mail address and nothing else.
 func IsAddress(text string) bool {
 	text = Clean(text)
-	return text != "" && address.FindString(text) == text
+	return isPlainAddress(text) || text != "" && address.FindString(text) == text
+}
+
+// isPlainAddress spares the expression, which is slow, for an address such as a.b@example.com.
+func isPlainAddress(text string) bool {
+	isOther := func(r rune) bool {
+		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '.' && r != '-' && r != '_'
+	}
+	local, domain, _ := strings.Cut(text, "@")
+	hasEmptyLabel := strings.Contains("."+domain+".", "..")
+	return local != "" && !hasEmptyLabel && !strings.ContainsFunc(local, isOther) && !strings.ContainsFunc(domain, isOther)
 }
 
 // Addresses gives every e-mail address that text holds.

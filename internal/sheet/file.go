@@ -1,0 +1,104 @@
+// Package sheet turns a workbook, a CSV file or an HTML table into rows of cells, as a person sees them.
+//
+// An empty cell often means good news to a caller, so damage is an error and never a shorter table.
+package sheet
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"time"
+)
+
+// File is an open file, not yet parsed. It is read from disk as it is needed, so that only its cells take memory.
+type File struct {
+	Modified time.Time
+	content  *io.SectionReader
+	closer   io.Closer
+}
+
+// Error is what is wrong with a file. The Cause continues a sentence that has named the file.
+type Error struct {
+	Cause, NextStep string
+}
+
+func (e *Error) Error() string { return e.Cause }
+
+func problem(nextStep, format string, args ...any) *Error {
+	return &Error{Cause: fmt.Sprintf(format, args...), NextStep: nextStep}
+}
+
+const (
+	saveAgain  = "Get a fresh copy, or open it in a spreadsheet and save it as XLSX."
+	saveAsXLSX = "Open it and save it as XLSX."
+	saveLess   = "Keep only the sheet and the columns that the review needs."
+)
+
+func damaged(what string) *Error { return problem(saveAgain, "%s is damaged", what) }
+
+// Open gives an error of the file system as it is, without the path.
+func Open(path string) (File, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return File{}, errors.Unwrap(err)
+	}
+	opened, err := fromOpenFile(file)
+	if err != nil {
+		_ = file.Close() // Nothing was written.
+	}
+	return opened, err
+}
+
+func fromOpenFile(file *os.File) (File, error) {
+	info, err := file.Stat()
+	if err != nil {
+		return File{}, errors.Unwrap(err)
+	}
+	content := io.NewSectionReader(file, 0, info.Size())
+	if !info.Mode().IsRegular() { // A pipe has no size, and can be read only once.
+		piped, err := io.ReadAll(io.LimitReader(file, MaxFileBytes+1))
+		if err != nil {
+			return File{}, errors.Unwrap(err)
+		}
+		content = FromBytes(piped).content
+	}
+	if content.Size() > MaxFileBytes {
+		return File{}, tooLarge()
+	}
+	return File{Modified: info.ModTime(), content: content, closer: file}, nil
+}
+
+// FromBytes gives a file with this content.
+func FromBytes(content []byte) File {
+	return File{content: io.NewSectionReader(bytes.NewReader(content), 0, int64(len(content))), closer: io.NopCloser(nil)}
+}
+
+// Close leaves the sheets that were parsed usable.
+func (f File) Close() error { return f.closer.Close() }
+
+// SHA256 is in hexadecimal.
+func (f File) SHA256() (string, error) {
+	hash := sha256.New()
+	_, err := io.Copy(hash, f.first(f.content.Size()))
+	return hex.EncodeToString(hash.Sum(nil)), err
+}
+
+func (f File) first(length int64) io.Reader { return io.NewSectionReader(f.content, 0, length) }
+
+// start gives less when the file is shorter or cannot be read. The latter shows again when it is parsed.
+func (f File) start(length int) string {
+	start, _ := io.ReadAll(f.first(int64(length)))
+	return string(start)
+}
+
+// IsWorkbook goes by the content, since programs save text and web pages under the name .xls.
+func (f File) IsWorkbook() bool { return f.startsWith("PK\x03\x04") || f.isCompoundFile() }
+
+// isCompoundFile is true of an old .xls, and of an encrypted workbook.
+func (f File) isCompoundFile() bool { return f.startsWith("\xD0\xCF\x11\xE0") }
+
+func (f File) startsWith(mark string) bool { return f.start(len(mark)) == mark }
