@@ -72,6 +72,7 @@ linters:
             - terraform-provider-streamline/internal/release
             - terraform-provider-streamline/internal/phrase
             - terraform-provider-streamline/internal/failure
+            - terraform-provider-streamline/internal/key
           deny:
             - { pkg: terraform-provider-streamline/internal/, desc: imports point down }
             - { pkg: github.com/hashicorp/terraform, desc: Terraform stays in provider }
@@ -96,7 +97,21 @@ linters:
           files: ["**/internal/staff/*.go", "!$test"]
           list-mode: lax
           allow:
+            - terraform-provider-streamline/internal/sheet
+            - terraform-provider-streamline/internal/phrase
             - terraform-provider-streamline/internal/failure
+            - terraform-provider-streamline/internal/key
+          deny:
+            - { pkg: terraform-provider-streamline/internal/, desc: imports point down }
+            - { pkg: github.com/hashicorp/terraform, desc: Terraform stays in provider }
+            - { pkg: net/http, desc: this belongs in soap }
+            - { pkg: archive/zip, desc: file formats belong in sheet }
+            - { pkg: encoding/, desc: file formats belong in sheet }
+            - { pkg: github.com/xuri/excelize, desc: file formats belong in sheet }
+        sheet:
+          files: ["**/internal/sheet/*.go", "!$test"]
+          list-mode: lax
+          allow:
             - terraform-provider-streamline/internal/key
           deny:
             - { pkg: terraform-provider-streamline/internal/, desc: imports point down }

@@ -50,4 +50,5 @@ fuzz:
 	$(FUZZ) FuzzParseEndpoint ./internal/soap
 	$(FUZZ) FuzzReadResponse ./internal/soap
 	$(FUZZ) FuzzScanner ./internal/soap
+	$(FUZZ) FuzzFile ./internal/sheet
 	$(FUZZ) FuzzStaffFile ./internal/staff

@@ -4,7 +4,9 @@ import (
 	"cmp"
 	"context"
 	"sync"
+	"time"
 
+	"terraform-provider-streamline/internal/failure"
 	"terraform-provider-streamline/internal/review"
 	"terraform-provider-streamline/internal/staff"
 )
@@ -43,5 +45,12 @@ func (s Settings) needsGroups() bool {
 func readStaff(settings Settings, path string) (staff.Roster, error) {
 	options := *settings.Policy.StaffFile
 	options.Path = path
-	return staff.Read(options, settings.judgedAt())
+	roster, err := staff.Read(options, settings.judgedAt())
+	// A day of slack allows for the zones of HR and the server.
+	tomorrow := settings.Started.AddDate(0, 0, 1).Format(time.DateOnly)
+	if err == nil && options.MaxAgeDays != nil && roster.ExportedOn > tomorrow {
+		return staff.Roster{}, failure.New(failure.StaffFile, "%q is dated %s, in the future, so it could never be too old", path, roster.ExportedOn).
+			Advising("Set staff_file.exported_on to the day on which HR exported it.")
+	}
+	return roster, err
 }

@@ -25,6 +25,9 @@ func New(english, russian string) Phrase { return Phrase{english, russian} }
 // Text is a name or value that no language changes.
 func Text(text string) Phrase { return Phrase{text, text} }
 
+// Quoted is a text in the quotation marks of each language.
+func Quoted(text string) Phrase { return Phrase{`"` + text + `"`, "«" + text + "»"} }
+
 // Number is a count.
 func Number(n int) Phrase { return Text(strconv.Itoa(n)) }
 

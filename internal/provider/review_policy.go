@@ -45,11 +45,25 @@ func policyOf(config object) review.Policy {
 			Group:  w.text("group"),
 		})
 	}
-	if file := attributesOf(config["staff_file"]); file != nil {
-		policy.StaffFile = &staff.Options{
-			Path: file.text("path"), Sheet: file.text("sheet"), EmailColumn: file.text("email_column"), DismissalColumn: file.text("dismissal_column"),
-			StatusColumn: file.text("status_column"), EmployedStatuses: file.list("employed_statuses"),
-		}
-	}
+	policy.StaffFile = staffOptionsOf(attributesOf(config["staff_file"]))
 	return policy
+}
+
+func staffOptionsOf(file object) *staff.Options {
+	if file == nil {
+		return nil
+	}
+	return &staff.Options{
+		Path:             file.text("path"),
+		Sheet:            file.text("sheet"),
+		EmailColumn:      file.text("email_column"),
+		NameColumn:       file.text("name_column"),
+		DismissalColumn:  file.text("dismissal_column"),
+		StatusColumn:     file.text("status_column"),
+		EmployedStatuses: file.list("employed_statuses"),
+		IgnoreColumns:    file.list("ignore_columns"),
+		ShowColumns:      file.list("show_columns"),
+		MaxAgeDays:       file.number("max_age_days"),
+		ExportedOn:       file.text("exported_on"),
+	}
 }

@@ -24,7 +24,10 @@ import (
 const neverTimestamp = "For the current time use `plantimestamp()`. With `timestamp()`, Terraform puts the read off until apply, " +
 	"and the plan exits 0 with no review."
 
-var listsOfText = types.ListType{ElemType: types.StringType}
+var (
+	listsOfText = types.ListType{ElemType: types.StringType}
+	calendarDay = timeFormat(time.DateOnly, `a date such as "2030-01-31"`)
+)
 
 func optionalDays(description string, validators ...validator.Int64) schema.Attribute {
 	return schema.Int64Attribute{Optional: true, MarkdownDescription: description, Validators: append(validators, int64validator.Between(1, 36500))}
@@ -55,7 +58,7 @@ func reviewSchema() schema.Schema {
 				"person": requiredText("An e-mail or an id. An e-mail that several accounts hold is an error.", notBlank{key.Clean}),
 				"reason": requiredText("Why it is accepted.", notBlank{key.Clean}),
 				"group":  optionalText("The name of one group, to narrow a waiver of `unapproved_member`. Without it, the waiver covers every group."),
-				"until":  requiredText("`YYYY-MM-DD`. It holds through that day in `server_time_zone`.", timeFormat(time.DateOnly, `a date such as "2030-01-31"`)),
+				"until":  requiredText("`YYYY-MM-DD`. It holds through that day in `server_time_zone`.", calendarDay),
 			}},
 		},
 		"on_findings": optionalText("What a failed review does: `error` fails the plan, `warning` warns, and `none` leaves it to your own conditions. "+
@@ -90,20 +93,10 @@ func ruleArguments() map[string]schema.Attribute {
 		"expiry_warning_days":   optionalDays("Find accounts whose end date comes within this many days."),
 		"internal_email_domains": optionalList("Your own e-mail domains; subdomains are not implied. Every other account, and one with no e-mail, needs an end date.",
 			listvalidator.ValueStringsAre(domain)),
-		"outsider_max_days":     optionalDays("Find outside accounts that end more than this many days ahead.", int64validator.AlsoRequires(sibling("internal_email_domains"))),
-		"require_identity_link": optionalFlag("Find people who may log in with neither an Active Directory nor an OpenID Connect link. Default: `false`."),
-		"staff_emails":          optionalList("E-mails or ids of people who may log in, beside those in `staff_file`."),
-		"staff_file": schema.SingleNestedAttribute{
-			Optional: true, MarkdownDescription: "Who is employed, [as HR exports it](../guides/staff-file.md).",
-			Attributes: map[string]schema.Attribute{
-				"path":              requiredText("XLSX, CSV or a list of addresses, relative to Terraform's working directory.", filled),
-				"sheet":             optionalText("The sheet's name, if several hold addresses."),
-				"email_column":      optionalText("The column's header, if several hold addresses."),
-				"dismissal_column":  optionalText("Header of the column with the last working day. Default: «Дата увольнения», \"Dismissal date\" or \"Termination date\"."),
-				"status_column":     optionalText("Header of a column of statuses.", stringvalidator.AlsoRequires(sibling("employed_statuses"))),
-				"employed_statuses": optionalList("The only statuses that count as staff.", listvalidator.SizeAtLeast(1), listvalidator.AlsoRequires(sibling("status_column"))),
-			},
-		},
+		"outsider_max_days":             optionalDays("Find outside accounts that end more than this many days ahead.", int64validator.AlsoRequires(sibling("internal_email_domains"))),
+		"require_identity_link":         optionalFlag("Find people who may log in with neither an Active Directory nor an OpenID Connect link. Default: `false`."),
+		"staff_emails":                  optionalList("E-mails or ids of people who may log in, beside those in `staff_file`."),
+		"staff_file":                    staffFileArgument(),
 		"forbid_shared_emails":          optionalFlag("Find accounts that share an e-mail. Default: `true`."),
 		"forbid_shared_oidc_identities": optionalFlag("Find accounts that share an OpenID Connect identity. Needs Streamline 3.29. Default: `true`."),
 		"forbid_shared_ad_links":        optionalFlag("Find accounts that share an Active Directory link. Default: `true`."),
@@ -118,6 +111,32 @@ func ruleArguments() map[string]schema.Attribute {
 				listvalidator.NoNullValues(), listvalidator.ValueListsAre(allFilled...), listvalidator.ValueListsAre(listvalidator.SizeAtLeast(2)),
 			},
 			MarkdownDescription: "Sets of two or more group names. Nobody may be in more than one group of a set.",
+		},
+	}
+}
+
+func staffFileArgument() schema.Attribute {
+	return schema.SingleNestedAttribute{
+		Optional: true,
+		MarkdownDescription: "HR's list of who is employed, [as it was exported](../guides/staff-file.md). " +
+			"Terraform silently drops a misspelt name in this object, so check the settings in the first report.",
+		Attributes: map[string]schema.Attribute{
+			"path":         requiredText("An XLSX workbook, a CSV file, an HTML table or a list of addresses, relative to Terraform's working directory.", filled),
+			"sheet":        optionalText("The name of the sheet to read, if several hold addresses."),
+			"email_column": optionalText("The header of the column with work e-mails, if several hold addresses."),
+			"name_column": optionalText("The header of the column with full names. Accounts whose e-mail is not in the file are then " +
+				"[matched by name](../guides/staff-file.md#matching-by-name), and the file needs no addresses."),
+			"dismissal_column": optionalText("The header of the column with the last working day. " +
+				`Default: «Дата увольнения», "Dismissal date" or "Termination date".`),
+			"status_column": optionalText("The header of a column of statuses.", stringvalidator.AlsoRequires(sibling("employed_statuses"))),
+			"employed_statuses": optionalList("The only statuses that count as staff.",
+				listvalidator.SizeAtLeast(1), listvalidator.AlsoRequires(sibling("status_column"))),
+			"ignore_columns": optionalList("The headers of columns that say nothing about employment. They raise no doubt and no caveat. " +
+				"A column with no header is named by its letter."),
+			"show_columns": optionalList("The headers of columns to copy onto the Accounts sheet of the workbook, such as the department."),
+			"max_age_days": optionalDays("If the file is older than this many days, `not_on_staff` is `unjudged`. Default: the age is not checked."),
+			"exported_on": optionalText("The day from which the age is counted, as `YYYY-MM-DD`. Set it for a file kept in git, "+
+				"because a checkout resets the modification time. Default: the file's modification time.", calendarDay),
 		},
 	}
 }

@@ -54,14 +54,16 @@ func (r *Review) accountColumns(findingsOf map[string][]review.Finding) []accoun
 		{personEmail, unlessHidden(directory.Email, textCell(func(a directory.Account) string { return a.Email }))},
 	}
 	columns = append(columns, r.accountDetailColumns()...)
+	columns = append(columns, r.staffColumns()...)
 	columns = append(columns, accessColumns...)
-	return append(columns,
+	columns = append(columns,
 		accountColumn{accountID, textCell(func(a directory.Account) string { return a.ID })},
 		accountColumn{column{findingsTitle, textColumn, 50}, findingsCell},
 		accountColumn{column{decisionHeader, textColumn, 18}, emptyCell},
 		accountColumn{column{phrase.New("Reviewer", "Проверяющий"), textColumn, 22}, emptyCell},
 		accountColumn{column{phrase.New("Comment", "Комментарий"), textColumn, 36}, emptyCell},
 	)
+	return slices.Insert(columns, 2, r.shownColumns(columns)...)
 }
 
 func (r *Review) accountDetailColumns() []accountColumn {

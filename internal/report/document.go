@@ -3,6 +3,7 @@ package report
 import (
 	"terraform-provider-streamline/internal/directory"
 	"terraform-provider-streamline/internal/review"
+	"terraform-provider-streamline/internal/staff"
 )
 
 // formatVersion changes when a reader of the old format would misread the new. Every released one stays readable.
@@ -44,11 +45,23 @@ type jsonRun struct {
 }
 
 type jsonStaff struct {
-	Name        string `json:"name"`
-	SHA256      string `json:"sha256"`
-	Rows        int    `json:"rows"`
-	OnStaff     int    `json:"rows_on_staff"`
-	RowsSkipped int    `json:"rows_skipped"`
+	Name             string            `json:"name"`
+	SHA256           string            `json:"sha256"`
+	Rows             int               `json:"rows"`
+	RowsOnStaff      int               `json:"rows_on_staff"`
+	RowsSkipped      int               `json:"rows_skipped"`
+	RowsFormer       int               `json:"rows_former"`
+	RowsDoubtful     int               `json:"rows_doubtful"`
+	ExportedOn       string            `json:"exported_on"`
+	ExportedOnSource string            `json:"exported_on_source"`
+	Sheet            *string           `json:"sheet"`
+	Columns          []jsonStaffColumn `json:"columns"`
+}
+
+type jsonStaffColumn struct {
+	Letter string     `json:"letter"`
+	Header *string    `json:"header"`
+	Role   staff.Role `json:"role"`
 }
 
 type jsonFinding struct {

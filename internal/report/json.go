@@ -12,6 +12,7 @@ import (
 	"terraform-provider-streamline/internal/directory"
 	"terraform-provider-streamline/internal/phrase"
 	"terraform-provider-streamline/internal/review"
+	"terraform-provider-streamline/internal/staff"
 )
 
 func (s Settings) newDocument(verdict string, policy review.Policy, stamp Stamp) document {
@@ -50,13 +51,38 @@ func (r *Review) document(stamp Stamp) document {
 	d.Groups = convert(r.Groups, listedGroupToJSON)
 	d.UnknownMemberIDs = append([]string{}, r.StrangerIDs...)
 	if r.Policy.StaffFile != nil {
-		d.Run.StaffFile = &jsonStaff{r.Staff.Name, r.Staff.SHA256, r.Staff.Rows, r.Staff.Current, r.Staff.Skipped}
+		d.Run.StaffFile = staffToJSON(r.Staff, *r.Policy.StaffFile)
 	}
 	if r.Previous != nil {
 		d.Changes = convert(r.Changes, changeToJSON)
 		d.NotCompared = phrase.InEnglish(r.NotCompared)
 	}
 	return d
+}
+
+func staffToJSON(roster staff.Roster, options staff.Options) *jsonStaff {
+	// The next run reads this part back as one value, which has a limit.
+	const mostColumns, longestHeader = 1000, 200
+	source := "modification_time"
+	if options.ExportedOn != "" {
+		source = "exported_on"
+	}
+	columnToJSON := func(c staff.Column) jsonStaffColumn {
+		return jsonStaffColumn{c.Letter, orNull(fmt.Sprintf("%.*s", longestHeader, c.Header)), c.Role}
+	}
+	return &jsonStaff{
+		Name:             roster.Name,
+		SHA256:           roster.SHA256,
+		Rows:             roster.People(),
+		RowsOnStaff:      roster.Rows[staff.Current],
+		RowsSkipped:      roster.Skipped,
+		RowsFormer:       roster.Rows[staff.Former],
+		RowsDoubtful:     roster.Rows[staff.Doubtful],
+		ExportedOn:       roster.ExportedOn,
+		ExportedOnSource: source,
+		Sheet:            orNull(roster.Sheet),
+		Columns:          convert(roster.Columns[:min(len(roster.Columns), mostColumns)], columnToJSON),
+	}
 }
 
 func findingToJSON(f review.Finding) jsonFinding {

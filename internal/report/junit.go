@@ -74,7 +74,7 @@ func (r *Review) writeJUnit(w io.Writer) error {
 	for _, t := range withContent(r.caveatsTable()) {
 		remarks = append(remarks, junitRemark("caveats", t.Title, r.junitLines(t.Notes)))
 	}
-	return r.writeSuite(w, append(ruleCases, remarks...), r.runTable())
+	return r.writeSuite(w, append(ruleCases, remarks...), append(r.runTable().Rows, r.staffTable().Rows...))
 }
 
 func junitRemark(name, title, text string) junitCase {
@@ -101,10 +101,10 @@ func (s Settings) junitLines(lines []string) string {
 func (i Incomplete) writeJUnit(w io.Writer) error {
 	why := newJUnitMessage(incompleteTitle.In(i.Language), i.junitLines([]string{clean(i.Why)}))
 	cases := []junitCase{{Name: verdictIncomplete, Class: junitClass, Error: why}}
-	return i.writeSuite(w, cases, i.settingsTable())
+	return i.writeSuite(w, cases, i.runTable().Rows)
 }
 
-func (s Settings) writeSuite(w io.Writer, cases []junitCase, facts table) error {
+func (s Settings) writeSuite(w io.Writer, cases []junitCase, facts []row) error {
 	suite := junitSuite{
 		Name:       reportTitle.In(s.Language),
 		Tests:      len(cases),
@@ -112,7 +112,7 @@ func (s Settings) writeSuite(w io.Writer, cases []junitCase, facts table) error 
 		Errors:     count(cases, func(c junitCase) bool { return c.Error != nil }),
 		Skipped:    count(cases, func(c junitCase) bool { return c.Skipped != nil }),
 		Timestamp:  s.Started.UTC().Format("2006-01-02T15:04:05"),
-		Properties: convert(facts.Rows, func(r row) junitProperty { return junitProperty{r.Cells[0], r.Cells[1]} }),
+		Properties: convert(facts, func(r row) junitProperty { return junitProperty{r.Cells[0], r.Cells[1]} }),
 		Cases:      cases,
 	}
 	if _, err := io.WriteString(w, xml.Header); err != nil {

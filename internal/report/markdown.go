@@ -85,7 +85,7 @@ func (i Incomplete) writeMarkdown(w io.Writer) error {
 	for paragraph := range strings.SplitSeq(i.Why, "\n\n") {
 		why.note(phrase.Text(paragraph))
 	}
-	_, err := io.WriteString(w, i.markdownTitle(incompleteTitle)+i.markdownSections(why, i.settingsTable()))
+	_, err := io.WriteString(w, i.markdownTitle(incompleteTitle)+i.markdownSections(why, i.runTable()))
 	return err
 }
 

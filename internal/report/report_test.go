@@ -52,8 +52,12 @@ func sample() *company {
 	anna.Details = slclient.Details{Username: "elkina", Company: "ООО «Пример»", Position: "Бухгалтер"}
 	hidden.LoginAllowed, hidden.NeverExpires, hidden.OIDCLinks, hidden.GroupIDs = slclient.No, slclient.Unsaid, nil, nil
 	r.ListedGroups = []slclient.Group{{ID: "all", Name: "Все пользователи"}, {ID: "f", Name: "Финансы"}}
-	r.Staff = staff.Roster{Name: "staff.xlsx", SHA256: strings.Repeat("ab", 32), Rows: 3, Current: 2, Skipped: 1,
-		People: map[string]staff.Standing{"yakov@example.com": {Employed: true}, "anna@example.com": {Employed: true}}}
+	r.Staff = staff.Roster{
+		Name: "staff.xlsx", SHA256: strings.Repeat("ab", 32), ExportedOn: "2028-08-01", Sheet: "Штат",
+		Rows: map[staff.State]int{staff.Current: 2, staff.Former: 1}, Skipped: 1, SkippedRows: []int{5},
+		Columns: []staff.Column{{Letter: "A", Header: "Почта", Role: staff.EmailRole}, {Letter: "B", Header: "Ушёл", Role: staff.DismissalRole}},
+		ByEmail: map[string]staff.Entry{"yakov@example.com": {State: staff.Current, Row: 2}, "anna@example.com": {State: staff.Current, Row: 3}},
+	}
 	r.Policy = review.Policy{
 		AllowedAdministrators: []string{"gone@example.com"}, LicenseSeatCaps: map[string]int{"Executor": 5}, ExpiryWarningDays: new(30),
 		StaffFile: &staff.Options{Path: "staff.xlsx"}, WarnOnly: []string{"expiring_soon"},
@@ -74,11 +78,12 @@ func judged(t *testing.T, r *company) *company {
 func TestEveryFileSaysTheSame(t *testing.T) {
 	for language, want := range map[phrase.Language][]string{
 		phrase.English: {
-			"The review failed", "Judged as of 2030-06-10T00:00:00Z", "Executor ¦ 1 ¦ 5", "not shown ¦ 0 ¦ not set", "3 with an address, of which 2 on staff; 1 skipped",
+			"The review failed", "Judged as of 2030-06-10T00:00:00Z", "Executor ¦ 1 ¦ 5", "not shown ¦ 0 ¦ not set", "2 current, 1 former, 0 doubtful; 1 skipped (rows 5)",
+			"2028-08-01 (the file's modification time); age not checked", "Sheet ¦ Штат", "dismissal dates ¦ B: Ушёл", "statuses ¦ none",
 			"c ¦ 1C exchange ¦ 2030-12-31 ¦ in force", "gone@example.com is no Administrator", "security roles", "shared_email ¦ off", "seats_over_cap ¦ none found ¦ Executor: at most 5",
 		},
 		phrase.Russian: {
-			"Проверка не пройдена", "по состоянию на 2030-06-10T00:00:00Z", "Исполнитель ¦ 1 ¦ 5", "нет данных ¦ 0 ¦ не задан", "с адресом: 3, из них в штате: 2; пропущено: 1",
+			"Проверка не пройдена", "по состоянию на 2030-06-10T00:00:00Z", "Исполнитель ¦ 1 ¦ 5", "нет данных ¦ 0 ¦ не задан", "работающих: 2, уволенных: 1, под вопросом: 0; пропущено: 1",
 			"c ¦ 1C exchange ¦ 2030-12-31 ¦ действует", "gone@example.com не является администратором", "роли безопасности", "shared_email ¦ отключено",
 		},
 	} {

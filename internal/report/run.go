@@ -15,8 +15,7 @@ func (s Settings) factsTable(title phrase.Phrase) table {
 	)
 }
 
-// settingsTable is what is known of a run before it reads anything.
-func (s Settings) settingsTable() table {
+func (s Settings) runTable() table {
 	noAccount := phrase.New("not known: no user name was given", "неизвестна: имя пользователя не задано")
 	noAsOf := phrase.New("the start of the run", "момент начала проверки")
 	started := s.Started.Format(time.RFC3339) + " (" + s.Started.Location().String() + ")"
@@ -28,18 +27,6 @@ func (s Settings) settingsTable() table {
 	t.add(plain, phrase.New("Review id", "Номер проверки"), phrase.Text(s.RunID()))
 	t.add(plain, phrase.New("Judged as of", "Сроки оценены на"), cmp.Or(phrase.Text(s.AsOf), noAsOf))
 	t.add(plain, phrase.New("Provider version", "Версия провайдера"), phrase.Text(s.Version))
-	return t
-}
-
-func (r *Review) runTable() table {
-	t := r.settingsTable()
-	if r.Policy.StaffFile == nil {
-		return t
-	}
-	t.add(plain, phrase.New("Staff file", "Кадровая выгрузка"), phrase.Text(r.Staff.Name))
-	t.add(plain, phrase.New("Its SHA-256", "Контрольная сумма SHA-256"), phrase.Text(r.Staff.SHA256))
-	t.add(plain, phrase.New("Its rows", "Строки выгрузки"), phrase.New("%s with an address, of which %s on staff; %s skipped", "с адресом: %s, из них в штате: %s; пропущено: %s").
-		With(phrase.Number(r.Staff.Rows), phrase.Number(r.Staff.Current), phrase.Number(r.Staff.Skipped)))
 	return t
 }
 

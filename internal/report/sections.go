@@ -59,6 +59,7 @@ func (r *Review) closingTables() []table {
 		r.changesTable(),
 		r.unusedTable(),
 		r.runTable(),
+		r.staffTable(),
 		r.policyTable(),
 		r.limitsTable(),
 	)

@@ -64,6 +64,7 @@ func (r *Review) summarySheet() worksheet {
 		actions,
 		r.seatsTable(),
 		r.runTable(),
+		r.staffTable(),
 		r.limitsTable(),
 	)
 	for _, t := range sections {

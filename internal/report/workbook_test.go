@@ -21,22 +21,22 @@ func TestWorkbookListsEveryAccountForSignOff(t *testing.T) {
 	file := write(t, r).workbook(t)
 	expect.Equal(t, file.GetSheetList(), []string{"Summary", "Findings", "Accounts", "Waivers", "Unused approvals", "The policy"})
 	expect.Equal(t, sheetRows(t, file, "Accounts"), []string{
-		"Name ¦ E-mail ¦ Login ¦ Company ¦ Position ¦ Licence ¦ May log in ¦ End date ¦ Groups ¦ AD link ¦ OIDC links ¦ Account id ¦ Findings ¦ Decision ¦ Reviewer ¦ Comment",
-		"Демо Робот ¦ robot@example.com ¦  ¦  ¦  ¦ Resource ¦ yes ¦ never ¦ Все пользователи ¦  ¦  ¦ c ¦ " + r.Findings[2].Detail.String(),
-		`Ёлкина Анна ¦ anna@example.com ¦ elkina ¦ ООО «Пример» ¦ Бухгалтер ¦ Executor ¦ yes ¦ 2030-06-20 ¦ Все пользователи, Финансы ¦ EXAMPLE\anna ¦ keycloak: anna ¦ b ¦ ` + r.Findings[1].Detail.String(),
-		"Жанна Скрытая ¦  ¦  ¦  ¦  ¦ not shown ¦ no ¦ not shown ¦ not shown ¦  ¦ not shown ¦ d",
-		"Яков Образцов ¦ yakov@example.com ¦  ¦  ¦  ¦ Administrator ¦ yes ¦ never ¦ Все пользователи ¦  ¦  ¦ a ¦ " + r.Findings[3].Detail.String(),
+		"Name ¦ E-mail ¦ Login ¦ Company ¦ Position ¦ In the staff file ¦ Its row ¦ Licence ¦ May log in ¦ End date ¦ Groups ¦ AD link ¦ OIDC links ¦ Account id ¦ Findings ¦ Decision ¦ Reviewer ¦ Comment",
+		"Демо Робот ¦ robot@example.com ¦  ¦  ¦  ¦ not listed ¦  ¦ Resource ¦ yes ¦ never ¦ Все пользователи ¦  ¦  ¦ c ¦ " + r.Findings[2].Detail.String(),
+		`Ёлкина Анна ¦ anna@example.com ¦ elkina ¦ ООО «Пример» ¦ Бухгалтер ¦ on staff ¦ 3 ¦ Executor ¦ yes ¦ 2030-06-20 ¦ Все пользователи, Финансы ¦ EXAMPLE\anna ¦ keycloak: anna ¦ b ¦ ` + r.Findings[1].Detail.String(),
+		"Жанна Скрытая ¦  ¦  ¦  ¦  ¦ not listed ¦  ¦ not shown ¦ no ¦ not shown ¦ not shown ¦  ¦ not shown ¦ d",
+		"Яков Образцов ¦ yakov@example.com ¦  ¦  ¦  ¦ on staff ¦ 2 ¦ Administrator ¦ yes ¦ never ¦ Все пользователи ¦  ¦  ¦ a ¦ " + r.Findings[3].Detail.String(),
 	})
 
-	date, dateErr := file.GetCellValue("Accounts", "H3", excelize.Options{RawCellValue: true})
+	date, dateErr := file.GetCellValue("Accounts", "J3", excelize.Options{RawCellValue: true})
 	panes, panesErr := file.GetPanes("Accounts")
 	lists, listsErr := file.GetDataValidations("Accounts")
 	expect.NoError(t, errors.Join(dateErr, panesErr, listsErr))
-	expect.Equal(t, []string{date, panes.TopLeftCell, lists[0].Sqref}, []string{"47654", "B2", "N2:N5"})
+	expect.Equal(t, []string{date, panes.TopLeftCell, lists[0].Sqref}, []string{"47654", "B2", "P2:P5"})
 	oneLine, _ := file.GetRowHeight("Accounts", 4)
 	wrapped, _ := file.GetRowHeight("Accounts", 2)
 	expect.Equal(t, wrapped > 1.5*oneLine, true)
-	expect.Phrases(t, fmt.Sprint(file.GetDefinedName()), "_FilterDatabase  'Accounts'!$A$1:$P$5")
+	expect.Phrases(t, fmt.Sprint(file.GetDefinedName()), "_FilterDatabase  'Accounts'!$A$1:$R$5")
 }
 
 func TestWorkbookTellsOtherProgramsTheTruth(t *testing.T) {

@@ -66,6 +66,8 @@ type Result struct {
 	Unused []phrase.Phrase
 	// Waivers has the state of each waiver of the policy.
 	Waivers []WaiverState
+	// StaffEntries has what the staff file says of each account, by id.
+	StaffEntries map[string]staff.Entry
 	// The Comparison is empty without Input.Previous.
 	Comparison
 	Warnings []*failure.Error

@@ -31,7 +31,11 @@ func TestEachRuleBothWaysAndWithItsDataMissing(t *testing.T) {
 	finance, buying, everyone := group("f", "Финансы", list{}), group("z", "Закупки", list{}), group("all", "Все", list{"a"})
 	withBlocked := func(p Policy) Policy { p.IncludeBlocked = true; return p }
 	fromFile := func(in Input) Input {
-		in.Staff.People = map[string]staff.Standing{"a@example.com": {Employed: true}, "b@example.com": {LastDay: "2030-01-01"}, "c@example.com": {Status: "Уволен"}}
+		in.Staff.ByEmail = map[string]staff.Entry{
+			"a@example.com": {State: staff.Current},
+			"b@example.com": {State: staff.Former, LastDay: "2030-01-01"},
+			"c@example.com": {State: staff.Former, Status: "Уволен"},
+		}
 		return in
 	}
 

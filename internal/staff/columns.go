@@ -2,157 +2,177 @@ package staff
 
 import (
 	"cmp"
-	"fmt"
-	"maps"
-	"regexp"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
-	"terraform-provider-streamline/internal/failure"
-	"terraform-provider-streamline/internal/key"
+	"terraform-provider-streamline/internal/sheet"
 )
 
-var (
-	dismissalHeaders = []string{"дата увольнения", "dismissal date", "termination date"}
-	emailHeader      = regexp.MustCompile(`(?i)mail|почт|адрес`)
+// subject is what a column is about, by its header. It decides which of its cells are signs.
+type subject uint8
+
+const (
+	aboutAnything subject = iota
+	aboutSomeoneElse
+	aboutName
+	aboutRemarks
+	aboutStatus
+	aboutDismissal
+	aboutEnd
+	aboutBeingActive
+	aboutBeingInactive
+	aboutAccountControl
 )
 
-// layout says which columns are in use, with 0 for none, and where the data begins.
-type layout struct {
-	email, dismissal, status int
-	// start is the index of the first row below the header.
-	start int
+func subjectOf(meaning string) subject {
+	text := headerWords(meaning)
+	switch {
+	case len(text) == 0, remarkHeader.occursIn(text):
+		return aboutRemarks
+	case otherSubject.occursIn(text):
+		return aboutSomeoneElse
+	case nameHeader.isAllOf(text):
+		return aboutName
+	case dismissalHeader.occursIn(text):
+		return aboutDismissal
+	case accountControlHeader.isAllOf(text):
+		return aboutAccountControl
+	case statusHeader.standsAmong(text, neutral):
+		return aboutStatus
+	case endHeader.standsAmong(text, neutral):
+		return aboutEnd
+	case inactiveHeader.standsAmong(text, neutral):
+		return aboutBeingInactive
+	case activeHeader.standsAmong(text, neutral):
+		return aboutBeingActive
+	}
+	// A header such as "Active status" is of two kinds, and so of neither by the tests above.
+	if last := len(text) - 1; statusHeader.isAllOf(text[last:]) && activeHeader.standsAmong(text[:last], neutral) {
+		return aboutStatus
+	}
+	return aboutAnything
 }
 
-func noAddresses() *failure.Error {
-	return problem("Export a column of e-mails, or list one address a line.", "no cell holds an e-mail address, so no one is on staff")
+// column is a column while the table is being read.
+type column struct {
+	label    string
+	role     Role
+	subject  subject
+	hasCells bool
+	// counts has the people by their value. It is nil once the values are too many, or not fit to be printed.
+	counts map[string]int
 }
 
-func (t *table) findLayout(options Options) (l layout, failed *failure.Error) {
-	for _, named := range []struct {
-		column           *int
-		argument, header string
-	}{
-		{&l.email, "email_column", options.EmailColumn},
-		{&l.dismissal, "dismissal_column", options.DismissalColumn},
-		{&l.status, "status_column", options.StatusColumn},
-	} {
-		headers := []string{headerKey(named.header)}
-		if named.header == "" && named.column == &l.dismissal {
-			headers = dismissalHeaders
-		} else if named.header == "" {
+// columns grows as cells are met, since a row may be wider than the header.
+type columns struct {
+	layout  layout
+	options Options
+	all     []*column // by number
+}
+
+func (c *columns) at(number int) *column {
+	if number >= len(c.all) {
+		c.all = append(c.all, make([]*column, number+1-len(c.all))...)
+	}
+	if c.all[number] == nil {
+		c.all[number] = c.newColumn(number)
+	}
+	return c.all[number]
+}
+
+func (c *columns) newColumn(number int) *column {
+	created := &column{
+		label:   c.layout.header.labels[number],
+		role:    c.roleOf(number),
+		subject: subjectOf(c.layout.header.meanings[number]),
+		counts:  map[string]int{},
+	}
+	if created.role == EmailRole || created.role == NameRole {
+		created.subject = aboutName
+	}
+	return created
+}
+
+func (c *columns) roleOf(number int) Role {
+	switch number {
+	case c.layout.email:
+		return EmailRole
+	case c.layout.name:
+		return NameRole
+	case c.layout.dismissal:
+		return DismissalRole
+	case c.layout.status:
+		return StatusRole
+	}
+	switch {
+	case c.options.ignores(cmp.Or(c.layout.header.labels[number], sheet.ColumnName(number))):
+		return Ignored
+	case slices.Contains(c.layout.shown, number):
+		return Shown
+	}
+	return Unused
+}
+
+// count takes the value of one person.
+func (c *column) count(text string) {
+	const mostValues, longestValue = 8, 40
+	if c.counts == nil || text == "" {
+		return
+	}
+	c.counts[text]++
+	if c.counts[text] > 1 {
+		return
+	}
+	// Salaries and the numbers of documents repeat too.
+	digits := len(text) - len(strings.Map(dropDigit, text))
+	isPrivate := digits > 1 || strings.Contains(text, "@")
+	if isPrivate && c.role != StatusRole || len(c.counts) > mostValues || utf8.RuneCountInString(text) > longestValue {
+		c.counts = nil
+	}
+}
+
+func dropDigit(r rune) rune {
+	if unicode.IsDigit(r) {
+		return -1
+	}
+	return r
+}
+
+// values gives the commonest first, and counts the people who have none under "".
+func (c *column) values(people int) []Value {
+	if c.counts == nil {
+		return nil
+	}
+	var values []Value
+	for text, count := range c.counts {
+		values = append(values, Value{text, count})
+		people -= count
+	}
+	if people > 0 {
+		values = append(values, Value{"", people})
+	}
+	slices.SortFunc(values, func(a, b Value) int { return cmp.Or(b.Count-a.Count, cmp.Compare(a.Text, b.Text)) })
+	return values
+}
+
+// account says how each column that has a header or a cell was read.
+func (c *columns) account(people int) []Column {
+	for _, number := range c.layout.header.columns() {
+		c.at(number)
+	}
+	var described []Column
+	for number, read := range c.all {
+		if read == nil || read.label == "" && !read.hasCells {
 			continue
 		}
-		columns, below := t.columnsHeaded(headers)
-		switch {
-		case len(columns) == 1:
-			*named.column, l.start = columns[0], max(l.start, below)
-		case len(columns) > 1:
-			return l, problem("Set staff_file."+named.argument+" to a header that only one column has; rename one if need be.",
-				"the columns %s could each be the %s", t.nameColumns(columns), named.argument)
-		case named.header != "":
-			return l, problem("Correct staff_file."+named.argument+".", "no column is headed %q; the headers are %s", named.header, t.nameHeaders())
+		next := Column{Letter: sheet.ColumnName(number), Header: read.label, Role: read.role, IsEmpty: !read.hasCells}
+		// A value that nobody shares may be personal.
+		if values := read.values(people); read.role == Unused && len(values) > 0 && values[0].Count > 1 {
+			next.Values = values
 		}
+		described = append(described, next)
 	}
-	if l.email == 0 {
-		if l.email, failed = t.findEmailColumn(l.start); failed != nil {
-			return l, failed
-		}
-	}
-	if l.start == 0 {
-		l.start = t.headerAbove(l.email) + 1
-	}
-	// One address above the header is a contact in the title. More are a table of their own.
-	if above := (&table{rows: t.rows[:l.start]}).addressColumns()[l.email]; above > 1 {
-		return l, problem("Keep one table, with one header.", "%d addresses stand above the header in row %d", above, t.rows[l.start-1].number)
-	}
-	return l, nil
-}
-
-func headerKey(text string) string { return strings.TrimRight(key.Fold(text), " :*") }
-
-// mayBeHeader leaves out the lines such as «Отбор: …» that 1C prints above a report.
-func (r row) mayBeHeader() bool {
-	first := r.cells[0].text
-	return !r.hasAddress() && (!strings.HasSuffix(first, ":") || slices.ContainsFunc(r.cells, func(c cell) bool { return emailHeader.MatchString(c.text) }))
-}
-
-// columnsHeaded also gives the index of the row below the first such header. Headers repeat on each printed page.
-func (t *table) columnsHeaded(headers []string) (columns []int, below int) {
-	for i, r := range t.rows {
-		if !r.mayBeHeader() {
-			continue
-		}
-		for _, c := range r.cells {
-			if slices.Contains(headers, headerKey(c.text)) && !slices.Contains(columns, c.column) {
-				columns, below = append(columns, c.column), cmp.Or(below, i+1)
-			}
-		}
-	}
-	return columns, below
-}
-
-func (t *table) findEmailColumn(start int) (int, *failure.Error) {
-	columns := slices.Sorted(maps.Keys((&table{rows: t.rows[start:]}).addressColumns()))
-	switch len(columns) {
-	case 0:
-		return 0, noAddresses()
-	case 1:
-		return columns[0], nil
-	}
-	return 0, problem("Set staff_file.email_column to the header of the one with the staff's own. If there is no header, add one, or list one address a line.",
-		"the columns %s hold addresses", t.nameColumns(columns))
-}
-
-// headerAbove gives the index of the row that heads a column of addresses, or -1.
-func (t *table) headerAbove(column int) int {
-	nearest, likeliest := -1, -1
-	for i, r := range t.rows {
-		c := r.at(column)
-		if c.address != "" {
-			break
-		}
-		if c.text != "" {
-			nearest = i
-		}
-		if emailHeader.MatchString(c.text) && !strings.Contains(c.text, "@") {
-			likeliest = i
-		}
-	}
-	if likeliest >= 0 {
-		return likeliest
-	}
-	return nearest
-}
-
-// headerRow is the best guess at the header, for naming columns in an error.
-func (t *table) headerRow() row {
-	counts, widest := t.addressColumns(), 0
-	for _, column := range slices.Sorted(maps.Keys(counts)) {
-		if counts[column] > counts[widest] {
-			widest = column
-		}
-	}
-	if i := t.headerAbove(widest); i >= 0 {
-		return t.rows[i]
-	}
-	return row{}
-}
-
-func (t *table) nameColumns(columns []int) string {
-	header, names := t.headerRow(), make([]string, len(columns))
-	for i, column := range columns {
-		if names[i] = letters(column); header.at(column).text != "" {
-			names[i] += fmt.Sprintf(" (%.100q)", header.at(column).text)
-		}
-	}
-	return failure.List(names, ", ")
-}
-
-func (t *table) nameHeaders() string {
-	var columns []int
-	for _, c := range t.headerRow().cells {
-		columns = append(columns, c.column)
-	}
-	return cmp.Or(t.nameColumns(columns), "missing")
+	return described
 }

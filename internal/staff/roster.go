@@ -1,79 +1,117 @@
 package staff
 
-import (
-	"slices"
+// Roster is what a file says on one day.
+type Roster struct {
+	Name, SHA256 string
+	// ExportedOn is YYYY-MM-DD.
+	ExportedOn string
+	// Sheet is empty for a file that is no workbook.
+	Sheet   string
+	Columns []Column
+	// Rows counts the rows of people by their state. Skipped counts the other rows below the header.
+	Rows    map[State]int
+	Skipped int
+	// SkippedRows are the numbers of the first few of those.
+	SkippedRows []int
 
-	"terraform-provider-streamline/internal/failure"
-	"terraform-provider-streamline/internal/key"
-)
-
-func (t *table) roster(options Options, today string) (Roster, *failure.Error) {
-	l, failed := t.findLayout(options)
-	if failed == nil && l.dismissal == 0 && l.status == 0 {
-		failed = t.checkForDismissals(l)
-	}
-	if failed != nil {
-		return Roster{}, failed
-	}
-	employed := map[string]bool{}
-	for _, status := range options.EmployedStatuses {
-		employed[key.Fold(status)] = true
-	}
-	body, last := t.rows[l.start:], 0
-	for i, r := range body {
-		if r.at(l.email).address != "" {
-			last = i
-		}
-	}
-
-	roster := Roster{People: make(map[string]Standing, len(body))}
-	for i, r := range body {
-		email := r.at(l.email)
-		if email.address == "" {
-			// Below the last address, a sentence with one in it is a signature.
-			if found := len(key.Addresses(email.text)); found > 1 || found == 1 && i < last {
-				return Roster{}, problem("Leave one address in it, alone or as Name <address>.", "%s is %.100q, which is more than an address", r.place(l.email), email.text)
-			}
-			roster.Skipped++
-			continue
-		}
-		standing, failed := t.standing(r, l, employed, today)
-		if failed != nil {
-			return Roster{}, failed
-		}
-		if roster.Rows++; standing.Employed {
-			roster.Current++
-		}
-		// People are hired again, so one current row is enough.
-		if known := roster.People[email.address]; !known.Employed && (standing.Employed || standing.LastDay >= known.LastDay) {
-			roster.People[email.address] = standing
-		}
-	}
-	if roster.Current == 0 {
-		return Roster{}, problem("Check the file, staff_file.email_column and staff_file.employed_statuses.",
-			"no one is on staff on %s: %d rows have an address, and %d have none", today, roster.Rows, roster.Skipped)
-	}
-	return roster, nil
+	// ByEmail is keyed by key.Email. Of a person's several rows it holds the one that weighs most.
+	ByEmail map[string]Entry
+	// named has every row with a name, when Options.NameColumn is set.
+	named []namedEntry
 }
 
-func (t *table) standing(r row, l layout, employed map[string]bool, today string) (Standing, *failure.Error) {
-	written, status := r.at(l.dismissal).text, r.at(l.status).text
-	day, ok := t.lastDay(written)
+// State is what HR has on a person. The later a state stands here, the more it weighs among one person's rows:
+// people are hired again, so a current row outweighs a former one.
+type State uint8
+
+// The states.
+const (
+	NotListed State = iota
+	Former
+	Current
+	Doubtful
+)
+
+// Entry is one row of the file, as it was understood.
+type Entry struct {
+	State State
+	// Hidden is true for a row that is hidden or filtered out.
+	Hidden bool
+	// ByName is true when the row was matched to its account by name.
+	ByName bool
+	Row    int
+	// LastDay or Status says why the person is Former. A date that reads two ways has both readings.
+	LastDay, Status string
+	// Doubt is set when the state is Doubtful.
+	Doubt *Doubt
+	// Shown has the cells of Options.ShowColumns.
+	Shown []string
+}
+
+// outweighs chooses among the rows of one person.
+func (e Entry) outweighs(other Entry) bool {
 	switch {
-	case !ok:
-		return Standing{}, problem("Write it as DD.MM.YYYY or YYYY-MM-DD, or leave it empty. For a column of words, use staff_file.status_column.",
-			"%s is %.100q, which is not a date that reads only one way", r.place(l.dismissal), written)
-	case day != "" && day < today:
-		return Standing{LastDay: day}, nil
-	case l.status != 0:
-		if !employed[key.Fold(status)] {
-			return Standing{Status: status}, nil
+	case e.State != other.State:
+		return e.State > other.State
+	case e.State == Former:
+		return e.LastDay >= other.LastDay
+	}
+	return other.Hidden && !e.Hidden
+}
+
+// Column is how one column was read.
+type Column struct {
+	Letter string
+	// Header is empty when the column has none.
+	Header string
+	Role   Role
+	// IsEmpty is true when nothing stands below the header.
+	IsEmpty bool
+	// Values are given for an Unused column that has a few short ones, of which some repeat.
+	Values []Value
+}
+
+// Label is how an argument names the column.
+func (c Column) Label() string {
+	if c.Header == "" {
+		return c.Letter
+	}
+	return c.Header
+}
+
+// Value is a text, which may be empty, and the number of people who have it.
+type Value struct {
+	Text  string
+	Count int
+}
+
+// Role is what a column was used for. The values are part of review.json.
+type Role string
+
+// The roles. A Shown or Unused column is searched for signs that a person has left, and an Ignored one is not.
+const (
+	EmailRole     Role = "email"
+	NameRole      Role = "name"
+	DismissalRole Role = "dismissal"
+	StatusRole    Role = "status"
+	Shown         Role = "shown"
+	Ignored       Role = "ignored"
+	Unused        Role = "unused"
+)
+
+// People counts the rows that are about a person.
+func (r Roster) People() int { return r.Rows[Current] + r.Rows[Former] + r.Rows[Doubtful] }
+
+// UnexplainedColumns gives the columns that may say who has left, in a file of which no column in use does.
+func (r Roster) UnexplainedColumns() []Column {
+	var unexplained []Column
+	for _, c := range r.Columns {
+		if c.Role == DismissalRole || c.Role == StatusRole {
+			return nil
 		}
-	case l.dismissal != 0 && day == "":
-		if i := slices.IndexFunc(r.cells, saysDismissed); i >= 0 {
-			return Standing{}, problem("Fill in the date, or set staff_file.status_column and employed_statuses.",
-				"%s is %.100q, but the row has no dismissal date", r.place(r.cells[i].column), r.cells[i].text)
+		if c.Role == Unused && !c.IsEmpty {
+			unexplained = append(unexplained, c)
 		}
 	}
-	return Standing{Employed: true}, nil
+	return unexplained
 }

@@ -1,114 +1,88 @@
 // Package staff reads the file that HR exports, and says who is employed.
 //
-// A row that is wrongly left out accuses someone, which is seen. A dismissal that is overlooked
-// excuses someone, which is not. So whatever could be read two ways is an error.
+// A row that is wrongly left out accuses someone, which is seen. A dismissal that is overlooked excuses someone,
+// which is not. So every row and column is accounted for: it is used, doubted, or reported as ignored.
 package staff
 
 import (
-	"bytes"
-	"crypto/sha256"
+	"cmp"
 	"errors"
 	"fmt"
-	"io"
-	"os"
 	"path/filepath"
 	"time"
 
 	"terraform-provider-streamline/internal/failure"
+	"terraform-provider-streamline/internal/sheet"
 )
 
-const maxFileMiB = 64
-
-// Options say where the file is and, where it is ambiguous, how to read it. Only Path is required.
+// Options say where the file is and how to read it. Only Path is required.
+// The JSON names are those of the arguments in staff_file, and part of review.json.
 type Options struct {
 	Path             string   `json:"path"`
 	Sheet            string   `json:"sheet,omitzero"`
 	EmailColumn      string   `json:"email_column,omitzero"`
+	NameColumn       string   `json:"name_column,omitzero"`
 	DismissalColumn  string   `json:"dismissal_column,omitzero"`
 	StatusColumn     string   `json:"status_column,omitzero"`
 	EmployedStatuses []string `json:"employed_statuses,omitzero"`
+	IgnoreColumns    []string `json:"ignore_columns,omitzero"`
+	ShowColumns      []string `json:"show_columns,omitzero"`
+	MaxAgeDays       *int     `json:"max_age_days,omitzero"`
+	ExportedOn       string   `json:"exported_on,omitzero"`
 }
 
-// Roster is what a file says on one day.
-type Roster struct {
-	Name, SHA256 string
-	// Rows counts the rows with an address, Current those of them that are on staff, and Skipped the rows with none.
-	Rows, Current, Skipped int
-	// People are keyed by key.Email.
-	People map[string]Standing
-}
-
-// Standing is why someone is on staff or not. Of several rows it is the current one, or else the latest.
-type Standing struct {
-	Employed bool
-	LastDay  string // YYYY-MM-DD, if that day has passed
-	Status   string // if that is the reason
-}
-
-// Read gives the roster on the calendar day of today.
+// Read gives the roster on the calendar day of today, in whose zone it also takes the file's modification time.
 func Read(options Options, today time.Time) (Roster, error) {
-	data, failed := load(options.Path)
-	var roster Roster
-	if failed == nil {
-		roster, failed = parse(data, options, today.Format(time.DateOnly))
+	file, err := sheet.Open(options.Path)
+	if err != nil {
+		return Roster{}, inFile(options.Path, err)
 	}
-	if failed != nil {
-		failed.Cause = fmt.Sprintf("In %q, %s", options.Path, failed.Cause)
-		return Roster{}, failed
+	defer file.Close()
+	roster, err := parse(file, options, today.Format(time.DateOnly))
+	if err != nil {
+		return Roster{}, inFile(options.Path, err)
 	}
-	roster.Name, roster.SHA256 = filepath.Base(options.Path), fmt.Sprintf("%x", sha256.Sum256(data))
+	roster.Name = filepath.Base(options.Path)
+	roster.SHA256, err = file.SHA256()
+	if err != nil {
+		return Roster{}, inFile(options.Path, err)
+	}
+	roster.ExportedOn = cmp.Or(options.ExportedOn, file.Modified.In(today.Location()).Format(time.DateOnly))
 	return roster, nil
 }
 
-func problem(nextStep, format string, args ...any) *failure.Error {
-	return failure.New(failure.StaffFile, format, args...).Advising(nextStep)
-}
-
-const (
-	exportAgain = "Export it again, or open it in a spreadsheet and save it as XLSX."
-	exportLess  = "Export only the staff list, with the columns that the review needs."
-)
-
-func load(path string) ([]byte, *failure.Error) {
-	const most = maxFileMiB << 20
-	unreadable := func(err error) *failure.Error {
-		return problem("Check staff_file.path, which is relative to Terraform's working directory.", "nothing can be read: %v", errors.Unwrap(err))
-	}
-	file, err := os.Open(path)
+func parse(file sheet.File, options Options, today string) (Roster, error) {
+	table, err := findTable(file, options)
 	if err != nil {
-		return nil, unreadable(err)
+		return Roster{}, err
 	}
-	defer file.Close()
-	// A pipe has no size, so the reading is limited as well.
-	if info, err := file.Stat(); err != nil || info.Size() <= most {
-		data, err := io.ReadAll(io.LimitReader(file, most+1))
-		if err != nil {
-			return nil, unreadable(err)
-		}
-		if len(data) <= most {
-			return data, nil
-		}
+	roster, err := readTable(table, options, today)
+	if trouble, isWorded := errors.AsType[*sheet.Error](err); isWorded && table.Name != "" {
+		return Roster{}, problem(trouble.NextStep, "sheet %q, %s", table.Name, trouble.Cause)
 	}
-	return nil, problem(exportLess, "there is more than the limit of %d MiB", maxFileMiB)
+	return roster, err
 }
 
-func parse(data []byte, options Options, today string) (roster Roster, failed *failure.Error) {
-	var t *table
-	switch {
-	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
-		t, failed = readWorkbook(data, options.Sheet)
-	case bytes.HasPrefix(data, []byte("\xD0\xCF\x11\xE0")):
-		failed = problem("Open it and save it as XLSX, with no password.", "the content is an old .xls or an encrypted workbook")
-	case options.Sheet != "":
-		failed = problem("Remove staff_file.sheet.", "the content is text, which has no sheet %q", options.Sheet)
-	default:
-		t, failed = readText(data)
+func readTable(table *sheet.Sheet, options Options, today string) (Roster, error) {
+	if err := checkCodePage(table); err != nil {
+		return Roster{}, err
 	}
-	if failed != nil {
-		return Roster{}, failed
+	layout, err := findLayout(table, options)
+	if err != nil {
+		return Roster{}, err
 	}
-	if roster, failed = t.roster(options, today); failed != nil && t.sheet != "" {
-		failed.Cause = fmt.Sprintf("sheet %q, %s", t.sheet, failed.Cause)
+	return newScanner(table, layout, options, today).scan()
+}
+
+// problem takes a cause that continues a sentence which has named the file.
+func problem(nextStep, format string, args ...any) error {
+	return &sheet.Error{Cause: fmt.Sprintf(format, args...), NextStep: nextStep}
+}
+
+func inFile(path string, err error) error {
+	if trouble, isWorded := errors.AsType[*sheet.Error](err); isWorded {
+		return failure.New(failure.StaffFile, "In %q, %s", path, trouble.Cause).Advising(trouble.NextStep)
 	}
-	return roster, failed
+	return failure.New(failure.StaffFile, "In %q, nothing can be read: %v", path, err).
+		Advising("Check staff_file.path, which is relative to Terraform's working directory.")
 }

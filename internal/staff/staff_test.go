@@ -10,16 +10,25 @@ import (
 
 	"terraform-provider-streamline/internal/dev/expect"
 	"terraform-provider-streamline/internal/failure"
+	"terraform-provider-streamline/internal/sheet"
 )
 
 var today = time.Date(2026, 6, 15, 0, 0, 0, 0, time.UTC)
 
 const clean = "ФИО;E-mail;Дата увольнения\nЁлкина Анна;anna@example.com;\nТестов Пётр;ёж@пример.example;\nМакетова Ольга;olga@example.com;04.03.2024\n"
 
+// standings has "current", "doubtful", or "left" with the reason, by address.
+type standings = map[string]string
+
 var (
-	onStaff = map[string]Standing{"anna@example.com": {Employed: true}, "ёж@xn--e1afmkfd.example": {Employed: true}}
-	all     = map[string]Standing{"anna@example.com": {Employed: true}, "ёж@xn--e1afmkfd.example": {Employed: true}, "olga@example.com": {LastDay: "2024-03-04"}}
+	onStaff = standings{"anna@example.com": "current", "ёж@xn--e1afmkfd.example": "current"}
+	all     = standings{"anna@example.com": "current", "ёж@xn--e1afmkfd.example": "current", "olga@example.com": "left 2024-03-04"}
 )
+
+func standingOf(e Entry) string {
+	words := map[State]string{NotListed: "not listed", Former: "left " + e.LastDay + e.Status, Current: "current", Doubtful: "doubtful"}
+	return strings.TrimSpace(words[e.State])
+}
 
 func read(t *testing.T, content string, options Options) (Roster, error) {
 	t.Helper()
@@ -28,11 +37,16 @@ func read(t *testing.T, content string, options Options) (Roster, error) {
 	return Read(options, today)
 }
 
-func wantPeople(t *testing.T, content string, options Options, want map[string]Standing) {
+func wantPeople(t *testing.T, content string, options Options, want standings) Roster {
 	t.Helper()
 	roster, err := read(t, content, options)
 	expect.NoError(t, err)
-	expect.Equal(t, roster.People, want)
+	got := standings{}
+	for address, entry := range roster.ByEmail {
+		got[address] = standingOf(entry)
+	}
+	expect.Equal(t, got, want)
+	return roster
 }
 
 // wantProblem looks for the phrases in the cause and the next step.
@@ -48,28 +62,24 @@ func edited(pairs ...string) string { return strings.NewReplacer(pairs...).Repla
 
 func tablesAsSaved(t expect.T) map[string]string {
 	return map[string]string{
-		"clean":               clean,
-		"mark and CRLF":       "\uFEFF" + edited("\n", "\r\n"),
-		"CR":                  edited("\n", "\r"),
-		"windows-1251":        expect.Encoded(t, "windows-1251", clean),
-		"UTF-16 with tabs":    expect.Encoded(t, "utf-16le", "\uFEFF"+edited(";", "\t")),
-		"UTF-16LE unmarked":   expect.Encoded(t, "utf-16le", clean),
-		"UTF-16BE unmarked":   expect.Encoded(t, "utf-16be", clean),
-		"commas":              edited(";", ", "),
-		"pipes":               edited(";", "|"),
-		"sep line":            "sep=^\r\n" + edited(";", "^"),
-		"all quoted":          `"` + strings.TrimSuffix(edited(";", `";"`, "\n", "\"\n\""), `"`),
-		"bare quotes":         edited("Тестов Пётр", `ООО "Пример", Тестов`),
-		"title and totals":    "Работники, включая уволенных;;\nОтбор:;Дата увольнения;любая\n;;\n" + clean + "\nИтого;3;\n;Вопросы: hr@example.com\n",
-		"contact in a title":  "hr@example.com\n" + clean,
-		"empty columns":       ";" + edited(";", ";;", "\n", ";\n;"),
-		"header on each page": edited("Макетова", "ФИО;E-mail;Дата увольнения\nМакетова"),
-		"header in two lines": edited("Дата увольнения", "\"DISMISSAL\nDate:\""),
-		"stray characters":    edited("anna@example.com", "\u200B'mailto:Anna@Example.com.\u00A0", "ёж@пример.example", "Пётр <ЁЖ@xn--e1afmkfd.example>") + "\x1A",
-		"ISO with a time":     edited("04.03.2024", "2024-03-04T18:00:00+03:00"),
-		"1C's dates":          edited("04.03.2024", "4.3.2024 0:00:00", "com;\n", "com;  .  .\n", "example;\n", "example;01.01.0001 0:00:00\n"),
-		"hired again":         clean + "Ёлкина Анна;anna@example.com;01.01.2020\nМакетова;olga@example.com;01.01.2020\n",
-		"leaving today":       edited("com;\n", "com;15.06.2026\n", "example;\n", "example;31.12.9999\n"),
+		"clean":                        clean,
+		"windows-1251":                 expect.Encoded(t, "windows-1251", clean),
+		"commas":                       edited(";", ", "),
+		"sep line":                     "sep=^\r\n" + edited(";", "^"),
+		"all quoted":                   `"` + strings.TrimSuffix(edited(";", `";"`, "\n", "\"\n\""), `"`),
+		"bare quotes":                  edited("Тестов Пётр", `ООО "Пример", Тестов`),
+		"title and totals":             "Работники, включая уволенных;;\nОтбор:;Дата увольнения;любая\n;;\n" + clean + "\nИтого;3;\n;Вопросы: hr@example.com\n",
+		"contact in a title":           "hr@example.com\n" + clean,
+		"empty columns":                ";" + edited(";", ";;", "\n", ";\n;"),
+		"header on each page":          edited("Макетова", "ФИО;E-mail;Дата увольнения\nМакетова"),
+		"header in two lines":          edited("Дата увольнения", "\"DISMISSAL\nDate:\""),
+		"stray characters":             edited("anna@example.com", "\u200B'mailto:Anna@Example.com.\u00A0", "ёж@пример.example", "Пётр <ЁЖ@xn--e1afmkfd.example>") + "\x1A",
+		"ISO with a time":              edited("04.03.2024", "2024-03-04T18:00:00+03:00"),
+		"1C's dates":                   edited("04.03.2024", "4.3.2024 0:00:00", "com;\n", "com;  .  .\n", "example;\n", "example;01.01.0001 0:00:00\n"),
+		"hired again":                  clean + "Ёлкина Анна;anna@example.com;01.01.2020\nМакетова;olga@example.com;01.01.2020\n",
+		"a remark on the last address": edited("olga@example.com", "olga@example.com (рабочая)"),
+		"a web page":                   "<meta charset=utf-8><table><tr><td>" + edited(";", "<td>", "\n", "<tr><td>") + "</table>",
+		"leaving today":                edited("com;\n", "com;15.06.2026\n", "example;\n", "example;31.12.9999\n"),
 	}
 }
 
@@ -84,6 +94,7 @@ func TestListReadsTheSameHoweverItIsPasted(t *testing.T) {
 		"anna@example.com\nёж@пример.example",
 		"Почта\n\n\"anna@example.com\";\nТестов Пётр <ёж@пример.example>\n\u00A0\n",
 		"\"Ёлкина, Анна\" <anna@example.com>,\nТестов, Пётр, мл. <ёж@пример.example>,\n",
+		"anna@example.com (work)\nёж@пример.example (рабочая)",
 		"'anna@example.com' <anna@example.com>\n<ёж@пример.example>\n",
 		"Уволенко Анна;anna@example.com;замещает уволенного\nТестов;ёж@пример.example\n",
 	} {
@@ -94,15 +105,40 @@ func TestListReadsTheSameHoweverItIsPasted(t *testing.T) {
 func TestRosterSaysWhatWasRead(t *testing.T) {
 	roster, err := read(t, "Список\nИмя;Почта;Termination date\nБез почты;нет;\nА;a@example.com;14.06.2026\nБ;b@example.com;\nИтого;;\n", Options{})
 	expect.NoError(t, err)
-	roster.People = nil
-	expect.Equal(t, roster, Roster{Name: "staff.any", SHA256: "74411b496d10e7d2fa30d2390de28dbee83a2d350a69389f185a6cdc36d5a95e", Rows: 2, Current: 1, Skipped: 2})
+	expect.Equal(t, []string{roster.Name, roster.SHA256}, []string{"staff.any", "74411b496d10e7d2fa30d2390de28dbee83a2d350a69389f185a6cdc36d5a95e"})
+	expect.Equal(t, roster.Rows, map[State]int{Current: 1, Former: 1})
+	expect.Equal(t, roster.SkippedRows, []int{3, 6})
+	expect.Equal(t, roster.Columns, []Column{
+		{Letter: "A", Header: "Имя", Role: Unused},
+		{Letter: "B", Header: "Почта", Role: EmailRole},
+		{Letter: "C", Header: "Termination date", Role: DismissalRole},
+	})
+}
+
+func TestAgeIsCountedFromTheGivenDayOrElseTheModificationTime(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "staff.csv")
+	expect.NoError(t, os.WriteFile(path, []byte(clean), 0o600))
+	expect.NoError(t, os.Chtimes(path, time.Time{}, time.Date(2024, 8, 1, 22, 0, 0, 0, time.UTC)))
+	for given, want := range map[string]string{"": "2024-08-02", "2026-01-01": "2026-01-01"} {
+		roster, err := Read(Options{Path: path, ExportedOn: given}, today.In(time.FixedZone("MSK", 3*3600)))
+		expect.NoError(t, err)
+		expect.Equal(t, roster.ExportedOn, want)
+	}
+}
+
+func TestRehiredEmployeeIsOnStaffOnceTheOldDateIsIgnored(t *testing.T) {
+	const content = "Email;Status;Termination date\na@example.com;Active;\nb@example.com;Active;2020-01-31\n"
+	options := Options{StatusColumn: "Status", EmployedStatuses: []string{"Active"}}
+	wantPeople(t, content, options, standings{"a@example.com": "current", "b@example.com": "left 2020-01-31"})
+	options.IgnoreColumns = []string{"termination date"}
+	wantPeople(t, content, options, standings{"a@example.com": "current", "b@example.com": "current"})
 }
 
 func TestColumnsAreChosenByHeader(t *testing.T) {
 	const content = "Почта;Руководитель;Состояние;Уволен с\nanna@example.com;boss@example.com;РАБОТАЕТ;\n" +
 		"b@example.com;boss@example.com;Рабоатет;\nc@example.com;;;\nd@example.com;;Отпуск;01.02.2026\n"
 	wantPeople(t, content, Options{EmailColumn: " почта", StatusColumn: "состояние", DismissalColumn: "УВОЛЕН С", EmployedStatuses: []string{"Работает", "Отпуск"}},
-		map[string]Standing{"anna@example.com": {Employed: true}, "b@example.com": {Status: "Рабоатет"}, "c@example.com": {}, "d@example.com": {LastDay: "2026-02-01"}})
+		standings{"anna@example.com": "current", "b@example.com": "left Рабоатет", "c@example.com": "left", "d@example.com": "left 2026-02-01"})
 }
 
 func TestAmbiguousTextNamesThePlaceAndTheWayOut(t *testing.T) {
@@ -111,40 +147,23 @@ func TestAmbiguousTextNamesThePlaceAndTheWayOut(t *testing.T) {
 		options Options
 		phrases []string
 	}{
-		"two address columns":      {"Почта;Руководитель\na@example.com;b@example.com\n", Options{}, []string{`A ("Почта"), B ("Руководитель")`, "email_column"}},
-		"no such column":           {clean, Options{EmailColumn: "Почта"}, []string{`B ("E-mail")`, "email_column"}},
-		"two date columns":         {edited("ФИО", "Termination date"), Options{}, []string{"A (", "C (", "dismissal_column"}},
-		"two tables":               {"a@example.com\nb@example.com\nПочта;Дата увольнения\nc@example.com;01.01.2020\n", Options{}, []string{"row 3", "one table"}},
-		"slashes":                  {edited("04.03.2024", "04/03/2024"), Options{}, []string{"C4", "04/03/2024", "DD.MM.YYYY"}},
-		"a short year":             {edited("04.03.2024", "04.03.24"), Options{}, []string{"C4"}},
-		"no such day":              {edited("04.03.2024", "30.02.2024"), Options{}, []string{"C4"}},
-		"a mistyped year":          {edited("04.03.2024", "04.03.2204"), Options{}, []string{"C4"}},
-		"a number in text":         {edited("04.03.2024", "45355"), Options{}, []string{"C4"}},
-		"a word for a date":        {"sep=;\n" + edited("04.03.2024", "да"), Options{}, []string{"C5", "status_column"}},
-		"an unknown header":        {edited("Дата увольнения", "Приказ об увольнении"), Options{}, []string{"C (", "dismissal_column"}},
-		"a header in 2 levels":     {edited("ФИО;E-mail;Дата увольнения", "ФИО;E-mail;Дата\n;;увольнения"), Options{}, []string{"C2"}},
-		"a status":                 {"Почта;Статус\na@example.com;Работает\nb@example.com;Уволена 01.02.2024\n", Options{}, []string{`B ("Статус")`, "B3", "status_column"}},
-		"a section of leavers":     {"a@example.com\nУволенные:\nb@example.com\n", Options{}, []string{"A2"}},
-		"a mark in a name":         {"a@example.com\nОльга (уволена) <b@example.com>\n", Options{}, []string{"A2"}},
-		"dismissed, no date":       {edited("Ёлкина Анна", "Уволена"), Options{}, []string{"A2", "no dismissal date"}},
-		"two in a cell":            {edited("anna@example.com", "anna@example.com a@example.com"), Options{}, []string{"B2", "one address"}},
-		"text in the cell":         {edited("anna@example.com", "раньше anna@example.com"), Options{}, []string{"B2"}},
-		"an open quote":            {edited("Тестов", `"Тестов`), Options{}, []string{"row 3", "quote"}},
-		"an open quote at the end": {"Почта;Отдел;Дата увольнения\na@example.com;\"Альфа\" ООО;01.01.2020", Options{}, []string{"row 2", "quote"}},
-		"DOS code page":            {expect.Encoded(t, "ibm866", clean), Options{}, []string{"row 1", "code page", "UTF-8"}},
-		"KOI8-R":                   {expect.Encoded(t, "koi8-r", clean), Options{}, []string{"code page"}},
-		"Chinese code page":        {expect.Encoded(t, "gbk", clean), Options{}, []string{"code page"}},
-		"Mac code page":            {expect.Encoded(t, "x-mac-cyrillic", clean), Options{}, []string{"C1"}},
-		"mixed encodings":          {clean + "\xC0;a@example.com;\n", Options{}, []string{"row 1", "UTF-8"}},
-		"lost Cyrillic":            {edited("Дата увольнения", "???? ??????????"), Options{}, []string{"C1"}},
-		"half a character":         {expect.Encoded(t, "utf-16le", "\uFEFF"+clean) + "x", Options{}, []string{"row 5", "damaged"}},
-		"empty":                    {"", Options{}, []string{"no one is on staff"}},
-		"everyone left":            {"Почта;Дата увольнения\na@example.com;01.01.2020\n", Options{}, []string{"no one is on staff"}},
-		"a misspelt status":        {"Почта;Статус\na@example.com;Работает\n", Options{StatusColumn: "Статус", EmployedStatuses: []string{"Работа"}}, []string{"no one is on staff", "employed_statuses"}},
-		"a sheet of text":          {clean, Options{Sheet: "Лист1"}, []string{"Remove staff_file.sheet"}},
-		"a page named .xls":        {"<html><table><tr><td>\na@example.com\n</td></tr></table>", Options{}, []string{"save it as XLSX"}},
-		"an old workbook":          {"\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1", Options{}, []string{".xls or an encrypted", "save it as XLSX"}},
-		"too many cells":           {"a@example.com" + strings.Repeat(";", maxCells+1), Options{}, []string{"20 million"}},
+		"two address columns": {"Почта;Руководитель\na@example.com;b@example.com\n", Options{}, []string{`A ("Почта"), B ("Руководитель")`, "email_column"}},
+		"no such column":      {clean, Options{EmailColumn: "Почта"}, []string{`B ("E-mail")`, "email_column"}},
+		"two date columns":    {edited("ФИО", "Termination date"), Options{}, []string{"A (", "C (", "dismissal_column"}},
+		"two tables":          {"a@example.com\nb@example.com\nПочта;Дата увольнения\nc@example.com;01.01.2020\n", Options{}, []string{"row 3", "one table"}},
+		"no addresses":        {"ФИО;Должность\nЁлкина Анна;Инженер\n", Options{}, []string{`name_column = "ФИО"`}},
+		"no column to show":   {clean, Options{ShowColumns: []string{"Отдел"}}, []string{`"Отдел"`, "show_columns"}},
+		"used and ignored":    {clean, Options{DismissalColumn: "Дата увольнения", IgnoreColumns: []string{"дата увольнения"}}, []string{"both"}},
+		"DOS code page":       {expect.Encoded(t, "ibm866", clean), Options{}, []string{"row 1", "code page", "UTF-8"}},
+		"KOI8-R":              {expect.Encoded(t, "koi8-r", clean), Options{}, []string{"code page"}},
+		"Chinese code page":   {expect.Encoded(t, "gbk", clean), Options{}, []string{"code page"}},
+		"mixed encodings":     {clean + "\xC0;a@example.com;\n", Options{}, []string{"row 1", "UTF-8"}},
+		"lost Cyrillic":       {edited("Дата увольнения", "???? ??????????"), Options{}, []string{"C1"}},
+		"empty":               {"", Options{}, []string{"no one is on staff"}},
+		"everyone left":       {"Почта;Дата увольнения\na@example.com;01.01.2020\n", Options{}, []string{"no one is on staff"}},
+		"a misspelt status":   {"Почта;Статус\na@example.com;Работает\n", Options{StatusColumn: "Статус", EmployedStatuses: []string{"Работа"}}, []string{"no one is on staff", `found are "Работает"`, "employed_statuses"}},
+		"a sheet of text":     {clean, Options{Sheet: "Лист1"}, []string{"Remove staff_file.sheet"}},
+		"an old workbook":     {"\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1", Options{}, []string{".xls or an encrypted", "save it as XLSX"}},
 	} {
 		t.Run(name, func(t *testing.T) { wantProblem(t, tc.content, tc.options, tc.phrases...) })
 	}
@@ -161,24 +180,26 @@ func TestFileThatIsMissingOrTooLarge(t *testing.T) {
 }
 
 func FuzzStaffFile(f *testing.F) {
-	for _, seeds := range []map[string]string{tablesAsSaved(f), workbooksAsSaved(f)} {
-		for _, content := range seeds {
-			f.Add([]byte(content))
-		}
+	for _, content := range tablesAsSaved(f) {
+		f.Add([]byte(content))
 	}
-	f.Add([]byte(cleanRows))
+	for _, tc := range leaversUnmarked {
+		f.Add([]byte(spelledOut(tc.rows)))
+	}
+	f.Add([]byte(workbookOf(f, clean, nil)))
 	f.Fuzz(func(t *testing.T, data []byte) {
-		// A changed zip fails its checksum, so the bytes are also tried as the rows of a sound one.
-		for _, content := range [][]byte{data, []byte(zipped(t, book(string(data))))} {
-			roster, failed := parse(content, Options{}, "2026-06-15")
-			if failed != nil {
-				expect.Equal(t, failed.NextStep != "" && roster.People == nil, true)
+		for _, options := range []Options{{}, {NameColumn: "ФИО", ShowColumns: []string{"ФИО"}}} {
+			roster, err := parse(sheet.FromBytes(data), options, "2026-06-15")
+			if err != nil {
+				trouble, isWorded := errors.AsType[*sheet.Error](err)
+				expect.Equal(t, isWorded && trouble.NextStep != "", true)
 				continue
 			}
-			expect.Equal(t, roster.Current > 0 && roster.Current <= roster.Rows && len(roster.People) <= roster.Rows, true)
-			for address, standing := range roster.People {
-				if !strings.Contains(address, "@") || standing.LastDay >= "2026-06-15" || standing.Employed && standing.LastDay != "" {
-					t.Fatalf("%q: %+v", address, standing)
+			expect.Equal(t, roster.People() > roster.Rows[Former], true)
+			for address, entry := range roster.ByEmail {
+				hasReason := entry.LastDay != "" || entry.Doubt != nil
+				if !strings.Contains(address, "@") || entry.LastDay >= "2026-06-15" || hasReason == (entry.State == Current) {
+					t.Fatalf("%q: %+v", address, entry)
 				}
 			}
 		}

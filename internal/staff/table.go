@@ -1,113 +1,87 @@
 package staff
 
 import (
-	"fmt"
+	"iter"
 	"slices"
-	"strings"
-
-	"github.com/xuri/excelize/v2"
 
 	"terraform-provider-streamline/internal/failure"
 	"terraform-provider-streamline/internal/key"
+	"terraform-provider-streamline/internal/sheet"
 )
 
-// maxCells bounds memory and time on a small file of very many or very wide rows.
-const maxCells = 20_000_000
+// findTable gives the named sheet of a workbook, or else the one that holds people.
+func findTable(file sheet.File, options Options) (*sheet.Sheet, error) {
+	nameHeader := key.Header(options.NameColumn)
+	marksPeople := func(text string) bool {
+		return addressIn(text) != "" || nameHeader != "" && key.Header(text) == nameHeader
+	}
+	if !file.IsWorkbook() {
+		if options.Sheet != "" {
+			return nil, problem("Remove staff_file.sheet.", "the content is text, which has no sheet %q", options.Sheet)
+		}
+		return file.Table(marksPeople)
+	}
 
-func tooManyCells() *failure.Error {
-	return problem(exportLess, "the table has more than the limit of %d million cells", maxCells/1_000_000)
+	workbook, err := file.Workbook()
+	if err != nil {
+		return nil, err
+	}
+	sheets, err := workbook.Sheets(func(name string) bool { return options.Sheet == "" || key.Fold(name) == key.Fold(options.Sheet) })
+	if err != nil {
+		return nil, err
+	}
+	if options.Sheet != "" && len(sheets) == 0 {
+		return nil, problem("Correct staff_file.sheet.", "no sheet is named %q; there are %s", options.Sheet, failure.QuoteAll(workbook.SheetNames()))
+	}
+	if len(sheets) > 1 {
+		sheets = slices.DeleteFunc(sheets, func(s *sheet.Sheet) bool { return !hasCell(s, marksPeople) })
+	}
+	return onlySheet(sheets, options)
 }
 
-// table is a sheet or a text file, without its empty rows and cells.
-type table struct {
-	rows []row
-	// sheet is empty for text, where a number is no date.
-	sheet    string
-	date1904 bool
+func onlySheet(sheets []*sheet.Sheet, options Options) (*sheet.Sheet, error) {
+	var names []string
+	for _, s := range sheets {
+		names = append(names, s.Name)
+	}
+	switch {
+	case len(sheets) == 1:
+		return sheets[0], nil
+	case len(sheets) > 1:
+		return nil, problem("Set staff_file.sheet to the one with the staff.", "the sheets %s hold addresses or names", failure.QuoteAll(names))
+	case options.NameColumn != "":
+		return nil, problem("Correct staff_file.name_column.", "no sheet has a column headed %q", options.NameColumn)
+	}
+	return nil, noAddresses("")
 }
 
-type row struct {
-	number int // as a spreadsheet or an editor shows it
-	cells  []cell
+// noAddresses takes the header of a column that seems to hold names, or "".
+func noAddresses(nameHeader string) error {
+	nextStep := "Set staff_file.name_column to the header of the column of names, to match people by name"
+	if nameHeader != "" {
+		nextStep = "Add name_column = " + hclString(nameHeader) + " to staff_file, to match people by name"
+	}
+	return problem(nextStep+". Or export a column of e-mails.", "no cell holds an e-mail address, so no one is on staff")
 }
 
-type cell struct {
-	column int // from 1
-	text   string
-	// address is set when the cell is one address, alone or as Name <address>.
-	address string
-}
-
-func (t *table) add(number int, texts []string) {
-	var cells []cell
-	for i, text := range texts {
-		if text = key.Clean(text); text != "" {
-			cells = append(cells, cell{i + 1, text, addressIn(text)})
+func hasCell(table *sheet.Sheet, matches func(text string) bool) bool {
+	for row := range table.Rows() {
+		if slices.ContainsFunc(row.Cells, func(c sheet.Cell) bool { return matches(c.Text) }) {
+			return true
 		}
 	}
-	if cells != nil {
-		t.rows = append(t.rows, row{number, cells})
-	}
+	return false
 }
 
-// at gives the zero cell for an empty one, and for the column 0 that stands for none.
-func (r row) at(column int) cell {
-	if i := slices.IndexFunc(r.cells, func(c cell) bool { return c.column == column }); i >= 0 {
-		return r.cells[i]
-	}
-	return cell{}
-}
-
-func (r row) hasAddress() bool {
-	return slices.ContainsFunc(r.cells, func(c cell) bool { return c.address != "" })
-}
-
-// place names a cell the way its file does.
-func (r row) place(column int) string {
-	return fmt.Sprintf("row %d, cell %s%d", r.number, letters(column), r.number)
-}
-
-func letters(column int) string {
-	name, err := excelize.ColumnNumberToName(column)
-	if err != nil { // Text may be wider than any sheet.
-		return fmt.Sprintf("#%d/", column)
-	}
-	return name
-}
-
-// strays are what pasting, quoting and exporting leave around an address.
-const strays = ` "'«»“”‘’;,.()[]=•`
-
-func addressIn(text string) string {
-	if !strings.Contains(text, "@") {
-		return ""
-	}
-	text = strings.Trim(text, strays)
-	if name, rest, bracketed := strings.Cut(text, "<"); bracketed && strings.HasSuffix(rest, ">") {
-		text = strings.Trim(strings.TrimSuffix(rest, ">"), strays)
-		// Mail programs repeat the address as the name. Any other address or a separator there is another column.
-		if strings.ContainsAny(name, "@;|") && !strings.EqualFold(strings.Trim(name, strays), text) {
-			return ""
-		}
-	}
-	if scheme, rest, found := strings.Cut(text, ":"); found && strings.EqualFold(scheme, "mailto") {
-		text = rest
-	}
-	if !key.IsAddress(text) {
-		return ""
-	}
-	return key.Email(text)
-}
-
-// addressColumns counts the addresses in each column.
-func (t *table) addressColumns() map[int]int {
-	counts := map[int]int{}
-	for _, r := range t.rows {
-		for _, c := range r.cells {
-			if c.address != "" {
-				counts[c.column]++
+// positioned counts the rows from 1. Their own numbers have gaps, and in a few workbooks repeat.
+func positioned(table *sheet.Sheet) iter.Seq2[int, sheet.Row] {
+	return func(yield func(int, sheet.Row) bool) {
+		position := 0
+		for row := range table.Rows() {
+			position++
+			if !yield(position, row) {
+				return
 			}
 		}
 	}
-	return counts
 }

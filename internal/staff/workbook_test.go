@@ -1,127 +1,115 @@
 package staff
 
 import (
-	"archive/zip"
 	"errors"
-	"maps"
-	"os"
-	"slices"
+	"fmt"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/xuri/excelize/v2"
 
 	"terraform-provider-streamline/internal/dev/expect"
 )
 
-const (
-	sheetPart = "xl/worksheets/sheet1.xml"
-	mainNS    = `xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"`
-	relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+const firstSheet = "Sheet1"
 
-	cleanRows = `<sheetData><row r="2"><c r="B2" t="s"><v>0</v></c><c r="C2" t="s"><v>1</v></c></row>` +
-		`<row r="3"><c r="B3" t="inlineStr"><is><t>anna@example.com</t></is></c></row>` +
-		`<row r="4"><c r="B4" t="s"><v>2</v></c></row>` +
-		`<row r="6"><c r="B6" t="str"><f>A1</f><v>olga@example.com</v></c><c r="C6"><v>45355</v></c></row></sheetData>`
-)
-
-// book is a workbook written out by hand, so that a test can spoil any part of it.
-func book(sheet string) map[string]string {
-	links := func(inner string) string {
-		return `<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">` + inner + "</Relationships>"
-	}
-	return map[string]string{
-		"_rels/.rels":                links(`<Relationship Id="a" Type="` + relations + `/officeDocument" Target="xl/workbook.xml"/>`),
-		"xl/_rels/workbook.xml.rels": links(`<Relationship Id="s" Type="` + relations + `/worksheet" Target="worksheets/sheet1.xml"/>`),
-		"xl/workbook.xml":            `<workbook ` + mainNS + ` xmlns:r="` + relations + `"><workbookPr/><sheets><sheet name="Штат" sheetId="1" r:id="s"/></sheets></workbook>`,
-		// 1C spells this part with a capital letter.
-		"xl/SharedStrings.xml": `<sst ` + mainNS + `><si><t>Почта</t></si><si><r><t>Дата </t></r><r><t>увольнения</t></r></si><si><t>ёж@пример.example</t></si></sst>`,
-		sheetPart:              `<worksheet ` + mainNS + `>` + sheet + `</worksheet>`,
-	}
-}
-
-// zipped packs the parts, with each pair of old and new text replaced.
-func zipped(t expect.T, parts map[string]string, pairs ...string) string {
+// workbookOf takes lines of cells divided by ";". change may be nil.
+func workbookOf(t expect.T, table string, change func(*excelize.File) error) string {
 	t.Helper()
-	var packed strings.Builder
-	archive := zip.NewWriter(&packed)
-	for _, name := range slices.Sorted(maps.Keys(parts)) {
-		part, err := archive.CreateHeader(&zip.FileHeader{Name: name})
-		expect.NoError(t, err)
-		_, err = strings.NewReplacer(pairs...).WriteString(part, parts[name])
-		expect.NoError(t, err)
-	}
-	expect.NoError(t, archive.Close())
-	return packed.String()
-}
-
-func workbooksAsSaved(t expect.T) map[string]string {
-	with := func(pairs ...string) string { return zipped(t, book(cleanRows), pairs...) }
-	return map[string]string{
-		"clean":                 with(),
-		"a time of day":         with("45355", "45355.99999999"),
-		"dates from 1904":       with("45355", "43893", "<workbookPr/>", `<workbookPr date1904="true"/>`),
-		"a date as text":        with(`"C6"><v>45355`, `"C6" t="str"><v>04.03.2024`),
-		"a date as ISO":         with(`"C6"><v>45355`, `"C6" t="d"><v>2024-03-04T00:00:00`),
-		"an absolute part":      with(`"worksheets/`, `"/xl/worksheets/`),
-		"a formula for no date": with(`</is></c>`, `</is></c><c r="C3" t="str"><f>""</f><v></v></c>`),
-		"a date over two rows": with(`<row r="6">`, `<row r="5"><c r="C5"><v>45355</v></c></row><row r="6">`, `<c r="C6"><v>45355</v></c>`, "",
-			"</sheetData>", `</sheetData><mergeCells><mergeCell ref="C5:C6"/></mergeCells>`),
-	}
-}
-
-func TestWorkbookReadsTheSameHoweverItIsSaved(t *testing.T) {
-	for name, content := range workbooksAsSaved(t) {
-		t.Run(name, func(t *testing.T) { wantPeople(t, content, Options{}, all) })
-	}
-	saved, err := os.ReadFile("testdata/libreoffice.xlsx")
-	expect.NoError(t, err)
-	wantPeople(t, string(saved), Options{}, all)
-}
-
-func TestDamageThatExcelizePassesOverIsAnError(t *testing.T) {
-	with := func(pairs ...string) string { return zipped(t, book(cleanRows), pairs...) }
-	for name, tc := range map[string]struct{ content, phrase string }{
-		"cut inside the sheet":    {with(`<c r="C6"><v>45355</v></c></row></sheetData>`, "", "</worksheet>", ""), `sheet "Штат" is damaged`},
-		"a lost string":           {with("<v>1</v>", "<v>3</v>"), "damaged"},
-		"rows out of order":       {with(`r="6"`, `r="1"`), "damaged"},
-		"a lost sheet":            {with("sheet1", "sheet2"), "damaged"},
-		"cut in transfer":         {with()[:900], "damaged"},
-		"a changed byte":          {strings.Replace(with(), "45355", "65355", 1), "damaged"},
-		"a formula with no value": {with("<v>45355</v>", "<f>A1</f>"), `sheet "Штат", row 6, cell C6`},
-		"a number that is a year": {with("45355", "2024"), "C6"},
-		"another kind of archive": {zipped(t, map[string]string{"content.xml": ""}), ".ods"},
-	} {
-		t.Run(name, func(t *testing.T) { wantProblem(t, tc.content, Options{}, tc.phrase) })
-	}
-}
-
-func TestTheOneSheetWithAddressesIsFound(t *testing.T) {
 	file := excelize.NewFile()
-	save := func(sheet, text string, options ...excelize.Options) string {
-		_, err := file.NewSheet(sheet)
-		var saved strings.Builder
-		expect.NoError(t, errors.Join(err, file.SetCellStr(sheet, "A1", text), file.Write(&saved, options...)))
-		return saved.String()
+	for i, line := range strings.Split(table, "\n") {
+		expect.NoError(t, file.SetSheetRow(firstSheet, fmt.Sprint("A", i+1), new(strings.Split(line, ";"))))
 	}
-	wantProblem(t, save("Титул", "Штат"), Options{}, "no one is on staff")
-	wantPeople(t, save("Штат", "a@example.com"), Options{}, map[string]Standing{"a@example.com": {Employed: true}})
-
-	both := save("Подрядчики", "b@example.com")
-	wantProblem(t, both, Options{}, `"Штат", "Подрядчики"`, "staff_file.sheet")
-	wantProblem(t, both, Options{Sheet: "Люди"}, `no sheet is named "Люди"`, `"Титул"`)
-	wantPeople(t, both, Options{Sheet: "ПОДРЯДЧИКИ"}, map[string]Standing{"b@example.com": {Employed: true}})
-	wantProblem(t, save("Штат", "a@example.com", excelize.Options{Password: "sample"}), Options{}, "encrypted")
+	if change != nil {
+		expect.NoError(t, change(file))
+	}
+	var saved strings.Builder
+	expect.NoError(t, file.Write(&saved))
+	return saved.String()
 }
 
-func TestWorkbookPastTheLimitsIsRefused(t *testing.T) {
-	// Only the declared size is large, so refusing it shows that nothing was unpacked first.
-	var packed strings.Builder
-	archive := zip.NewWriter(&packed)
-	_, err := archive.CreateRaw(&zip.FileHeader{Name: sheetPart, UncompressedSize64: 256<<20 + 1})
-	expect.NoError(t, errors.Join(err, archive.Close()))
-	wantProblem(t, packed.String(), Options{}, "256 MiB")
+func strike(from, to string) func(*excelize.File) error {
+	return func(file *excelize.File) error {
+		style, err := file.NewStyle(&excelize.Style{Font: &excelize.Font{Strike: true}})
+		return errors.Join(err, file.SetCellStyle(firstSheet, from, to, style))
+	}
+}
 
-	wide := strings.Repeat(`<row><c r="XFD1"><v>1</v></c></row>`, maxCells/excelize.MaxColumns+1)
-	wantProblem(t, zipped(t, book("<sheetData>"+wide+"</sheetData>")), Options{}, "20 million")
+func TestWorkbookMarksALeaverAsAPersonWould(t *testing.T) {
+	const table = "ФИО;Почта;Должность;Дата увольнения\nЁлкина Анна;a@example.com;Инженер\nМакетова Ольга;b@example.com;Инженер"
+	note := func(text string) func(*excelize.File) error {
+		return func(f *excelize.File) error {
+			return f.AddComment(firstSheet, excelize.Comment{Cell: "A3", Text: text})
+		}
+	}
+	secondRow := func(merged string) func(*excelize.File) error {
+		return func(f *excelize.File) error {
+			return errors.Join(f.MergeCell(firstSheet, merged+"3", merged+"4"), f.SetCellStr(firstSheet, "D4", "15.03.2024"))
+		}
+	}
+	for name, tc := range map[string]struct {
+		change func(*excelize.File) error
+		want   string
+	}{
+		"a date":                  {func(f *excelize.File) error { return f.SetCellValue(firstSheet, "D3", today.Add(-time.Hour)) }, "left 2026-06-14"},
+		"a date with no format":   {func(f *excelize.File) error { return f.SetCellInt(firstSheet, "D3", 45355) }, "left 2024-03-04"},
+		"a year":                  {func(f *excelize.File) error { return f.SetCellInt(firstSheet, "D3", 2024) }, "doubtful"},
+		"a flag":                  {func(f *excelize.File) error { return f.SetCellInt(firstSheet, "D3", 1) }, "doubtful"},
+		"a formula with no value": {func(f *excelize.File) error { return f.SetCellFormula(firstSheet, "D3", "A1") }, "doubtful"},
+		"a date past the header":  {func(f *excelize.File) error { return f.SetCellValue(firstSheet, "E3", today.Add(-time.Hour)) }, "doubtful"},
+		"a struck name":           {strike("A3", "A3"), "doubtful"},
+		"a struck address":        {strike("B3", "B3"), "doubtful"},
+		"a struck job title":      {strike("C3", "C3"), "current"},
+		"a note":                  {note("Кадры:\nУволена"), "doubtful"},
+		"another note":            {note("Позвонить в мае"), "current"},
+		"a merged address":        {secondRow("B"), "doubtful"},
+		"a merged name":           {secondRow("A"), "doubtful"},
+		"a merged second job": {func(f *excelize.File) error {
+			return errors.Join(f.MergeCell(firstSheet, "B3", "B4"), f.SetCellStr(firstSheet, "C4", "Наладчик"))
+		}, "current"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			wantPeople(t, workbookOf(t, table, tc.change), Options{}, standings{"a@example.com": "current", "b@example.com": tc.want})
+		})
+	}
+}
+
+func TestBooleanStatusMayBeNamedAsExcelShowsOrStoresIt(t *testing.T) {
+	content := workbookOf(t, "mail;Enabled\na@example.com\nb@example.com", func(f *excelize.File) error {
+		return errors.Join(f.SetCellBool(firstSheet, "B2", true), f.SetCellBool(firstSheet, "B3", false))
+	})
+	for _, status := range []string{"TRUE", "истина", "1"} {
+		wantPeople(t, content, Options{StatusColumn: "Enabled", EmployedStatuses: []string{status}}, standings{"a@example.com": "current", "b@example.com": "left FALSE"})
+	}
+	wantProblem(t, content, Options{StatusColumn: "Enabled", EmployedStatuses: []string{"yes"}}, `found are "FALSE", "TRUE"`)
+}
+
+func TestPersonIsHiddenOnlyIfAllTheirRowsAre(t *testing.T) {
+	roster, err := read(t, workbookOf(t, "a@example.com\na@example.com\nb@example.com", func(f *excelize.File) error {
+		return errors.Join(f.SetRowVisible(firstSheet, 1, false), f.SetRowVisible(firstSheet, 3, false))
+	}), Options{})
+	expect.NoError(t, err)
+	expect.Equal(t, []bool{roster.ByEmail["a@example.com"].Hidden, roster.ByEmail["b@example.com"].Hidden}, []bool{false, true})
+}
+
+func TestTheOneSheetWithPeopleIsFound(t *testing.T) {
+	with := func(namesAndTexts ...string) string {
+		return workbookOf(t, "Титульный лист", func(f *excelize.File) (err error) {
+			for i := 0; i < len(namesAndTexts); i += 2 {
+				_, sheetErr := f.NewSheet(namesAndTexts[i])
+				err = errors.Join(err, sheetErr, f.SetCellStr(namesAndTexts[i], "A1", namesAndTexts[i+1]))
+			}
+			return err
+		})
+	}
+	wantProblem(t, with("Штат", "никого"), Options{}, "no one is on staff", "name_column")
+	wantPeople(t, with("Штат", "a@example.com"), Options{}, standings{"a@example.com": "current"})
+	wantPeople(t, with("Уволенные", "b@example.com"), Options{}, standings{"b@example.com": "doubtful"})
+
+	both := with("Штат", "a@example.com", "Подрядчики", "b@example.com")
+	wantProblem(t, both, Options{}, `"Штат", "Подрядчики"`, "staff_file.sheet")
+	wantProblem(t, both, Options{Sheet: "Люди"}, `no sheet is named "Люди"`, `"Штат"`)
+	wantProblem(t, both, Options{Sheet: "Штат", EmailColumn: "Почта"}, `sheet "Штат", no column`)
+	wantPeople(t, both, Options{Sheet: "ПОДРЯДЧИКИ"}, standings{"b@example.com": "current"})
 }

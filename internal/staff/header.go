@@ -1,0 +1,189 @@
+package staff
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"regexp"
+	"slices"
+	"strings"
+
+	"terraform-provider-streamline/internal/failure"
+	"terraform-provider-streamline/internal/key"
+	"terraform-provider-streamline/internal/sheet"
+)
+
+var emailHeader = regexp.MustCompile(`(?i)mail|почт|адрес`)
+
+// header is the row that names the columns, with any second level above or below it.
+type header struct {
+	row sheet.Row
+	// position is that of its last row, and 0 in a table that has none.
+	position int
+	// labels are what arguments call the columns, and meanings have the words of both levels.
+	labels, meanings map[int]string
+	// titles are the rows above it.
+	titles []sheet.Row
+}
+
+// mayBeHeader leaves out the lines such as «Отбор: …» that 1C prints above a report.
+func mayBeHeader(row sheet.Row) bool {
+	namesEmails := func(c sheet.Cell) bool { return emailHeader.MatchString(c.Text) }
+	isFilterLine := strings.HasSuffix(row.Cells[0].Text, ":") && !slices.ContainsFunc(row.Cells, namesEmails)
+	return !isFilterLine && !hasAddress(row)
+}
+
+// findHeader takes the position at which the headers that arguments name were found, or 0.
+func findHeader(table *sheet.Sheet, emailColumn, namedPosition int) header {
+	h := header{position: headerPosition(table, emailColumn, namedPosition), labels: map[int]string{}, meanings: map[int]string{}}
+	if h.position == 0 {
+		return h
+	}
+	const mostTitles = 100
+	var above sheet.Row
+	for position, row := range positioned(table) {
+		if position == h.position {
+			h.row = row.Clone()
+			h.addLevel(row.Cells)
+			h.addUpperLevel(above)
+			continue
+		}
+		if position > h.position {
+			if h.isLowerLevel(row) {
+				h.addLevel(row.Cells)
+				h.spreadGroups(h.row, row)
+				h.position++
+			}
+			break
+		}
+		above = row.Clone()
+		if len(h.titles) < mostTitles {
+			h.titles = append(h.titles, above)
+		}
+	}
+	return h
+}
+
+// headerPosition chooses among the rows above the first address.
+func headerPosition(table *sheet.Sheet, emailColumn, namedPosition int) int {
+	var overEmails, overNames, nearestAbove, lastWide int
+	for position, row := range positioned(table) {
+		text := row.At(emailColumn).Text
+		if position > namedPosition && addressIn(text) != "" {
+			break
+		}
+		if hasAddress(row) {
+			continue
+		}
+		if emailHeader.MatchString(text) && !strings.Contains(text, "@") && (namedPosition == 0 || position <= namedPosition+1) {
+			overEmails = position
+		}
+		if overNames == 0 && slices.ContainsFunc(row.Cells, isNameHeader) {
+			overNames = position
+		}
+		if text != "" {
+			nearestAbove = position
+		}
+		if len(row.Cells) > 1 && (emailColumn != 0 || lastWide == 0) {
+			lastWide = position
+		}
+	}
+	return cmp.Or(max(namedPosition, overEmails), overNames, nearestAbove, lastWide)
+}
+
+func isNameHeader(cell sheet.Cell) bool { return nameHeader.isAllOf(headerWords(cell.Text)) }
+
+func (h *header) addLevel(cells []sheet.Cell) {
+	for _, cell := range cells {
+		h.labels[cell.Column] = cmp.Or(h.labels[cell.Column], cell.Text)
+		if !strings.Contains(h.meanings[cell.Column], cell.Text) {
+			h.meanings[cell.Column] += " " + cell.Text
+		}
+	}
+}
+
+// addUpperLevel leaves out the first column, over which a title may stand.
+func (h *header) addUpperLevel(above sheet.Row) {
+	if len(above.Cells) == 0 || !mayBeHeader(above) {
+		return
+	}
+	firstColumn := h.row.Cells[0].Column
+	above.Cells = slices.DeleteFunc(slices.Clone(above.Cells), func(c sheet.Cell) bool { return c.Column <= firstColumn })
+	h.addLevel(above.Cells)
+	h.spreadGroups(above, h.row)
+}
+
+// spreadGroups lets «Испытательный срок» over «Начало» explain the «Окончание» beside it too.
+func (h *header) spreadGroups(upper, lower sheet.Row) {
+	group := ""
+	for _, cell := range lower.Cells {
+		switch over := upper.At(cell.Column); {
+		case over.Text != "":
+			group = over.Text
+		case endHeader.standsAmong(headerWords(cell.Text), neutral):
+			h.meanings[cell.Column] += " " + group
+		default:
+			group = ""
+		}
+	}
+}
+
+// isLowerLevel is true of a row of words with nothing of its own in the first column, where a person or a heading would stand.
+func (h *header) isLowerLevel(row sheet.Row) bool {
+	first := row.At(h.row.Cells[0].Column)
+	isOfNoPerson := first.Text == "" || first.FromAbove
+	isData := func(c sheet.Cell) bool {
+		isHeading := len(row.Cells) == 1 && leavers.occursIn(wordsOf(c.Text))
+		return strings.ContainsAny(c.Text, "@0123456789") || key.LooksLikeName(c.Text) && !c.FromAbove || isHeading
+	}
+	return isOfNoPerson && !slices.ContainsFunc(row.Cells, isData)
+}
+
+func (h *header) columns() []int { return slices.Sorted(maps.Keys(h.labels)) }
+
+// lostColumn gives the first whose header was saved as question marks, or 0.
+func (h *header) lostColumn() int {
+	for _, column := range h.columns() {
+		if strings.Contains(h.labels[column], "???") {
+			return column
+		}
+	}
+	return 0
+}
+
+func (h *header) likelyNameHeader() string {
+	if i := slices.IndexFunc(h.row.Cells, isNameHeader); i >= 0 {
+		return h.row.Cells[i].Text
+	}
+	return ""
+}
+
+// columnsOf looks up the headers of show_columns.
+func (h *header) columnsOf(headers []string) ([]int, error) {
+	var found []int
+	columns := h.columns()
+	for _, text := range headers {
+		i := slices.IndexFunc(columns, func(column int) bool { return key.Header(h.labels[column]) == key.Header(text) })
+		if i < 0 {
+			return nil, h.noSuchColumn("show_columns", text)
+		}
+		found = append(found, columns[i])
+	}
+	return found, nil
+}
+
+func (h *header) noSuchColumn(argument, text string) error {
+	return problem("Correct staff_file."+argument+".", "no column is headed %q; the headers are %s", text, cmp.Or(h.describe(h.columns()), "missing"))
+}
+
+// describe names columns in an error.
+func (h *header) describe(columns []int) string {
+	names := make([]string, len(columns))
+	for i, column := range columns {
+		names[i] = sheet.ColumnName(column)
+		if label := h.labels[column]; label != "" {
+			names[i] += fmt.Sprintf(" (%.100q)", label)
+		}
+	}
+	return failure.List(names, ", ")
+}

@@ -1,0 +1,101 @@
+package staff
+
+import (
+	"slices"
+	"strings"
+
+	"terraform-provider-streamline/internal/key"
+	"terraform-provider-streamline/internal/sheet"
+)
+
+// section is what a title or a heading says of the people below it.
+type section uint8
+
+const (
+	sameSection section = iota // nothing, as the name of a department does
+	ofCurrentStaff
+	ofLeavers
+	ofBoth
+)
+
+func sectionOf(heading string) section {
+	text := wordsOf(heading)
+	mentionsLeavers := leavers.occursIn(text) || leaversAlone.standsAmong(text, aroundDate)
+	// «Не работают» has a word for the employed in it.
+	mentionsEmployed := employed.occursIn(text) && !slices.Contains(text, "не") && !slices.Contains(text, "no")
+	isNegated := leaversLeftOut.occursIn(text) || strings.Contains(heading, "<>") || strings.Contains(heading, "!=") || strings.Contains(heading, "≠")
+	switch {
+	case !mentionsLeavers && mentionsEmployed, mentionsLeavers && isNegated:
+		return ofCurrentStaff
+	case !mentionsLeavers:
+		return sameSection
+	case mentionsEmployed || leaversMixedIn.occursIn(text):
+		return ofBoth
+	}
+	return ofLeavers
+}
+
+// sections follows the titles and headings down a table.
+type sections struct {
+	// doubt is what the heading in force casts on every row, or nil.
+	doubt *Doubt
+	// hasSubsections is true when that heading stands over other headings, which then do not end it.
+	hasSubsections bool
+	hasPeople      bool
+	// marksLeavers is true when a column in use does, so that a list "including leavers" is no cause for doubt.
+	marksLeavers bool
+}
+
+// title takes the name of the sheet, or a row above the header.
+func (s *sections) title(text string, place Doubt) {
+	if said := sectionOf(text); said == ofLeavers || said == ofBoth && !s.marksLeavers {
+		s.open(text, place)
+		s.hasSubsections = true
+	}
+}
+
+func (s *sections) heading(text string, place Doubt) {
+	switch said := sectionOf(text); {
+	case said == ofLeavers && s.doubt != nil && s.hasSubsections:
+	case said == ofLeavers, said == ofBoth && !s.marksLeavers:
+		s.open(text, place)
+	case said != sameSection:
+		s.doubt = nil
+	// A lone name is a person with no address, and a year divides the leavers.
+	case key.LooksLikeName(text) && !isDepartment(text), isPeriod(text):
+	case !s.hasPeople:
+		s.hasSubsections = true
+	case !s.hasSubsections:
+		s.doubt = nil
+	}
+}
+
+func (s *sections) open(text string, place Doubt) {
+	place.text = text
+	s.doubt, s.hasSubsections, s.hasPeople = &place, false, false
+}
+
+func isDepartment(text string) bool { return department.occursIn(wordsOf(text)) }
+
+func isPeriod(text string) bool {
+	all := wordsOf(text)
+	return len(all) == 0 || strings.ContainsAny(text, "0123456789") && periodWord.occursIn(all) || aroundDate.isAllOf(all)
+}
+
+// headingOf gives the cell of a row that has one text and at most some counts beside it.
+func headingOf(row sheet.Row) (sheet.Cell, bool) {
+	var heading sheet.Cell
+	for _, cell := range row.Cells {
+		isCount := strings.Trim(cell.Text, "0123456789") == ""
+		switch {
+		case isCount || cell.FromAbove || cell.Text == heading.Text:
+		case heading.Text == "":
+			heading = cell
+		default:
+			return sheet.Cell{}, false
+		}
+	}
+	return heading, heading.Text != ""
+}
+
+func isTotal(row sheet.Row) bool { return total.longestAtStart(wordsOf(row.Cells[0].Text)) > 0 }

@@ -1,0 +1,117 @@
+package staff
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"terraform-provider-streamline/internal/key"
+	"terraform-provider-streamline/internal/sheet"
+)
+
+// record is one row of a person, before it goes into the roster.
+type record struct {
+	Entry
+	addresses []string
+	name      string
+	// whyFormer is the cell that makes the person Former, for when another of their rows disagrees.
+	whyFormer *Doubt
+}
+
+func (r *record) doubtIfCurrent(doubt *Doubt) {
+	if r.State == Current && doubt != nil {
+		r.State, r.Doubt = Doubtful, doubt
+	}
+}
+
+func (s *scanner) doubt(kind doubtKind, row sheet.Row, cell sheet.Cell) *Doubt {
+	label := cmp.Or(s.columns.at(cell.Column).label, sheet.ColumnName(cell.Column))
+	return &Doubt{kind: kind, row: row.Number, column: cell.Column, label: label, text: cell.Text}
+}
+
+// recordOf judges a row by its own cells and by the heading in force.
+func (s *scanner) recordOf(row sheet.Row) *record {
+	r := &record{
+		Entry: Entry{State: Current, Row: row.Number, Hidden: row.Hidden, Shown: s.shownCells(row)},
+		name:  row.At(s.layout.name).Text,
+	}
+	dismissal := row.At(s.layout.dismissal)
+	status := row.At(s.layout.status)
+	timing, days := s.calendar.read(dismissal)
+	misaligned := s.misalignment(row)
+	switch {
+	case misaligned != nil:
+		r.doubtIfCurrent(misaligned)
+	case timing == past:
+		r.State, r.LastDay = Former, strings.Join(days, " / ")
+		r.whyFormer = s.doubt(otherRowDisagrees, row, dismissal)
+	case s.layout.status != 0 && !s.isEmployed(status):
+		r.State, r.Status = Former, status.Text
+		if status.Text != "" {
+			r.whyFormer = s.doubt(otherRowDisagrees, row, status)
+		}
+	case timing == notADate:
+		r.doubtIfCurrent(s.doubt(unreadableDate, row, dismissal))
+	case timing == eitherSide:
+		r.doubtIfCurrent(s.doubt(ambiguousDate, row, dismissal))
+	default:
+		isUnderNotice := timing == notPast && days[0] < "2101"
+		r.doubtIfCurrent(s.signIn(row, isUnderNotice))
+		if !isUnderNotice {
+			r.doubtIfCurrent(s.sections.doubt)
+		}
+	}
+	return r
+}
+
+func (s *scanner) shownCells(row sheet.Row) []string {
+	var texts []string
+	for _, column := range s.layout.shown {
+		texts = append(texts, row.At(column).Text)
+	}
+	return texts
+}
+
+// booleanSpellings are how Excel shows a boolean in English and in Russian, and how a workbook stores it.
+var booleanSpellings = map[string][]string{"TRUE": {"true", "истина", "1"}, "FALSE": {"false", "ложь", "0"}}
+
+func (s *scanner) isEmployed(status sheet.Cell) bool {
+	if status.Kind == sheet.Boolean {
+		return slices.ContainsFunc(booleanSpellings[status.Text], func(spelling string) bool { return s.employedStatuses[spelling] })
+	}
+	return s.employedStatuses[key.Fold(status.Text)]
+}
+
+// extraFields counts the fields of a line of CSV beyond both the header and the usual line.
+func (s *scanner) extraFields(row sheet.Row) int {
+	if s.layout.header.position == 0 {
+		return 0
+	}
+	return max(row.Width-max(s.layout.header.row.Width, s.layout.usualWidth), 0)
+}
+
+// misalignment finds a row whose cells have shifted so that a dismissal could be missed.
+// A spare separator at the end of a line, or one left off there, hides nothing and is let through.
+func (s *scanner) misalignment(row sheet.Row) *Doubt {
+	if s.layout.header.position == 0 {
+		return nil
+	}
+	extra := s.extraFields(row)
+	for _, cell := range row.Cells {
+		c := s.columns.at(cell.Column)
+		isBeyondHeader := cell.Column > s.lastHeadedColumn && c.role != Ignored
+		isShiftedDismissal := s.layout.dismissal != 0 && cell.Column > s.layout.dismissal && cell.Column <= s.layout.dismissal+extra
+		switch {
+		case extra > 0 && cell.Column > s.layout.header.row.Width,
+			extra > 0 && c.role == StatusRole && !s.isEmployed(cell),
+			(isBeyondHeader || isShiftedDismissal) && s.calendar.isWrittenPast(cell):
+			return s.doubt(misalignedRow, row, cell)
+		}
+	}
+	last := row.Cells[len(row.Cells)-1]
+	endsEarly := row.Width > 0 && row.Width < s.layout.usualWidth && row.Width < s.layout.dismissal
+	if endsEarly && s.calendar.isWrittenPast(last) && !anyDateHeader.occursIn(headerWords(s.columns.at(last.Column).label)) {
+		return s.doubt(misalignedRow, row, last)
+	}
+	return nil
+}
