@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+	"time"
 
 	"terraform-provider-streamline/internal/dev/expect"
 	"terraform-provider-streamline/internal/dev/sltest"
@@ -21,6 +22,7 @@ func runJob(t *testing.T, file string, env []string, main string) (failed []stri
 	if main != "" {
 		expect.NoError(t, os.WriteFile(filepath.Join(w.Dir, "main.tf"), []byte(main), 0o600))
 	}
+	expect.NoError(t, os.WriteFile(filepath.Join(w.Dir, "staff.date"), []byte(time.Now().Format(time.DateOnly)), 0o600))
 	read = func(name string) string {
 		text, _ := os.ReadFile(filepath.Join(w.Dir, name)) // The tests look for absent files too.
 		return string(text)
@@ -71,4 +73,11 @@ func TestCIJobs(t *testing.T) {
 			expect.Equal(t, []string{failed[0], read("report/review.json")}, []string{plan, ""})
 		})
 	}
+}
+
+func TestPipelineFailsOnAStaleStaffFile(t *testing.T) {
+	t.Parallel()
+	w := example(t, "pipeline", asAdmin(t))
+	expect.NoError(t, os.WriteFile(filepath.Join(w.Dir, "staff.date"), []byte("2024-01-31\r\n"), 0o600))
+	wantPlan(t, w, 1, "the staff file is from 2024-01-31, more than 35 days ago")
 }
