@@ -6,8 +6,8 @@ type sharedStrings struct {
 	count int
 }
 
-// stringsInAPage keeps a page of the longest texts within an int32.
-const stringsInAPage = 1024
+// stringsInAPage is large, because the allocator rounds the text of each page up.
+const stringsInAPage = 8192
 
 type stringPage struct {
 	text string
@@ -27,7 +27,7 @@ func (s *sharedStrings) read(x *xmlReader, b *budget) {
 		text, struck := readRichText(x)
 		pageText = append(pageText, text...)
 		at := s.count % stringsInAPage
-		page.bounds[at+1] = int32(len(pageText)) //nolint:gosec // See stringsInAPage.
+		page.bounds[at+1] = int32(len(pageText)) //nolint:gosec // A workbook unpacks to far less than an int32 holds.
 		page.striking[at] = struck
 		s.count++
 		if s.count%stringsInAPage == 0 {
