@@ -23,6 +23,9 @@ type Server struct {
 	config Config
 	http   *httptest.Server
 
+	// changing is held for reading while an answer is made.
+	changing sync.RWMutex
+
 	mu       sync.Mutex
 	sessions map[string]*Person
 	counts   map[string]int
@@ -69,6 +72,27 @@ func (s *Server) Env(login string) []string {
 	return []string{"STREAMLINE_ENDPOINT=" + s.URL, "STREAMLINE_USERNAME=" + login, "STREAMLINE_PASSWORD=" + s.config.Password}
 }
 
+// Change alters the directory between two requests, as an administrator would.
+func (s *Server) Change(change func(Directory)) {
+	s.changing.Lock()
+	defer s.changing.Unlock()
+	change(s.config.Directory)
+}
+
+// Block blocks the account with this full name, and reports whether there is one.
+func (s *Server) Block(fullName string) bool {
+	found := false
+	s.Change(func(d Directory) {
+		for i, p := range d.People {
+			if p.FullName == fullName {
+				d.People[i].Blocked = true
+				found = true
+			}
+		}
+	})
+	return found
+}
+
 // Counts gives the number of well-formed requests so far, by operation.
 func (s *Server) Counts() map[string]int {
 	s.mu.Lock()
@@ -87,7 +111,9 @@ func (s *Server) serve(w http.ResponseWriter, r *http.Request) {
 	call.Nth = s.counts[call.Operation]
 	s.mu.Unlock()
 
+	s.changing.RLock()
 	answer := s.answer(call)
+	s.changing.RUnlock()
 	if s.config.Gzip && r.Header.Get("Accept-Encoding") == "gzip" {
 		answer = answer.Gzipped()
 	}
