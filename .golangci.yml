@@ -31,6 +31,7 @@ linters:
             - terraform-provider-streamline/internal/report
             - terraform-provider-streamline/internal/review
             - terraform-provider-streamline/internal/staff
+            - terraform-provider-streamline/internal/signoff
             - terraform-provider-streamline/internal/directory
             - terraform-provider-streamline/internal/slclient
             - terraform-provider-streamline/internal/soap
@@ -52,6 +53,7 @@ linters:
             - terraform-provider-streamline/internal/report
             - terraform-provider-streamline/internal/review
             - terraform-provider-streamline/internal/staff
+            - terraform-provider-streamline/internal/signoff
             - terraform-provider-streamline/internal/directory
             - terraform-provider-streamline/internal/homepath
             - terraform-provider-streamline/internal/failure
@@ -67,6 +69,7 @@ linters:
           allow:
             - terraform-provider-streamline/internal/review
             - terraform-provider-streamline/internal/staff
+            - terraform-provider-streamline/internal/signoff
             - terraform-provider-streamline/internal/directory
             - terraform-provider-streamline/internal/slclient
             - terraform-provider-streamline/internal/release
@@ -83,6 +86,7 @@ linters:
           list-mode: lax
           allow:
             - terraform-provider-streamline/internal/staff
+            - terraform-provider-streamline/internal/signoff
             - terraform-provider-streamline/internal/directory
             - terraform-provider-streamline/internal/slclient
             - terraform-provider-streamline/internal/phrase
@@ -93,8 +97,8 @@ linters:
             - { pkg: github.com/hashicorp/terraform, desc: Terraform stays in provider }
             - { pkg: net/http, desc: this belongs in soap }
             - { pkg: os, desc: a review is a pure function }
-        staff:
-          files: ["**/internal/staff/*.go", "!$test"]
+        tables:
+          files: ["**/internal/staff/*.go", "**/internal/signoff/*.go", "!$test"]
           list-mode: lax
           allow:
             - terraform-provider-streamline/internal/sheet

@@ -15,7 +15,7 @@ test:
 	go test -count=1 ./...
 
 race:
-	go test -count=1 -race ./internal/soap ./internal/slclient ./internal/directory ./internal/report ./internal/audit ./internal/dev/sltest
+	go test -count=1 -race ./internal/soap ./internal/slclient ./internal/directory ./internal/report ./internal/audit ./internal/signoff ./internal/dev/sltest
 
 lint:
 	go build ./...

@@ -1,6 +1,8 @@
 package audit
 
 import (
+	"crypto/sha256"
+	"encoding/hex"
 	"errors"
 	"fmt"
 	"io"
@@ -37,34 +39,36 @@ func (f earlierFile) problem(format string, args ...any) *failure.Error {
 }
 
 func (f earlierFile) readEarlier(since time.Time) (*review.Earlier, error) {
-	stored, err := f.read(since)
+	stored, _, err := f.read(since)
 	if err != nil {
 		return nil, err
 	}
 	return &stored.Earlier, nil
 }
 
-func (f earlierFile) read(since time.Time) (report.Stored, error) {
+// read also gives the file's SHA-256.
+func (f earlierFile) read(since time.Time) (report.Stored, string, error) {
 	file, err := os.Open(f.path)
 	if err != nil {
-		return report.Stored{}, f.problem("cannot be read: %v", errors.Unwrap(err))
+		return report.Stored{}, "", f.problem("cannot be read: %v", errors.Unwrap(err))
 	}
 	defer file.Close()
 	if info, err := file.Stat(); err == nil && info.Size() > report.MaxStoredBytes {
-		return report.Stored{}, f.problem("is larger than the limit of %d GiB", report.MaxStoredBytes>>30)
+		return report.Stored{}, "", f.problem("is larger than the limit of %d GiB", report.MaxStoredBytes>>30)
 	}
 
 	// A pipe has no size, so the reading is limited as well.
-	stored, err := report.ReadStored(io.LimitReader(file, report.MaxStoredBytes))
+	hash := sha256.New()
+	stored, err := report.ReadStored(io.TeeReader(io.LimitReader(file, report.MaxStoredBytes), hash))
 	switch {
 	case errors.Is(err, report.ErrNewerFormat):
-		return report.Stored{}, f.problem("%v", err).Advising("Upgrade the provider, or give an older review.")
+		return report.Stored{}, "", f.problem("%v", err).Advising("Upgrade the provider, or give an older review.")
 	case err != nil:
-		return report.Stored{}, f.problem("%v", err)
+		return report.Stored{}, "", f.problem("%v", err)
 	case isOfThisRun(stored.Header, since):
-		return report.Stored{}, f.problem("was written by another block during this run, so nothing could have changed since")
+		return report.Stored{}, "", f.problem("was written by another block during this run, so nothing could have changed since")
 	}
-	return stored, nil
+	return stored, hex.EncodeToString(hash.Sum(nil)), nil
 }
 
 func (f earlierFile) checkSameDirectory(earlier *review.Earlier, now directory.Snapshot) error {

@@ -114,8 +114,8 @@ func (f *folder) publish(drafts []draft, stamp report.Stamp) error {
 
 func (f *folder) isStillClaimed() bool {
 	header := f.header()
-	isNobodys := header.RunID == ""
-	return isNobodys || header.RunID == f.settings.RunID() && header.Error == stillRunning
+	isNobodys := header.Run.ID == ""
+	return isNobodys || header.Run.ID == f.settings.RunID() && header.Error == stillRunning
 }
 
 func (f *folder) header() report.Header { return headerOf(f.pathOf(report.JSONName)) }

@@ -17,21 +17,29 @@ func gather(ctx context.Context, server Server, settings Settings, paths paths) 
 	previous := previousReview(paths.previousReview)
 
 	var reading sync.WaitGroup
-	var serverErr, staffErr, previousErr error
+	var serverErr, staffErr, previousErr, signedErr error
 	if settings.Policy.StaffFile != nil {
 		reading.Go(func() { input.Staff, staffErr = readStaff(settings, paths.staffFile) })
 	}
 	if paths.previousReview != "" {
 		reading.Go(func() { input.Previous, previousErr = previous.readEarlier(settings.Since) })
 	}
+	if paths.signOffDir != "" {
+		reading.Go(func() { input.Signed, signedErr = readSigned(ctx, paths.signOffDir, settings.Since) })
+	}
 	input.Snapshot, serverErr = server.Snapshot(ctx, settings.needsGroups(), settings.Details)
 	reading.Wait()
 
-	if err := cmp.Or(serverErr, staffErr, previousErr); err != nil {
+	if err := cmp.Or(serverErr, staffErr, previousErr, signedErr); err != nil {
 		return review.Input{}, err
 	}
 	if input.Previous != nil {
 		if err := previous.checkSameDirectory(input.Previous, input.Snapshot); err != nil {
+			return review.Input{}, err
+		}
+	}
+	if input.Signed != nil {
+		if err := signedReview(paths.signOffDir).checkSameDirectory(&input.Signed.Earlier, input.Snapshot); err != nil {
 			return review.Input{}, err
 		}
 	}

@@ -13,6 +13,7 @@ import (
 
 	"terraform-provider-streamline/internal/failure"
 	"terraform-provider-streamline/internal/report"
+	"terraform-provider-streamline/internal/signoff"
 )
 
 const keptName = "kept"
@@ -49,12 +50,23 @@ func (f *folder) keepEditedWorkbook() error {
 }
 
 // recordOf gives the path of the review.json that was written with the workbook, or "" if there is none.
-func (f *folder) recordOf(string) string {
-	record := f.pathOf(report.JSONName)
-	if !exists(record) || f.header().Error != "" {
-		return ""
+// A workbook that stayed open during a plan and was saved after it is of an earlier run, whose review.json was kept then.
+func (f *folder) recordOf(workbook string) string {
+	current := f.pathOf(report.JSONName)
+	candidates := []string{current}
+	run, isKnown := signoff.RunOf(workbook)
+	if isKnown {
+		candidates = append(candidates, matching(f.path, keptName+"/*/"+report.JSONName)...)
 	}
-	return record
+	for _, record := range candidates {
+		header := headerOf(record)
+		isOfAnotherRun := isKnown && !header.Run.Started.IsZero() && !run.Is(header.Run)
+		isOwn := run.Is(header.Run) || record == current && !isOfAnotherRun
+		if isOwn && header.Error == "" && exists(record) {
+			return record
+		}
+	}
+	return ""
 }
 
 // exists is false only when the file is surely not there.

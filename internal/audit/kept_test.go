@@ -205,3 +205,20 @@ func runUntilKilled(t *testing.T, dir string) {
 	_, err := Run(t.Context(), sampleCompany(t), newRun(dir))
 	expect.NoError(t, err)
 }
+
+func TestWorkbookThatStayedOpenDuringAPlanFindsItsRecordAgain(t *testing.T) {
+	dir := reviewed(t)
+	first := workIn(t, dir)
+	expect.NoError(t, os.WriteFile(filepath.Join(dir, ".~lock.review.xlsx#"), nil, 0o600))
+	outcome, err := Run(t.Context(), sampleCompany(t), newRun(dir))
+	expect.NoError(t, err)
+	wantKept(t, dir, first, outcome)
+
+	// The reviewer now saves over the second run's workbook, and closes the program.
+	expect.NoError(t, os.WriteFile(filepath.Join(dir, "review.xlsx"), []byte(first.workbook), 0o600))
+	expect.NoError(t, os.Remove(filepath.Join(dir, ".~lock.review.xlsx#")))
+	saved := work{edit(t, dir).workbook, first.record}
+	outcome, err = Run(t.Context(), sampleCompany(t), newRun(dir))
+	expect.NoError(t, err)
+	wantKept(t, dir, saved, outcome)
+}

@@ -12,7 +12,7 @@ import (
 
 // paths are those of a review's arguments, with "~" expanded. One that is not set is empty.
 type paths struct {
-	reportDir, previousReview, staffFile string
+	reportDir, previousReview, staffFile, signOffDir string
 }
 
 func resolvePaths(settings Settings) (paths, error) {
@@ -31,6 +31,9 @@ func resolvePaths(settings Settings) (paths, error) {
 	if file := settings.Policy.StaffFile; file != nil {
 		resolved.staffFile = resolve("staff_file.path", file.Path)
 	}
+	if options := settings.Policy.SignOff; options != nil {
+		resolved.signOffDir = resolve("sign_off.dir", options.Dir)
+	}
 	return resolved, firstErr
 }
 
@@ -39,6 +42,7 @@ func (p paths) checkOverlap() error {
 	return cmp.Or(
 		p.checkNotAReport("previous_review", p.previousReview),
 		p.checkNotAReport("staff_file", p.staffFile),
+		p.checkSignOffDir(),
 	)
 }
 
@@ -52,6 +56,36 @@ func (p paths) checkNotAReport(argument, input string) error {
 	return nil
 }
 
+// checkSignOffDir allows a folder under kept/, to which nothing is written after the move.
+func (p paths) checkSignOffDir() error {
+	if p.signOffDir == "" {
+		return nil
+	}
+	if !isWithin(filepath.Join(p.reportDir, keptName), p.signOffDir) {
+		return p.checkNotAReport("The review.json in sign_off.dir", filepath.Join(p.signOffDir, report.JSONName))
+	}
+	return failure.New(failure.Report, "sign_off.dir is %q, and this review would write into it, since report_dir is %q", p.signOffDir, p.reportDir).
+		Advising(`Copy the signed reports to a folder beside report_dir, such as "signed", and give that one.`)
+}
+
+// isWithin reports whether path is dir, or lies under it.
+func isWithin(path, dir string) bool {
+	path, _ = filepath.Abs(path) // Without a working directory, no relative path can be opened either.
+	for {
+		if resolved, err := filepath.EvalSymlinks(path); err == nil {
+			path = resolved
+		}
+		if isSamePlace(path, dir) {
+			return true
+		}
+		parent := filepath.Dir(path)
+		if parent == path {
+			return false
+		}
+		path = parent
+	}
+}
+
 // isSamePlace sees through links and spellings, and also compares paths that do not exist yet.
 func isSamePlace(a, b string) bool {
 	infoA, errA := os.Stat(a)
@@ -59,8 +93,8 @@ func isSamePlace(a, b string) bool {
 	if errA == nil || errB == nil {
 		return errA == nil && errB == nil && os.SameFile(infoA, infoB)
 	}
-	a = filepath.Clean(a)
-	b = filepath.Clean(b)
+	a, _ = filepath.Abs(a)
+	b, _ = filepath.Abs(b)
 	if a == b {
 		return true
 	}

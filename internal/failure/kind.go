@@ -48,6 +48,7 @@ const (
 	Policy                            // a review's arguments cannot work together
 	PolicyEntry                       // an entry in a list of people can match nobody
 	PreviousReview                    // an earlier review.json cannot be compared with
+	SignOff                           // the signed review or its workbooks cannot be used
 	WorkbookKept                      // an edited workbook was moved out of the way
 	Report                            // the reports cannot be written
 )

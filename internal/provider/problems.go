@@ -114,6 +114,7 @@ var problems = map[failure.Kind]problem{
 	failure.Policy:         {summary: summaryInvalidReview},
 	failure.PolicyEntry:    {summary: "Access review entry matches nobody", nextStep: "Give one e-mail address or one id in each entry."},
 	failure.PreviousReview: {summary: "Previous review cannot be used", blames: []string{"previous_review"}},
+	failure.SignOff:        {summary: "Sign-off cannot be read"},
 	failure.WorkbookKept: {summary: "Edited review workbook was kept",
 		nextStep: "Go on with it in that folder. The review.xlsx in report_dir is replaced by every plan, so fill in a copy of the folder next time."},
 	failure.Report: {summary: "Access review reports cannot be written",

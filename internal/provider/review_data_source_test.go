@@ -150,6 +150,9 @@ func TestReviewArgumentsAreCheckedAtValidate(t *testing.T) {
 		`exclusive_groups = [["A"]]`:                       "at least 2",
 		`as_of = "2030-01-01"`:                             "RFC 3339",
 		`csv_separator = "|"`:                              `";"`,
+		`sign_off {}`:                                      "sign_off.dir",
+		"sign_off {\ndir = \"a\"\ndeu = \"b\"\n}":          `"deu"`,
+		"sign_off {\ndir = \"a\"\ndue = \"15.01.2027\"\n}": `"2030-01-31"`,
 		`on_findings = "fail"`:                             `"warning"`,
 		`staff_file = { path = "a", status_column = "b" }`: "employed_statuses",
 	}

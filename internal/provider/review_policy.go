@@ -2,6 +2,7 @@ package provider
 
 import (
 	"terraform-provider-streamline/internal/review"
+	"terraform-provider-streamline/internal/signoff"
 	"terraform-provider-streamline/internal/slclient"
 	"terraform-provider-streamline/internal/staff"
 )
@@ -46,6 +47,7 @@ func policyOf(config object) review.Policy {
 		})
 	}
 	policy.StaffFile = staffOptionsOf(attributesOf(config["staff_file"]))
+	policy.SignOff = signOffOptionsOf(attributesOf(config["sign_off"]))
 	return policy
 }
 
@@ -65,5 +67,16 @@ func staffOptionsOf(file object) *staff.Options {
 		ShowColumns:      file.list("show_columns"),
 		MaxAgeDays:       file.number("max_age_days"),
 		ExportedOn:       file.text("exported_on"),
+	}
+}
+
+func signOffOptionsOf(block object) *signoff.Options {
+	if block == nil {
+		return nil
+	}
+	return &signoff.Options{
+		Dir:        block.text("dir"),
+		Due:        block.text("due"),
+		MaxAgeDays: block.number("max_age_days"),
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework-validators/int64validator"
 	"github.com/hashicorp/terraform-plugin-framework-validators/listvalidator"
 	"github.com/hashicorp/terraform-plugin-framework-validators/mapvalidator"
+	"github.com/hashicorp/terraform-plugin-framework-validators/objectvalidator"
 	"github.com/hashicorp/terraform-plugin-framework-validators/stringvalidator"
 	"github.com/hashicorp/terraform-plugin-framework/datasource/schema"
 	"github.com/hashicorp/terraform-plugin-framework/path"
@@ -75,6 +76,7 @@ func reviewSchema() schema.Schema {
 	})
 	return schema.Schema{
 		Attributes: attributes,
+		Blocks:     map[string]schema.Block{"sign_off": signOffBlock()},
 		MarkdownDescription: "Judges every account by your rules, writes the evidence, and fails the plan on a finding. " +
 			"See the [guide](../guides/access-review.md).\n\n| Rule | Finds | Set by | Default |\n| --- | --- | --- | --- |" + table.String(),
 	}
@@ -137,6 +139,23 @@ func staffFileArgument() schema.Attribute {
 			"max_age_days": optionalDays("If the file is older than this many days, `not_on_staff` is `unjudged`. Default: the age is not checked."),
 			"exported_on": optionalText("The day from which the age is counted, as `YYYY-MM-DD`. Set it for a file kept in git, "+
 				"because a checkout resets the modification time. Default: the file's modification time.", calendarDay),
+		},
+	}
+}
+
+// signOffBlock is a block, because Terraform reports a misspelt name in a block and silently drops one in an object.
+func signOffBlock() schema.Block {
+	return schema.SingleNestedBlock{
+		MarkdownDescription: "Reads reviewers' decisions on an earlier review, and checks that they were carried out. See [Sign-off](../guides/sign-off.md).",
+		// The framework would demand a Required attribute even when the block is absent.
+		Validators: []validator.Object{objectvalidator.AlsoRequires(path.MatchRelative().AtName("dir"))},
+		Attributes: map[string]schema.Attribute{
+			"dir": optionalText("Required. A folder with the `review.json` of the review that was signed, and the workbooks that reviewers filled in. " +
+				"It cannot be `report_dir` or hold it. A folder under `report_dir/kept/` works."),
+			"due": optionalText("`YYYY-MM-DD`. Through that day, missing decisions and those not carried out are warnings. "+
+				"Default: they fail the review at once.", calendarDay),
+			"max_age_days": optionalDays("If the signed review is older than this many days, that is one `not_signed_off` violation. " +
+				"Default: the age is not checked."),
 		},
 	}
 }

@@ -8,13 +8,13 @@ import (
 	"terraform-provider-streamline/internal/directory"
 	"terraform-provider-streamline/internal/phrase"
 	"terraform-provider-streamline/internal/review"
+	"terraform-provider-streamline/internal/signoff"
 )
 
 var (
 	accountsTitle  = phrase.New("Accounts", "Учётные записи")
 	licenseHeader  = phrase.New("Licence", "Лицензия")
 	mayLogInHeader = phrase.New("May log in", "Вход разрешён")
-	decisionHeader = phrase.New("Decision", "Решение")
 )
 
 // accountColumn is a column of the Accounts sheet, with what it says of an account.
@@ -39,31 +39,40 @@ func (r *Review) accountsTable() table {
 		if findings := findingsOf[account.ID]; findings != nil {
 			tone = statusWords[findings[0].Status].tone
 		}
-		t.add(tone, cells...)
+		t.add(tone, cells...).NeedsDecision = account.MayLogIn()
 	}
 	return t
 }
 
+// accountColumns puts the reviewer's fields, and what they most need to know, on the first screen.
 func (r *Review) accountColumns(findingsOf map[string][]review.Finding) []accountColumn {
 	findingsCell := func(a directory.Account) phrase.Phrase {
 		details := convert(findingsOf[a.ID], func(f review.Finding) phrase.Phrase { return f.Detail })
 		return phrase.Join("; ", details...)
 	}
-	columns := []accountColumn{
-		{personName, textCell(directory.Account.Label)},
-		{personEmail, unlessHidden(directory.Email, textCell(func(a directory.Account) string { return a.Email }))},
+	runID := r.RunID()
+	first := []accountColumn{
+		{column{personName.header, nameColumn, 26}, textCell(directory.Account.Label)},
+		{column{personEmail.header, textColumn, 24}, unlessHidden(directory.Email, emailCell)},
+		{column{signoff.DecisionHeader, fieldColumn, 10}, emptyCell},
+		{column{signoff.ReviewerHeader, fieldColumn, 18}, emptyCell},
+		{column{signoff.CommentHeader, fieldColumn, 22}, emptyCell},
 	}
-	columns = append(columns, r.accountDetailColumns()...)
-	columns = append(columns, r.staffColumns()...)
-	columns = append(columns, accessColumns...)
-	columns = append(columns,
-		accountColumn{accountID, textCell(func(a directory.Account) string { return a.ID })},
-		accountColumn{column{findingsTitle, textColumn, 50}, findingsCell},
-		accountColumn{column{decisionHeader, textColumn, 18}, emptyCell},
-		accountColumn{column{phrase.New("Reviewer", "Проверяющий"), textColumn, 22}, emptyCell},
-		accountColumn{column{phrase.New("Comment", "Комментарий"), textColumn, 36}, emptyCell},
+	rest := slices.Concat(
+		[]accountColumn{
+			{column{mayLogInHeader, textColumn, 9}, mayLogInCell},
+			{column{findingsTitle, textColumn, 44}, findingsCell},
+		},
+		accessColumns,
+		r.staffColumns(),
+		r.accountDetailColumns(),
+		[]accountColumn{
+			{accountID, textCell(func(a directory.Account) string { return a.ID })},
+			// On every row, so that rows copied into another workbook still say which review they sign.
+			{column{signoff.RunHeader, textColumn, 24}, textCell(func(directory.Account) string { return runID })},
+		},
 	)
-	return slices.Insert(columns, 2, r.shownColumns(columns)...)
+	return slices.Concat(first, r.shownColumns(slices.Concat(first, rest)), rest)
 }
 
 func (r *Review) accountDetailColumns() []accountColumn {
@@ -79,7 +88,6 @@ func (r *Review) accountDetailColumns() []accountColumn {
 
 var accessColumns = []accountColumn{
 	{column{licenseHeader, textColumn, 16}, unlessHidden(directory.License, licenseCell)},
-	{column{mayLogInHeader, textColumn, 13}, mayLogInCell},
 	{column{phrase.New("End date", "Дата окончания"), dateColumn, 14}, unlessHidden(directory.EndDate, review.EndDate)},
 	{column{phrase.New("Groups", "Группы"), textColumn, 34}, groupsCell},
 	{column{phrase.New("AD link", "Привязка к AD"), textColumn, 22}, unlessHidden(directory.ADLink, adLinkCell)},
@@ -100,6 +108,8 @@ func unlessHidden(value directory.Values, cell func(directory.Account) phrase.Ph
 }
 
 func emptyCell(directory.Account) phrase.Phrase { return phrase.Phrase{} }
+
+func emailCell(a directory.Account) phrase.Phrase { return phrase.Text(a.Email) }
 
 func licenseCell(a directory.Account) phrase.Phrase { return review.LicenseName(a.License) }
 

@@ -27,6 +27,7 @@ type document struct {
 	Changes          []jsonChange      `json:"changes"`
 	NotCompared      []string          `json:"not_compared"`
 	UnusedApprovals  []string          `json:"unused_approvals"`
+	SignOff          *jsonSignOff      `json:"sign_off"`
 	Groups           []jsonListedGroup `json:"groups"`
 	UnknownMemberIDs []string          `json:"unknown_member_ids"`
 	Accounts         []jsonAccount     `json:"accounts"`

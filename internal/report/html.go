@@ -27,10 +27,11 @@ type pageData struct {
 
 // pageTable is a table narrow enough for A4.
 type pageTable struct {
-	ID, Title string
-	Notes     []string
-	Headers   []pageHeader
-	Rows      []pageRow
+	ID, Title    string
+	IsSubsection bool
+	Notes        []string
+	Headers      []pageHeader
+	Rows         []pageRow
 }
 
 type pageHeader struct {
@@ -47,11 +48,12 @@ type pageCell struct{ Text, Aside, Link string }
 
 func forPage(t table) pageTable {
 	return pageTable{
-		ID:      t.ID,
-		Title:   t.Title,
-		Notes:   t.Notes,
-		Headers: pageHeaders(t),
-		Rows:    convert(t.Rows, func(r row) pageRow { return pageRow{r.Tone, pageCells(t.Columns, r)} }),
+		ID:           t.ID,
+		Title:        t.Title,
+		IsSubsection: t.IsSubsection,
+		Notes:        t.Notes,
+		Headers:      pageHeaders(t),
+		Rows:         convert(t.Rows, func(r row) pageRow { return pageRow{r.Tone, pageCells(t.Columns, r)} }),
 	}
 }
 

@@ -48,6 +48,7 @@ func (r *Review) document(stamp Stamp) document {
 	d.Findings = convert(r.Findings, findingToJSON)
 	d.Caveats = phrase.InEnglish(r.Caveats)
 	d.UnusedApprovals = phrase.InEnglish(r.Unused)
+	d.SignOff = r.signOffToJSON()
 	d.Groups = convert(r.Groups, listedGroupToJSON)
 	d.UnknownMemberIDs = append([]string{}, r.StrangerIDs...)
 	if r.Policy.StaffFile != nil {

@@ -106,6 +106,9 @@ func (s Settings) markdownTable(t table, maxBytes int) string {
 		return ""
 	}
 	var out strings.Builder
+	if t.IsSubsection {
+		out.WriteString("#")
+	}
 	out.WriteString("### " + t.Title + "\n\n")
 	out.WriteString(s.markdownNotes(t.Notes, maxBytes))
 	if len(t.Rows) > 0 {

@@ -14,6 +14,7 @@ import (
 	"terraform-provider-streamline/internal/dev/expect"
 	"terraform-provider-streamline/internal/phrase"
 	"terraform-provider-streamline/internal/review"
+	"terraform-provider-streamline/internal/signoff"
 	"terraform-provider-streamline/internal/slclient"
 )
 
@@ -34,6 +35,11 @@ func withName(t *testing.T, name string) *company {
 	p := &r.People[0]
 	p.FullName, p.Email, p.LinkToAD, p.Details, p.Unlisted = name, name, name, slclient.Details{Username: name, Company: name, Position: name}, true
 	r.People[2].License, r.ListedGroups[1].Name, r.Policy.Waivers[0].Reason, r.Staff.Name, r.Account, r.Details = name, name, name, name, name, true
+	r.Policy.SignOff = &signoff.Options{}
+	r.Signed = &review.Signed{Earlier: *r.Previous, Folder: signoff.Folder{
+		Files:     []signoff.File{{Name: name, Use: signoff.Decisions}},
+		ByAccount: map[string][]signoff.Entry{"b": {{Decision: signoff.Revoke, Reviewer: name, Comment: name}}},
+	}}
 	r.Policy.ApprovedGroupMembers = map[string][]string{name: {name}}
 	return r
 }
@@ -51,7 +57,7 @@ func TestNamesStayText(t *testing.T) {
 				if format == "html" {
 					finding = "violation ¦ " + name + strings.Repeat(name+"\n", 3) + "a ¦ " + name + " ¦ "
 				}
-				expect.Phrases(t, text, finding, "c ¦ "+name+" ¦ 2030-12-31", "may be known of them: "+name+".")
+				expect.Phrases(t, text, finding, "c ¦ "+name+" ¦ 2030-12-31", "may be known of them: "+name+".", "Revoke ¦ "+name+" ¦ "+name+" ¦ not done")
 			}
 
 			page, markdown, attribute := parseHTML(t, w.text(t, "review.html")), parseMarkdown(t, w.text(t, "review.md")), parseMarkdown(t, r.Markdown())

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"terraform-provider-streamline/internal/phrase"
+	"terraform-provider-streamline/internal/signoff"
 )
 
 // These give a person the same columns in every table.
@@ -13,7 +14,7 @@ import (
 var (
 	personName  = column{phrase.New("Name", "ФИО"), nameColumn, 36}
 	personEmail = column{phrase.New("E-mail", "Электронная почта"), textColumn, 32}
-	accountID   = column{phrase.New("Account id", "Идентификатор"), asideColumn, 38}
+	accountID   = column{signoff.AccountIDHeader, asideColumn, 38}
 
 	detailColumns = []column{
 		{phrase.New("Login", "Логин"), asideColumn, 16},

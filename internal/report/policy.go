@@ -70,12 +70,12 @@ func (r *Review) outcome(rule review.Rule) (phrase.Phrase, tone) {
 
 func (r *Review) waiversTable() table {
 	t := r.newTable(phrase.New("Waivers", "Исключения"),
-		column{ruleHeader, textColumn, 29},
-		column{phrase.New("Person", "Пользователь"), textColumn, 32},
-		column{phrase.New("Reason", "Обоснование"), textColumn, 34},
-		column{phrase.New("Until", "Действует по"), dateColumn, 16},
-		column{statusHeader, textColumn, 18},
-		column{phrase.New("Covers", "Распространяется на"), textColumn, 38},
+		column{ruleHeader, textColumn, 34},
+		column{phrase.New("Person", "Пользователь"), textColumn, 34},
+		column{phrase.New("Reason", "Обоснование"), textColumn, 30},
+		column{phrase.New("Until", "Действует по"), dateColumn, 20},
+		column{statusHeader, textColumn, 24},
+		column{phrase.New("Covers", "Распространяется на"), textColumn, 32},
 	)
 	for _, w := range r.Waivers {
 		covers := ruleTitle(w.Rule)

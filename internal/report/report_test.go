@@ -121,7 +121,7 @@ func TestMissingDataAloneFailsEveryFile(t *testing.T) {
 	r.Policy.AllowedAdministrators, r.Policy.ExpiryWarningDays = []string{"a", "d"}, nil
 	w = write(t, r)
 	for _, text := range w.readable(t) {
-		expect.Phrases(t, text, "The review passed", "the rules that are on: 3 of 13")
+		expect.Phrases(t, text, "The review passed", "the rules that are on: 3 of 15")
 	}
 	expect.Equal(t, w.json(t).Verdict, "passed")
 	expect.Equal(t, w.junit(t).Failures, 0)
@@ -199,7 +199,7 @@ func TestJUnitHasACaseForEachRule(t *testing.T) {
 			parts[c.Name] += part.XMLName.Local
 		}
 	}
-	expect.Equal(t, []int{len(suite.Cases), suite.Tests, suite.Failures, suite.Errors, suite.Skipped}, []int{15, 15, 1, 0, 11})
+	expect.Equal(t, []int{len(suite.Cases), suite.Tests, suite.Failures, suite.Errors, suite.Skipped}, []int{17, 17, 1, 0, 13})
 	expect.Equal(t, []string{parts["unapproved_administrator"], parts["expiring_soon"], parts["seats_over_cap"], parts["shared_email"]}, []string{"failure", "system-out", "", "skipped"})
 }
 

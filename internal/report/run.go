@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"terraform-provider-streamline/internal/phrase"
+	"terraform-provider-streamline/internal/signoff"
 )
 
 // factsTable has a name and a value in each row.
@@ -21,10 +22,10 @@ func (s Settings) runTable() table {
 	started := s.Started.Format(time.RFC3339) + " (" + s.Started.Location().String() + ")"
 
 	t := s.factsTable(phrase.New("The run", "Сведения о проверке"))
-	t.add(plain, phrase.New("Server", "Сервер"), cmp.Or(phrase.Text(s.Endpoint), notShown))
+	t.add(plain, signoff.ServerLabel, cmp.Or(phrase.Text(s.Endpoint), notShown))
 	t.add(plain, phrase.New("Read as", "Учётная запись для чтения"), cmp.Or(phrase.Text(s.Account), noAccount))
-	t.add(plain, phrase.New("Started", "Время начала"), phrase.Text(started))
-	t.add(plain, phrase.New("Review id", "Номер проверки"), phrase.Text(s.RunID()))
+	t.add(plain, signoff.StartedLabel, phrase.Text(started))
+	t.add(plain, signoff.RunHeader, phrase.Text(s.RunID()))
 	t.add(plain, phrase.New("Judged as of", "Сроки оценены на"), cmp.Or(phrase.Text(s.AsOf), noAsOf))
 	t.add(plain, phrase.New("Provider version", "Версия провайдера"), phrase.Text(s.Version))
 	return t

@@ -49,7 +49,7 @@ func (s Settings) subtitle() []string {
 
 // openingTables stand between the counts and the findings in the page and in the Markdown.
 func (r *Review) openingTables() []table {
-	return withContent(r.actionsTable(), r.seatsTable())
+	return slices.Concat([]table{r.actionsTable()}, r.signOffTables(), []table{r.seatsTable()})
 }
 
 // closingTables follow the findings in the page and in the Markdown.

@@ -10,6 +10,7 @@ import (
 
 	"terraform-provider-streamline/internal/directory"
 	"terraform-provider-streamline/internal/review"
+	"terraform-provider-streamline/internal/signoff"
 )
 
 // The limits of a review.json that is read back. A directory of 200,000 people takes about 150 MiB.
@@ -30,10 +31,9 @@ var (
 
 // Header is what a review.json says of its own run.
 type Header struct {
-	// RunID and the Stamp are empty in a file of 0.2.0.
-	RunID string
+	Run signoff.Run
+	// The Stamp is empty in a file of 0.2.0.
 	Stamp
-	Started time.Time
 	// Error is empty when the run finished.
 	Error string
 }
@@ -82,11 +82,11 @@ func ReadStored(r io.Reader) (Stored, error) {
 		return Stored{}, in.err
 	case d.Verdict == verdictIncomplete:
 		return Stored{}, errIncomplete
-	case d.FormatVersion < 1, !isFinished, len(d.accounts) == 0, header.Started.IsZero():
+	case d.FormatVersion < 1, !isFinished, len(d.accounts) == 0, header.Run.Started.IsZero():
 		return Stored{}, errDamaged
 	}
 	snapshot, err := d.snapshot()
-	earlier := review.Earlier{Snapshot: snapshot, Endpoint: orEmpty(d.Run.Endpoint), Started: header.Started}
+	earlier := review.Earlier{Snapshot: snapshot, Endpoint: header.Run.Endpoint, Started: header.Run.Started}
 	return Stored{header, earlier}, err
 }
 
@@ -134,7 +134,8 @@ func damagedAt(id string) error { return fmt.Errorf("is damaged at the account %
 
 func (d *storedDocument) header() Header {
 	started, _ := time.Parse(time.RFC3339, d.Run.StartedAt) // The zero time stands for one that is missing.
-	return Header{RunID: d.Run.ID, Stamp: d.Run.Stamp, Started: started, Error: d.Error}
+	run := signoff.Run{ID: d.Run.ID, Endpoint: orEmpty(d.Run.Endpoint), Started: started}
+	return Header{Run: run, Stamp: d.Run.Stamp, Error: d.Error}
 }
 
 func (d *storedDocument) snapshot() (directory.Snapshot, error) {

@@ -36,7 +36,11 @@ var colours = map[tone]struct{ text, background string }{
 	muted:    {"5D6876", "F3F5F7"},
 }
 
-const headerBackground = "DDE3EA"
+const (
+	headerBackground = "DDE3EA"
+	fieldBackground  = "FFF9C4"
+	fieldBorder      = "B8A94A"
+)
 
 // Excel's own number formats. In the text format, a name that starts with "=" stays text even when someone edits its cell.
 const (
@@ -64,6 +68,11 @@ func (l look) style() *excelize.Style {
 	switch {
 	case l.role == headerRole:
 		colour.background = headerBackground
+	case l.kind == fieldColumn:
+		colour.background = fieldBackground
+		for _, side := range []string{"left", "right", "top", "bottom"} {
+			style.Border = append(style.Border, excelize.Border{Type: side, Color: fieldBorder, Style: 1})
+		}
 	case l.kind == numberColumn:
 		style.NumFmt = wholeNumberFormat
 	case l.kind == dateColumn:

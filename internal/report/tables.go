@@ -6,9 +6,11 @@ import "terraform-provider-streamline/internal/phrase"
 type table struct {
 	// ID is an anchor in the page.
 	ID, Title string
-	Notes     []string
-	Columns   []column
-	Rows      []row
+	// IsSubsection is true of a table that belongs under the heading of the one before it.
+	IsSubsection bool
+	Notes        []string
+	Columns      []column
+	Rows         []row
 
 	language phrase.Language
 }
@@ -30,6 +32,8 @@ const (
 	nameColumn
 	// The page has no room for an asideColumn, and sets its cell small under that of the nameColumn.
 	asideColumn
+	// A fieldColumn is for the reader to fill in.
+	fieldColumn
 )
 
 type row struct {
@@ -39,6 +43,8 @@ type row struct {
 	Target string
 	// Profile is the address that the name leads to.
 	Profile string
+	// NeedsDecision is true of a row whose fields must be filled in.
+	NeedsDecision bool
 }
 
 // tone colours a row. Its words always say the same, for print and for those who do not see the colour.

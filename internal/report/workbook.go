@@ -10,6 +10,7 @@ import (
 
 	"terraform-provider-streamline/internal/phrase"
 	"terraform-provider-streamline/internal/release"
+	"terraform-provider-streamline/internal/signoff"
 )
 
 // workbook remembers its first error, so that writing a sheet reads as a list of steps.
@@ -45,44 +46,44 @@ func (r *Review) writeWorkbook(w io.Writer) error {
 
 func (r *Review) sheets() []worksheet {
 	sheets := []worksheet{r.summarySheet(), listSheet(r.findingsTable()), r.accountsSheet()}
+	if r.SignOff != nil {
+		sheets = append(sheets, r.signOffSheet())
+	}
 	lists := withContent(r.waiversTable(), r.changesTable(), r.unusedTable(), r.policyTable())
 	return append(sheets, convert(lists, listSheet)...)
 }
 
 func (r *Review) summarySheet() worksheet {
 	actions := r.actionsTable()
-	s := worksheet{name: phrase.New("Summary", "Сводка").In(r.Language), columns: actions.Columns}
+	s := worksheet{name: phrase.New("Summary", "Сводка").In(r.Language), columns: actions.Columns, orientation: portrait}
 	verdict, tone := r.verdict()
 	s.addLine(reportTitle.In(r.Language), headingRole, plain)
 	s.addLine(verdict.In(r.Language), verdictRole, tone)
 	for _, line := range r.subtitle() {
 		s.addLine(line, cellRole, plain)
 	}
-	sections := withContent(
+	s.addSections(withContent(
 		r.caveatsTable(),
+		r.instructionsTable(),
 		r.countsTable(),
 		actions,
 		r.seatsTable(),
 		r.runTable(),
 		r.staffTable(),
 		r.limitsTable(),
-	)
-	for _, t := range sections {
-		s.addGap()
-		s.addLine(t.Title, headingRole, plain)
-		s.addNotes(t)
-		// A table of names and values explains itself.
-		if len(t.Rows) > 0 && len(t.Columns) == len(s.columns) {
-			s.addHeader(t)
-		}
-		s.addRows(t)
-	}
+	))
+	return s
+}
+
+func (r *Review) signOffSheet() worksheet {
+	s := worksheet{name: signOffTitle.In(r.Language), columns: requestColumns, orientation: landscape}
+	s.addSections(r.signOffTables())
 	return s
 }
 
 // listSheet has its header in the first row, where filters and programs look for it. Notes stand below the rows.
 func listSheet(t table) worksheet {
-	s := worksheet{name: t.Title, columns: t.Columns, listRows: 1 + len(t.Rows)}
+	s := worksheet{name: t.Title, columns: t.Columns, orientation: landscape, listRows: 1 + len(t.Rows)}
 	s.addHeader(t)
 	s.addRows(t)
 	if len(t.Notes) > 0 {
@@ -95,8 +96,13 @@ func listSheet(t table) worksheet {
 func (r *Review) accountsSheet() worksheet {
 	s := listSheet(r.accountsTable())
 	s.choice = &choice{
-		column:  1 + slices.IndexFunc(s.columns, func(c column) bool { return c.header == decisionHeader }),
-		options: []string{phrase.New("Keep", "Сохранить").In(r.Language), phrase.New("Change", "Изменить").In(r.Language), phrase.New("Revoke", "Отозвать").In(r.Language)},
+		column:  1 + slices.IndexFunc(s.columns, func(c column) bool { return c.header == signoff.DecisionHeader }),
+		options: convert(signoff.Choices, func(d signoff.Decision) string { return d.Word().In(r.Language) }),
+		title:   signoff.DecisionHeader.In(r.Language),
+		refusal: phrase.New(
+			"Choose Keep, Change or Revoke. Put anything else under Comment.",
+			"Выберите «Сохранить», «Изменить» или «Отозвать». Остальное напишите в комментарии.",
+		).In(r.Language),
 	}
 	return s
 }

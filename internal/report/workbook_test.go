@@ -18,25 +18,37 @@ import (
 func TestWorkbookListsEveryAccountForSignOff(t *testing.T) {
 	r := sample()
 	r.Details = true
+	const fields, run = " ¦  ¦  ¦  ¦ ", " ¦ R20300610-063000-000000"
 	file := write(t, r).workbook(t)
 	expect.Equal(t, file.GetSheetList(), []string{"Summary", "Findings", "Accounts", "Waivers", "Unused approvals", "The policy"})
 	expect.Equal(t, sheetRows(t, file, "Accounts"), []string{
-		"Name ¦ E-mail ¦ Login ¦ Company ¦ Position ¦ In the staff file ¦ Its row ¦ Licence ¦ May log in ¦ End date ¦ Groups ¦ AD link ¦ OIDC links ¦ Account id ¦ Findings ¦ Decision ¦ Reviewer ¦ Comment",
-		"Демо Робот ¦ robot@example.com ¦  ¦  ¦  ¦ not listed ¦  ¦ Resource ¦ yes ¦ never ¦ Все пользователи ¦  ¦  ¦ c ¦ " + r.Findings[2].Detail.String(),
-		`Ёлкина Анна ¦ anna@example.com ¦ elkina ¦ ООО «Пример» ¦ Бухгалтер ¦ on staff ¦ 3 ¦ Executor ¦ yes ¦ 2030-06-20 ¦ Все пользователи, Финансы ¦ EXAMPLE\anna ¦ keycloak: anna ¦ b ¦ ` + r.Findings[1].Detail.String(),
-		"Жанна Скрытая ¦  ¦  ¦  ¦  ¦ not listed ¦  ¦ not shown ¦ no ¦ not shown ¦ not shown ¦  ¦ not shown ¦ d",
-		"Яков Образцов ¦ yakov@example.com ¦  ¦  ¦  ¦ on staff ¦ 2 ¦ Administrator ¦ yes ¦ never ¦ Все пользователи ¦  ¦  ¦ a ¦ " + r.Findings[3].Detail.String(),
+		"Name ¦ E-mail ¦ Decision ¦ Reviewer ¦ Comment ¦ May log in ¦ Findings ¦ Licence ¦ End date ¦ Groups ¦ AD link ¦ OIDC links ¦ " +
+			"In the staff file ¦ Its row ¦ Login ¦ Company ¦ Position ¦ Account id ¦ Review id",
+		"Демо Робот ¦ robot@example.com" + fields + "yes ¦ " + r.Findings[2].Detail.String() +
+			" ¦ Resource ¦ never ¦ Все пользователи ¦  ¦  ¦ not listed ¦  ¦  ¦  ¦  ¦ c" + run,
+		"Ёлкина Анна ¦ anna@example.com" + fields + "yes ¦ " + r.Findings[1].Detail.String() +
+			` ¦ Executor ¦ 2030-06-20 ¦ Все пользователи, Финансы ¦ EXAMPLE\anna ¦ keycloak: anna ¦ on staff ¦ 3 ¦ elkina ¦ ООО «Пример» ¦ Бухгалтер ¦ b` + run,
+		"Жанна Скрытая ¦ " + fields + "no ¦  ¦ not shown ¦ not shown ¦ not shown ¦  ¦ not shown ¦ not listed ¦  ¦  ¦  ¦  ¦ d" + run,
+		"Яков Образцов ¦ yakov@example.com" + fields + "yes ¦ " + r.Findings[3].Detail.String() +
+			" ¦ Administrator ¦ never ¦ Все пользователи ¦  ¦  ¦ on staff ¦ 2 ¦  ¦  ¦  ¦ a" + run,
 	})
 
-	date, dateErr := file.GetCellValue("Accounts", "J3", excelize.Options{RawCellValue: true})
+	date, dateErr := file.GetCellValue("Accounts", "I3", excelize.Options{RawCellValue: true})
 	panes, panesErr := file.GetPanes("Accounts")
 	lists, listsErr := file.GetDataValidations("Accounts")
 	expect.NoError(t, errors.Join(dateErr, panesErr, listsErr))
-	expect.Equal(t, []string{date, panes.TopLeftCell, lists[0].Sqref}, []string{"47654", "B2", "P2:P5"})
+	expect.Equal(t, []string{date, panes.TopLeftCell, lists[0].Sqref, *lists[0].ErrorStyle}, []string{"47654", "B2", "C2:C5", "stop"})
+	expect.Equal(t, lists[0].ShowErrorMessage, true)
+	for cell, isField := range map[string]bool{"C2": true, "E2": true, "C4": false, "F2": false} {
+		id, idErr := file.GetCellStyle("Accounts", cell)
+		style, styleErr := file.GetStyle(id)
+		expect.NoError(t, errors.Join(idErr, styleErr))
+		expect.Equal(t, len(style.Border) == 4, isField)
+	}
 	oneLine, _ := file.GetRowHeight("Accounts", 4)
 	wrapped, _ := file.GetRowHeight("Accounts", 2)
 	expect.Equal(t, wrapped > 1.5*oneLine, true)
-	expect.Phrases(t, fmt.Sprint(file.GetDefinedName()), "_FilterDatabase  'Accounts'!$A$1:$R$5")
+	expect.Phrases(t, fmt.Sprint(file.GetDefinedName()), "_FilterDatabase  'Accounts'!$A$1:$S$5")
 }
 
 func TestWorkbookTellsOtherProgramsTheTruth(t *testing.T) {
@@ -80,5 +92,5 @@ func TestRussianFindingsSheetNamesTheRule(t *testing.T) {
 func TestHiddenADLinkDoesNotLookLikeNone(t *testing.T) {
 	r := sample()
 	r.People[0].License = ""
-	expect.Phrases(t, sheetRows(t, write(t, r).workbook(t), "Accounts")[1], "Все пользователи ¦ not shown ¦  ¦ c")
+	expect.Phrases(t, sheetRows(t, write(t, r).workbook(t), "Accounts")[1], "Все пользователи ¦ not shown ¦  ¦ not listed")
 }

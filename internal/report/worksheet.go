@@ -1,34 +1,34 @@
 package report
 
-import (
-	"strconv"
-
-	"github.com/xuri/excelize/v2"
-)
-
 // worksheet is laid out whole before it is written, because a sheet declares its size ahead of its rows.
 type worksheet struct {
-	name    string
-	columns []column
-	rows    []sheetRow
+	name        string
+	columns     []column
+	rows        []sheetRow
+	orientation string
 	// listRows counts the header and the rows under its filter. It is 0 for a sheet that is no list.
 	listRows int
 	choice   *choice
 }
 
+const portrait, landscape = "portrait", "landscape"
+
 // choice is a column in which the reader picks one of a few words.
 type choice struct {
 	column  int // from 1
 	options []string
+	// title and refusal are shown to someone who types anything else.
+	title, refusal string
 }
 
 // sheetRow may have fewer cells than the sheet has columns. Its last cell then runs to the edge.
 type sheetRow struct {
 	cells []string
 	// columns give the kind of each cell. Without them every cell is text.
-	columns []column
-	role    role
-	tone    tone
+	columns   []column
+	role      role
+	tone      tone
+	hasFields bool
 }
 
 func (s *worksheet) addGap() { s.rows = append(s.rows, sheetRow{}) }
@@ -49,7 +49,22 @@ func (s *worksheet) addHeader(t table) {
 
 func (s *worksheet) addRows(t table) {
 	for _, r := range t.Rows {
-		s.rows = append(s.rows, sheetRow{cells: r.Cells, columns: t.Columns, tone: r.Tone})
+		s.rows = append(s.rows, sheetRow{cells: r.Cells, columns: t.Columns, tone: r.Tone, hasFields: r.NeedsDecision})
+	}
+}
+
+func (s *worksheet) addSections(tables []table) {
+	for _, t := range tables {
+		if s.rows != nil {
+			s.addGap()
+		}
+		s.addLine(t.Title, headingRole, plain)
+		s.addNotes(t)
+		// A table of names and values explains itself.
+		if len(t.Rows) > 0 && len(t.Columns) > 2 {
+			s.addHeader(t)
+		}
+		s.addRows(t)
 	}
 }
 
@@ -63,99 +78,4 @@ func (s *worksheet) widthOf(r sheetRow, cell int) int {
 		width += c.width
 	}
 	return width
-}
-
-func (b *workbook) write(s worksheet) {
-	b.setUp(s)
-	stream, err := b.file.NewStreamWriter(s.name)
-	if err != nil {
-		b.check(err)
-		return
-	}
-	// The library puts each width before the earlier ones, and the format wants them ascending.
-	for i := len(s.columns); i > 0; i-- {
-		const filterButton = 4
-		b.check(stream.SetColWidth(i, i, float64(s.columns[i-1].width+filterButton)))
-	}
-	if s.listRows > 0 {
-		b.check(stream.SetPanes(s.frozenPanes()))
-	}
-	for i, r := range s.rows {
-		if r.cells != nil {
-			b.writeRow(stream, &s, r, i+1)
-		}
-	}
-	b.check(stream.Flush())
-}
-
-// setUp does what must come before the stream of rows.
-func (b *workbook) setUp(s worksheet) {
-	_, err := b.file.NewSheet(s.name)
-	b.check(err)
-	b.check(b.file.SetSheetDimension(s.name, "A1:"+b.cellName(len(s.columns), len(s.rows))))
-
-	orientation := "portrait"
-	if s.listRows > 0 {
-		orientation = "landscape"
-		b.check(b.file.AutoFilter(s.name, "A1:"+b.cellName(len(s.columns), s.listRows), nil))
-		b.check(b.file.SetDefinedName(&excelize.DefinedName{
-			Name:     "_xlnm.Print_Titles",
-			RefersTo: "'" + s.name + "'!$1:$1",
-			Scope:    s.name,
-		}))
-	}
-	const a4 = 9
-	b.check(b.file.SetSheetProps(s.name, &excelize.SheetPropsOptions{FitToPage: new(true)}))
-	b.check(b.file.SetPageLayout(s.name, &excelize.PageLayoutOptions{
-		Size:        new(a4),
-		Orientation: &orientation,
-		FitToWidth:  new(1),
-		FitToHeight: new(0),
-	}))
-	if s.choice != nil {
-		b.offer(*s.choice, s)
-	}
-}
-
-func (b *workbook) offer(c choice, s worksheet) {
-	list := excelize.NewDataValidation(true)
-	list.Sqref = b.cellName(c.column, 2) + ":" + b.cellName(c.column, s.listRows)
-	b.check(list.SetDropList(c.options))
-	b.check(b.file.AddDataValidation(s.name, list))
-}
-
-// frozenPanes keeps the header in sight, and where the reader types, the name too.
-func (s *worksheet) frozenPanes() *excelize.Panes {
-	if s.choice != nil {
-		return &excelize.Panes{Freeze: true, XSplit: 1, YSplit: 1, TopLeftCell: "B2", ActivePane: "bottomRight"}
-	}
-	return &excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}
-}
-
-func (b *workbook) writeRow(stream *excelize.StreamWriter, s *worksheet, r sheetRow, number int) {
-	cells := make([]any, len(r.cells))
-	height := 0.0
-	for i, text := range r.cells {
-		l := look{role: r.role}
-		if r.columns != nil {
-			l.kind = r.columns[i].kind
-		}
-		if i == 0 {
-			l.tone = r.tone
-		}
-		if text != "" {
-			cells[i] = b.cell(text, l)
-		}
-		height = max(height, rowHeight(text, s.widthOf(r, i), r.role))
-	}
-	b.check(stream.SetRow("A"+strconv.Itoa(number), cells, excelize.RowOpts{Height: height}))
-	if len(r.cells) < len(s.columns) {
-		b.check(stream.MergeCell(b.cellName(len(r.cells), number), b.cellName(len(s.columns), number)))
-	}
-}
-
-func (b *workbook) cellName(column, row int) string {
-	name, err := excelize.CoordinatesToCellName(column, row)
-	b.check(err)
-	return name
 }

@@ -5,6 +5,7 @@ import (
 
 	"terraform-provider-streamline/internal/failure"
 	"terraform-provider-streamline/internal/key"
+	"terraform-provider-streamline/internal/signoff"
 	"terraform-provider-streamline/internal/staff"
 )
 
@@ -25,6 +26,7 @@ type Policy struct {
 	ForbidSharedADLinks        bool                `json:"forbid_shared_ad_links"`
 	ApprovedGroupMembers       map[string][]string `json:"approved_group_members"`
 	ExclusiveGroups            [][]string          `json:"exclusive_groups"`
+	SignOff                    *signoff.Options    `json:"sign_off"`
 
 	IncludeBlocked bool     `json:"include_blocked"`
 	WarnOnly       []string `json:"warn_only"`
@@ -32,7 +34,9 @@ type Policy struct {
 }
 
 // NeedsGroups reports whether a rule that is on looks at groups.
-func (p Policy) NeedsGroups() bool { return len(p.ApprovedGroupMembers)+len(p.ExclusiveGroups) > 0 }
+func (p Policy) NeedsGroups() bool {
+	return len(p.ApprovedGroupMembers) > 0 || len(p.ExclusiveGroups) > 0 || p.SignOff != nil
+}
 
 // Warns reports whether a rule's findings are only warnings.
 func (p Policy) Warns(rule Rule) bool { return slices.Contains(p.WarnOnly, rule.Name) }

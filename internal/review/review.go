@@ -20,6 +20,8 @@ type Input struct {
 	Staff staff.Roster
 	// Previous is the review to list the changes from, if there is one.
 	Previous *Earlier
+	// Signed is what Policy.SignOff points to.
+	Signed *Signed
 	// Now is in the server's zone, which decides the day for waivers.
 	Now time.Time
 }
@@ -68,6 +70,8 @@ type Result struct {
 	Waivers []WaiverState
 	// StaffEntries has what the staff file says of each account, by id.
 	StaffEntries map[string]staff.Entry
+	// SignOff is nil without Input.Signed.
+	SignOff *SignOff
 	// The Comparison is empty without Input.Previous.
 	Comparison
 	Warnings []*failure.Error
@@ -85,6 +89,9 @@ func Run(input Input) (Result, error) {
 		return Result{}, err
 	}
 	j.doubtListOfPeople()
+	if input.Signed != nil {
+		j.result.SignOff = j.followUp()
+	}
 	for _, rule := range Rules {
 		if rule.On(input.Policy) {
 			rule.apply(check{judge: j, rule: rule})

@@ -156,4 +156,26 @@ var Rules = []Rule{{
 	On:     func(p Policy) bool { return len(p.ExclusiveGroups) > 0 },
 	apply:  check.conflictingGroups,
 	Terms:  conflictTerms,
+}, {
+	Name:    "decision_not_carried_out",
+	SetBy:   "`sign_off`",
+	Default: "off",
+	Title:   phrase.New("Reviewers' decisions that were not carried out", "Решения проверяющих не исполнены"),
+	Remedy: phrase.New(
+		"Block the account, or make the change that the reviewer asked for.",
+		"Заблокируйте учётную запись или внесите изменение, о котором просил проверяющий."),
+	On:    func(p Policy) bool { return p.SignOff != nil },
+	apply: check.decisionsNotCarriedOut,
+	Terms: dueTerms,
+}, {
+	Name:    "not_signed_off",
+	SetBy:   "`sign_off`",
+	Default: "off",
+	Title:   phrase.New("Accounts that nobody has signed off", "Доступ не подтверждён проверяющим"),
+	Remedy: phrase.New(
+		"Have someone other than its holder decide on the account, and give their name.",
+		"Получите решение от проверяющего, который не является владельцем учётной записи, с указанием его ФИО."),
+	On:    func(p Policy) bool { return p.SignOff != nil },
+	apply: check.notSignedOff,
+	Terms: signOffTerms,
 }}

@@ -126,6 +126,9 @@ func TestEachRuleBothWaysAndWithItsDataMissing(t *testing.T) {
 		},
 	}
 	for _, rule := range Rules {
+		if rule.SetBy == "`sign_off`" {
+			continue // These need an earlier review, and have tests of their own.
+		}
 		t.Run(rule.Name, func(t *testing.T) {
 			expect.Equal(t, len(examples[rule.Name]) > 1, true)
 			for i, e := range examples[rule.Name] {

@@ -66,3 +66,19 @@ func conflictTerms(p Policy) (terms []phrase.Phrase) {
 	}
 	return terms
 }
+
+func dueTerms(p Policy) []phrase.Phrase {
+	if p.SignOff.Due == "" {
+		return nil
+	}
+	return []phrase.Phrase{phrase.New("Only warns through %s", "Только предупреждает по %s").With(phrase.Text(p.SignOff.Due))}
+}
+
+func signOffTerms(p Policy) []phrase.Phrase {
+	age := phrase.New("The signed review's age is not checked", "Давность подписанной проверки не проверяется")
+	if limit := p.SignOff.MaxAgeDays; limit != nil {
+		age = phrase.New("The signed review may be at most %s days old", "Допустимая давность подписанной проверки, дней: %s").
+			With(phrase.Number(*limit))
+	}
+	return append(dueTerms(p), age)
+}

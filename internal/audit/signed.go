@@ -1,0 +1,39 @@
+package audit
+
+import (
+	"context"
+	"path/filepath"
+	"slices"
+	"time"
+
+	"terraform-provider-streamline/internal/failure"
+	"terraform-provider-streamline/internal/report"
+	"terraform-provider-streamline/internal/review"
+	"terraform-provider-streamline/internal/signoff"
+)
+
+func signedReview(dir string) earlierFile {
+	return earlierFile{
+		path:     filepath.Join(dir, report.JSONName),
+		role:     "The signed review",
+		kind:     failure.SignOff,
+		nextStep: "Copy the report_dir of a finished review of this server to sign_off.dir, and put the workbooks that were filled in from it there.",
+	}
+}
+
+func readSigned(ctx context.Context, dir string, since time.Time) (*review.Signed, error) {
+	stored, hash, err := signedReview(dir).read(since)
+	if err != nil {
+		return nil, err
+	}
+	hasAccount := func(id string) bool {
+		_, found := stored.Account(id)
+		return found
+	}
+	folder, err := signoff.Read(ctx, dir, signoff.Review{Run: stored.Header.Run, HasAccount: hasAccount}, report.FileNames)
+	if err != nil {
+		return nil, err
+	}
+	folder.Files = slices.Insert(folder.Files, 0, signoff.File{Name: report.JSONName, SHA256: hash, Use: signoff.SignedReview})
+	return &review.Signed{Earlier: stored.Earlier, Folder: folder}, nil
+}

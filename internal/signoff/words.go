@@ -1,0 +1,65 @@
+package signoff
+
+import (
+	"strings"
+
+	"terraform-provider-streamline/internal/phrase"
+)
+
+// The reports write these words and this package reads them, in either language. Workbooks that users have stored hold them,
+// so none may change.
+var (
+	DecisionHeader  = phrase.New("Decision", "Решение")
+	ReviewerHeader  = phrase.New("Reviewer", "Проверяющий")
+	CommentHeader   = phrase.New("Comment", "Комментарий")
+	AccountIDHeader = phrase.New("Account id", "Идентификатор")
+	// RunHeader heads a column of the Accounts sheet, and labels a row of the Summary.
+	RunHeader = phrase.New("Review id", "Номер проверки")
+
+	ServerLabel  = phrase.New("Server", "Сервер")
+	StartedLabel = phrase.New("Started", "Время начала")
+
+	// EarlierDecisionHeader marks the report on the last sign-off, whose decisions are not this one's.
+	EarlierDecisionHeader = phrase.New("Signed decision", "Принятое решение")
+)
+
+// Decision is what a reviewer wants done with an account. A later one outweighs an earlier one.
+type Decision uint8
+
+// The decisions.
+const (
+	Undecided Decision = iota
+	Keep
+	Change
+	Revoke
+)
+
+// Choices are the decisions that a reviewer can type.
+var Choices = []Decision{Keep, Change, Revoke}
+
+var decisionWords = map[Decision]phrase.Phrase{
+	Keep:   phrase.New("Keep", "Сохранить"),
+	Change: phrase.New("Change", "Изменить"),
+	Revoke: phrase.New("Revoke", "Отозвать"),
+}
+
+// Word is as it stands in a workbook.
+func (d Decision) Word() phrase.Phrase { return decisionWords[d] }
+
+// decisionOf gives Undecided for any other text.
+func decisionOf(text string) Decision {
+	for _, d := range Choices {
+		if says(text, d.Word()) {
+			return d
+		}
+	}
+	return Undecided
+}
+
+func says(text string, word phrase.Phrase) bool {
+	return strings.EqualFold(text, word.In(phrase.English)) || strings.EqualFold(text, word.In(phrase.Russian))
+}
+
+func isHeader(text string, header phrase.Phrase) bool {
+	return says(strings.TrimRight(text, " :*"), header)
+}
