@@ -5,6 +5,12 @@ variable "report_dir" {
   default = "report"
 }
 
+# The demo sets this for its second plan, once a sample reviewer has filled in the first one's workbook.
+variable "signed_dir" {
+  type    = string
+  default = null
+}
+
 data "streamline_person" "anna" {
   email                 = "anna.elkina@example.com"
   include_group_names   = true
@@ -33,6 +39,13 @@ data "streamline_access_review" "sample" {
   expiry_warning_days = 30
   warn_only           = ["expiring_soon"]
   waivers             = [{ rule = "no_identity_link", person = "john@contractor.example", reason = "Sample contract 17", until = "2099-03-31" }]
+
+  dynamic "sign_off" {
+    for_each = var.signed_dir[*]
+    content {
+      dir = "${sign_off.value}/${each.key}"
+    }
+  }
 }
 
 output "person" {

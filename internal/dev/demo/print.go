@@ -36,3 +36,12 @@ func (o outputs) print(out io.Writer) error {
 	}
 	return table.Flush()
 }
+
+func (o outputs) printSignOff(out io.Writer) {
+	fmt.Fprintln(out, "\nThe next plan finds what is still open:")
+	for _, finding := range o.Findings {
+		if finding.Rule == "decision_not_carried_out" || finding.Rule == "not_signed_off" {
+			fmt.Fprintf(out, "  %s  %s %s\n", finding.Rule, finding.Name, finding.Detail)
+		}
+	}
+}
