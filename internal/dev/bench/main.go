@@ -10,16 +10,24 @@ import (
 	"os"
 	"os/signal"
 	"runtime"
+	"strings"
 	"text/tabwriter"
 )
 
 const everyone = `data "streamline_persons" "x" {}`
 
-// keys.txt holds the e-mails of the first plan.keys people.
 const someByEmail = `data "streamline_persons" "x" {
   emails         = split("\n", file("keys.txt"))
   ignore_missing = true
 }`
+
+func writeKeys(_ context.Context, p *plan) error {
+	keys := make([]string, 5000)
+	for i := range keys {
+		keys[i] = fmt.Sprintf("User%d@example.com", i+1)
+	}
+	return os.WriteFile(p.pathOf("keys.txt"), []byte(strings.Join(keys, "\n")), 0o600)
+}
 
 const singular = `data "streamline_person" "x" {
   count = 500
@@ -50,14 +58,24 @@ func run(ctx context.Context, rounds int) error {
 	var (
 		baseline    = &plan{name: "baseline", people: 5000, hcl: everyone, baseline: true}
 		read        = &plan{name: "read everyone", people: 5000, hcl: everyone}
-		reviewed    = &plan{name: "access review", people: 5000, hcl: review}
+		reviewed    = reviewPlan(5000)
+		byName      = byNamePlan(5000)
+		signed      = signOffPlan(5000)
 		blocks      = &plan{name: "500 streamline_person blocks", people: 5000, hcl: singular}
 		bigBaseline = &plan{name: "baseline", people: 50000, hcl: everyone, baseline: true}
 		bigRead     = &plan{name: "read everyone", people: 50000, hcl: everyone}
-		selected    = &plan{name: "select 5,000 by e-mail", people: 50000, keys: 5000, hcl: someByEmail}
+		selected    = &plan{name: "select 5,000 by e-mail", people: 50000, hcl: someByEmail, setUp: writeKeys}
 		fetched     = &plan{name: "fetch the listings, return one row", people: 50000, hcl: oneRow}
-		bigReviewed = &plan{name: "access review", people: 50000, hcl: review}
-		plans       = []*plan{baseline, read, reviewed, blocks, bigBaseline, bigRead, selected, fetched, bigReviewed}
+		bigReviewed = reviewPlan(50000)
+		bigByName   = byNamePlan(50000)
+		bigSigned   = signOffPlan(50000)
+		wideFile    = largeFilePlan("a workbook of 50,000 rows and 30 columns", "staff.xlsx", writeWideWorkbook)
+		shortCells  = largeFilePlan("a CSV file of 19 million cells", "staff.csv", writeShortCells)
+		plans       = []*plan{
+			baseline, read, reviewed, byName, signed, blocks,
+			bigBaseline, bigRead, selected, fetched, bigReviewed, bigByName, bigSigned,
+			wideFile, shortCells,
+		}
 	)
 	if err := measure(ctx, plans, rounds); err != nil {
 		return err
@@ -86,6 +104,12 @@ func run(ctx context.Context, rounds int) error {
 		{"review's memory against reading everyone", bigReviewed.peakMiB, bigRead.peakMiB, 0.6},
 		{"review's time from 5,000 to 50,000", bigReviewed.seconds, reviewed.seconds, 12},
 		{"review's memory from 5,000 to 50,000", bigReviewed.peakMiB, reviewed.peakMiB, 12},
+		{"matching by name from 5,000 to 50,000", bigByName.seconds, byName.seconds, 12},
+		{"sign-off's time against reading everyone", bigSigned.seconds, bigRead.seconds, 0.6},
+		{"sign-off's time from 5,000 to 50,000", bigSigned.seconds, signed.seconds, 12},
+		{"sign-off's memory from 5,000 to 50,000", bigSigned.peakMiB, signed.peakMiB, 12},
+		{"the wide workbook's memory against 150 MiB", wideFile.peakMiB, []float64{150}, 1},
+		{"the CSV file's memory against 768 MiB", shortCells.peakMiB, []float64{768}, 1},
 	} {
 		ratio := median(target.over) / median(target.under)
 		fmt.Fprintf(table, "%s\t%.2f\t%g\n", target.name, ratio, target.most)

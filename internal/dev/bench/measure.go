@@ -9,7 +9,6 @@ import (
 	"path/filepath"
 	"slices"
 	"strconv"
-	"strings"
 	"time"
 
 	"terraform-provider-streamline/internal/dev/sltest"
@@ -18,10 +17,13 @@ import (
 
 // plan is one configuration at one size, and what its runs measured.
 type plan struct {
-	name         string
-	people, keys int
-	hcl          string
-	baseline     bool
+	name     string
+	people   int
+	hcl      string
+	baseline bool
+	// setUp writes the inputs once, and check looks at the result of each run. Either may be nil.
+	setUp func(context.Context, *plan) error
+	check func(*plan) error
 
 	workspace        *tfcli.Workspace
 	seconds, peakMiB []float64
@@ -46,7 +48,7 @@ func measure(ctx context.Context, plans []*plan, rounds int) error {
 	baseline, baselineErr := tfcli.Build("internal/dev/bench/baseline").Into(ctx, filepath.Join(scratch, "baseline"))
 	_, peakErr := tfcli.Build("internal/dev/bench/peak").Install(ctx, toolchain.Mirror)
 	b := bench{toolchain, provider, baseline, filepath.Join(scratch, "peaks"), map[int]*sltest.Server{}}
-	if err := errors.Join(providerErr, baselineErr, peakErr); err != nil {
+	if err := errors.Join(providerErr, baselineErr, peakErr, os.Mkdir(b.peaks, 0o700)); err != nil {
 		return err
 	}
 	for _, p := range plans {
@@ -81,14 +83,10 @@ func (b bench) prepare(ctx context.Context, p *plan) (err error) {
 	if p.workspace, err = b.Inline(ctx, p.hcl, env); err != nil {
 		return err
 	}
-	if p.hcl == review {
-		return writeStaff(p.workspace.Dir, p.people)
+	if p.setUp == nil {
+		return nil
 	}
-	keys := make([]string, p.keys)
-	for i := range keys {
-		keys[i] = fmt.Sprintf("User%d@example.com", i+1)
-	}
-	return os.WriteFile(filepath.Join(p.workspace.Dir, "keys.txt"), []byte(strings.Join(keys, "\n")), 0o600)
+	return p.setUp(ctx, p)
 }
 
 // checkBaseline makes sure that the two providers are timed on the same values.
@@ -96,7 +94,7 @@ func (b bench) checkBaseline(ctx context.Context, people int) error {
 	var shown []string
 	for _, baseline := range []bool{false, true} {
 		p := &plan{people: people, baseline: baseline, hcl: everyone + "\n" + `output "x" { value = sha256(jsonencode(data.streamline_persons.x)) }`}
-		if err := errors.Join(os.MkdirAll(b.peaks, 0o700), b.prepare(ctx, p)); err != nil {
+		if err := b.prepare(ctx, p); err != nil {
 			return err
 		}
 		if _, err := p.workspace.Succeed(ctx, "plan", "-out="+tfcli.PlanFile); err != nil {
@@ -123,8 +121,8 @@ func (b bench) time(ctx context.Context, p *plan) error {
 		return err
 	}
 	p.seconds = append(p.seconds, time.Since(start).Seconds())
-	if p.hcl == review {
-		if err := checkReview(p.workspace.Dir, p.people); err != nil {
+	if p.check != nil {
+		if err := p.check(p); err != nil {
 			return err
 		}
 	}
