@@ -15,23 +15,7 @@ const (
 	verdictIncomplete = "incomplete"
 )
 
-// document is review.json. What is not known is null, never empty.
-type document struct {
-	FormatVersion    int               `json:"format_version"`
-	Verdict          string            `json:"verdict"`
-	Error            string            `json:"error,omitzero"`
-	Run              jsonRun           `json:"run"`
-	Policy           review.Policy     `json:"policy"`
-	Findings         []jsonFinding     `json:"findings"`
-	Caveats          []string          `json:"caveats"`
-	Changes          []jsonChange      `json:"changes"`
-	NotCompared      []string          `json:"not_compared"`
-	UnusedApprovals  []string          `json:"unused_approvals"`
-	SignOff          *jsonSignOff      `json:"sign_off"`
-	Groups           []jsonListedGroup `json:"groups"`
-	UnknownMemberIDs []string          `json:"unknown_member_ids"`
-	Accounts         []jsonAccount     `json:"accounts"`
-}
+// These are the parts of review.json. What is not known is null, never empty.
 
 type jsonRun struct {
 	ID              string     `json:"id"`

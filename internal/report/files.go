@@ -47,7 +47,7 @@ func (r *Review) Files() []File {
 
 // JSON gives review.json.
 func (r *Review) JSON(stamp Stamp) File {
-	return File{JSONName, func(w io.Writer) error { return r.document(stamp).write(w, r.Accounts) }}
+	return File{JSONName, func(w io.Writer) error { return r.writeJSON(w, stamp) }}
 }
 
 // Files gives the two reports that a CI job shows. The page, the workbook and the CSV have no incomplete form.
@@ -60,5 +60,5 @@ func (i Incomplete) Files() []File {
 
 // JSON gives review.json.
 func (i Incomplete) JSON(stamp Stamp) File {
-	return File{JSONName, func(w io.Writer) error { return i.document(stamp).write(w, nil) }}
+	return File{JSONName, func(w io.Writer) error { return i.writeJSON(w, stamp) }}
 }

@@ -1,13 +1,9 @@
 package report
 
 import (
-	"bytes"
-	"cmp"
-	"encoding/json"
 	"fmt"
 	"io"
 	"time"
-	"unicode/utf8"
 
 	"terraform-provider-streamline/internal/directory"
 	"terraform-provider-streamline/internal/phrase"
@@ -15,50 +11,75 @@ import (
 	"terraform-provider-streamline/internal/staff"
 )
 
-func (s Settings) newDocument(verdict string, policy review.Policy, stamp Stamp) document {
-	return document{
-		FormatVersion: formatVersion,
-		Verdict:       verdict,
-		Policy:        policy,
-		Run: jsonRun{
-			ID:              s.RunID(),
-			Endpoint:        orNull(s.Endpoint),
-			Account:         orNull(s.Account),
-			StartedAt:       s.Started.UTC().Format(time.RFC3339),
-			AsOf:            orNull(s.AsOf),
-			ServerTimeZone:  s.Started.Location().String(),
-			ProviderVersion: s.Version,
-			Stamp:           stamp,
-		},
-	}
-}
-
-func (i Incomplete) document(stamp Stamp) document {
-	d := i.newDocument(verdictIncomplete, i.Policy, stamp)
-	d.Error = i.Why
-	return d
-}
-
-func (r *Review) document(stamp Stamp) document {
+func (r *Review) writeJSON(w io.Writer, stamp Stamp) error {
 	verdict := verdictFailed
 	if r.Passed() {
 		verdict = verdictPassed
 	}
-	d := r.newDocument(verdict, r.Policy, stamp)
-	d.Findings = convert(r.Findings, findingToJSON)
-	d.Caveats = phrase.InEnglish(r.Caveats)
-	d.UnusedApprovals = phrase.InEnglish(r.Unused)
-	d.SignOff = r.signOffToJSON()
-	d.Groups = convert(r.Groups, listedGroupToJSON)
-	d.UnknownMemberIDs = append([]string{}, r.StrangerIDs...)
+	run := r.runToJSON(stamp)
 	if r.Policy.StaffFile != nil {
-		d.Run.StaffFile = staffToJSON(r.Staff, *r.Policy.StaffFile)
+		run.StaffFile = staffToJSON(r.Staff, *r.Policy.StaffFile)
 	}
+	var notCompared []string
 	if r.Previous != nil {
-		d.Changes = convert(r.Changes, changeToJSON)
-		d.NotCompared = phrase.InEnglish(r.NotCompared)
+		notCompared = phrase.InEnglish(r.NotCompared)
 	}
-	return d
+
+	// The run stands near the top, so that the next one need read no further.
+	out := newJSONWriter(w)
+	writeField(out, "format_version", formatVersion)
+	writeField(out, "verdict", verdict)
+	writeField(out, "run", run)
+	writeField(out, "policy", r.Policy)
+	writeField(out, "findings", convert(r.Findings, findingToJSON))
+	writeField(out, "caveats", phrase.InEnglish(r.Caveats))
+	writeField(out, "changes", convert(r.Changes, changeToJSON))
+	writeField(out, "not_compared", notCompared)
+	writeField(out, "unused_approvals", phrase.InEnglish(r.Unused))
+	writeField(out, "sign_off", r.signOffToJSON())
+	writeField(out, "groups", convert(r.Groups, listedGroupToJSON))
+	writeField(out, "unknown_member_ids", append([]string{}, r.StrangerIDs...))
+	writeLongList(out, "accounts", r.Accounts, accountToJSON)
+	return out.close()
+}
+
+// resultFields are null in the file of a run that has no result.
+var resultFields = []string{
+	"findings",
+	"caveats",
+	"changes",
+	"not_compared",
+	"unused_approvals",
+	"sign_off",
+	"groups",
+	"unknown_member_ids",
+	"accounts",
+}
+
+func (i Incomplete) writeJSON(w io.Writer, stamp Stamp) error {
+	out := newJSONWriter(w)
+	writeField(out, "format_version", formatVersion)
+	writeField(out, "verdict", verdictIncomplete)
+	writeField(out, "error", i.Why)
+	writeField(out, "run", i.runToJSON(stamp))
+	writeField(out, "policy", i.Policy)
+	for _, name := range resultFields {
+		out.writeNullField(name)
+	}
+	return out.close()
+}
+
+func (s Settings) runToJSON(stamp Stamp) jsonRun {
+	return jsonRun{
+		ID:              s.RunID(),
+		Endpoint:        orNull(s.Endpoint),
+		Account:         orNull(s.Account),
+		StartedAt:       s.Started.UTC().Format(time.RFC3339),
+		AsOf:            orNull(s.AsOf),
+		ServerTimeZone:  s.Started.Location().String(),
+		ProviderVersion: s.Version,
+		Stamp:           stamp,
+	}
 }
 
 func staffToJSON(roster staff.Roster, options staff.Options) *jsonStaff {
@@ -109,40 +130,4 @@ func changeToJSON(c review.Change) jsonChange {
 
 func listedGroupToJSON(g directory.Group) jsonListedGroup {
 	return jsonListedGroup{groupToJSON(g.GroupRef), g.ListShown}
-}
-
-// write adds the accounts one at a time, each on a line, so that a large file is never whole in memory.
-func (d document) write(w io.Writer, accounts []directory.Account) error {
-	head, err := json.MarshalIndent(d, "", "  ")
-	put := func(format string, text []byte) {
-		_, writeErr := fmt.Fprintf(w, format, escaped(text))
-		err = cmp.Or(err, writeErr)
-	}
-	if len(accounts) == 0 {
-		put("%s\n", head)
-		return err
-	}
-	// The accounts are the last field, and are null so far.
-	put("%s[\n", bytes.TrimSuffix(head, []byte("null\n}")))
-	for i, account := range accounts {
-		line, marshalErr := json.Marshal(accountToJSON(account))
-		if err = cmp.Or(err, marshalErr); i < len(accounts)-1 {
-			put("    %s,\n", line)
-		} else {
-			put("    %s\n  ]\n}\n", line)
-		}
-	}
-	return err
-}
-
-// escaped keeps names exact for the next comparison, and spells what is invisible in them as escapes.
-func escaped(text []byte) (out []byte) {
-	for {
-		i := bytes.IndexFunc(text, func(r rune) bool { return r > '~' && isControl(r) })
-		if i < 0 {
-			return append(out, text...)
-		}
-		r, size := utf8.DecodeRune(text[i:])
-		out, text = fmt.Appendf(out, `%s\u%04x`, text[:i], r), text[i+size:]
-	}
 }

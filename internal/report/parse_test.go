@@ -17,6 +17,7 @@ import (
 	"golang.org/x/net/html"
 
 	"terraform-provider-streamline/internal/dev/expect"
+	"terraform-provider-streamline/internal/review"
 )
 
 // written is a folder of reports.
@@ -45,6 +46,24 @@ func (w written) text(t *testing.T, name string) string {
 	data, err := os.ReadFile(w.path(name))
 	expect.NoError(t, err)
 	return string(data)
+}
+
+// document is review.json as a program would read it.
+type document struct {
+	FormatVersion    int               `json:"format_version"`
+	Verdict          string            `json:"verdict"`
+	Error            string            `json:"error,omitzero"`
+	Run              jsonRun           `json:"run"`
+	Policy           review.Policy     `json:"policy"`
+	Findings         []jsonFinding     `json:"findings"`
+	Caveats          []string          `json:"caveats"`
+	Changes          []jsonChange      `json:"changes"`
+	NotCompared      []string          `json:"not_compared"`
+	UnusedApprovals  []string          `json:"unused_approvals"`
+	SignOff          *jsonSignOff      `json:"sign_off"`
+	Groups           []jsonListedGroup `json:"groups"`
+	UnknownMemberIDs []string          `json:"unknown_member_ids"`
+	Accounts         []jsonAccount     `json:"accounts"`
 }
 
 func (w written) json(t *testing.T) (d document) {

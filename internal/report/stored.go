@@ -44,10 +44,14 @@ type Stored struct {
 	review.Earlier
 }
 
-// storedDocument is the part of a document that is read back.
+// storedDocument is the part of review.json that is read back.
 type storedDocument struct {
-	document
-	accounts []directory.Account
+	formatVersion          int
+	verdict, whyIncomplete string
+	run                    jsonRun
+	groups                 []jsonListedGroup
+	strangerIDs            []string
+	accounts               []directory.Account
 	// lacksHidden is set for a file of 0.2.0, which did not say what the server hid.
 	lacksHidden bool
 }
@@ -74,15 +78,15 @@ func ReadStored(r io.Reader) (Stored, error) {
 	}
 	in.wantEnd()
 	header := d.header()
-	isFinished := d.Verdict == verdictPassed || d.Verdict == verdictFailed
+	isFinished := d.verdict == verdictPassed || d.verdict == verdictFailed
 	switch {
-	case d.FormatVersion > formatVersion:
-		return Stored{}, fmt.Errorf("has the format version %d, and %w", d.FormatVersion, ErrNewerFormat)
+	case d.formatVersion > formatVersion:
+		return Stored{}, fmt.Errorf("has the format version %d, and %w", d.formatVersion, ErrNewerFormat)
 	case in.err != nil:
 		return Stored{}, in.err
-	case d.Verdict == verdictIncomplete:
+	case d.verdict == verdictIncomplete:
 		return Stored{}, errIncomplete
-	case d.FormatVersion < 1, !isFinished, len(d.accounts) == 0, header.Run.Started.IsZero():
+	case d.formatVersion < 1, !isFinished, len(d.accounts) == 0, header.Run.Started.IsZero():
 		return Stored{}, errDamaged
 	}
 	snapshot, err := d.snapshot()
@@ -93,17 +97,17 @@ func ReadStored(r io.Reader) (Stored, error) {
 func (d *storedDocument) readField(in *jsonReader, name string) {
 	switch name {
 	case "format_version":
-		readValue(in, &d.FormatVersion)
+		readValue(in, &d.formatVersion)
 	case "verdict":
-		readValue(in, &d.Verdict)
+		readValue(in, &d.verdict)
 	case "error":
-		readValue(in, &d.Error)
+		readValue(in, &d.whyIncomplete)
 	case "run":
-		readValue(in, &d.Run)
+		readValue(in, &d.run)
 	case "groups":
-		d.Groups = slices.Collect(readItems[jsonListedGroup](in))
+		d.groups = slices.Collect(readItems[jsonListedGroup](in))
 	case "unknown_member_ids":
-		d.UnknownMemberIDs = slices.Collect(readItems[string](in))
+		d.strangerIDs = slices.Collect(readItems[string](in))
 	case "accounts":
 		d.readAccounts(in)
 	default:
@@ -133,9 +137,9 @@ func (d *storedDocument) readAccounts(in *jsonReader) {
 func damagedAt(id string) error { return fmt.Errorf("is damaged at the account %q", id) }
 
 func (d *storedDocument) header() Header {
-	started, _ := time.Parse(time.RFC3339, d.Run.StartedAt) // The zero time stands for one that is missing.
-	run := signoff.Run{ID: d.Run.ID, Endpoint: orEmpty(d.Run.Endpoint), Started: started}
-	return Header{Run: run, Stamp: d.Run.Stamp, Error: d.Error}
+	started, _ := time.Parse(time.RFC3339, d.run.StartedAt) // The zero time stands for one that is missing.
+	run := signoff.Run{ID: d.run.ID, Endpoint: orEmpty(d.run.Endpoint), Started: started}
+	return Header{Run: run, Stamp: d.run.Stamp, Error: d.whyIncomplete}
 }
 
 func (d *storedDocument) snapshot() (directory.Snapshot, error) {
@@ -148,11 +152,11 @@ func (d *storedDocument) snapshot() (directory.Snapshot, error) {
 	if d.lacksHidden {
 		inferHidden(d.accounts)
 	}
-	slices.Sort(d.UnknownMemberIDs)
+	slices.Sort(d.strangerIDs)
 	return directory.Snapshot{
 		Accounts:     d.accounts,
-		Groups:       convert(d.Groups, jsonListedGroup.group),
-		StrangerIDs:  d.UnknownMemberIDs,
+		Groups:       convert(d.groups, jsonListedGroup.group),
+		StrangerIDs:  d.strangerIDs,
 		ShowsADLinks: slices.ContainsFunc(d.accounts, func(a directory.Account) bool { return a.LinkToAD != "" }),
 	}, nil
 }

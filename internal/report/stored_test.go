@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -128,4 +129,12 @@ func TestPreviousReviewThatCouldHideAChangeIsRefused(t *testing.T) {
 		_, err := ReadStored(strings.NewReader(text))
 		expect.Phrases(t, fmt.Sprint(err), want)
 	}
+}
+
+func TestIncompleteFileHasEveryFieldOfAFinishedOne(t *testing.T) {
+	fields := func(w written) []string {
+		return regexp.MustCompile(`(?m)^  "\w+":`).FindAllString(w.text(t, "review.json"), -1)
+	}
+	incomplete := writeFiles(t, []File{Incomplete{Why: "why"}.JSON(Stamp{})})
+	expect.Equal(t, fields(incomplete), slices.Insert(fields(write(t, sample())), 2, `  "error":`))
 }

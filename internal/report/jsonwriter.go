@@ -1,0 +1,82 @@
+package report
+
+import (
+	"bufio"
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"io"
+	"unicode/utf8"
+)
+
+// jsonWriter writes one object a field at a time, so that a large file is never whole in memory.
+// It remembers its first error.
+type jsonWriter struct {
+	out       *bufio.Writer
+	hasFields bool
+	err       error
+}
+
+const jsonIndent = "  "
+
+func newJSONWriter(w io.Writer) *jsonWriter {
+	out := &jsonWriter{out: bufio.NewWriter(w)}
+	out.write("{")
+	return out
+}
+
+func (j *jsonWriter) close() error {
+	j.write("\n}\n")
+	return cmp.Or(j.err, j.out.Flush())
+}
+
+func writeField[T any](j *jsonWriter, name string, value T) {
+	j.startField(name)
+	j.writeEncoded(json.MarshalIndent(value, jsonIndent, jsonIndent))
+}
+
+func (j *jsonWriter) writeNullField(name string) {
+	j.startField(name)
+	j.write("null")
+}
+
+// writeLongList encodes each item as it goes, on one line.
+func writeLongList[Item, Encoded any](j *jsonWriter, name string, items []Item, toJSON func(Item) Encoded) {
+	j.startField(name)
+	j.write("[")
+	for i, item := range items {
+		if i > 0 {
+			j.write(",")
+		}
+		j.write("\n" + jsonIndent + jsonIndent)
+		j.writeEncoded(json.Marshal(toJSON(item)))
+	}
+	j.write("\n" + jsonIndent + "]")
+}
+
+func (j *jsonWriter) startField(name string) {
+	if j.hasFields {
+		j.write(",")
+	}
+	j.hasFields = true
+	j.write(fmt.Sprintf("\n%s%q: ", jsonIndent, name))
+}
+
+// write leaves its error to Flush, which reports the first.
+func (j *jsonWriter) write(text string) { _, _ = j.out.WriteString(text) }
+
+// writeEncoded keeps names exact for the next comparison, and spells what is invisible in them as escapes.
+// encoding/json does that for the controls of ASCII only.
+func (j *jsonWriter) writeEncoded(encoded []byte, err error) {
+	j.err = cmp.Or(j.err, err)
+	text := string(encoded)
+	written := 0
+	for at, r := range text {
+		if r > '~' && isControl(r) {
+			j.write(text[written:at])
+			j.write(fmt.Sprintf(`\u%04x`, r))
+			written = at + utf8.RuneLen(r)
+		}
+	}
+	j.write(text[written:])
+}
