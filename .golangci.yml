@@ -116,6 +116,7 @@ linters:
           files: ["**/internal/sheet/*.go", "!$test"]
           list-mode: lax
           allow:
+            - terraform-provider-streamline/internal/failure
             - terraform-provider-streamline/internal/key
           deny:
             - { pkg: terraform-provider-streamline/internal/, desc: imports point down }

@@ -27,10 +27,11 @@ type earlierFile struct {
 
 func previousReview(path string) earlierFile {
 	return earlierFile{
-		path:     path,
-		role:     "previous_review",
-		kind:     failure.PreviousReview,
-		nextStep: "Give a copy of the review.json of the last finished review of this server, or leave previous_review out for a first one.",
+		path: path,
+		role: "previous_review",
+		kind: failure.PreviousReview,
+		nextStep: "Give a copy of the review.json of the last finished review of this server, " +
+			"or leave previous_review out for a first one.",
 	}
 }
 

@@ -57,7 +57,8 @@ func readStaff(settings Settings, path string) (staff.Roster, error) {
 	// A day of slack allows for the zones of HR and the server.
 	tomorrow := settings.Started.AddDate(0, 0, 1).Format(time.DateOnly)
 	if err == nil && options.MaxAgeDays != nil && roster.ExportedOn > tomorrow {
-		return staff.Roster{}, failure.New(failure.StaffFile, "%q is dated %s, in the future, so it could never be too old", path, roster.ExportedOn).
+		return staff.Roster{}, failure.New(failure.StaffFile,
+			"%q is dated %s, in the future, so it could never be too old", path, roster.ExportedOn).
 			Advising("Set staff_file.exported_on to the day on which HR exported it.")
 	}
 	return roster, err

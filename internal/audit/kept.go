@@ -37,15 +37,16 @@ func (f *folder) keepEditedWorkbook() error {
 	record := f.recordOf(workbook)
 	dir, err := f.moveToKept(workbook, record)
 	if err != nil {
-		return failure.New(failure.Report, "%q may hold a reviewer's work and cannot be moved to %q, so nothing was written", workbook, f.pathOf(keptName)).
+		return failure.New(failure.Report,
+			"%q may hold a reviewer's work and cannot be moved to %q, so nothing was written", workbook, f.pathOf(keptName)).
 			Quoting(err.Error()).
 			Advising("Close it in Excel, or move it and review.json out of report_dir, and plan again.")
 	}
-	warning := failure.New(failure.WorkbookKept, "review.xlsx was edited or is open, so it was moved to %q with the review.json of its run", dir)
+	message := "review.xlsx was edited or is open, so it was moved to %q with the review.json of its run"
 	if record == "" {
-		warning = failure.New(failure.WorkbookKept, "review.xlsx may have been edited, so it was moved to %q. The review.json of its run was not found", dir)
+		message = "review.xlsx may have been edited, so it was moved to %q. The review.json of its run was not found"
 	}
-	f.warnings = append(f.warnings, warning)
+	f.warnings = append(f.warnings, failure.New(failure.WorkbookKept, message, dir))
 	return nil
 }
 

@@ -19,8 +19,8 @@ func resolvePaths(settings Settings) (paths, error) {
 	var firstErr error
 	resolve := func(argument, path string) string {
 		expanded, err := homepath.Expand(path)
-		if err != nil {
-			firstErr = cmp.Or(firstErr, error(failure.New(failure.Policy, "%s is %q: %v", argument, path, err).Advising("Give the full path.")))
+		if err != nil && firstErr == nil {
+			firstErr = failure.New(failure.Policy, "%s is %q: %v", argument, path, err).Advising("Give the full path.")
 		}
 		return expanded
 	}
@@ -64,7 +64,8 @@ func (p paths) checkSignOffDir() error {
 	if !isWithin(filepath.Join(p.reportDir, keptName), p.signOffDir) {
 		return p.checkNotAReport("The review.json in sign_off.dir", filepath.Join(p.signOffDir, report.JSONName))
 	}
-	return failure.New(failure.Report, "sign_off.dir is %q, and this review would write into it, since report_dir is %q", p.signOffDir, p.reportDir).
+	return failure.New(failure.Report,
+		"sign_off.dir is %q, and this review would write into it, since report_dir is %q", p.signOffDir, p.reportDir).
 		Advising(`Copy the signed reports to a folder beside report_dir, such as "signed", and give that one.`)
 }
 

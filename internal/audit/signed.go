@@ -14,10 +14,11 @@ import (
 
 func signedReview(dir string) earlierFile {
 	return earlierFile{
-		path:     filepath.Join(dir, report.JSONName),
-		role:     "The signed review",
-		kind:     failure.SignOff,
-		nextStep: "Copy the report_dir of a finished review of this server to sign_off.dir, and put the workbooks that were filled in from it there.",
+		path: filepath.Join(dir, report.JSONName),
+		role: "The signed review",
+		kind: failure.SignOff,
+		nextStep: "Copy the report_dir of a finished review of this server to sign_off.dir, " +
+			"and put the workbooks that were filled in from it there.",
 	}
 }
 

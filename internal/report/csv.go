@@ -8,28 +8,31 @@ import (
 	"terraform-provider-streamline/internal/phrase"
 )
 
-// A formula may also start after "," or ";", where a cell would begin if Excel split the line on the other separator.
-var formulaStart = regexp.MustCompile(`([\t,;])([\p{Zs}\p{Cf}"]*[=+@\-＝＋＠－])`)
+// formulaStart is at the start of a cell, and after "," or ";", where a cell would begin if Excel split on the other separator.
+var formulaStart = regexp.MustCompile(`(^|[,;])([\p{Zs}\p{Cf}"]*[=+@\-＝＋＠－])`)
+
+// byteOrderMark keeps Excel from reading UTF-8 as the local code page.
+const byteOrderMark = "\uFEFF"
 
 // CSV gives the findings for Excel. The language words only the last column.
-// It quotes every cell, which encoding/csv cannot be told to do.
 func (r *Review) CSV(language phrase.Language) string {
-	// Without the byte-order mark, Excel reads UTF-8 as the local code page.
 	var out strings.Builder
-	out.WriteString("\uFEFF")
-	quote := strings.NewReplacer(`"`, `""`, "\t", `"`+r.CSVSeparator+`"`)
-	write := func(cells ...string) {
-		for i, cell := range cells {
-			cells[i] = clean(cell)
-		}
-		// No clean cell holds a tab. The apostrophe keeps Excel from running what follows.
-		out.WriteString(`"` + quote.Replace(formulaStart.ReplaceAllString(strings.Join(cells, "\t"), "$1'$2")) + "\"\r\n")
-	}
-	write("rule", "status", "full_name", "email", "person_id", "detail")
+	out.WriteString(byteOrderMark)
+	out.WriteString(r.csvLine("rule", "status", "full_name", "email", "person_id", "detail"))
 	for _, f := range r.Findings {
-		write(f.Rule, string(f.Status), f.FullName, f.Email, f.PersonID, f.Detail.In(language))
+		out.WriteString(r.csvLine(f.Rule, string(f.Status), f.FullName, f.Email, f.PersonID, f.Detail.In(language)))
 	}
 	return out.String()
+}
+
+func (r *Review) csvLine(cells ...string) string {
+	return strings.Join(convert(cells, csvCell), r.CSVSeparator) + "\r\n"
+}
+
+// csvCell always quotes, which encoding/csv cannot be told to do. The apostrophe keeps Excel from running what follows it.
+func csvCell(text string) string {
+	defused := formulaStart.ReplaceAllString(clean(text), "$1'$2")
+	return `"` + strings.ReplaceAll(defused, `"`, `""`) + `"`
 }
 
 func (r *Review) writeCSV(w io.Writer) error {

@@ -104,8 +104,10 @@ func (r *Review) newcomersTable() table {
 		personEmail,
 		accountID,
 	)
-	t.note(phrase.New("Accounts created or unblocked since the signed review: %s.", "Учётных записей, созданных или разблокированных после подписанной проверки: %s.").
-		With(phrase.Number(len(r.SignOff.Newcomers))))
+	t.note(phrase.New(
+		"Accounts created or unblocked since the signed review: %s.",
+		"Учётных записей, созданных или разблокированных после подписанной проверки: %s.",
+	).With(phrase.Number(len(r.SignOff.Newcomers))))
 	for _, c := range r.SignOff.Newcomers {
 		t.add(plain, phrase.Text(c.Account.Label()), c.Kind.Title, phrase.Text(c.Account.Email), phrase.Text(c.Account.ID))
 	}

@@ -50,7 +50,10 @@ func (r *Review) staffFileDate() phrase.Phrase {
 }
 
 func (r *Review) staffRowCounts() phrase.Phrase {
-	counts := phrase.New("%s current, %s former, %s doubtful; %s skipped", "работающих: %s, уволенных: %s, под вопросом: %s; пропущено: %s").With(
+	counts := phrase.New(
+		"%s current, %s former, %s doubtful; %s skipped",
+		"работающих: %s, уволенных: %s, под вопросом: %s; пропущено: %s",
+	).With(
 		phrase.Number(r.Staff.Rows[staff.Current]),
 		phrase.Number(r.Staff.Rows[staff.Former]),
 		phrase.Number(r.Staff.Rows[staff.Doubtful]),
@@ -141,7 +144,8 @@ func (r *Review) shownColumns(others []accountColumn) []accountColumn {
 	for i, text := range r.Policy.StaffFile.ShowColumns {
 		header := phrase.Text(text)
 		isTaken := func(c accountColumn) bool {
-			return key.Header(text) == key.Header(c.header.In(phrase.English)) || key.Header(text) == key.Header(c.header.In(phrase.Russian))
+			return key.Header(text) == key.Header(c.header.In(phrase.English)) ||
+				key.Header(text) == key.Header(c.header.In(phrase.Russian))
 		}
 		if slices.ContainsFunc(others, isTaken) {
 			header = phrase.New("%s (HR)", "%s (кадры)").With(header)

@@ -1,6 +1,7 @@
 package review
 
 import (
+	"cmp"
 	"slices"
 
 	"terraform-provider-streamline/internal/failure"
@@ -43,19 +44,35 @@ func (p Policy) Warns(rule Rule) bool { return slices.Contains(p.WarnOnly, rule.
 
 // Check refuses what every directory would pass, and a waiver that would cover more than it says.
 func (p Policy) Check() error {
+	return cmp.Or(p.checkExclusiveGroups(), p.checkWaivers(), p.checkCanFail())
+}
+
+func (p Policy) checkExclusiveGroups() error {
 	for _, set := range p.ExclusiveGroups {
-		if !slices.ContainsFunc(set, func(name string) bool { return key.Fold(name) != key.Fold(set[0]) }) {
-			return failure.New(failure.Policy, "The set %s in exclusive_groups names one group, so nobody could break it", failure.QuoteAll(set)).
+		isAnotherGroup := func(name string) bool { return key.Fold(name) != key.Fold(set[0]) }
+		if !slices.ContainsFunc(set, isAnotherGroup) {
+			return failure.New(failure.Policy,
+				"The set %s in exclusive_groups names one group, so nobody could break it", failure.QuoteAll(set)).
 				Advising("Name at least two different groups in each set.")
 		}
 	}
+	return nil
+}
+
+func (p Policy) checkWaivers() error {
 	for _, w := range p.Waivers {
 		if w.Group != "" && w.Rule != unapprovedMember {
-			return failure.New(failure.Policy, "The waiver of %s for %q has a group, which narrows only %s", w.Rule, w.Person, unapprovedMember).
+			return failure.New(failure.Policy,
+				"The waiver of %s for %q has a group, which narrows only %s", w.Rule, w.Person, unapprovedMember).
 				Advising("Remove group from that waiver.")
 		}
 	}
-	if slices.ContainsFunc(Rules, func(r Rule) bool { return r.On(p) && !p.Warns(r) }) {
+	return nil
+}
+
+func (p Policy) checkCanFail() error {
+	canFail := func(r Rule) bool { return r.On(p) && !p.Warns(r) }
+	if slices.ContainsFunc(Rules, canFail) {
 		return nil
 	}
 	return failure.New(failure.Policy, "Every rule is switched off or in warn_only, so the review could never fail").

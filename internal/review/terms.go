@@ -23,7 +23,8 @@ func administratorTerms(p Policy) []phrase.Phrase {
 
 func seatTerms(p Policy) (terms []phrase.Phrase) {
 	for _, name := range slices.Sorted(maps.Keys(p.LicenseSeatCaps)) {
-		terms = append(terms, phrase.New("%s: at most %s", "%s: не более %s").With(LicenseName(name), phrase.Number(p.LicenseSeatCaps[name])))
+		seats := phrase.Number(p.LicenseSeatCaps[name])
+		terms = append(terms, phrase.New("%s: at most %s", "%s: не более %s").With(LicenseName(name), seats))
 	}
 	return []phrase.Phrase{phrase.Join("; ", terms...)}
 }
@@ -55,7 +56,8 @@ func staffTerms(p Policy) (terms []phrase.Phrase) {
 
 func memberTerms(p Policy) (terms []phrase.Phrase) {
 	for _, name := range slices.Sorted(maps.Keys(p.ApprovedGroupMembers)) {
-		terms = append(terms, phrase.New("Approved for %s: %s", "Согласованы для группы «%s»: %s").With(phrase.Text(name), someOf(p.ApprovedGroupMembers[name])))
+		approved := someOf(p.ApprovedGroupMembers[name])
+		terms = append(terms, phrase.New("Approved for %s: %s", "Согласованы для группы «%s»: %s").With(phrase.Text(name), approved))
 	}
 	return terms
 }

@@ -65,7 +65,7 @@ func (f File) encoding() (enc encoding.Encoding, isWide bool) {
 // checkDecoded refuses the characters that stand where bytes could not be decoded: a word may have been there.
 func checkDecoded(text string, row int) error {
 	if strings.Contains(text, "\x00") || strings.Contains(text, "\uFFFD") {
-		return problem(SaveAsUnicode, "row %d is damaged, or is not text in UTF-8, UTF-16 or windows-1251", row)
+		return Problem(SaveAsUnicode, "row %d is damaged, or is not text in UTF-8, UTF-16 or windows-1251", row)
 	}
 	return nil
 }

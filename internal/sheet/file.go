@@ -8,7 +8,6 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"errors"
-	"fmt"
 	"io"
 	"os"
 	"time"
@@ -20,25 +19,6 @@ type File struct {
 	content  *io.SectionReader
 	closer   io.Closer
 }
-
-// Error is what is wrong with a file. The Cause continues a sentence that has named the file.
-type Error struct {
-	Cause, NextStep string
-}
-
-func (e *Error) Error() string { return e.Cause }
-
-func problem(nextStep, format string, args ...any) *Error {
-	return &Error{Cause: fmt.Sprintf(format, args...), NextStep: nextStep}
-}
-
-const (
-	saveAgain  = "Get a fresh copy, or open it in a spreadsheet and save it as XLSX."
-	saveAsXLSX = "Open it and save it as XLSX."
-	saveLess   = "Keep only the sheet and the columns that the review needs."
-)
-
-func damaged(what string) *Error { return problem(saveAgain, "%s is damaged", what) }
 
 // Open gives an error of the file system as it is, without the path.
 func Open(path string) (File, error) {

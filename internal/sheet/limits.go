@@ -11,12 +11,12 @@ const (
 	maxColumns = 16384
 )
 
-func tooLarge() *Error {
-	return problem(saveLess, "there is more than the limit of %d MiB", MaxFileBytes>>20)
+func tooLarge() error {
+	return Problem(saveLess, "there is more than the limit of %d MiB", MaxFileBytes>>20)
 }
 
-func unpacksTooLarge() *Error {
-	return problem(saveLess, "the workbook unpacks to more than the limit of %d MiB", maxUnpackedBytes>>20)
+func unpacksTooLarge() error {
+	return Problem(saveLess, "the workbook unpacks to more than the limit of %d MiB", maxUnpackedBytes>>20)
 }
 
 // budget counts a file's cells, and whatever else it makes the reader keep, in cells of the same cost.
@@ -28,7 +28,7 @@ const recordCost = 20
 func (b *budget) spend(cells int) error {
 	b.spent += cells
 	if b.spent > maxCells {
-		return problem(saveLess, "the table has more than the limit of %d million cells", maxCells/1_000_000)
+		return Problem(saveLess, "the table has more than the limit of %d million cells", maxCells/1_000_000)
 	}
 	return nil
 }

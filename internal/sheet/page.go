@@ -168,13 +168,20 @@ func (p *pageReader) closeCell() {
 	if cell.Text != "" && cell.Column <= maxColumns {
 		p.cells = append(p.cells, storedCell{Cell: cell})
 	}
-	p.cell, p.text, p.struckBy, p.struckBytes = Cell{}, p.text[:0], "", 0
+	p.cell = Cell{}
+	p.struckBy = ""
+	p.clearText()
+}
+
+func (p *pageReader) clearText() {
+	p.text = p.text[:0]
+	p.struckBytes = 0
 }
 
 // closeLooseText makes a row of text that stands outside any cell, unless it stands between two cells of a row.
 func (p *pageReader) closeLooseText() {
 	text := key.Clean(string(p.text))
-	p.text, p.struckBytes = p.text[:0], 0
+	p.clearText()
 	if text != "" && p.nextColumn == 1 {
 		p.sheet.rows.add(p.rowNumber, 0, []storedCell{{Cell: Cell{Column: 1, Text: text}}})
 		p.rowNumber++
@@ -192,5 +199,7 @@ func (p *pageReader) closeRow() {
 		p.sheet.hidden = append(p.sheet.hidden, span{p.rowNumber, p.rowNumber})
 	}
 	p.rowNumber++
-	p.nextColumn, p.rowTag, p.cells = 1, pageTag{}, p.cells[:0]
+	p.nextColumn = 1
+	p.rowTag = pageTag{}
+	p.cells = p.cells[:0]
 }

@@ -26,7 +26,7 @@ func partKey(name string) string {
 
 func (f File) openZip() (*zip.Reader, error) {
 	if f.isCompoundFile() {
-		return nil, problem("Open it and save it as XLSX, with no password.", "the content is an old .xls or an encrypted workbook")
+		return nil, Problem("Open it and save it as XLSX, with no password.", "the content is an old .xls or an encrypted workbook")
 	}
 	archive, err := zip.NewReader(f.content, f.content.Size())
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
@@ -149,12 +149,4 @@ func (p *parts) resolve(dir, target string) string {
 		target = unescaped
 	}
 	return partKey(target)
-}
-
-// asDamage keeps an error that already has its own words.
-func asDamage(err error, what string) error {
-	if _, isWorded := errors.AsType[*Error](err); isWorded || err == nil {
-		return err
-	}
-	return damaged(what)
 }

@@ -36,7 +36,7 @@ func split(text io.Reader, separator rune, use func(number int, fields []string)
 		case errors.Is(err, io.EOF):
 			return nil
 		case err != nil:
-			return problem(saveAgain, "the text is not CSV with the separator %q", separator)
+			return Problem(saveAgain, "the text is not CSV with the separator %q", separator)
 		}
 		number, _ = reader.FieldPos(0)
 		if err := use(number, fields); err != nil {
@@ -61,7 +61,7 @@ func splitLines(text io.Reader, use func(number int, fields []string) error) err
 	return nil
 }
 
-func rowTooLong(rowsBefore int) *Error {
-	return problem("Look for a quote that is never closed, or save the file as XLSX.",
+func rowTooLong(rowsBefore int) error {
+	return Problem("Look for a quote that is never closed, or save the file as XLSX.",
 		"the row after row %d is longer than the limit of %d MiB", rowsBefore, maxPieceBytes>>20)
 }

@@ -11,7 +11,8 @@ import (
 
 var (
 	separatorLine = regexp.MustCompile(`(?i)^"?sep=(.)[^\n]*`)
-	webPage       = regexp.MustCompile(`(?is)^[\s\x{FEFF}]*(<\?xml.*?\?>\s*|<!--.*?-->\s*)*<(!doctype html|html|head|body|meta|table|style|title|div|h\d|p)[\s>]`)
+	webPage       = regexp.MustCompile(`(?is)^[\s\x{FEFF}]*(<\?xml.*?\?>\s*|<!--.*?-->\s*)*` +
+		`<(!doctype html|html|head|body|meta|table|style|title|div|h\d|p)[\s>]`)
 	// Programs save these under the name .xls too.
 	otherDocument = regexp.MustCompile(`(?i)^\s*(<\?xml|<!doctype|%PDF|\{\\rtf|MIME-Version)`)
 )
@@ -32,7 +33,7 @@ func (f File) Table(isExpected func(text string) bool) (*Sheet, error) {
 	case webPage.MatchString(sample):
 		return readPage(decoded())
 	case otherDocument.MatchString(sample):
-		return nil, problem(saveAsXLSX, "the content is XML or a document, and not a table")
+		return nil, Problem(saveAsXLSX, "the content is XML or a document, and not a table")
 	}
 	text := decoded()
 	declaration := separatorLine.FindStringSubmatch(sample)
@@ -55,7 +56,7 @@ func readText(text io.Reader, separator rune) (*Sheet, error) {
 				return err
 			}
 			if swallowsRows(field, separator, len(fields)) {
-				return problem(closeQuote, "a quote opens in row %d and swallows what follows", number)
+				return Problem(closeQuote, "a quote opens in row %d and swallows what follows", number)
 			}
 			if text := key.Clean(field); text != "" {
 				cells = append(cells, storedCell{Cell: Cell{Column: i + 1, Text: text}})

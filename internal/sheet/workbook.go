@@ -59,8 +59,8 @@ func (w *Workbook) open() error {
 	return nil
 }
 
-func anotherKind() *Error {
-	return problem(saveAsXLSX, "the content is an archive, or a workbook of another kind such as .ods or .xlsb")
+func anotherKind() error {
+	return Problem(saveAsXLSX, "the content is an archive, or a workbook of another kind such as .ods or .xlsb")
 }
 
 func (w *Workbook) readTabs(x *xmlReader, root string, links links) {

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -68,7 +67,7 @@ func list(dir string, known []string) (workbooks []string, skipped []File, err e
 		switch {
 		case slices.ContainsFunc(companionPrefixes, func(prefix string) bool { return strings.HasPrefix(name, prefix) }):
 		case slices.Contains(unreadableExtensions, extension):
-			return nil, nil, inFile(filepath.Join(dir, name), problem(
+			return nil, nil, inFile(filepath.Join(dir, name), sheet.Problem(
 				"Open it and save it as XLSX, then move the "+extension+" file out of the folder.",
 				"the format %s cannot be read, and the file may hold a Revoke", extension))
 		case entry.IsDir():
@@ -80,7 +79,8 @@ func list(dir string, known []string) (workbooks []string, skipped []File, err e
 		}
 	}
 	if len(entries) > maxEntries || len(workbooks) > maxWorkbooks {
-		return nil, nil, inFile(dir, problem("Keep only review.json and the reviewers' workbooks in it, and join small ones.",
+		return nil, nil, inFile(dir, sheet.Problem(
+			"Keep only review.json and the reviewers' workbooks in it, and join small ones.",
 			"there are more than the limit of %d workbooks or %d files", maxWorkbooks, maxEntries))
 	}
 	return workbooks, skipped, nil
@@ -98,7 +98,7 @@ func checkSize(dir string, workbooks []string) error {
 		total += size
 	}
 	if total > maxUnpackedBytes {
-		return inFile(dir, problem("Have each reviewer delete the rows that are not theirs.",
+		return inFile(dir, sheet.Problem("Have each reviewer delete the rows that are not theirs.",
 			"the workbooks unpack to more than the limit of %d GiB together", maxUnpackedBytes>>30))
 	}
 	return nil
@@ -128,24 +128,16 @@ func readAll(ctx context.Context, dir string, workbooks []string, signed Review)
 			defer func() { <-slots }()
 			path := filepath.Join(dir, name)
 			result, err := readWorkbook(path, signed)
-			results[i], errs[i] = result, inFile(path, err)
+			if err != nil {
+				errs[i] = inFile(path, err)
+			}
+			results[i] = result
 		})
 	}
 	reading.Wait()
 	return results, cmp.Or(ctx.Err(), cmp.Or(errs...))
 }
 
-// problem takes a cause that continues a sentence which has named the file.
-func problem(nextStep, format string, args ...any) error {
-	return &sheet.Error{Cause: fmt.Sprintf(format, args...), NextStep: nextStep}
-}
-
 func inFile(path string, err error) error {
-	if err == nil {
-		return nil
-	}
-	if trouble, isWorded := errors.AsType[*sheet.Error](err); isWorded {
-		return failure.New(failure.SignOff, "In %q, %s", path, trouble.Cause).Advising(trouble.NextStep)
-	}
-	return failure.New(failure.SignOff, "In %q, nothing can be read: %v", path, err).Advising("Check that it exists, and that this user may read it.")
+	return sheet.InFile(failure.SignOff, path, err, "Check that it exists, and that this user may read it.")
 }

@@ -76,7 +76,12 @@ func (r sheetReader) isTitle(row sheet.Row, at columns) bool {
 
 func (r sheetReader) columnsOf(header sheet.Row) (columns, error) {
 	var at columns
-	single := map[phrase.Phrase]*int{DecisionHeader: &at.decision, ReviewerHeader: &at.reviewer, AccountIDHeader: &at.accountID, RunHeader: &at.run}
+	single := map[phrase.Phrase]*int{
+		DecisionHeader:  &at.decision,
+		ReviewerHeader:  &at.reviewer,
+		AccountIDHeader: &at.accountID,
+		RunHeader:       &at.run,
+	}
 	for _, cell := range header.Cells {
 		if isHeader(cell.Text, CommentHeader) {
 			at.comments = append(at.comments, cell.Column)
@@ -86,7 +91,8 @@ func (r sheetReader) columnsOf(header sheet.Row) (columns, error) {
 				continue
 			}
 			if *column != 0 {
-				return columns{}, r.problem(header, cell.Column, "Rename or delete one of the two columns. A second reviewer can fill in a copy of the workbook.",
+				return columns{}, r.problem(header, cell.Column,
+					"Rename or delete one of the two columns. A second reviewer can fill in a copy of the workbook.",
 					"is a second column headed %q", cell.Text)
 			}
 			*column = cell.Column
@@ -113,7 +119,8 @@ func (r sheetReader) readRow(row sheet.Row, at columns) (decidedRow, error) {
 			"Choose Keep, Change or Revoke (Сохранить, Изменить, Отозвать), or leave the cell empty. Put anything else under Comment.",
 			"is %.100q, which is no decision", cell.Text)
 	case !r.signed.HasAccount(id):
-		return decidedRow{}, r.problem(row, at.accountID, "Copy the account's id from the workbook that was sent out, or clear the decision in this row.",
+		return decidedRow{}, r.problem(row, at.accountID,
+			"Copy the account's id from the workbook that was sent out, or clear the decision in this row.",
 			"is %.100q, which is the id of no account in the signed review.json", id)
 	case decision == Keep && cell.Struck: // It was taken back. A struck Revoke stands, since reviewers strike whole rows to say just that.
 		return decidedRow{}, nil
@@ -146,7 +153,8 @@ func commentIn(row sheet.Row, at columns) string {
 }
 
 func (r sheetReader) checkRun(row sheet.Row, at columns) error {
-	const moveOut = "Move this workbook out of sign_off.dir, or put the review.json of its own review there. Decisions on one review cannot sign another."
+	const moveOut = "Move this workbook out of sign_off.dir, or put the review.json of its own review there. " +
+		"Decisions on one review cannot sign another."
 	signed := cmp.Or(r.signed.ID, r.signed.Started.UTC().Format(time.RFC3339))
 	switch own := row.At(at.run).Text; {
 	case own != "" && own != r.signed.ID:
@@ -154,7 +162,7 @@ func (r sheetReader) checkRun(row sheet.Row, at columns) error {
 	case own != "", r.summary.Is(r.signed.Run):
 		return nil
 	case !r.summary.Started.IsZero():
-		return problem(moveOut, "the Summary sheet says that the workbook is from the review of %.200q at %s, but review.json is from %s",
+		return sheet.Problem(moveOut, "the Summary sheet says that the workbook is from the review of %.200q at %s, but review.json is from %s",
 			r.summary.Endpoint, r.summary.Started.UTC().Format(time.RFC3339), signed)
 	}
 	return r.problem(row, cmp.Or(at.run, at.accountID),
@@ -164,7 +172,7 @@ func (r sheetReader) checkRun(row sheet.Row, at columns) error {
 
 // checkNoStrayDecision is for a sheet with no header of decisions. It may have lost the header, or the column of ids.
 func (r sheetReader) checkNoStrayDecision() error {
-	nextStep := fmt.Sprintf("Give the sheet the header row of the Accounts sheet, with the columns %s and %s.", DecisionHeader, AccountIDHeader)
+	const nextStep = "Give the sheet the header row of the Accounts sheet, with the columns Decision and Account id."
 	decisionColumn := 0
 	for row := range r.sheet.Rows() {
 		if hasCell(row, EarlierDecisionHeader) {
@@ -190,5 +198,5 @@ func (r sheetReader) namesAccount(row sheet.Row) bool {
 }
 
 func (r sheetReader) problem(row sheet.Row, column int, nextStep, format string, args ...any) error {
-	return problem(nextStep, "sheet %q, cell %s %s", r.sheet.Name, sheet.CellName(column, row.Number), fmt.Sprintf(format, args...))
+	return sheet.Problem(nextStep, "sheet %q, cell %s %s", r.sheet.Name, sheet.CellName(column, row.Number), fmt.Sprintf(format, args...))
 }

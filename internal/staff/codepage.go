@@ -25,7 +25,7 @@ func checkCodePage(table *sheet.Sheet) error {
 	for row := range table.Rows() {
 		for _, cell := range row.Cells {
 			if isGarbled(cell.Text, forms) {
-				return problem(sheet.SaveAsUnicode, "row %d speaks of dismissal in another code page, such as DOS or KOI8-R", row.Number)
+				return sheet.Problem(sheet.SaveAsUnicode, "row %d speaks of dismissal in another code page, such as DOS or KOI8-R", row.Number)
 			}
 		}
 	}
@@ -65,8 +65,9 @@ var garbledDismissals = sync.OnceValue(func() []string {
 				// Every one of these has the letters, and a decoder of one byte a letter cannot fail.
 				encoded, _ := written.NewEncoder().String(stem)
 				form, _ := read.NewDecoder().String(encoded)
+				form = key.Clean(form)
 				// What is left of some forms is too short to tell from ordinary text.
-				if form = key.Clean(form); form != stem && len([]rune(form)) >= 4 {
+				if form != stem && len([]rune(form)) >= 4 {
 					forms = append(forms, form)
 				}
 			}

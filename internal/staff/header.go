@@ -173,7 +173,9 @@ func (h *header) columnsOf(headers []string) ([]int, error) {
 }
 
 func (h *header) noSuchColumn(argument, text string) error {
-	return problem("Correct staff_file."+argument+".", "no column is headed %q; the headers are %s", text, cmp.Or(h.describe(h.columns()), "missing"))
+	return sheet.Problem(
+		"Correct staff_file."+argument+".",
+		"no column is headed %q; the headers are %s", text, cmp.Or(h.describe(h.columns()), "missing"))
 }
 
 // describe names columns in an error.

@@ -50,7 +50,8 @@ func findLayout(table *sheet.Sheet, options Options) (layout, error) {
 	email := want("email_column", options.EmailColumn)
 	name := want("name_column", options.NameColumn)
 	status := want("status_column", options.StatusColumn)
-	dismissal := want("dismissal_column", options.DismissalColumn, slices.DeleteFunc(slices.Clone(defaultDismissalHeaders), options.ignores)...)
+	defaults := slices.DeleteFunc(slices.Clone(defaultDismissalHeaders), options.ignores)
+	dismissal := want("dismissal_column", options.DismissalColumn, defaults...)
 	all := []*wanted{email, name, dismissal, status}
 	headerPosition := searchHeaders(table, all)
 
@@ -71,7 +72,7 @@ func findLayout(table *sheet.Sheet, options Options) (layout, error) {
 		}
 	}
 	if email.column() == 0 && len(below.addresses) > 1 {
-		return layout{}, problem(
+		return layout{}, sheet.Problem(
 			"Set staff_file.email_column to the header of the one with the staff's own. If there is no header, add one, or list one address a line.",
 			"the columns %s hold addresses", l.header.describe(slices.Sorted(maps.Keys(below.addresses))))
 	}
@@ -109,14 +110,14 @@ func searchHeaders(table *sheet.Sheet, all []*wanted) (lowest int) {
 func (w *wanted) check(h header, options Options) error {
 	switch {
 	case len(w.columns) > 1:
-		return problem("Set staff_file."+w.argument+" to a header that only one column has; rename one if need be.",
+		return sheet.Problem("Set staff_file."+w.argument+" to a header that only one column has; rename one if need be.",
 			"the columns %s could each be the %s", h.describe(w.columns), w.argument)
 	case w.asTyped == "":
 		return nil
 	case len(w.columns) == 0:
 		return h.noSuchColumn(w.argument, w.asTyped)
 	case options.ignores(w.asTyped):
-		return problem("Remove it from one of the two.", "%q is both the %s and in ignore_columns", w.asTyped, w.argument)
+		return sheet.Problem("Remove it from one of the two.", "%q is both the %s and in ignore_columns", w.asTyped, w.argument)
 	}
 	return nil
 }
@@ -137,10 +138,12 @@ func (l layout) checkHeader(table *sheet.Sheet) error {
 		}
 	}
 	if addressesAbove > 1 {
-		return problem("Keep one table, with one header.", "%d addresses stand above the header in row %d", addressesAbove, l.header.row.Number)
+		return sheet.Problem(
+			"Keep one table, with one header.",
+			"%d addresses stand above the header in row %d", addressesAbove, l.header.row.Number)
 	}
 	if column := l.header.lostColumn(); column != 0 && l.dismissal == 0 && l.status == 0 {
-		return problem(sheet.SaveAsUnicode, "the header in %s is %.100q: its letters were lost in a wrong code page",
+		return sheet.Problem(sheet.SaveAsUnicode, "the header in %s is %.100q: its letters were lost in a wrong code page",
 			sheet.CellName(column, l.header.row.Number), l.header.labels[column])
 	}
 	return nil

@@ -2,7 +2,6 @@ package staff
 
 import (
 	"fmt"
-	"strings"
 
 	"terraform-provider-streamline/internal/failure"
 	"terraform-provider-streamline/internal/key"
@@ -58,7 +57,9 @@ func (s *scanner) scan() (Roster, error) {
 		}
 		s.take(position, row)
 		if len(s.roster.ByEmail) > maxPeople || len(s.roster.named) > maxPeople {
-			return Roster{}, problem("Export only the staff list.", "there are more than the limit of %d people", maxPeople)
+			return Roster{}, sheet.Problem(
+				"Export only the staff list.",
+				"there are more than the limit of %d people", maxPeople)
 		}
 	}
 	s.closeRecord()
@@ -67,30 +68,6 @@ func (s *scanner) scan() (Roster, error) {
 		return Roster{}, s.nobodyOnStaff()
 	}
 	return s.roster, nil
-}
-
-func (s *scanner) readTitles() {
-	s.sections.title(s.table.Name, Doubt{kind: sheetOfLeavers})
-	for _, row := range s.layout.header.titles {
-		var texts []string
-		for _, cell := range row.Cells {
-			texts = append(texts, cell.Text)
-		}
-		title := strings.Join(texts, " ")
-		// A word such as «Увольнение» over some of the columns is the upper level of the header.
-		isOverColumns := len(row.Cells) > 2 || row.Cells[0].Column > s.firstColumn() && !leavers.occursIn(wordsOf(title))
-		if !isOverColumns || !mayBeHeader(row) {
-			s.sections.title(title, headingAt(row, row.Cells[0]))
-		}
-	}
-	// Over a bare list of addresses, a heading stands where a header would.
-	if heading, isHeading := headingOf(s.layout.header.row); isHeading {
-		s.sections.heading(heading.Text, headingAt(s.layout.header.row, heading))
-	}
-}
-
-func headingAt(row sheet.Row, cell sheet.Cell) Doubt {
-	return Doubt{kind: headingOfLeavers, row: row.Number, column: cell.Column}
 }
 
 func (s *scanner) take(position int, row sheet.Row) {
@@ -118,46 +95,6 @@ func (s *scanner) take(position int, row sheet.Row) {
 	s.skip(row)
 }
 
-// addressesOf gives nil for a row that has none. When it has to search for them, it also gives a doubt.
-func (s *scanner) addressesOf(position int, row sheet.Row) ([]string, *Doubt) {
-	cell := row.At(s.layout.email)
-	if address := addressIn(cell.Text); address != "" {
-		return []string{address}, nil
-	}
-	if s.layout.email == 0 {
-		return nil, nil
-	}
-	for shift := 1; shift <= s.extraFields(row); shift++ {
-		shifted := row.At(s.layout.email + shift)
-		if address := addressIn(shifted.Text); address != "" {
-			return []string{address}, s.doubt(misalignedRow, row, shifted)
-		}
-	}
-	if !strings.Contains(cell.Text, "@") {
-		return nil, nil
-	}
-	found := key.Addresses(cell.Text)
-	// Below the last address, a lone sentence with one in it is a signature.
-	isSignature := position > s.layout.lastAddress && len(row.Cells) == 1 && len(found) == 1 && !strings.HasPrefix(cell.Text, found[0])
-	if isSignature && !isRemarkOfLeaving(cell.Text, aboutName) {
-		return nil, nil
-	}
-	for i, address := range found {
-		found[i] = key.Email(address)
-	}
-	return found, s.doubt(moreThanAnAddress, row, cell)
-}
-
-func (s *scanner) isHeaderAgain(row sheet.Row) bool {
-	for _, column := range []int{s.layout.email, s.layout.name, s.layout.dismissal} {
-		label := s.layout.header.labels[column]
-		if label != "" && key.Header(row.At(column).Text) == key.Header(label) {
-			return true
-		}
-	}
-	return false
-}
-
 // readHeaderAgain lets a second table say what its own columns are about.
 func (s *scanner) readHeaderAgain(row sheet.Row) {
 	for _, cell := range row.Cells {
@@ -167,30 +104,6 @@ func (s *scanner) readHeaderAgain(row sheet.Row) {
 		}
 	}
 	s.spanning.interrupt()
-}
-
-// isSectionHeading tells a heading from a person who has only a name, and from a remark that goes with the row above.
-func (s *scanner) isSectionHeading(cell sheet.Cell) bool {
-	isInFirstColumns := cell.Column <= max(s.layout.email, s.firstColumn())
-	if sectionOf(cell.Text) != sameSection {
-		isAboutOnePerson := key.LooksLikeName(cell.Text) && strings.ContainsAny(cell.Text, "([")
-		return !isAboutOnePerson && (isInFirstColumns || leavers.occursIn(wordsOf(cell.Text)))
-	}
-	mayBeName := key.LooksLikeName(cell.Text) || cell.Column == s.layout.name && hasTwoWords(cell.Text)
-	mayBeName = mayBeName && !isDepartment(cell.Text)
-	return isInFirstColumns && !mayBeName && spelledDays(cell.Text) == nil && !isRemarkOfLeaving(cell.Text, aboutRemarks)
-}
-
-func hasTwoWords(name string) bool {
-	parsed := key.NameOf(name)
-	return len(parsed.Words)+len(parsed.Initials) >= 2
-}
-
-func (s *scanner) firstColumn() int {
-	if s.layout.header.position == 0 {
-		return 1
-	}
-	return s.layout.header.row.Cells[0].Column
 }
 
 func (s *scanner) takeRowWithoutAddress(row sheet.Row) {
@@ -260,5 +173,5 @@ func (s *scanner) nobodyOnStaff() error {
 			cause += "; the statuses found are " + failure.QuoteAll(found)
 		}
 	}
-	return problem("Check the file, staff_file.email_column and staff_file.employed_statuses.", "%s", cause)
+	return sheet.Problem("Check the file, staff_file.email_column and staff_file.employed_statuses.", "%s", cause)
 }

@@ -1,6 +1,7 @@
 package staff
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -18,12 +19,14 @@ const (
 	ofBoth
 )
 
+var notEqualSign = regexp.MustCompile(`<>|!=|≠`)
+
 func sectionOf(heading string) section {
 	text := wordsOf(heading)
 	mentionsLeavers := leavers.occursIn(text) || leaversAlone.standsAmong(text, aroundDate)
 	// «Не работают» has a word for the employed in it.
 	mentionsEmployed := employed.occursIn(text) && !slices.Contains(text, "не") && !slices.Contains(text, "no")
-	isNegated := leaversLeftOut.occursIn(text) || strings.Contains(heading, "<>") || strings.Contains(heading, "!=") || strings.Contains(heading, "≠")
+	isNegated := leaversLeftOut.occursIn(text) || notEqualSign.MatchString(heading)
 	switch {
 	case !mentionsLeavers && mentionsEmployed, mentionsLeavers && isNegated:
 		return ofCurrentStaff
@@ -72,7 +75,9 @@ func (s *sections) heading(text string, place Doubt) {
 
 func (s *sections) open(text string, place Doubt) {
 	place.text = text
-	s.doubt, s.hasSubsections, s.hasPeople = &place, false, false
+	s.doubt = &place
+	s.hasSubsections = false
+	s.hasPeople = false
 }
 
 func isDepartment(text string) bool { return department.occursIn(wordsOf(text)) }

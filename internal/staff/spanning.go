@@ -86,7 +86,8 @@ func (s *scanner) joinRowsAbove(r *record, row sheet.Row) {
 			r.doubtIfCurrent(s.spanning.waiting)
 		}
 		if !s.spanning.hasSeenAddress {
-			s.spanning.addressesComeFirst = !hasOwnName && !s.spanning.hasSeenName && slices.ContainsFunc(s.layout.header.row.Cells, isNameHeader)
+			hasNames := slices.ContainsFunc(s.layout.header.row.Cells, isNameHeader)
+			s.spanning.addressesComeFirst = hasNames && !hasOwnName && !s.spanning.hasSeenName
 		}
 	}
 	s.spanning.hasSeenAddress = true

@@ -7,7 +7,6 @@ package staff
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"path/filepath"
 	"time"
 
@@ -58,7 +57,7 @@ func parse(file sheet.File, options Options, today string) (Roster, error) {
 	}
 	roster, err := readTable(table, options, today)
 	if trouble, isWorded := errors.AsType[*sheet.Error](err); isWorded && table.Name != "" {
-		return Roster{}, problem(trouble.NextStep, "sheet %q, %s", table.Name, trouble.Cause)
+		return Roster{}, sheet.Problem(trouble.NextStep, "sheet %q, %s", table.Name, trouble.Cause)
 	}
 	return roster, err
 }
@@ -74,15 +73,6 @@ func readTable(table *sheet.Sheet, options Options, today string) (Roster, error
 	return newScanner(table, layout, options, today).scan()
 }
 
-// problem takes a cause that continues a sentence which has named the file.
-func problem(nextStep, format string, args ...any) error {
-	return &sheet.Error{Cause: fmt.Sprintf(format, args...), NextStep: nextStep}
-}
-
 func inFile(path string, err error) error {
-	if trouble, isWorded := errors.AsType[*sheet.Error](err); isWorded {
-		return failure.New(failure.StaffFile, "In %q, %s", path, trouble.Cause).Advising(trouble.NextStep)
-	}
-	return failure.New(failure.StaffFile, "In %q, nothing can be read: %v", path, err).
-		Advising("Check staff_file.path, which is relative to Terraform's working directory.")
+	return sheet.InFile(failure.StaffFile, path, err, "Check staff_file.path, which is relative to Terraform's working directory.")
 }

@@ -55,7 +55,7 @@ func (s *scanner) recordOf(row sheet.Row) *record {
 	case timing == eitherSide:
 		r.doubtIfCurrent(s.doubt(ambiguousDate, row, dismissal))
 	default:
-		isUnderNotice := timing == notPast && days[0] < "2101"
+		isUnderNotice := timing == notPast && days[0] < firstYearOfNever
 		r.doubtIfCurrent(s.signIn(row, isUnderNotice))
 		if !isUnderNotice {
 			r.doubtIfCurrent(s.sections.doubt)
@@ -80,38 +80,4 @@ func (s *scanner) isEmployed(status sheet.Cell) bool {
 		return slices.ContainsFunc(booleanSpellings[status.Text], func(spelling string) bool { return s.employedStatuses[spelling] })
 	}
 	return s.employedStatuses[key.Fold(status.Text)]
-}
-
-// extraFields counts the fields of a line of CSV beyond both the header and the usual line.
-func (s *scanner) extraFields(row sheet.Row) int {
-	if s.layout.header.position == 0 {
-		return 0
-	}
-	return max(row.Width-max(s.layout.header.row.Width, s.layout.usualWidth), 0)
-}
-
-// misalignment finds a row whose cells have shifted so that a dismissal could be missed.
-// A spare separator at the end of a line, or one left off there, hides nothing and is let through.
-func (s *scanner) misalignment(row sheet.Row) *Doubt {
-	if s.layout.header.position == 0 {
-		return nil
-	}
-	extra := s.extraFields(row)
-	for _, cell := range row.Cells {
-		c := s.columns.at(cell.Column)
-		isBeyondHeader := cell.Column > s.lastHeadedColumn && c.role != Ignored
-		isShiftedDismissal := s.layout.dismissal != 0 && cell.Column > s.layout.dismissal && cell.Column <= s.layout.dismissal+extra
-		switch {
-		case extra > 0 && cell.Column > s.layout.header.row.Width,
-			extra > 0 && c.role == StatusRole && !s.isEmployed(cell),
-			(isBeyondHeader || isShiftedDismissal) && s.calendar.isWrittenPast(cell):
-			return s.doubt(misalignedRow, row, cell)
-		}
-	}
-	last := row.Cells[len(row.Cells)-1]
-	endsEarly := row.Width > 0 && row.Width < s.layout.usualWidth && row.Width < s.layout.dismissal
-	if endsEarly && s.calendar.isWrittenPast(last) && !anyDateHeader.occursIn(headerWords(s.columns.at(last.Column).label)) {
-		return s.doubt(misalignedRow, row, last)
-	}
-	return nil
 }

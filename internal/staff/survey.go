@@ -20,10 +20,10 @@ func survey(table *sheet.Sheet, headerPosition int) overview {
 	o := overview{addresses: map[int]int{}, lastAddress: map[int]int{}}
 	rowsOfWidth := map[int]int{}
 	narrowestWithAddress := map[int]int{}
-	widestHeader := 0
+	headerWidth := 0
 	for position, row := range positioned(table) {
 		if position <= headerPosition {
-			widestHeader = row.Width
+			headerWidth = row.Width
 			continue
 		}
 		for _, cell := range row.Cells {
@@ -43,7 +43,7 @@ func survey(table *sheet.Sheet, headerPosition int) overview {
 	o.usualWidth = mostCommon(rowsOfWidth)
 	main := o.mainAddressColumn()
 	maps.DeleteFunc(o.addresses, func(column, _ int) bool {
-		return column != main && narrowestWithAddress[column] > max(o.usualWidth, widestHeader)
+		return column != main && narrowestWithAddress[column] > max(o.usualWidth, headerWidth)
 	})
 	return o
 }

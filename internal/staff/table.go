@@ -17,7 +17,7 @@ func findTable(file sheet.File, options Options) (*sheet.Sheet, error) {
 	}
 	if !file.IsWorkbook() {
 		if options.Sheet != "" {
-			return nil, problem("Remove staff_file.sheet.", "the content is text, which has no sheet %q", options.Sheet)
+			return nil, sheet.Problem("Remove staff_file.sheet.", "the content is text, which has no sheet %q", options.Sheet)
 		}
 		return file.Table(marksPeople)
 	}
@@ -31,7 +31,9 @@ func findTable(file sheet.File, options Options) (*sheet.Sheet, error) {
 		return nil, err
 	}
 	if options.Sheet != "" && len(sheets) == 0 {
-		return nil, problem("Correct staff_file.sheet.", "no sheet is named %q; there are %s", options.Sheet, failure.QuoteAll(workbook.SheetNames()))
+		return nil, sheet.Problem(
+			"Correct staff_file.sheet.",
+			"no sheet is named %q; there are %s", options.Sheet, failure.QuoteAll(workbook.SheetNames()))
 	}
 	if len(sheets) > 1 {
 		sheets = slices.DeleteFunc(sheets, func(s *sheet.Sheet) bool { return !hasCell(s, marksPeople) })
@@ -48,9 +50,11 @@ func onlySheet(sheets []*sheet.Sheet, options Options) (*sheet.Sheet, error) {
 	case len(sheets) == 1:
 		return sheets[0], nil
 	case len(sheets) > 1:
-		return nil, problem("Set staff_file.sheet to the one with the staff.", "the sheets %s hold addresses or names", failure.QuoteAll(names))
+		return nil, sheet.Problem(
+			"Set staff_file.sheet to the one with the staff.",
+			"the sheets %s hold addresses or names", failure.QuoteAll(names))
 	case options.NameColumn != "":
-		return nil, problem("Correct staff_file.name_column.", "no sheet has a column headed %q", options.NameColumn)
+		return nil, sheet.Problem("Correct staff_file.name_column.", "no sheet has a column headed %q", options.NameColumn)
 	}
 	return nil, noAddresses("")
 }
@@ -61,7 +65,7 @@ func noAddresses(nameHeader string) error {
 	if nameHeader != "" {
 		nextStep = "Add name_column = " + hclString(nameHeader) + " to staff_file, to match people by name"
 	}
-	return problem(nextStep+". Or export a column of e-mails.", "no cell holds an e-mail address, so no one is on staff")
+	return sheet.Problem(nextStep+". Or export a column of e-mails.", "no cell holds an e-mail address, so no one is on staff")
 }
 
 func hasCell(table *sheet.Sheet, matches func(text string) bool) bool {

@@ -1,0 +1,74 @@
+package staff
+
+import (
+	"strings"
+
+	"terraform-provider-streamline/internal/key"
+	"terraform-provider-streamline/internal/sheet"
+)
+
+// These tell what a row is: a person's, a heading, or the header again.
+
+// addressesOf gives nil for a row that has none. When it has to search for them, it also gives a doubt.
+func (s *scanner) addressesOf(position int, row sheet.Row) ([]string, *Doubt) {
+	cell := row.At(s.layout.email)
+	if address := addressIn(cell.Text); address != "" {
+		return []string{address}, nil
+	}
+	if s.layout.email == 0 {
+		return nil, nil
+	}
+	for shift := 1; shift <= s.extraFields(row); shift++ {
+		shifted := row.At(s.layout.email + shift)
+		if address := addressIn(shifted.Text); address != "" {
+			return []string{address}, s.doubt(misalignedRow, row, shifted)
+		}
+	}
+	if !strings.Contains(cell.Text, "@") {
+		return nil, nil
+	}
+	found := key.Addresses(cell.Text)
+	// Below the last address, a lone sentence with one in it is a signature.
+	isSignature := position > s.layout.lastAddress && len(row.Cells) == 1 && len(found) == 1 && !strings.HasPrefix(cell.Text, found[0])
+	if isSignature && !isRemarkOfLeaving(cell.Text, aboutName) {
+		return nil, nil
+	}
+	for i, address := range found {
+		found[i] = key.Email(address)
+	}
+	return found, s.doubt(moreThanAnAddress, row, cell)
+}
+
+func (s *scanner) isHeaderAgain(row sheet.Row) bool {
+	for _, column := range []int{s.layout.email, s.layout.name, s.layout.dismissal} {
+		label := s.layout.header.labels[column]
+		if label != "" && key.Header(row.At(column).Text) == key.Header(label) {
+			return true
+		}
+	}
+	return false
+}
+
+// isSectionHeading tells a heading from a person who has only a name, and from a remark that goes with the row above.
+func (s *scanner) isSectionHeading(cell sheet.Cell) bool {
+	isInFirstColumns := cell.Column <= max(s.layout.email, s.firstColumn())
+	if sectionOf(cell.Text) != sameSection {
+		isAboutOnePerson := key.LooksLikeName(cell.Text) && strings.ContainsAny(cell.Text, "([")
+		return !isAboutOnePerson && (isInFirstColumns || leavers.occursIn(wordsOf(cell.Text)))
+	}
+	mayBeName := key.LooksLikeName(cell.Text) || cell.Column == s.layout.name && hasTwoWords(cell.Text)
+	mayBeName = mayBeName && !isDepartment(cell.Text)
+	return isInFirstColumns && !mayBeName && spelledDays(cell.Text) == nil && !isRemarkOfLeaving(cell.Text, aboutRemarks)
+}
+
+func hasTwoWords(name string) bool {
+	parsed := key.NameOf(name)
+	return len(parsed.Words)+len(parsed.Initials) >= 2
+}
+
+func (s *scanner) firstColumn() int {
+	if s.layout.header.position == 0 {
+		return 1
+	}
+	return s.layout.header.row.Cells[0].Column
+}
