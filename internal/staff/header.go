@@ -66,7 +66,7 @@ func findHeader(table *sheet.Sheet, emailColumn, namedPosition int) header {
 
 // headerPosition chooses among the rows above the first address.
 func headerPosition(table *sheet.Sheet, emailColumn, namedPosition int) int {
-	var overEmails, overNames, nearestAbove, lastWide int
+	var overEmails, overNames, nearestAbove, lastWide, widestOverEmails int
 	for position, row := range positioned(table) {
 		text := row.At(emailColumn).Text
 		if position > namedPosition && addressIn(text) != "" {
@@ -75,8 +75,14 @@ func headerPosition(table *sheet.Sheet, emailColumn, namedPosition int) int {
 		if hasAddress(row) {
 			continue
 		}
-		if emailHeader.MatchString(text) && !strings.Contains(text, "@") && (namedPosition == 0 || position <= namedPosition+1) {
+		// A title may speak of e-mails too, and so may a person's «нет почты». The header is the first of the widest.
+		isNearNamed := namedPosition == 0 || position <= namedPosition+1
+		isWidest := len(row.Cells) > widestOverEmails
+		if emailHeader.MatchString(text) && !strings.Contains(text, "@") && isNearNamed && isWidest {
 			overEmails = position
+			if !strings.HasSuffix(row.Cells[0].Text, ":") {
+				widestOverEmails = len(row.Cells)
+			}
 		}
 		if overNames == 0 && slices.ContainsFunc(row.Cells, isNameHeader) {
 			overNames = position
@@ -128,15 +134,26 @@ func (h *header) spreadGroups(upper, lower sheet.Row) {
 	}
 }
 
-// isLowerLevel is true of a row of words with nothing of its own in the first column, where a person or a heading would stand.
+// isLowerLevel tells a row such as «Начало», «Окончание» from a first person who has no address.
 func (h *header) isLowerLevel(row sheet.Row) bool {
 	first := row.At(h.row.Cells[0].Column)
-	isOfNoPerson := first.Text == "" || first.FromAbove
-	isData := func(c sheet.Cell) bool {
-		isHeading := len(row.Cells) == 1 && leavers.occursIn(wordsOf(c.Text))
-		return strings.ContainsAny(c.Text, "@0123456789") || key.LooksLikeName(c.Text) && !c.FromAbove || isHeading
+	hasOwnFirstCell := first.Text != "" && !first.FromAbove
+	return !hasOwnFirstCell && slices.ContainsFunc(row.Cells, isHeaderCell) && !slices.ContainsFunc(row.Cells, isDataCell)
+}
+
+func isHeaderCell(cell sheet.Cell) bool {
+	text := headerWords(cell.Text)
+	return cell.FromAbove || endHeader.occursIn(text) || dismissalHeader.occursIn(text) || anyDateHeader.occursIn(text)
+}
+
+func isDataCell(cell sheet.Cell) bool {
+	if cell.FromAbove {
+		return false
 	}
-	return isOfNoPerson && !slices.ContainsFunc(row.Cells, isData)
+	return strings.ContainsAny(cell.Text, "@0123456789") ||
+		key.LooksLikeName(cell.Text) ||
+		isRemarkOfLeaving(cell.Text, aboutStatus) ||
+		leavers.occursIn(wordsOf(cell.Text))
 }
 
 func (h *header) columns() []int { return slices.Sorted(maps.Keys(h.labels)) }

@@ -2,6 +2,7 @@ package staff
 
 import (
 	"strings"
+	"unicode"
 
 	"terraform-provider-streamline/internal/key"
 	"terraform-provider-streamline/internal/sheet"
@@ -50,15 +51,22 @@ func (s *scanner) isHeaderAgain(row sheet.Row) bool {
 }
 
 // isSectionHeading tells a heading from a person who has only a name, and from a remark that goes with the row above.
-func (s *scanner) isSectionHeading(cell sheet.Cell) bool {
+func (s *scanner) isSectionHeading(row sheet.Row, cell sheet.Cell) bool {
 	isInFirstColumns := cell.Column <= max(s.layout.email, s.firstColumn())
 	if sectionOf(cell.Text) != sameSection {
 		isAboutOnePerson := key.LooksLikeName(cell.Text) && strings.ContainsAny(cell.Text, "([")
 		return !isAboutOnePerson && (isInFirstColumns || leavers.occursIn(wordsOf(cell.Text)))
 	}
+	// Any other heading can end a section of leavers, so it must not be a login, a numbered person or a word for "none".
+	startsItsRow := isInFirstColumns && cell.Column == row.Cells[0].Column
+	if !startsItsRow || unicode.IsLower(firstLetter(cell.Text)) || meansNothing(cell.Text) {
+		return false
+	}
 	mayBeName := key.LooksLikeName(cell.Text) || cell.Column == s.layout.name && hasTwoWords(cell.Text)
-	mayBeName = mayBeName && !isDepartment(cell.Text)
-	return isInFirstColumns && !mayBeName && spelledDays(cell.Text) == nil && !isRemarkOfLeaving(cell.Text, aboutRemarks)
+	if mayBeName && !isDepartment(cell.Text) {
+		return false
+	}
+	return spelledDays(cell.Text) == nil && !isRemarkOfLeaving(cell.Text, aboutRemarks)
 }
 
 func hasTwoWords(name string) bool {

@@ -85,7 +85,7 @@ func (s *scanner) take(position int, row sheet.Row) {
 		s.readHeaderAgain(row)
 	case isTotal(row):
 		s.spanning.interrupt()
-	case isHeading && s.isSectionHeading(heading):
+	case isHeading && s.isSectionHeading(row, heading):
 		s.sections.heading(heading.Text, headingAt(row, heading))
 		s.spanning.interrupt()
 	default:
@@ -137,6 +137,7 @@ func (s *scanner) noteCells(row sheet.Row) {
 func (s *scanner) openRecord(r *record, row sheet.Row) {
 	s.closeRecord()
 	s.spanning.open = r
+	s.spanning.openRow.Cells = append(s.spanning.openRow.Cells[:0], row.Cells...)
 	s.spanning.isAdjacent = true
 	s.sections.hasPeople = true
 	s.noteCells(row)

@@ -94,8 +94,8 @@ func isRemarkOfLeaving(text string, subject subject) bool {
 	}
 	text = withoutAddresses(text)
 	all := wordsOf(text)
-	if hasLeft.occursIn(all) {
-		return !notOfThisPerson.occursIn(all)
+	if at := hasLeft.indexIn(all); at >= 0 {
+		return !notOfThisPerson.occursIn(all[:at+1])
 	}
 	switch {
 	case hasLeftAlone.standsAmong(all, aroundDate):

@@ -76,6 +76,10 @@ var leaversUnmarked = map[string]struct {
 	"below, in its column":  {"ФИО;Почта;Дата увольнения / Ёлкина А.;; / ;A; / Образцова В.;;15.03.2024 / ;B; / Тестов П.;; / ;C;", nil},
 	"the address above":     {"Сотрудник;Дата увольнения / A / Ёлкина А.; / B / Образцова В.;15.03.2024 / C / Тестов П.;", nil},
 	"the date below":        {"ФИО;Почта;Дата увольнения / x;A; / y;B; / ;;15.03.2024 / z;C;", nil},
+	"accounts with no mail": {"mail,Enabled / ,False / A,True / ,False / C,True / B,False", nil},
+	"a status with no mail": {"Почта;Статус / ;Уволен / A;Отпуск / C;Работает / B;Уволен", nil},
+	"a word for no mail":    {"Почта;Активность / нет почты;Да / A;Да / B;Нет / C;Да", nil},
+	"a successor":           {"Почта;Прочее / A; / B;уволена, на место принят Тестов / C;", nil},
 	"a current row too":     {"Почта;Статус / A;Работает / B;Уволен / B;Работает / C;Работает", nil},
 }
 
@@ -186,4 +190,11 @@ func TestArgumentThatADoubtNamesSettlesIt(t *testing.T) {
 		standings{"a@example.com": "current", "b@example.com": "current", "c@example.com": "current"})
 	wantPeople(t, content, Options{ShowColumns: []string{"Enabled", "End Date"}},
 		standings{"a@example.com": "current", "b@example.com": "doubtful", "c@example.com": "doubtful"})
+}
+
+func TestLeaverWithNoAddressDoesNotEndTheSection(t *testing.T) {
+	for _, row := range []string{"4;Петров;", ";petrov;", ";;Нет", ";Петров Пётр;", ";;—"} {
+		content := spelledOut("№;Логин;Почта / 1;a;A / Уволенные;; / 3;c;C / " + row + " / 5;b;B")
+		wantPeople(t, content, Options{}, standings{"a@example.com": "current", "b@example.com": "doubtful", "c@example.com": "doubtful"})
+	}
 }

@@ -12,6 +12,7 @@ import (
 type spanning struct {
 	// open is the last record, and isAdjacent whether a row without a name would still continue it.
 	open       *record
+	openRow    sheet.Row
 	isAdjacent bool
 	// waiting is what the rows since the last address say of leaving, for an address that has no name in its own row.
 	waiting *Doubt
@@ -54,6 +55,15 @@ func (s *scanner) evidenceIn(row sheet.Row) *Doubt {
 	return s.signIn(row, false)
 }
 
+// answersItself is for a table with no names, in which a row without an address may well be another account.
+// It is, if the row with the address has a value of its own in the column that speaks of leaving.
+func (s *scanner) answersItself(row sheet.Row, evidence *Doubt) bool {
+	if evidence == nil || len(s.nameColumns) > 0 || evidence.column == s.layout.email {
+		return false
+	}
+	return row.At(evidence.column).Text != ""
+}
+
 func (s *scanner) joinRowWithoutAddress(row sheet.Row) {
 	identity := s.identityOf(row)
 	evidence := s.evidenceIn(row)
@@ -63,7 +73,7 @@ func (s *scanner) joinRowWithoutAddress(row sheet.Row) {
 	isOnlyRemark := len(row.Cells) == 1 && evidence != nil && !isName
 
 	continuesOpen := identity.Text == "" || isOnlyRemark || s.spanning.addressesComeFirst && isName && identity.Column == s.layout.email
-	if continuesOpen && s.spanning.isAdjacent {
+	if continuesOpen && s.spanning.isAdjacent && !s.answersItself(s.spanning.openRow, evidence) {
 		s.spanning.open.doubtIfCurrent(evidence)
 	}
 	switch {
@@ -82,7 +92,7 @@ func (s *scanner) joinRowWithoutAddress(row sheet.Row) {
 func (s *scanner) joinRowsAbove(r *record, row sheet.Row) {
 	if s.spanning.waiting != nil || !s.spanning.hasSeenAddress {
 		hasOwnName := s.identityOf(row).Text != ""
-		if !hasOwnName {
+		if !hasOwnName && !s.answersItself(row, s.spanning.waiting) {
 			r.doubtIfCurrent(s.spanning.waiting)
 		}
 		if !s.spanning.hasSeenAddress {

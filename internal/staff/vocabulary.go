@@ -73,15 +73,18 @@ func (p phrases) longestAtStart(text words) int {
 	return longest
 }
 
-// occursIn reports whether a phrase stands anywhere in the text.
-func (p phrases) occursIn(text words) bool {
+// indexIn gives the word at which the first phrase starts, or -1.
+func (p phrases) indexIn(text words) int {
 	for i := range text {
 		if p.longestAtStart(text[i:]) > 0 {
-			return true
+			return i
 		}
 	}
-	return false
+	return -1
 }
+
+// occursIn reports whether a phrase stands anywhere in the text.
+func (p phrases) occursIn(text words) bool { return p.indexIn(text) >= 0 }
 
 // isAllOf reports whether a phrase is the whole text.
 func (p phrases) isAllOf(text words) bool {

@@ -13,7 +13,7 @@ var (
 		бывшие работники, экс сотрудник*, договор расторгнут, контракт расторгнут, договор прекращен`,
 		`terminated, dismissed, resigned, offboarded, laid off, has left, left the company, left company, left us,
 		former employee*, former staff, ex employee*, no longer employed, no longer works, no longer with,
-		contract ended`)
+		contract ended, was fired, fired by, fired for`)
 	// hasLeftAlone counts when it is the whole cell or the whole of a bracket.
 	hasLeftAlone = vocabulary(
 		`увольнение, не работает, выбыл, выбыла, сокращен, сокращена, расторгнут, бывший, бывшая, неактивен,
@@ -26,7 +26,7 @@ var (
 		архивный, в архиве, удален, удалена, закрыт, закрыта, ушел, ушла, умер, умерла`,
 		`disabled, suspended, blocked, deactivated, deprovisioned, archived, deleted, closed, expired, ended,
 		separated, gone, quit, not active, not employed, term`)
-	// notOfThisPerson turns the words above into something else.
+	// notOfThisPerson, when it comes first, turns the words of hasLeft into something else.
 	notOfThisPerson = vocabulary(
 		`не уволен*, вместо, замещ*, на место, на месте`,
 		`not terminated, not dismissed, replac*, instead, backfill*`)
