@@ -1,7 +1,9 @@
 package report
 
 import (
+	"archive/zip"
 	"cmp"
+	"compress/flate"
 	"io"
 	"slices"
 	"time"
@@ -25,6 +27,7 @@ func (b *workbook) check(err error) { b.err = cmp.Or(b.err, err) }
 func (r *Review) writeWorkbook(w io.Writer) error {
 	b := &workbook{file: excelize.NewFile(), styles: map[look]int{}}
 	defer b.file.Close()
+	b.file.SetZipWriter(newFastZip)
 	b.check(b.file.SetDocProps(&excelize.DocProperties{
 		Title:   reportTitle.In(r.Language),
 		Creator: release.Name,
@@ -42,6 +45,15 @@ func (r *Review) writeWorkbook(w io.Writer) error {
 		return b.err
 	}
 	return b.file.Write(w)
+}
+
+// newFastZip trades a somewhat larger file for time: packing is a third of writing a large workbook.
+func newFastZip(w io.Writer) excelize.ZipWriter {
+	archive := zip.NewWriter(w)
+	archive.RegisterCompressor(zip.Deflate, func(out io.Writer) (io.WriteCloser, error) {
+		return flate.NewWriter(out, flate.BestSpeed)
+	})
+	return archive
 }
 
 func (r *Review) sheets() []worksheet {

@@ -1,5 +1,7 @@
 package report
 
+import "slices"
+
 // worksheet is laid out whole before it is written, because a sheet declares its size ahead of its rows.
 type worksheet struct {
 	name        string
@@ -48,6 +50,7 @@ func (s *worksheet) addHeader(t table) {
 }
 
 func (s *worksheet) addRows(t table) {
+	s.rows = slices.Grow(s.rows, len(t.Rows))
 	for _, r := range t.Rows {
 		s.rows = append(s.rows, sheetRow{cells: r.Cells, columns: t.Columns, tone: r.Tone, hasFields: r.NeedsDecision})
 	}
