@@ -29,7 +29,7 @@ func newGroupDataSource() datasource.DataSource {
 		name:       "group",
 		validators: lookupBy(attributes, "uid", "name"),
 		schema: schema.Schema{
-			MarkdownDescription: "One group and its members, from one shared GetGroups request. No match, or several, is an error.",
+			MarkdownDescription: "Reads one group and its members, by id or name. It is an error if no group matches, or if several do.",
 			Attributes:          attributes,
 		},
 		read: fromDirectory(readGroup),

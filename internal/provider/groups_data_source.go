@@ -20,7 +20,7 @@ func newGroupsDataSource() datasource.DataSource {
 	return &dataSource{
 		name: "groups",
 		schema: schema.Schema{
-			MarkdownDescription: "Every group and its members, from one shared GetGroups request. An empty listing is an error.",
+			MarkdownDescription: "Reads every group and its members. It is an error if the server lists no group.",
 			Attributes:          groupsModel.attributes(),
 		},
 		read: fromDirectory(readGroups),

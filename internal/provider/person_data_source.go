@@ -19,8 +19,9 @@ func newPersonDataSource() datasource.DataSource {
 		name:       "person",
 		validators: lookupBy(attributes, "uid", "email", "username"),
 		schema: schema.Schema{
-			MarkdownDescription: "One person, from the SOAP method GetPerson. By `uid`, an account can read its own profile with no right. " +
-				"No match, or several, is an error. A hidden licence is null, with a warning.",
+			MarkdownDescription: "Reads one person by id, e-mail or login, with the SOAP method GetPerson. " +
+				"An account needs no right to read its own profile by `uid`. It is an error if nobody matches, or if several people do. " +
+				"If the server hides the licence, it is null and the plan warns.",
 			Attributes: attributes,
 		},
 		read: fromDirectory(readPerson),

@@ -14,7 +14,8 @@ import (
 var selectionModel = model[directory.Selection]{
 	objectListField("persons", "The people selected, sorted by `id`. Each has the attributes described for [`streamline_person`](person.md#schema).", personModel,
 		func(s directory.Selection) []person { return s.People }),
-	stringListField("missing", "With `ignore_missing`, the keys that matched nobody, as typed and in order, `uids`, then `emails`, then `usernames`. Otherwise empty.",
+	stringListField("missing", "With `ignore_missing`, the keys that matched nobody, as you typed them: "+
+		"first those of `uids`, then of `emails`, then of `usernames`. Otherwise it is empty.",
 		func(s directory.Selection) []string { return s.Missing }),
 	objectMapField("details", "For each selected `id`, an object with `username`, `company` and `position`. Null unless `usernames` is set or `include_details` is true.",
 		detailsModel, detailsByID),
@@ -36,7 +37,7 @@ func detailsByID(s directory.Selection) map[string]person {
 func newPersonsDataSource() datasource.DataSource {
 	attributes := withExtras(selectionModel.attributes())
 	attributes["uids"] = keyList("Select the people with these ids. `uids`, `emails` and `usernames` add up; with none of them, everyone is selected.")
-	attributes["emails"] = keyList("Select everyone who holds one of these addresses, [however it is spelt](../guides/keys.md).")
+	attributes["emails"] = keyList("Select everyone who holds one of these addresses, [in any letter case](../guides/keys.md#how-keys-match).")
 	attributes["usernames"] = keyList("Select the people with these logins, from one shared GetPersonsXml request. Also fills `details`.")
 	attributes["ignore_missing"] = optionalFlag("Put keys that match nobody in `missing` instead of failing. A refusal by the server still fails.")
 	attributes["group_ids"] = keyList("Keep those who are in any of these groups. An id that is on nobody and not in GetGroups is an error.")
@@ -45,9 +46,11 @@ func newPersonsDataSource() datasource.DataSource {
 	return &dataSource{
 		name: "persons",
 		schema: schema.Schema{
-			MarkdownDescription: "Everyone, or many people by id, e-mail and login, from one shared GetPersons request. Keys select, then filters narrow. " +
-				"Whatever would silently shorten the list is an error: a filter on a value that the server did not show, an empty listing, " +
-				"or a listing of one non-Administrator. So are hidden licences, unless the provider sets `allow_hidden_licenses`.",
+			MarkdownDescription: "Reads everyone, or many people by id, e-mail or login, with one request that all blocks share. " +
+				"`uids`, `emails` and `usernames` select people, and the filters then narrow that selection. " +
+				"The read fails if the list could be silently too short: when a filter needs a value that the server hid, " +
+				"or when the server lists nobody or only one person who is not an Administrator. " +
+				"It also fails when licences are hidden, unless the provider block sets `allow_hidden_licenses`.",
 			Attributes: attributes,
 		},
 		read: fromDirectory(readPersons),

@@ -9,18 +9,19 @@ import (
 
 // reviewModel holds no time of the run, so that a second plan is empty.
 var reviewModel = model[*report.Review]{
-	objectListField("findings", "Each has `rule`, `status` (`violation`, `unjudged`, `warning` or `waived`), `person_id`, `full_name`, `email` and `detail`. "+
-		"The three about a person are null when there is none.", findingModel,
+	objectListField("findings", "The findings. Each has `rule`, `status` (`violation`, `unjudged`, `warning` or `waived`), "+
+		"`person_id`, `full_name`, `email` and `detail`. The id, the name and the e-mail are null when a finding is about no one person.", findingModel,
 		func(r *report.Review) []review.Finding { return r.Findings }),
 	boolField("passed", "True when no finding is a `violation` or `unjudged`.",
 		func(r *report.Review) slclient.Flag { return slclient.FlagOf(r.Passed()) }),
 	stringListField("caveats", "The assumptions that could hide a finding, each with how to clear it. Empty when there are none. "+
 		"They never fail the review.",
 		func(r *report.Review) []string { return phrase.InEnglish(r.Caveats) }),
-	stringListField("unused_approvals", "A line for each allowed Administrator, approved member or waiver that matched nothing: "+
-		"whoever gets that e-mail next would inherit it. They never fail the review.",
+	stringListField("unused_approvals", "A line for each allowed Administrator, approved member or waiver that matched nothing. "+
+		"Remove those, or whoever gets that e-mail next inherits the approval. They never fail the review.",
 		func(r *report.Review) []string { return phrase.InEnglish(r.Unused) }),
-	objectListField("changes", "What changed since `previous_review`, and null without it. Each has `person_id`, `full_name`, `change`, `before` and `after`; "+
+	objectListField("changes", "What changed since `previous_review`, and null without it. "+
+		"Each has `person_id`, `full_name`, `change`, `before` and `after`; "+
 		"see [Changes](../guides/reports.md#changes).", changeModel,
 		func(r *report.Review) []review.Change { return r.Changes }),
 	stringField("text", "The findings as plain text, one a line.", (*report.Review).Text),
