@@ -8,7 +8,6 @@ import (
 	"log"
 	"os"
 	"path/filepath"
-	"strings"
 	"testing"
 
 	"github.com/hashicorp/hcl/v2/hclparse"
@@ -133,17 +132,4 @@ func TestReviewExample(t *testing.T) {
 	expect.Equal(t, plan.ExitCode, 1)
 	expect.Phrases(t, plan.String(), "error: Streamline access review failed", "not_on_staff: Ольга Макетова <maketova@example.com> may log in and is not on the staff list: the last working day was 2024-01-31",
 		"expiring_soon (warning): Семён Пробный", "waived until 2099-03-31: Contract 17")
-}
-
-func TestReadmeExample(t *testing.T) {
-	t.Parallel()
-	readme, err := os.ReadFile(filepath.Join(toolchain.Root, "README.md"))
-	expect.NoError(t, err)
-	_, hcl, _ := strings.Cut(string(readme), "```hcl\n"+tfcli.RequiredProviders)
-	hcl, _, _ = strings.Cut(hcl, "```")
-	w, err := toolchain.Inline(t.Context(), hcl, asAdmin(t))
-	expect.NoError(t, err)
-	// A staff file is read by its content, so a list can stand in for the workbook.
-	expect.NoError(t, os.WriteFile(filepath.Join(w.Dir, "staff.xlsx"), []byte("anna.elkina@example.com"), 0o600))
-	wantPlan(t, w, 1, "not_on_staff: Пётр Тестов", `The reports are in "report"`)
 }

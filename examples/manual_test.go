@@ -1,0 +1,116 @@
+package examples_test
+
+import (
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"terraform-provider-streamline/internal/dev/expect"
+	"terraform-provider-streamline/internal/dev/reviewer"
+	"terraform-provider-streamline/internal/dev/sltest"
+	"terraform-provider-streamline/internal/dev/tfcli"
+)
+
+var fencedBlock = regexp.MustCompile("(?ms)^```(hcl|text|csv)\n(.*?)^```$")
+
+// page is a page of the manual that a test follows from top to bottom, as a reader does.
+type page struct {
+	t *testing.T
+	// Each block is its whole text, its language and its content.
+	blocks    [][]string
+	workspace *tfcli.Workspace
+}
+
+func openPage(t *testing.T, path string, server *sltest.Server) *page {
+	t.Helper()
+	text, err := os.ReadFile(filepath.Join(toolchain.Root, path))
+	expect.NoError(t, err)
+	workspace, err := toolchain.Inline(t.Context(), "", server.Env(sltest.AdminLogin))
+	expect.NoError(t, err)
+	p := &page{t: t, blocks: fencedBlock.FindAllStringSubmatch(string(text), -1), workspace: workspace}
+	t.Cleanup(func() { expect.Equal(t, len(p.blocks), 0) })
+	return p
+}
+
+func (p *page) next(language string) string {
+	p.t.Helper()
+	block := p.blocks[0]
+	p.blocks = p.blocks[1:]
+	expect.Equal(p.t, block[1], language)
+	return block[2]
+}
+
+func (p *page) save(name, content string) {
+	p.t.Helper()
+	expect.NoError(p.t, os.WriteFile(filepath.Join(p.workspace.Dir, name), []byte(content), 0o600))
+}
+
+// plan wants each line of the outputs that the page shows next, in any order, and no warning that it does not show.
+func (p *page) plan(exitCode int) {
+	p.t.Helper()
+	out, err := p.workspace.Run(p.t.Context(), "plan", "-no-color")
+	expect.NoError(p.t, err)
+	printed := out.Stdout + out.Stderr
+	shown := p.next("text")
+	for exitCode != 0 && len(p.blocks) > 0 && strings.HasPrefix(p.blocks[0][2], "Warning:") {
+		shown += p.next("text")
+	}
+	for line := range strings.Lines(shown) {
+		if strings.TrimSpace(line) != "..." {
+			expect.Phrases(p.t, printed, line)
+		}
+	}
+	expect.Equal(p.t, []int{out.ExitCode, strings.Count(printed, "Warning:")}, []int{exitCode, strings.Count(shown, "Warning:")})
+}
+
+func TestReadmeShowsRealOutput(t *testing.T) {
+	t.Parallel()
+	readme := openPage(t, "README.md", sltest.New(t, sltest.Config{}))
+	person := readme.next("hcl")
+	readme.save("main.tf", person)
+	readme.plan(0)
+	readme.save("main.tf", person+readme.next("hcl"))
+	readme.plan(1)
+}
+
+func TestFirstQuarterGoesAsTheGuideSays(t *testing.T) {
+	t.Parallel()
+	server := sltest.New(t, sltest.Config{})
+	guide := openPage(t, "docs/guides/access-review.md", server)
+	saveMain := func() {
+		// The guide's waiver would otherwise run out one day.
+		guide.save("main.tf", strings.Replace(guide.next("hcl"), "{\n", "{\nas_of = \"2026-01-01T00:00:00Z\"\n", 1))
+	}
+	guide.save("versions.tf", guide.next("hcl"))
+	saveMain()
+	guide.plan(1)
+
+	server.Block("Ольга Макетова")
+	server.Block("Дежурная смена")
+	saveMain()
+	guide.plan(1)
+	saveMain()
+	guide.plan(0)
+
+	guide.save("staff.csv", guide.next("csv"))
+	saveMain()
+	guide.plan(1)
+	saveMain()
+	guide.plan(0)
+
+	signed := filepath.Join(guide.workspace.Dir, "signed")
+	expect.NoError(t, os.CopyFS(signed, os.DirFS(filepath.Join(guide.workspace.Dir, "report"))))
+	workbook := filepath.Join(signed, "review.xlsx")
+	expect.NoError(t, reviewer.FillCopy(workbook, workbook, func(id string) reviewer.Answer {
+		if id == sltest.PersonUID(sltest.Contractor) {
+			return reviewer.Answer{Decision: "Revoke", Reviewer: "Demo reviewer", Comment: "The contract is over"}
+		}
+		return reviewer.Answer{Decision: "Keep", Reviewer: "Demo reviewer"}
+	}))
+	saveMain()
+	guide.plan(1)
+	server.Block("John Sample")
+	guide.plan(0)
+}
