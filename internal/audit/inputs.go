@@ -55,8 +55,8 @@ func readStaff(settings Settings, path string) (staff.Roster, error) {
 	options.Path = path
 	roster, err := staff.Read(options, settings.judgedAt())
 	// A day of slack allows for the zones of HR and the server.
-	tomorrow := settings.Started.AddDate(0, 0, 1).Format(time.DateOnly)
-	if err == nil && options.MaxAgeDays != nil && roster.ExportedOn > tomorrow {
+	isAfter := func(moment time.Time) bool { return roster.ExportedOn > moment.AddDate(0, 0, 1).Format(time.DateOnly) }
+	if err == nil && options.MaxAgeDays != nil && isAfter(settings.Started) && isAfter(settings.judgedAt()) {
 		return staff.Roster{}, failure.New(failure.StaffFile,
 			"%q is dated %s, in the future, so it could never be too old", path, roster.ExportedOn).
 			Advising("Set staff_file.exported_on to the day on which HR exported it.")

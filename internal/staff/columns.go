@@ -107,7 +107,7 @@ func (c *columns) roleOf(number int) Role {
 		return StatusRole
 	}
 	switch {
-	case c.options.ignores(cmp.Or(c.layout.header.labels[number], sheet.ColumnName(number))):
+	case c.options.ignores(c.layout.header.labelOrLetter(number)):
 		return Ignored
 	case slices.Contains(c.layout.shown, number):
 		return Shown

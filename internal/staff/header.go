@@ -158,6 +158,11 @@ func isDataCell(cell sheet.Cell) bool {
 
 func (h *header) columns() []int { return slices.Sorted(maps.Keys(h.labels)) }
 
+// labelOrLetter is how an argument names a column.
+func (h *header) labelOrLetter(column int) string {
+	return cmp.Or(h.labels[column], sheet.ColumnName(column))
+}
+
 // lostColumn gives the first whose header was saved as question marks, or 0.
 func (h *header) lostColumn() int {
 	for _, column := range h.columns() {

@@ -57,13 +57,15 @@ func findLayout(table *sheet.Sheet, options Options) (layout, error) {
 
 	below := survey(table, headerPosition)
 	l := layout{
-		email:      cmp.Or(email.column(), below.mainAddressColumn()),
 		name:       name.column(),
 		dismissal:  dismissal.column(),
 		status:     status.column(),
 		usualWidth: below.usualWidth,
 	}
-	l.header = findHeader(table, l.email, headerPosition)
+	l.header = findHeader(table, cmp.Or(email.column(), below.mainAddressColumn()), headerPosition)
+	// An ignored column may hold the addresses of managers, or private ones.
+	maps.DeleteFunc(below.addresses, func(column, _ int) bool { return options.ignores(l.header.labelOrLetter(column)) })
+	l.email = cmp.Or(email.column(), below.mainAddressColumn())
 	l.lastAddress = below.lastAddress[l.email]
 
 	for _, w := range all {

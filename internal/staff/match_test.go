@@ -54,3 +54,10 @@ func TestNamesMatchOnlyWhenAskedFor(t *testing.T) {
 	expect.NoError(t, err)
 	expect.Equal(t, roster.Match([]Account{{Name: "Ёлкина Анна", MayLogIn: true}})[0].State, NotListed)
 }
+
+func TestIgnoredAddressesAreNobodysOwn(t *testing.T) {
+	options := Options{NameColumn: "ФИО", IgnoreColumns: []string{"Руководитель"}}
+	roster := wantPeople(t, "ФИО;Руководитель\nЁлкина Анна;boss@example.com\n", options, standings{})
+	expect.Equal(t, roster.Match([]Account{{Name: "Анна Ёлкина"}})[0].State, Current)
+	wantPeople(t, "ФИО;Руководитель;Почта\nЁлкина Анна;boss@example.com;a@example.com\n", options, standings{"a@example.com": "current"})
+}

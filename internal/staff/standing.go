@@ -1,7 +1,6 @@
 package staff
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -25,7 +24,7 @@ func (r *record) doubtIfCurrent(doubt *Doubt) {
 }
 
 func (s *scanner) doubt(kind doubtKind, row sheet.Row, cell sheet.Cell) *Doubt {
-	label := cmp.Or(s.columns.at(cell.Column).label, sheet.ColumnName(cell.Column))
+	label := s.layout.header.labelOrLetter(cell.Column)
 	return &Doubt{kind: kind, row: row.Number, column: cell.Column, label: label, text: cell.Text}
 }
 
