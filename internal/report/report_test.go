@@ -139,7 +139,7 @@ func TestCaveatsStandBesideTheVerdictInEveryFile(t *testing.T) {
 	r.ListedGroups[1].MemberIDs = []string{"b", "stranger"}
 	w = write(t, r)
 	for _, text := range w.readable(t) {
-		expect.Phrases(t, text, "The review passed, with 2 caveats", caveat, "stranger")
+		expect.Phrases(t, text, "The review passed, with 2 caveats", caveat, "stranger", "Clear each caveat")
 	}
 	expect.Equal(t, w.json(t).Verdict, "passed")
 	for _, text := range []string{w.json(t).Caveats[1], w.junit(t).shownByGitLab(), parseMarkdown(t, r.Markdown()).text, r.CaveatDigest()} {

@@ -59,7 +59,9 @@ func (r *Review) actionsTable() table {
 			t.add(g.tone(), problem, phrase.Number(n), action).Target = rule.Name
 		}
 	}
-	if t.Rows == nil {
+	if len(r.Caveats) > 0 {
+		t.note(phrase.New("Clear each caveat as it says.", "Снимите оговорки, как в них указано."))
+	} else if t.Rows == nil {
 		on := count(review.Rules, func(rule review.Rule) bool { return rule.On(r.Policy) })
 		t.note(phrase.New("Nothing, by the rules that are on: %s of %s.", "Принимать меры не требуется. Включено правил: %s из %s.").
 			With(phrase.Number(on), phrase.Number(len(review.Rules))))
