@@ -63,12 +63,15 @@ func TestReadThatArrivesAfterCtrlCSendsNothing(t *testing.T) {
 	wantCounts(t, server, map[string]int{})
 }
 
-// encodeConfig leaves null every attribute that is not given.
+// encodeConfig leaves null every block, and every attribute that is not given.
 func encodeConfig(t *testing.T, schema *tfprotov6.Schema, given map[string]string) *tfprotov6.DynamicValue {
 	t.Helper()
 	values := map[string]tftypes.Value{}
 	for _, attribute := range schema.Block.Attributes {
 		values[attribute.Name] = tftypes.NewValue(attribute.ValueType(), nil)
+	}
+	for _, block := range schema.Block.BlockTypes {
+		values[block.TypeName] = tftypes.NewValue(block.ValueType(), nil)
 	}
 	for name, text := range given {
 		values[name] = tftypes.NewValue(tftypes.String, text)
