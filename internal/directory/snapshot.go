@@ -56,14 +56,19 @@ func (s Snapshot) Account(id string) (Account, bool) {
 	return s.Accounts[i], true
 }
 
+// IsStranger reports whether a group has this id as a member, though no listing has it.
+func (s Snapshot) IsStranger(id string) bool {
+	_, found := slices.BinarySearch(s.StrangerIDs, id)
+	return found
+}
+
 // MayLack reports whether someone who is not among the accounts may exist all the same.
 func (s Snapshot) MayLack(id string) bool {
 	if len(s.StrangerIDs) == 0 {
 		return false
 	}
-	_, isStranger := slices.BinarySearch(s.StrangerIDs, id)
 	groupsListEveryone := slices.ContainsFunc(s.Groups, func(g Group) bool { return g.ListShown && IsSystemGroup(g.Name) })
-	return isStranger || !groupsListEveryone
+	return s.IsStranger(id) || !groupsListEveryone
 }
 
 // ShowsMembership reports whether the server said if this account is in this group or not.

@@ -48,7 +48,7 @@ func (c check) notSignedOff() {
 		then, existed := c.Signed.Account(p.ID)
 		entries := c.Signed.ByAccount[p.ID]
 		switch {
-		case c.Signed.isStranger(p.ID):
+		case c.Signed.IsStranger(p.ID):
 			c.cannotJudgePerson(p, phrase.New(
 				"the account existed at the signed review, which was not shown it; sign off a new review",
 				"учётная запись уже существовала, но в подписанную проверку не попала; проведите согласование заново"))

@@ -156,17 +156,11 @@ func (j *judge) newcomers() []Change {
 	var newcomers []Change
 	for _, now := range j.Accounts {
 		switch then, existed := j.Signed.Account(now.ID); {
-		case !existed && !j.Signed.isStranger(now.ID):
+		case !existed && !j.Signed.IsStranger(now.ID):
 			newcomers = append(newcomers, Change{Account: now, Kind: added})
 		case existed && !then.MayLogIn() && now.MayLogIn():
 			newcomers = append(newcomers, Change{Account: now, Kind: unblocked})
 		}
 	}
 	return newcomers
-}
-
-// isStranger is true of an account that existed at the signed review, which was not shown it.
-func (s *Signed) isStranger(id string) bool {
-	_, found := slices.BinarySearch(s.StrangerIDs, id)
-	return found
 }
