@@ -50,9 +50,12 @@ func (r *Review) actionsTable() table {
 		column{phrase.New("Action", "Мера"), textColumn, 60},
 	)
 	for _, g := range grades {
+		if g.status == review.Waived {
+			continue
+		}
 		for _, rule := range review.Rules {
-			n := count(r.findingsOf(rule), g.fits)
-			if n == 0 || g.status == review.Waived {
+			n := count(r.Findings, func(f review.Finding) bool { return f.Rule == rule.Name && g.fits(f) })
+			if n == 0 {
 				continue
 			}
 			problem, action := actionFor(rule, g)

@@ -155,15 +155,14 @@ func commentIn(row sheet.Row, at columns) string {
 func (r sheetReader) checkRun(row sheet.Row, at columns) error {
 	const moveOut = "Move this workbook out of sign_off.dir, or put the review.json of its own review there. " +
 		"Decisions on one review cannot sign another."
-	signed := cmp.Or(r.signed.ID, r.signed.Started.UTC().Format(time.RFC3339))
 	switch own := row.At(at.run).Text; {
 	case own != "" && own != r.signed.ID:
-		return r.problem(row, at.run, moveOut, "says that the row is from the review %.100q, but review.json is from %s", own, signed)
+		return r.problem(row, at.run, moveOut, "says that the row is from the review %.100q, but review.json is from %s", own, r.signed.name())
 	case own != "", r.summary.Is(r.signed.Run):
 		return nil
 	case !r.summary.Started.IsZero():
 		return sheet.Problem(moveOut, "the Summary sheet says that the workbook is from the review of %.200q at %s, but review.json is from %s",
-			r.summary.Endpoint, r.summary.Started.UTC().Format(time.RFC3339), signed)
+			r.summary.Endpoint, r.summary.Started.UTC().Format(time.RFC3339), r.signed.name())
 	}
 	return r.problem(row, cmp.Or(at.run, at.accountID),
 		"Copy the rows again with the column Review id, or copy the Summary sheet from the workbook that was sent out.",

@@ -3,7 +3,10 @@
 // A Revoke that is overlooked leaves someone's access in place, so whatever may hold one and cannot be read is an error.
 package signoff
 
-import "time"
+import (
+	"cmp"
+	"time"
+)
 
 // Options are the sign_off block. The JSON names are those of its arguments, and part of review.json.
 type Options struct {
@@ -27,6 +30,8 @@ func (r Run) Is(other Run) bool {
 	}
 	return !r.Started.IsZero() && r.Started.Equal(other.Started) && r.Endpoint == other.Endpoint
 }
+
+func (r Run) name() string { return cmp.Or(r.ID, r.Started.UTC().Format(time.RFC3339)) }
 
 // Review is the review that was signed.
 type Review struct {
