@@ -16,8 +16,7 @@ import (
 // staffTable says how the staff file was read. It is empty without one.
 func (r *Review) staffTable() table {
 	t := r.factsTable(phrase.New("How the staff file was read", "Как прочитана кадровая выгрузка"))
-	options := r.Policy.StaffFile
-	if options == nil {
+	if r.Policy.StaffFile == nil {
 		return t
 	}
 	t.add(plain, phrase.New("Staff file", "Кадровая выгрузка"), phrase.Text(r.Staff.Name))

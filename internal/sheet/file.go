@@ -40,13 +40,13 @@ func fromOpenFile(file *os.File) (File, error) {
 	}
 	content := io.NewSectionReader(file, 0, info.Size())
 	if !info.Mode().IsRegular() { // A pipe has no size, and can be read only once.
-		piped, err := io.ReadAll(io.LimitReader(file, MaxFileBytes+1))
+		piped, err := io.ReadAll(io.LimitReader(file, maxFileBytes+1))
 		if err != nil {
 			return File{}, errors.Unwrap(err)
 		}
 		content = FromBytes(piped).content
 	}
-	if content.Size() > MaxFileBytes {
+	if content.Size() > maxFileBytes {
 		return File{}, tooLarge()
 	}
 	return File{Modified: info.ModTime(), content: content, closer: file}, nil

@@ -2,7 +2,7 @@ package sheet
 
 // The limits bound memory and time on a small file that unpacks to a great deal.
 const (
-	MaxFileBytes     = 64 << 20
+	maxFileBytes     = 64 << 20
 	maxUnpackedBytes = 256 << 20
 	maxCells         = 20_000_000
 	// maxPieceBytes is for what must be in memory whole: a row of CSV, a tag, the text of a cell.
@@ -12,7 +12,7 @@ const (
 )
 
 func tooLarge() error {
-	return Problem(saveLess, "there is more than the limit of %d MiB", MaxFileBytes>>20)
+	return Problem(saveLess, "there is more than the limit of %d MiB", maxFileBytes>>20)
 }
 
 func unpacksTooLarge() error {
