@@ -1,0 +1,101 @@
+package audit
+
+import (
+	"encoding/json"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"terraform-provider-streamline/internal/dev/expect"
+	"terraform-provider-streamline/internal/dev/reviewer"
+	"terraform-provider-streamline/internal/dev/sltest"
+	"terraform-provider-streamline/internal/review"
+	"terraform-provider-streamline/internal/signoff"
+	"terraform-provider-streamline/internal/staff"
+)
+
+// fieldsOfVersion1 has the names in each object of review.json. Programs read them, so a name may be added here and never removed.
+var fieldsOfVersion1 = map[string]string{
+	"": "format_version verdict run policy findings caveats changes not_compared unused_approvals sign_off groups " +
+		"unknown_member_ids accounts",
+	"run": "id endpoint account started_at as_of server_time_zone provider_version staff_file written_at workbook_sha256",
+	"run.staff_file": "name sha256 rows rows_on_staff rows_skipped rows_former rows_doubtful exported_on exported_on_source " +
+		"sheet columns",
+	"run.staff_file.columns": "letter header role",
+	"policy": "allowed_administrators license_seat_caps forbid_expired_logins expiry_warning_days internal_email_domains " +
+		"outsider_max_days require_identity_link staff_emails staff_file forbid_shared_emails forbid_shared_oidc_identities " +
+		"forbid_shared_ad_links approved_group_members exclusive_groups sign_off include_blocked warn_only waivers",
+	"policy.staff_file": "path sheet email_column name_column dismissal_column status_column employed_statuses ignore_columns " +
+		"show_columns max_age_days exported_on",
+	"policy.sign_off": "dir due max_age_days",
+	"policy.waivers":  "rule person reason until group",
+	"findings":        "rule status person_id full_name email detail",
+	"changes":         "person_id full_name change before after",
+	"sign_off": "signed_review_started_at signed_review_endpoint files to_review kept to_change to_revoke undecided decisions " +
+		"next_review",
+	"sign_off.files":       "name sha256 use decisions",
+	"sign_off.decisions":   "person_id full_name decision reviewer comment outcome detail",
+	"sign_off.next_review": "person_id full_name change before after",
+	"groups":               "id name members_shown",
+	"accounts": "id full_name email license_type login_allowed expire_date never_expires link_to_ad openid_connect_links groups " +
+		"username company position hidden",
+	"accounts.groups":               "id name",
+	"accounts.openid_connect_links": "authentication_type name_identifier",
+}
+
+// fieldsIn gives the path of every name in a JSON value. The items of a list share its path.
+func fieldsIn(path string, value json.RawMessage) (paths []string) {
+	var items []json.RawMessage
+	var fields map[string]json.RawMessage
+	// A value is at most one of the two.
+	_, _ = json.Unmarshal(value, &items), json.Unmarshal(value, &fields)
+	for _, item := range items {
+		paths = append(paths, fieldsIn(path, item)...)
+	}
+	for name, inner := range fields {
+		paths = append(paths, path+"."+name)
+		paths = append(paths, fieldsIn(strings.TrimPrefix(path+"."+name, "."), inner)...)
+	}
+	slices.Sort(paths)
+	return slices.Compact(paths)
+}
+
+// withEveryArgument gives a review in which every list of review.json has an item.
+func withEveryArgument(t *testing.T, dir string) (Server, Settings) {
+	t.Helper()
+	staffFile := filepath.Join(t.TempDir(), "staff.xlsx")
+	expect.NoError(t, reviewer.SaveRows(staffFile, [][]string{
+		{"Name", "Mail", "Left", "Status", "Pay", "Unit"},
+		{"Пётр Тестов", "testov@example.com", "", "Active", "1", "Sales"},
+	}))
+	signed := filepath.Join("testdata", "signed", "0.3.0-en")
+	settings := following(signed, dir)
+	settings.PreviousReview = filepath.Join(signed, "review.json")
+	settings.Policy.SignOff = &signoff.Options{Dir: signed, Due: "2099-01-01", MaxAgeDays: new(30000)}
+	settings.Policy.Waivers = []review.Waiver{{Rule: "unapproved_member", Person: "a@example.com", Reason: "r", Until: "2099-01-01", Group: "g"}}
+	settings.Policy.StaffFile = &staff.Options{
+		Path: staffFile, Sheet: "Sheet1", EmailColumn: "Mail", NameColumn: "Name", DismissalColumn: "Left", StatusColumn: "Status",
+		EmployedStatuses: []string{"Active"}, IgnoreColumns: []string{"Pay"}, ShowColumns: []string{"Unit"},
+		MaxAgeDays: new(30000), ExportedOn: "2026-01-01",
+	}
+	company := sltest.Sample()
+	company.Person(sltest.Blocked).Blocked = false
+	return connect(t, sltest.New(t, sltest.Config{Directory: company}), sltest.AdminLogin), settings
+}
+
+func TestEveryFieldOfTheRecordKeepsItsName(t *testing.T) {
+	dir := t.TempDir()
+	server, settings := withEveryArgument(t, dir)
+	_, err := Run(t.Context(), server, settings)
+	expect.NoError(t, err)
+
+	var want []string
+	for object, names := range fieldsOfVersion1 {
+		for name := range strings.FieldsSeq(names) {
+			want = append(want, object+"."+name)
+		}
+	}
+	slices.Sort(want)
+	expect.Equal(t, fieldsIn("", json.RawMessage(contentOf(t, dir, "review.json"))), want)
+}
