@@ -15,7 +15,7 @@ test:
 	go test -count=1 ./...
 
 race:
-	go test -count=1 -race ./internal/soap ./internal/slclient ./internal/directory ./internal/report ./internal/audit ./internal/signoff ./internal/dev/sltest
+	go test -count=1 -race ./internal/soap ./internal/slclient ./internal/directory ./internal/review ./internal/review/report ./internal/review/record ./internal/review/signoff ./internal/dev/sltest
 
 lint:
 	go build ./...
@@ -50,5 +50,5 @@ fuzz:
 	$(FUZZ) FuzzParseEndpoint ./internal/soap
 	$(FUZZ) FuzzReadResponse ./internal/soap
 	$(FUZZ) FuzzScanner ./internal/soap
-	$(FUZZ) FuzzFile ./internal/sheet
-	$(FUZZ) FuzzStaffFile ./internal/staff
+	$(FUZZ) FuzzFile ./internal/review/sheet
+	$(FUZZ) FuzzStaffFile ./internal/review/staff

@@ -9,10 +9,10 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/datasource"
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 
-	"terraform-provider-streamline/internal/audit"
-	"terraform-provider-streamline/internal/phrase"
-	"terraform-provider-streamline/internal/report"
 	"terraform-provider-streamline/internal/review"
+	"terraform-provider-streamline/internal/review/phrase"
+	"terraform-provider-streamline/internal/review/report"
+	"terraform-provider-streamline/internal/review/rules"
 	"terraform-provider-streamline/internal/slclient"
 )
 
@@ -27,7 +27,7 @@ func newReviewDataSource() datasource.DataSource {
 }
 
 func readReview(ctx context.Context, c connection, config object, diags *diag.Diagnostics) (object, error) {
-	outcome, err := audit.Run(ctx, c, reviewSettings(c, config))
+	outcome, err := review.Run(ctx, c, reviewSettings(c, config))
 	warn(diags, outcome.Warnings)
 	if err != nil {
 		return nil, err
@@ -41,8 +41,8 @@ func readReview(ctx context.Context, c connection, config object, diags *diag.Di
 	return reviewModel.values(finished), nil
 }
 
-func reviewSettings(c connection, config object) audit.Settings {
-	return audit.Settings{
+func reviewSettings(c connection, config object) review.Settings {
+	return review.Settings{
 		Settings: report.Settings{
 			Endpoint:     c.endpoint,
 			Account:      c.account,
@@ -73,7 +73,7 @@ func gate(r *report.Review, config object, diags *diag.Diagnostics) {
 		diags.AddWarning(summaryReviewFailed, r.Digest(dir)+nextStep)
 	case !r.Passed():
 		diags.AddError(summaryReviewFailed, r.Digest(dir)+nextStep)
-	case slices.ContainsFunc(r.Findings, func(f review.Finding) bool { return f.Status == review.Warning }):
+	case slices.ContainsFunc(r.Findings, func(f rules.Finding) bool { return f.Status == rules.Warning }):
 		diags.AddWarning(summaryReviewWarns, r.Digest(dir))
 	}
 }

@@ -1,15 +1,15 @@
 package provider
 
 import (
-	"terraform-provider-streamline/internal/review"
-	"terraform-provider-streamline/internal/signoff"
+	"terraform-provider-streamline/internal/review/rules"
+	"terraform-provider-streamline/internal/review/signoff"
+	"terraform-provider-streamline/internal/review/staff"
 	"terraform-provider-streamline/internal/slclient"
-	"terraform-provider-streamline/internal/staff"
 )
 
 // policyOf applies the defaults. They stay out of the schema, which cannot hold any for a data source.
-func policyOf(config object) review.Policy {
-	policy := review.Policy{
+func policyOf(config object) rules.Policy {
+	policy := rules.Policy{
 		AllowedAdministrators:      config.list("allowed_administrators"),
 		LicenseSeatCaps:            map[string]int{},
 		ForbidExpiredLogins:        config.flag("forbid_expired_logins") != slclient.No,
@@ -38,7 +38,7 @@ func policyOf(config object) review.Policy {
 	}
 	for _, element := range elementsOf(config["waivers"]) {
 		w := attributesOf(element)
-		policy.Waivers = append(policy.Waivers, review.Waiver{
+		policy.Waivers = append(policy.Waivers, rules.Waiver{
 			Rule:   w.text("rule"),
 			Person: w.text("person"),
 			Reason: w.text("reason"),

@@ -14,8 +14,8 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/schema/validator"
 	"github.com/hashicorp/terraform-plugin-framework/types"
 
-	"terraform-provider-streamline/internal/phrase"
-	"terraform-provider-streamline/internal/review"
+	"terraform-provider-streamline/internal/review/phrase"
+	"terraform-provider-streamline/internal/review/rules"
 )
 
 const neverTimestamp = "For the current time use `plantimestamp()`. With `timestamp()`, Terraform puts the read off until apply, " +
@@ -55,7 +55,7 @@ func reviewDescription() string {
 		"Start with [Your first access review](../guides/access-review.md). " +
 		"[Findings and caveats](../guides/findings.md) explains the results.\n\n" +
 		"| Rule | Finds | Set by | Default |\n| --- | --- | --- | --- |")
-	for _, rule := range review.Rules {
+	for _, rule := range rules.Rules {
 		fmt.Fprintf(&text, "\n| `%s` | %s | %s | %s |", rule.Name, rule.Title, rule.SetBy, rule.Default)
 	}
 	return text.String()
@@ -63,7 +63,7 @@ func reviewDescription() string {
 
 func judgingArguments() map[string]schema.Attribute {
 	var names []string
-	for _, rule := range review.Rules {
+	for _, rule := range rules.Rules {
 		names = append(names, rule.Name)
 	}
 	ruleName := stringvalidator.OneOf(names...)

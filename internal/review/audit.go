@@ -1,5 +1,5 @@
-// Package audit runs one review: it gathers the inputs, has them judged, and puts the reports in the folder.
-package audit
+// Package review runs one review: it gathers the inputs, has them judged, and puts the reports in the folder.
+package review
 
 import (
 	"context"
@@ -7,8 +7,8 @@ import (
 
 	"terraform-provider-streamline/internal/directory"
 	"terraform-provider-streamline/internal/failure"
-	"terraform-provider-streamline/internal/report"
-	"terraform-provider-streamline/internal/review"
+	"terraform-provider-streamline/internal/review/report"
+	"terraform-provider-streamline/internal/review/rules"
 )
 
 // Server gives the people and groups to judge.
@@ -19,7 +19,7 @@ type Server interface {
 // Settings are everything that the user decides about one review.
 type Settings struct {
 	report.Settings
-	Policy review.Policy
+	Policy rules.Policy
 	// ReportDir and PreviousReview may be empty.
 	ReportDir, PreviousReview string
 	// Since is when the Terraform run began. A review.json that was written after it is another block's.
@@ -82,7 +82,7 @@ func judge(ctx context.Context, server Server, settings Settings, paths paths) (
 	if err != nil {
 		return nil, err
 	}
-	result, err := review.Run(input)
+	result, err := rules.Run(input)
 	if err != nil {
 		return nil, err
 	}

@@ -1,4 +1,4 @@
-package audit
+package review
 
 import (
 	"context"
@@ -11,9 +11,9 @@ import (
 	"terraform-provider-streamline/internal/dev/expect"
 	"terraform-provider-streamline/internal/dev/sltest"
 	"terraform-provider-streamline/internal/directory"
-	"terraform-provider-streamline/internal/phrase"
-	"terraform-provider-streamline/internal/report"
-	"terraform-provider-streamline/internal/review"
+	"terraform-provider-streamline/internal/review/phrase"
+	"terraform-provider-streamline/internal/review/report"
+	"terraform-provider-streamline/internal/review/rules"
 	"terraform-provider-streamline/internal/slclient"
 	"terraform-provider-streamline/internal/soap"
 )
@@ -47,7 +47,7 @@ func newRun(reportDir string) Settings {
 	now := time.Now().UTC()
 	return Settings{
 		Settings:  report.Settings{Started: now, CSVSeparator: ";", Language: phrase.English},
-		Policy:    review.Policy{ForbidSharedADLinks: true},
+		Policy:    rules.Policy{ForbidSharedADLinks: true},
 		ReportDir: reportDir,
 		Since:     now,
 		Explain:   error.Error,

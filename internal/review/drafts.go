@@ -1,4 +1,4 @@
-package audit
+package review
 
 import (
 	"bufio"
@@ -12,7 +12,7 @@ import (
 	"path/filepath"
 	"sync"
 
-	"terraform-provider-streamline/internal/report"
+	"terraform-provider-streamline/internal/review/report"
 )
 
 const draftPattern = ".review-*.tmp"

@@ -1,4 +1,4 @@
-package audit
+package review
 
 import (
 	"crypto/sha256"
@@ -12,8 +12,8 @@ import (
 
 	"terraform-provider-streamline/internal/directory"
 	"terraform-provider-streamline/internal/failure"
-	"terraform-provider-streamline/internal/report"
-	"terraform-provider-streamline/internal/review"
+	"terraform-provider-streamline/internal/review/report"
+	"terraform-provider-streamline/internal/review/rules"
 )
 
 // earlierFile is the review.json of an earlier review, with the words for what may be wrong with it.
@@ -39,7 +39,7 @@ func (f earlierFile) problem(format string, args ...any) *failure.Error {
 	return failure.New(f.kind, "%s %q %s", f.role, f.path, fmt.Sprintf(format, args...)).Advising(f.nextStep)
 }
 
-func (f earlierFile) readEarlier(since time.Time) (*review.Earlier, error) {
+func (f earlierFile) readEarlier(since time.Time) (*rules.Earlier, error) {
 	stored, _, err := f.read(since)
 	if err != nil {
 		return nil, err
@@ -72,7 +72,7 @@ func (f earlierFile) read(since time.Time) (report.Stored, string, error) {
 	return stored, hex.EncodeToString(hash.Sum(nil)), nil
 }
 
-func (f earlierFile) checkSameDirectory(earlier *review.Earlier, now directory.Snapshot) error {
+func (f earlierFile) checkSameDirectory(earlier *rules.Earlier, now directory.Snapshot) error {
 	stillExists := func(old directory.Account) bool {
 		_, found := now.Account(old.ID)
 		return found

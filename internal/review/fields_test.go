@@ -1,4 +1,4 @@
-package audit
+package review
 
 import (
 	"encoding/json"
@@ -10,9 +10,9 @@ import (
 	"terraform-provider-streamline/internal/dev/expect"
 	"terraform-provider-streamline/internal/dev/reviewer"
 	"terraform-provider-streamline/internal/dev/sltest"
-	"terraform-provider-streamline/internal/review"
-	"terraform-provider-streamline/internal/signoff"
-	"terraform-provider-streamline/internal/staff"
+	"terraform-provider-streamline/internal/review/rules"
+	"terraform-provider-streamline/internal/review/signoff"
+	"terraform-provider-streamline/internal/review/staff"
 )
 
 // fieldsOfVersion1 has the names in each object of review.json. Programs read them, so a name may be added here and never removed.
@@ -73,7 +73,7 @@ func withEveryArgument(t *testing.T, dir string) (Server, Settings) {
 	settings := following(signed, dir)
 	settings.PreviousReview = filepath.Join(signed, "review.json")
 	settings.Policy.SignOff = &signoff.Options{Dir: signed, Due: "2099-01-01", MaxAgeDays: new(30000)}
-	settings.Policy.Waivers = []review.Waiver{{Rule: "unapproved_member", Person: "a@example.com", Reason: "r", Until: "2099-01-01", Group: "g"}}
+	settings.Policy.Waivers = []rules.Waiver{{Rule: "unapproved_member", Person: "a@example.com", Reason: "r", Until: "2099-01-01", Group: "g"}}
 	settings.Policy.StaffFile = &staff.Options{
 		Path: staffFile, Sheet: "Sheet1", EmailColumn: "Mail", NameColumn: "Name", DismissalColumn: "Left", StatusColumn: "Status",
 		EmployedStatuses: []string{"Active"}, IgnoreColumns: []string{"Pay"}, ShowColumns: []string{"Unit"},

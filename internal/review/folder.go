@@ -1,4 +1,4 @@
-package audit
+package review
 
 import (
 	"cmp"
@@ -10,7 +10,7 @@ import (
 	"github.com/gofrs/flock"
 
 	"terraform-provider-streamline/internal/failure"
-	"terraform-provider-streamline/internal/report"
+	"terraform-provider-streamline/internal/review/report"
 )
 
 const stillRunning = "The run has not finished. If it is no longer running, it was killed."

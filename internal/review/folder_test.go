@@ -1,4 +1,4 @@
-package audit
+package review
 
 import (
 	"context"
@@ -12,7 +12,7 @@ import (
 	"terraform-provider-streamline/internal/dev/expect"
 	"terraform-provider-streamline/internal/directory"
 	"terraform-provider-streamline/internal/failure"
-	"terraform-provider-streamline/internal/staff"
+	"terraform-provider-streamline/internal/review/staff"
 )
 
 var allSix = []string{"review.csv", "review.html", "review.json", "review.junit.xml", "review.md", "review.xlsx"}

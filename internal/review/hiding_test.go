@@ -1,4 +1,4 @@
-package audit
+package review
 
 import (
 	"fmt"
@@ -12,8 +12,8 @@ import (
 	"terraform-provider-streamline/internal/dev/expect"
 	"terraform-provider-streamline/internal/dev/sltest"
 	"terraform-provider-streamline/internal/failure"
-	"terraform-provider-streamline/internal/report"
-	"terraform-provider-streamline/internal/review"
+	"terraform-provider-streamline/internal/review/report"
+	"terraform-provider-streamline/internal/review/rules"
 )
 
 // view is how a server answers, and to whom.
@@ -98,7 +98,7 @@ func drawCompany(t *rapid.T) func() view {
 }
 
 // Each has one rule, so that no other finding covers for one that is lost.
-var policies = []review.Policy{
+var policies = []rules.Policy{
 	{AllowedAdministrators: []string{"user1@example.com"}},
 	{LicenseSeatCaps: map[string]int{"Administrator": 1}},
 	{ForbidExpiredLogins: true},
@@ -142,7 +142,7 @@ func TestHidingDataInventsNoChangeAndNoCleanPass(outer *testing.T) {
 			return
 		}
 		expect.NoError(t, err)
-		since := func(earlier string, policy review.Policy) Settings {
+		since := func(earlier string, policy rules.Policy) Settings {
 			settings := newRun("")
 			settings.PreviousReview = filepath.Join(dir, earlier, "review.json")
 			settings.Policy = policy

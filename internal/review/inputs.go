@@ -1,4 +1,4 @@
-package audit
+package review
 
 import (
 	"cmp"
@@ -7,13 +7,13 @@ import (
 	"time"
 
 	"terraform-provider-streamline/internal/failure"
-	"terraform-provider-streamline/internal/review"
-	"terraform-provider-streamline/internal/staff"
+	"terraform-provider-streamline/internal/review/rules"
+	"terraform-provider-streamline/internal/review/staff"
 )
 
 // gather reads the files while the server answers.
-func gather(ctx context.Context, server Server, settings Settings, paths paths) (review.Input, error) {
-	input := review.Input{Policy: settings.Policy, Now: settings.judgedAt()}
+func gather(ctx context.Context, server Server, settings Settings, paths paths) (rules.Input, error) {
+	input := rules.Input{Policy: settings.Policy, Now: settings.judgedAt()}
 	previous := previousReview(paths.previousReview)
 
 	var reading sync.WaitGroup
@@ -31,16 +31,16 @@ func gather(ctx context.Context, server Server, settings Settings, paths paths) 
 	reading.Wait()
 
 	if err := cmp.Or(serverErr, staffErr, previousErr, signedErr); err != nil {
-		return review.Input{}, err
+		return rules.Input{}, err
 	}
 	if input.Previous != nil {
 		if err := previous.checkSameDirectory(input.Previous, input.Snapshot); err != nil {
-			return review.Input{}, err
+			return rules.Input{}, err
 		}
 	}
 	if input.Signed != nil {
 		if err := signedReview(paths.signOffDir).checkSameDirectory(&input.Signed.Earlier, input.Snapshot); err != nil {
-			return review.Input{}, err
+			return rules.Input{}, err
 		}
 	}
 	return input, nil

@@ -1,4 +1,4 @@
-package audit
+package review
 
 import (
 	"os"
@@ -7,7 +7,7 @@ import (
 
 	"terraform-provider-streamline/internal/dev/expect"
 	"terraform-provider-streamline/internal/failure"
-	"terraform-provider-streamline/internal/staff"
+	"terraform-provider-streamline/internal/review/staff"
 )
 
 func TestStaffFileMayBeDatedUpToAsOf(t *testing.T) {

@@ -1,4 +1,4 @@
-package audit
+package review
 
 import (
 	"crypto/sha256"
@@ -12,8 +12,8 @@ import (
 	"slices"
 
 	"terraform-provider-streamline/internal/failure"
-	"terraform-provider-streamline/internal/report"
-	"terraform-provider-streamline/internal/signoff"
+	"terraform-provider-streamline/internal/review/report"
+	"terraform-provider-streamline/internal/review/signoff"
 )
 
 const keptName = "kept"

@@ -1,4 +1,4 @@
-package audit
+package review
 
 import (
 	"cmp"
@@ -7,7 +7,7 @@ import (
 
 	"terraform-provider-streamline/internal/failure"
 	"terraform-provider-streamline/internal/homepath"
-	"terraform-provider-streamline/internal/report"
+	"terraform-provider-streamline/internal/review/report"
 )
 
 // paths are those of a review's arguments, with "~" expanded. One that is not set is empty.

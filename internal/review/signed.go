@@ -1,4 +1,4 @@
-package audit
+package review
 
 import (
 	"context"
@@ -7,9 +7,9 @@ import (
 	"time"
 
 	"terraform-provider-streamline/internal/failure"
-	"terraform-provider-streamline/internal/report"
-	"terraform-provider-streamline/internal/review"
-	"terraform-provider-streamline/internal/signoff"
+	"terraform-provider-streamline/internal/review/report"
+	"terraform-provider-streamline/internal/review/rules"
+	"terraform-provider-streamline/internal/review/signoff"
 )
 
 func signedReview(dir string) earlierFile {
@@ -22,7 +22,7 @@ func signedReview(dir string) earlierFile {
 	}
 }
 
-func readSigned(ctx context.Context, dir string, since time.Time) (*review.Signed, error) {
+func readSigned(ctx context.Context, dir string, since time.Time) (*rules.Signed, error) {
 	stored, hash, err := signedReview(dir).read(since)
 	if err != nil {
 		return nil, err
@@ -36,5 +36,5 @@ func readSigned(ctx context.Context, dir string, since time.Time) (*review.Signe
 		return nil, err
 	}
 	folder.Files = slices.Insert(folder.Files, 0, signoff.File{Name: report.JSONName, SHA256: hash, Use: signoff.SignedReview})
-	return &review.Signed{Earlier: stored.Earlier, Folder: folder}, nil
+	return &rules.Signed{Earlier: stored.Earlier, Folder: folder}, nil
 }

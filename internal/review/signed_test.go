@@ -1,4 +1,4 @@
-package audit
+package review
 
 import (
 	"errors"
@@ -10,8 +10,8 @@ import (
 	"terraform-provider-streamline/internal/dev/reviewer"
 	"terraform-provider-streamline/internal/dev/sltest"
 	"terraform-provider-streamline/internal/failure"
-	"terraform-provider-streamline/internal/report"
-	"terraform-provider-streamline/internal/signoff"
+	"terraform-provider-streamline/internal/review/report"
+	"terraform-provider-streamline/internal/review/signoff"
 )
 
 func following(signedDir, reportDir string) Settings {

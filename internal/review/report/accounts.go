@@ -6,9 +6,9 @@ import (
 	"strings"
 
 	"terraform-provider-streamline/internal/directory"
-	"terraform-provider-streamline/internal/phrase"
-	"terraform-provider-streamline/internal/review"
-	"terraform-provider-streamline/internal/signoff"
+	"terraform-provider-streamline/internal/review/phrase"
+	"terraform-provider-streamline/internal/review/rules"
+	"terraform-provider-streamline/internal/review/signoff"
 )
 
 var (
@@ -24,7 +24,7 @@ type accountColumn struct {
 }
 
 func (r *Review) accountsTable() table {
-	findingsOf := map[string][]review.Finding{}
+	findingsOf := map[string][]rules.Finding{}
 	for _, f := range gravestFirst(r.Findings) {
 		findingsOf[f.PersonID] = append(findingsOf[f.PersonID], f)
 	}
@@ -45,9 +45,9 @@ func (r *Review) accountsTable() table {
 }
 
 // accountColumns puts the reviewer's fields, and what they most need to know, on the first screen.
-func (r *Review) accountColumns(findingsOf map[string][]review.Finding) []accountColumn {
+func (r *Review) accountColumns(findingsOf map[string][]rules.Finding) []accountColumn {
 	findingsCell := func(a directory.Account) phrase.Phrase {
-		details := convert(findingsOf[a.ID], func(f review.Finding) phrase.Phrase { return f.Detail })
+		details := convert(findingsOf[a.ID], func(f rules.Finding) phrase.Phrase { return f.Detail })
 		return phrase.Join("; ", details...)
 	}
 	runID := r.RunID()
@@ -88,7 +88,7 @@ func (r *Review) accountDetailColumns() []accountColumn {
 
 var accessColumns = []accountColumn{
 	{column{licenseHeader, textColumn, 16}, unlessHidden(directory.License, licenseCell)},
-	{column{phrase.New("End date", "Дата окончания"), dateColumn, 14}, unlessHidden(directory.EndDate, review.EndDate)},
+	{column{phrase.New("End date", "Дата окончания"), dateColumn, 14}, unlessHidden(directory.EndDate, rules.EndDate)},
 	{column{phrase.New("Groups", "Группы"), textColumn, 34}, groupsCell},
 	{column{phrase.New("AD link", "Привязка к AD"), textColumn, 22}, unlessHidden(directory.ADLink, adLinkCell)},
 	{column{phrase.New("OIDC links", "Привязки OIDC"), textColumn, 22}, unlessHidden(directory.OIDCLinks, oidcLinksCell)},
@@ -111,12 +111,12 @@ func emptyCell(directory.Account) phrase.Phrase { return phrase.Phrase{} }
 
 func emailCell(a directory.Account) phrase.Phrase { return phrase.Text(a.Email) }
 
-func licenseCell(a directory.Account) phrase.Phrase { return review.LicenseName(a.License) }
+func licenseCell(a directory.Account) phrase.Phrase { return rules.LicenseName(a.License) }
 
 func adLinkCell(a directory.Account) phrase.Phrase { return phrase.Text(a.LinkToAD) }
 
 func oidcLinksCell(a directory.Account) phrase.Phrase {
-	return phrase.Text(strings.Join(review.OIDCLinks(a), ", "))
+	return phrase.Text(strings.Join(rules.OIDCLinks(a), ", "))
 }
 
 func mayLogInCell(a directory.Account) phrase.Phrase {

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"time"
 
-	"terraform-provider-streamline/internal/phrase"
+	"terraform-provider-streamline/internal/review/phrase"
 )
 
 func (r *Review) changesTable() table {

@@ -5,7 +5,7 @@ import (
 	"regexp"
 	"strings"
 
-	"terraform-provider-streamline/internal/phrase"
+	"terraform-provider-streamline/internal/review/phrase"
 )
 
 // formulaStart is at the start of a cell, and after "," or ";", where a cell would begin if Excel split on the other separator.

@@ -2,8 +2,8 @@ package report
 
 import (
 	"terraform-provider-streamline/internal/directory"
-	"terraform-provider-streamline/internal/review"
-	"terraform-provider-streamline/internal/staff"
+	"terraform-provider-streamline/internal/review/rules"
+	"terraform-provider-streamline/internal/review/staff"
 )
 
 // formatVersion changes when a reader of the old format would misread the new. Every released one stays readable.
@@ -50,12 +50,12 @@ type jsonStaffColumn struct {
 }
 
 type jsonFinding struct {
-	Rule     string        `json:"rule"`
-	Status   review.Status `json:"status"`
-	PersonID *string       `json:"person_id"`
-	FullName *string       `json:"full_name"`
-	Email    *string       `json:"email"`
-	Detail   string        `json:"detail"`
+	Rule     string       `json:"rule"`
+	Status   rules.Status `json:"status"`
+	PersonID *string      `json:"person_id"`
+	FullName *string      `json:"full_name"`
+	Email    *string      `json:"email"`
+	Detail   string       `json:"detail"`
 }
 
 type jsonChange struct {

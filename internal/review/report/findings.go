@@ -3,8 +3,8 @@ package report
 import (
 	"slices"
 
-	"terraform-provider-streamline/internal/phrase"
-	"terraform-provider-streamline/internal/review"
+	"terraform-provider-streamline/internal/review/phrase"
+	"terraform-provider-streamline/internal/review/rules"
 )
 
 var (
@@ -14,7 +14,7 @@ var (
 	statusHeader  = phrase.New("Status", "Статус")
 )
 
-func (r *Review) findingCells(f review.Finding) []phrase.Phrase {
+func (r *Review) findingCells(f rules.Finding) []phrase.Phrase {
 	cells := []phrase.Phrase{statusWords[f.Status].one}
 	cells = append(cells, r.personCells(f.PersonID, f.FullName, f.Email)...)
 	return append(cells, f.Detail, phrase.Text(f.PersonID))
@@ -46,7 +46,7 @@ func (r *Review) ruleTables() []table {
 		[]column{{findingHeader, textColumn, 50}, accountID},
 	)
 	var tables []table
-	for _, rule := range review.Rules {
+	for _, rule := range rules.Rules {
 		findings := gravestFirst(r.findingsOf(rule))
 		if findings == nil {
 			continue
@@ -62,8 +62,8 @@ func (r *Review) ruleTables() []table {
 }
 
 // ruleHeading counts breaches only, so that missing data never reads as so many people at fault.
-func ruleHeading(rule review.Rule, findings []review.Finding) phrase.Phrase {
-	breaches := count(findings, func(f review.Finding) bool { return f.IsBreach })
+func ruleHeading(rule rules.Rule, findings []rules.Finding) phrase.Phrase {
+	breaches := count(findings, func(f rules.Finding) bool { return f.IsBreach })
 	switch breaches {
 	case 0:
 		return phrase.New("%s: could not be judged", "%s: проверить не удалось").With(rule.Title)

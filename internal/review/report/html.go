@@ -7,7 +7,7 @@ import (
 	"strings"
 	"sync"
 
-	"terraform-provider-streamline/internal/phrase"
+	"terraform-provider-streamline/internal/review/phrase"
 )
 
 //go:embed page.html

@@ -6,9 +6,9 @@ import (
 	"time"
 
 	"terraform-provider-streamline/internal/directory"
-	"terraform-provider-streamline/internal/phrase"
-	"terraform-provider-streamline/internal/review"
-	"terraform-provider-streamline/internal/staff"
+	"terraform-provider-streamline/internal/review/phrase"
+	"terraform-provider-streamline/internal/review/rules"
+	"terraform-provider-streamline/internal/review/staff"
 )
 
 func (r *Review) writeJSON(w io.Writer, stamp Stamp) error {
@@ -107,7 +107,7 @@ func staffToJSON(roster staff.Roster, options staff.Options) *jsonStaff {
 	}
 }
 
-func findingToJSON(f review.Finding) jsonFinding {
+func findingToJSON(f rules.Finding) jsonFinding {
 	return jsonFinding{
 		Rule:     f.Rule,
 		Status:   f.Status,
@@ -118,7 +118,7 @@ func findingToJSON(f review.Finding) jsonFinding {
 	}
 }
 
-func changeToJSON(c review.Change) jsonChange {
+func changeToJSON(c rules.Change) jsonChange {
 	return jsonChange{
 		PersonID: c.Account.ID,
 		FullName: orNull(c.Account.FullName),

@@ -5,8 +5,8 @@ import (
 	"io"
 	"strings"
 
-	"terraform-provider-streamline/internal/phrase"
-	"terraform-provider-streamline/internal/review"
+	"terraform-provider-streamline/internal/review/phrase"
+	"terraform-provider-streamline/internal/review/rules"
 )
 
 type junitSuites struct {
@@ -54,7 +54,7 @@ const junitClass = "streamline_access_review"
 // GitLab shows nothing of a case that passes. So what a reader should see, and must not fail on, is a skipped case of its own.
 func (r *Review) writeJUnit(w io.Writer) error {
 	var ruleCases, remarks []junitCase
-	for _, rule := range review.Rules {
+	for _, rule := range rules.Rules {
 		findings := gravestFirst(r.findingsOf(rule))
 		title := rule.Title.In(r.Language)
 		lines := r.junitLines(convert(findings, r.junitLine))
@@ -81,7 +81,7 @@ func junitRemark(name, title, text string) junitCase {
 	return junitCase{Name: name, Class: junitClass, Skipped: newJUnitMessage(title, text)}
 }
 
-func (r *Review) junitLine(f review.Finding) string {
+func (r *Review) junitLine(f rules.Finding) string {
 	return statusWords[f.Status].one.In(r.Language) + ": " + findingLine(f, r.Language)
 }
 

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"terraform-provider-streamline/internal/phrase"
-	"terraform-provider-streamline/internal/review"
+	"terraform-provider-streamline/internal/review/phrase"
+	"terraform-provider-streamline/internal/review/rules"
 )
 
 const (
@@ -53,7 +53,7 @@ func (r *Review) Markdown() string {
 
 func (r *Review) markdownRuleNames() string {
 	var on, off []string
-	for _, rule := range review.Rules {
+	for _, rule := range rules.Rules {
 		if rule.On(r.Policy) {
 			on = append(on, "`"+rule.Name+"`")
 		} else {

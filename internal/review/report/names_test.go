@@ -12,9 +12,9 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"terraform-provider-streamline/internal/dev/expect"
-	"terraform-provider-streamline/internal/phrase"
-	"terraform-provider-streamline/internal/review"
-	"terraform-provider-streamline/internal/signoff"
+	"terraform-provider-streamline/internal/review/phrase"
+	"terraform-provider-streamline/internal/review/rules"
+	"terraform-provider-streamline/internal/review/signoff"
 	"terraform-provider-streamline/internal/slclient"
 )
 
@@ -36,7 +36,7 @@ func withName(t *testing.T, name string) *company {
 	p.FullName, p.Email, p.LinkToAD, p.Details, p.Unlisted = name, name, name, slclient.Details{Username: name, Company: name, Position: name}, true
 	r.People[2].License, r.ListedGroups[1].Name, r.Policy.Waivers[0].Reason, r.Staff.Name, r.Account, r.Details = name, name, name, name, name, true
 	r.Policy.SignOff = &signoff.Options{}
-	r.Signed = &review.Signed{Earlier: *r.Previous, Folder: signoff.Folder{
+	r.Signed = &rules.Signed{Earlier: *r.Previous, Folder: signoff.Folder{
 		Files:     []signoff.File{{Name: name, Use: signoff.Decisions}},
 		ByAccount: map[string][]signoff.Entry{"b": {{Decision: signoff.Revoke, Reviewer: name, Comment: name}}},
 	}}
@@ -113,7 +113,7 @@ func TestCSVCellIsNeverAFormula(t *testing.T) {
 
 func TestCSVIsAsExcelWantsIt(t *testing.T) {
 	r := &Review{Settings: Settings{CSVSeparator: ","}}
-	r.Findings = []review.Finding{{Rule: "r", Status: review.Waived, PersonID: "a", FullName: `Анна "А"`, Detail: phrase.Text("a, b")}}
+	r.Findings = []rules.Finding{{Rule: "r", Status: rules.Waived, PersonID: "a", FullName: `Анна "А"`, Detail: phrase.Text("a, b")}}
 	expect.Equal(t, r.CSV(phrase.English), "\uFEFF"+`"rule","status","full_name","email","person_id","detail"`+"\r\n"+`"r","waived","Анна ""А""","","a","a, b"`+"\r\n")
 }
 

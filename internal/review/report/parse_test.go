@@ -17,7 +17,7 @@ import (
 	"golang.org/x/net/html"
 
 	"terraform-provider-streamline/internal/dev/expect"
-	"terraform-provider-streamline/internal/review"
+	"terraform-provider-streamline/internal/review/rules"
 )
 
 // written is a folder of reports.
@@ -54,7 +54,7 @@ type document struct {
 	Verdict          string            `json:"verdict"`
 	Error            string            `json:"error,omitzero"`
 	Run              jsonRun           `json:"run"`
-	Policy           review.Policy     `json:"policy"`
+	Policy           rules.Policy      `json:"policy"`
 	Findings         []jsonFinding     `json:"findings"`
 	Caveats          []string          `json:"caveats"`
 	Changes          []jsonChange      `json:"changes"`

@@ -5,8 +5,8 @@ import (
 	"net/url"
 	"strings"
 
-	"terraform-provider-streamline/internal/phrase"
-	"terraform-provider-streamline/internal/signoff"
+	"terraform-provider-streamline/internal/review/phrase"
+	"terraform-provider-streamline/internal/review/signoff"
 )
 
 // These give a person the same columns in every table.

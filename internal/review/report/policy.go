@@ -3,8 +3,8 @@ package report
 import (
 	"slices"
 
-	"terraform-provider-streamline/internal/phrase"
-	"terraform-provider-streamline/internal/review"
+	"terraform-provider-streamline/internal/review/phrase"
+	"terraform-provider-streamline/internal/review/rules"
 )
 
 var ruleOff = phrase.New("off", "отключено")
@@ -17,7 +17,7 @@ func (r *Review) policyTable() table {
 		column{phrase.New("Settings", "Параметры"), textColumn, 46},
 	)
 	var blank phrase.Phrase
-	for _, rule := range review.Rules {
+	for _, rule := range rules.Rules {
 		outcome, tone := r.outcome(rule)
 		terms := r.terms(rule)
 		if terms == nil {
@@ -41,7 +41,7 @@ func (r *Review) policyTable() table {
 	return t
 }
 
-func (r *Review) terms(rule review.Rule) []phrase.Phrase {
+func (r *Review) terms(rule rules.Rule) []phrase.Phrase {
 	if !rule.On(r.Policy) {
 		return nil
 	}
@@ -55,7 +55,7 @@ func (r *Review) terms(rule review.Rule) []phrase.Phrase {
 	return terms
 }
 
-func (r *Review) outcome(rule review.Rule) (phrase.Phrase, tone) {
+func (r *Review) outcome(rule rules.Rule) (phrase.Phrase, tone) {
 	if !rule.On(r.Policy) {
 		return ruleOff, muted
 	}
@@ -88,7 +88,7 @@ func (r *Review) waiversTable() table {
 	return t
 }
 
-func waiverState(w review.WaiverState) (phrase.Phrase, tone) {
+func waiverState(w rules.WaiverState) (phrase.Phrase, tone) {
 	switch {
 	case w.RanOut:
 		return phrase.New("ran out", "срок истёк"), doubtful

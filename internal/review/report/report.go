@@ -8,21 +8,21 @@ import (
 	"fmt"
 	"time"
 
-	"terraform-provider-streamline/internal/phrase"
-	"terraform-provider-streamline/internal/review"
+	"terraform-provider-streamline/internal/review/phrase"
+	"terraform-provider-streamline/internal/review/rules"
 )
 
 // Review is one finished review. Every format is made from it, so that none can disagree with another.
 type Review struct {
 	Settings
-	review.Input
-	review.Result
+	rules.Input
+	rules.Result
 }
 
 // Incomplete is a run that has no verdict.
 type Incomplete struct {
 	Settings
-	Policy review.Policy
+	Policy rules.Policy
 	Why    string
 }
 

@@ -11,10 +11,10 @@ import (
 
 	"terraform-provider-streamline/internal/dev/expect"
 	"terraform-provider-streamline/internal/directory"
-	"terraform-provider-streamline/internal/phrase"
-	"terraform-provider-streamline/internal/review"
+	"terraform-provider-streamline/internal/review/phrase"
+	"terraform-provider-streamline/internal/review/rules"
+	"terraform-provider-streamline/internal/review/staff"
 	"terraform-provider-streamline/internal/slclient"
-	"terraform-provider-streamline/internal/staff"
 )
 
 var moscow = time.FixedZone("Europe/Moscow", 3*3600)
@@ -58,10 +58,10 @@ func sample() *company {
 		Columns: []staff.Column{{Letter: "A", Header: "Почта", Role: staff.EmailRole}, {Letter: "B", Header: "Ушёл", Role: staff.DismissalRole}},
 		ByEmail: map[string]staff.Entry{"yakov@example.com": {State: staff.Current, Row: 2}, "anna@example.com": {State: staff.Current, Row: 3}},
 	}
-	r.Policy = review.Policy{
+	r.Policy = rules.Policy{
 		AllowedAdministrators: []string{"gone@example.com"}, LicenseSeatCaps: map[string]int{"Executor": 5}, ExpiryWarningDays: new(30),
 		StaffFile: &staff.Options{Path: "staff.xlsx"}, WarnOnly: []string{"expiring_soon"},
-		Waivers: []review.Waiver{{Rule: "not_on_staff", Person: "c", Reason: "1C exchange", Until: "2030-12-31"}},
+		Waivers: []rules.Waiver{{Rule: "not_on_staff", Person: "c", Reason: "1C exchange", Until: "2030-12-31"}},
 	}
 	return r
 }
@@ -70,7 +70,7 @@ func judged(t *testing.T, r *company) *company {
 	t.Helper()
 	r.Snapshot = directory.NewSnapshot(r.People, [][]directory.Person{r.People}, r.ListedGroups)
 	var err error
-	r.Result, err = review.Run(r.Input)
+	r.Result, err = rules.Run(r.Input)
 	expect.NoError(t, err)
 	return r
 }
@@ -90,7 +90,7 @@ func TestEveryFileSaysTheSame(t *testing.T) {
 		r := sample()
 		r.Language, r.AsOf = language, "2030-06-10T00:00:00Z"
 		w := write(t, r)
-		details := convert(r.Findings, func(f review.Finding) string { return f.Detail.In(language) })
+		details := convert(r.Findings, func(f rules.Finding) string { return f.Detail.In(language) })
 		for name, text := range w.readable(t) {
 			t.Run(string(language)+" "+name, func(t *testing.T) {
 				expect.Phrases(t, text, slices.Concat(want, details, []string{"https://pm.example.com", "auditor", "2030-06-10T09:30:00+03:00", "0.2.0", r.Staff.SHA256})...)
@@ -130,7 +130,7 @@ func TestMissingDataAloneFailsEveryFile(t *testing.T) {
 func TestCaveatsStandBesideTheVerdictInEveryFile(t *testing.T) {
 	const caveat = "shared_ad_link had nothing to compare"
 	r := sample()
-	r.Policy = review.Policy{ForbidSharedADLinks: true}
+	r.Policy = rules.Policy{ForbidSharedADLinks: true}
 	w := write(t, r)
 	expect.Equal(t, w.json(t).Caveats, []string{})
 	expect.Equal(t, strings.Contains(fmt.Sprint(w.readable(t), w.junit(t), r.Markdown()), "aveat"), false)

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"time"
 
-	"terraform-provider-streamline/internal/phrase"
-	"terraform-provider-streamline/internal/signoff"
+	"terraform-provider-streamline/internal/review/phrase"
+	"terraform-provider-streamline/internal/review/signoff"
 )
 
 // factsTable has a name and a value in each row.

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"terraform-provider-streamline/internal/phrase"
+	"terraform-provider-streamline/internal/review/phrase"
 )
 
 var reportTitle = phrase.New("Streamline access review", "Проверка прав доступа в Streamline")

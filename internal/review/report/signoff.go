@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"slices"
 
-	"terraform-provider-streamline/internal/phrase"
-	"terraform-provider-streamline/internal/review"
-	"terraform-provider-streamline/internal/signoff"
+	"terraform-provider-streamline/internal/review/phrase"
+	"terraform-provider-streamline/internal/review/rules"
+	"terraform-provider-streamline/internal/review/signoff"
 )
 
 var signOffTitle = phrase.New("Sign-off", "Согласование")
@@ -44,8 +44,8 @@ func (r *Review) signOffCountsTable() table {
 
 func (r *Review) addRequestCount(t *table, title phrase.Phrase, decision signoff.Decision) {
 	asked := r.SignOff.Counts[decision]
-	done := count(r.SignOff.Requests, func(request review.Request) bool {
-		return request.Decision == decision && request.Outcome == review.Done
+	done := count(r.SignOff.Requests, func(request rules.Request) bool {
+		return request.Decision == decision && request.Outcome == rules.Done
 	})
 	if asked > 0 {
 		title = phrase.New("%s (%s of %s done)", "%s (выполнено %s из %s)").With(title, phrase.Number(done), phrase.Number(asked))
@@ -53,14 +53,14 @@ func (r *Review) addRequestCount(t *table, title phrase.Phrase, decision signoff
 	t.add(toneUnlessZero(asked-done, bad), title, phrase.Number(asked))
 }
 
-var outcomeWords = map[review.Outcome]struct {
+var outcomeWords = map[rules.Outcome]struct {
 	word phrase.Phrase
 	tone tone
 	rank int
 }{
-	review.Open:    {phrase.New("not done", "не выполнено"), bad, 0},
-	review.Unknown: {phrase.New("not known", "неизвестно"), doubtful, 1},
-	review.Done:    {phrase.New("done", "выполнено"), good, 2},
+	rules.Open:    {phrase.New("not done", "не выполнено"), bad, 0},
+	rules.Unknown: {phrase.New("not known", "неизвестно"), doubtful, 1},
+	rules.Done:    {phrase.New("done", "выполнено"), good, 2},
 }
 
 var requestColumns = []column{
@@ -75,7 +75,7 @@ var requestColumns = []column{
 // requestsTable puts what is still open first.
 func (r *Review) requestsTable() table {
 	t := r.newTable(phrase.New("Changes and revocations", "Изменение и отзыв доступа"), requestColumns...)
-	requests := slices.SortedStableFunc(slices.Values(r.SignOff.Requests), func(a, b review.Request) int {
+	requests := slices.SortedStableFunc(slices.Values(r.SignOff.Requests), func(a, b rules.Request) int {
 		return outcomeWords[a.Outcome].rank - outcomeWords[b.Outcome].rank
 	})
 	for _, request := range requests {

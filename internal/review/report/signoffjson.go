@@ -4,8 +4,8 @@ import (
 	"strings"
 	"time"
 
-	"terraform-provider-streamline/internal/review"
-	"terraform-provider-streamline/internal/signoff"
+	"terraform-provider-streamline/internal/review/rules"
+	"terraform-provider-streamline/internal/review/signoff"
 )
 
 type jsonSignOff struct {
@@ -29,13 +29,13 @@ type jsonSignedFile struct {
 }
 
 type jsonRequest struct {
-	PersonID string         `json:"person_id"`
-	FullName *string        `json:"full_name"`
-	Decision string         `json:"decision"`
-	Reviewer *string        `json:"reviewer"`
-	Comment  *string        `json:"comment"`
-	Outcome  review.Outcome `json:"outcome"`
-	Detail   string         `json:"detail"`
+	PersonID string        `json:"person_id"`
+	FullName *string       `json:"full_name"`
+	Decision string        `json:"decision"`
+	Reviewer *string       `json:"reviewer"`
+	Comment  *string       `json:"comment"`
+	Outcome  rules.Outcome `json:"outcome"`
+	Detail   string        `json:"detail"`
 }
 
 func (r *Review) signOffToJSON() *jsonSignOff {
@@ -60,7 +60,7 @@ func signedFileToJSON(file signoff.File) jsonSignedFile {
 	return jsonSignedFile{Name: file.Name, SHA256: orNull(file.SHA256), Use: file.Use, Decisions: file.Decisions}
 }
 
-func requestToJSON(request review.Request) jsonRequest {
+func requestToJSON(request rules.Request) jsonRequest {
 	return jsonRequest{
 		PersonID: request.Account.ID,
 		FullName: orNull(request.Account.FullName),

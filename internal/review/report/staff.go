@@ -9,8 +9,8 @@ import (
 
 	"terraform-provider-streamline/internal/directory"
 	"terraform-provider-streamline/internal/key"
-	"terraform-provider-streamline/internal/phrase"
-	"terraform-provider-streamline/internal/staff"
+	"terraform-provider-streamline/internal/review/phrase"
+	"terraform-provider-streamline/internal/review/staff"
 )
 
 // staffTable says how the staff file was read. It is empty without one.

@@ -9,8 +9,8 @@ import (
 	"time"
 
 	"terraform-provider-streamline/internal/directory"
-	"terraform-provider-streamline/internal/review"
-	"terraform-provider-streamline/internal/signoff"
+	"terraform-provider-streamline/internal/review/rules"
+	"terraform-provider-streamline/internal/review/signoff"
 )
 
 // The limits of a review.json that is read back. A directory of 200,000 people takes about 150 MiB.
@@ -41,7 +41,7 @@ type Header struct {
 // Stored is a finished review, read from its review.json.
 type Stored struct {
 	Header Header
-	review.Earlier
+	rules.Earlier
 }
 
 // storedDocument is the part of review.json that is read back.
@@ -90,7 +90,7 @@ func ReadStored(r io.Reader) (Stored, error) {
 		return Stored{}, errDamaged
 	}
 	snapshot, err := d.snapshot()
-	earlier := review.Earlier{Snapshot: snapshot, Endpoint: header.Run.Endpoint, Started: header.Run.Started}
+	earlier := rules.Earlier{Snapshot: snapshot, Endpoint: header.Run.Endpoint, Started: header.Run.Started}
 	return Stored{header, earlier}, err
 }
 

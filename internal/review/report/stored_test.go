@@ -12,7 +12,7 @@ import (
 
 	"terraform-provider-streamline/internal/dev/expect"
 	"terraform-provider-streamline/internal/directory"
-	"terraform-provider-streamline/internal/review"
+	"terraform-provider-streamline/internal/review/rules"
 	"terraform-provider-streamline/internal/slclient"
 )
 
@@ -57,7 +57,7 @@ func TestWhatWasNotShownIsNull(t *testing.T) {
 	expect.Equal(t, d.Changes == nil && d.NotCompared == nil && d.Run.AsOf == nil, true)
 }
 
-func earlier(t *testing.T, text string) *review.Earlier {
+func earlier(t *testing.T, text string) *rules.Earlier {
 	t.Helper()
 	stored, err := ReadStored(strings.NewReader(text))
 	expect.NoError(t, err)

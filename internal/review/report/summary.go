@@ -4,8 +4,8 @@ import (
 	"cmp"
 
 	"terraform-provider-streamline/internal/directory"
-	"terraform-provider-streamline/internal/phrase"
-	"terraform-provider-streamline/internal/review"
+	"terraform-provider-streamline/internal/review/phrase"
+	"terraform-provider-streamline/internal/review/rules"
 )
 
 var (
@@ -50,11 +50,11 @@ func (r *Review) actionsTable() table {
 		column{phrase.New("Action", "Мера"), textColumn, 60},
 	)
 	for _, g := range grades {
-		if g.status == review.Waived {
+		if g.status == rules.Waived {
 			continue
 		}
-		for _, rule := range review.Rules {
-			n := count(r.Findings, func(f review.Finding) bool { return f.Rule == rule.Name && g.fits(f) })
+		for _, rule := range rules.Rules {
+			n := count(r.Findings, func(f rules.Finding) bool { return f.Rule == rule.Name && g.fits(f) })
 			if n == 0 {
 				continue
 			}
@@ -65,16 +65,16 @@ func (r *Review) actionsTable() table {
 	if len(r.Caveats) > 0 {
 		t.note(phrase.New("Clear each caveat as it says.", "Снимите оговорки, как в них указано."))
 	} else if t.Rows == nil {
-		on := count(review.Rules, func(rule review.Rule) bool { return rule.On(r.Policy) })
+		on := count(rules.Rules, func(rule rules.Rule) bool { return rule.On(r.Policy) })
 		t.note(phrase.New("Nothing, by the rules that are on: %s of %s.", "Принимать меры не требуется. Включено правил: %s из %s.").
-			With(phrase.Number(on), phrase.Number(len(review.Rules))))
+			With(phrase.Number(on), phrase.Number(len(rules.Rules))))
 	}
 	return t
 }
 
-func actionFor(rule review.Rule, g grade) (problem, action phrase.Phrase) {
+func actionFor(rule rules.Rule, g grade) (problem, action phrase.Phrase) {
 	problem = rule.Title
-	if g.status != review.Violation {
+	if g.status != rules.Violation {
 		problem = phrase.Text("%s (%s)").With(rule.Title, g.words())
 	}
 	if g.isBreach {
@@ -91,8 +91,8 @@ func (r *Review) seatsTable() table {
 		column{phrase.New("In use", "Занято"), numberColumn, 12},
 		column{phrase.New("Cap", "Лимит"), textColumn, 60},
 	)
-	for _, seat := range review.Seats(r.Accounts, r.Policy.LicenseSeatCaps) {
-		name := cmp.Or(review.LicenseName(seat.License), notShown)
+	for _, seat := range rules.Seats(r.Accounts, r.Policy.LicenseSeatCaps) {
+		name := cmp.Or(rules.LicenseName(seat.License), notShown)
 		used := phrase.Number(seat.Used)
 		switch {
 		case seat.Cap == nil:

@@ -1,6 +1,6 @@
 package report
 
-import "terraform-provider-streamline/internal/phrase"
+import "terraform-provider-streamline/internal/review/phrase"
 
 // table is a part of the report in one language, with clean text. The page, the Markdown and the workbook all draw these.
 type table struct {

@@ -3,41 +3,41 @@ package report
 import (
 	"slices"
 
-	"terraform-provider-streamline/internal/phrase"
-	"terraform-provider-streamline/internal/review"
+	"terraform-provider-streamline/internal/review/phrase"
+	"terraform-provider-streamline/internal/review/rules"
 )
 
-var statuses = []review.Status{review.Violation, review.Unjudged, review.Warning, review.Waived}
+var statuses = []rules.Status{rules.Violation, rules.Unjudged, rules.Warning, rules.Waived}
 
-var statusWords = map[review.Status]struct {
+var statusWords = map[rules.Status]struct {
 	one, many phrase.Phrase
 	tone      tone
 }{
-	review.Violation: {phrase.New("violation", "нарушение"), phrase.New("Violations", "Нарушения"), bad},
-	review.Unjudged:  {phrase.New("not judged", "не проверено"), phrase.New("Not judged", "Не проверено"), bad},
-	review.Warning:   {phrase.New("warning", "предупреждение"), phrase.New("Warnings", "Предупреждения"), doubtful},
-	review.Waived:    {phrase.New("waived", "исключение"), phrase.New("Waived", "Исключения"), muted},
+	rules.Violation: {phrase.New("violation", "нарушение"), phrase.New("Violations", "Нарушения"), bad},
+	rules.Unjudged:  {phrase.New("not judged", "не проверено"), phrase.New("Not judged", "Не проверено"), bad},
+	rules.Warning:   {phrase.New("warning", "предупреждение"), phrase.New("Warnings", "Предупреждения"), doubtful},
+	rules.Waived:    {phrase.New("waived", "исключение"), phrase.New("Waived", "Исключения"), muted},
 }
 
 // grade is a status, with whether the rule was broken or could not be judged. The two need different action.
 type grade struct {
-	status   review.Status
+	status   rules.Status
 	isBreach bool
 }
 
 // grades are in the order of their gravity.
 var grades = []grade{
-	{review.Violation, true},
-	{review.Unjudged, false},
-	{review.Warning, true},
-	{review.Warning, false},
-	{review.Waived, true},
-	{review.Waived, false},
+	{rules.Violation, true},
+	{rules.Unjudged, false},
+	{rules.Warning, true},
+	{rules.Warning, false},
+	{rules.Waived, true},
+	{rules.Waived, false},
 }
 
 func (g grade) words() phrase.Phrase {
 	status := statusWords[g.status].one
-	if g.isBreach || g.status == review.Unjudged {
+	if g.isBreach || g.status == rules.Unjudged {
 		return status
 	}
 	return phrase.New("%s: could not be judged", "%s: проверить не удалось").With(status)
@@ -45,7 +45,7 @@ func (g grade) words() phrase.Phrase {
 
 func (g grade) tone() tone { return statusWords[g.status].tone }
 
-func (g grade) fits(f review.Finding) bool { return f.Status == g.status && f.IsBreach == g.isBreach }
+func (g grade) fits(f rules.Finding) bool { return f.Status == g.status && f.IsBreach == g.isBreach }
 
 func count[T any](items []T, counts func(T) bool) int {
 	n := 0
@@ -57,12 +57,12 @@ func count[T any](items []T, counts func(T) bool) int {
 	return n
 }
 
-func countStatus(findings []review.Finding, status review.Status) int {
-	return count(findings, func(f review.Finding) bool { return f.Status == status })
+func countStatus(findings []rules.Finding, status rules.Status) int {
+	return count(findings, func(f rules.Finding) bool { return f.Status == status })
 }
 
-func (r *Review) findingsOf(rule review.Rule) []review.Finding {
-	var findings []review.Finding
+func (r *Review) findingsOf(rule rules.Rule) []rules.Finding {
+	var findings []rules.Finding
 	for _, f := range r.Findings {
 		if f.Rule == rule.Name {
 			findings = append(findings, f)
@@ -72,14 +72,14 @@ func (r *Review) findingsOf(rule review.Rule) []review.Finding {
 }
 
 // gravestFirst is for a list that may be cut short: what fails the review must not be what is left out.
-func gravestFirst(findings []review.Finding) []review.Finding {
-	rank := map[review.Status]int{review.Unjudged: 0, review.Violation: 1, review.Warning: 2, review.Waived: 3}
-	byRank := func(a, b review.Finding) int { return rank[a.Status] - rank[b.Status] }
+func gravestFirst(findings []rules.Finding) []rules.Finding {
+	rank := map[rules.Status]int{rules.Unjudged: 0, rules.Violation: 1, rules.Warning: 2, rules.Waived: 3}
+	byRank := func(a, b rules.Finding) int { return rank[a.Status] - rank[b.Status] }
 	return slices.SortedStableFunc(slices.Values(findings), byRank)
 }
 
 func ruleTitle(name string) phrase.Phrase {
-	for _, rule := range review.Rules {
+	for _, rule := range rules.Rules {
 		if rule.Name == name {
 			return rule.Title
 		}

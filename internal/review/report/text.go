@@ -7,8 +7,8 @@ import (
 
 	"terraform-provider-streamline/internal/directory"
 	"terraform-provider-streamline/internal/failure"
-	"terraform-provider-streamline/internal/phrase"
-	"terraform-provider-streamline/internal/review"
+	"terraform-provider-streamline/internal/review/phrase"
+	"terraform-provider-streamline/internal/review/rules"
 )
 
 // linesInALog is as many findings or caveats as can be read in the output of a plan.
@@ -31,7 +31,7 @@ func (r *Review) asOfLine() string {
 	return r.judgedAsOf().String() + "\n"
 }
 
-func findingLine(f review.Finding, language phrase.Language) string {
+func findingLine(f rules.Finding, language phrase.Language) string {
 	if f.PersonID == "" {
 		return clean(f.Detail.In(language))
 	}
@@ -40,11 +40,11 @@ func findingLine(f review.Finding, language phrase.Language) string {
 }
 
 // indentedLines indents, which keeps Terraform from wrapping the lines of a diagnostic.
-func indentedLines(findings []review.Finding) string {
+func indentedLines(findings []rules.Finding) string {
 	var out strings.Builder
 	for _, f := range findings {
 		rule := f.Rule
-		if f.Status == review.Warning {
+		if f.Status == rules.Warning {
 			rule += " (warning)"
 		}
 		fmt.Fprintf(&out, "  %s: %s\n", rule, findingLine(f, phrase.English))
@@ -80,7 +80,7 @@ func (r *Review) Digest(reportDir string) string {
 
 func (r *Review) countsByRule() string {
 	var out strings.Builder
-	for _, rule := range review.Rules {
+	for _, rule := range rules.Rules {
 		findings := r.findingsOf(rule)
 		var counts []string
 		for _, status := range statuses {

@@ -10,9 +10,9 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"terraform-provider-streamline/internal/phrase"
 	"terraform-provider-streamline/internal/release"
-	"terraform-provider-streamline/internal/signoff"
+	"terraform-provider-streamline/internal/review/phrase"
+	"terraform-provider-streamline/internal/review/signoff"
 )
 
 // workbook remembers its first error, so that writing a sheet reads as a list of steps.

@@ -12,7 +12,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"terraform-provider-streamline/internal/dev/expect"
-	"terraform-provider-streamline/internal/phrase"
+	"terraform-provider-streamline/internal/review/phrase"
 )
 
 func TestWorkbookListsEveryAccountForSignOff(t *testing.T) {

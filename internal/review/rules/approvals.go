@@ -1,6 +1,6 @@
-package review
+package rules
 
-import "terraform-provider-streamline/internal/phrase"
+import "terraform-provider-streamline/internal/review/phrase"
 
 // withoutApproval takes everyone who needs an approval, and gives those whom the argument's list does not name.
 // An e-mail approves one person, and people can change theirs, so it doubts an entry that several accounts hold.

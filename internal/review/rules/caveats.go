@@ -1,9 +1,9 @@
-package review
+package rules
 
 import (
 	"slices"
 
-	"terraform-provider-streamline/internal/phrase"
+	"terraform-provider-streamline/internal/review/phrase"
 )
 
 // assume records a caveat.

@@ -1,4 +1,4 @@
-package review
+package rules
 
 import (
 	"slices"
@@ -6,7 +6,7 @@ import (
 
 	"terraform-provider-streamline/internal/directory"
 	"terraform-provider-streamline/internal/key"
-	"terraform-provider-streamline/internal/phrase"
+	"terraform-provider-streamline/internal/review/phrase"
 )
 
 // ChangeKind has a name for programs and a title for people.

@@ -1,11 +1,11 @@
-package review
+package rules
 
 import (
 	"cmp"
 	"slices"
 
 	"terraform-provider-streamline/internal/directory"
-	"terraform-provider-streamline/internal/phrase"
+	"terraform-provider-streamline/internal/review/phrase"
 )
 
 // Comparison is how the accounts differ from those of an earlier review.

@@ -1,12 +1,12 @@
-package review
+package rules
 
 import (
 	"cmp"
 	"fmt"
 	"time"
 
-	"terraform-provider-streamline/internal/phrase"
-	"terraform-provider-streamline/internal/signoff"
+	"terraform-provider-streamline/internal/review/phrase"
+	"terraform-provider-streamline/internal/review/signoff"
 )
 
 // untilDue makes the findings warnings through the day by which reviewers and administrators must be done.

@@ -1,4 +1,4 @@
-package review
+package rules
 
 import (
 	"fmt"
@@ -8,7 +8,7 @@ import (
 
 	"terraform-provider-streamline/internal/directory"
 	"terraform-provider-streamline/internal/key"
-	"terraform-provider-streamline/internal/phrase"
+	"terraform-provider-streamline/internal/review/phrase"
 )
 
 // namedGroup is every group of one name, taken as one.

@@ -1,4 +1,4 @@
-package review
+package rules
 
 import (
 	"cmp"
@@ -6,7 +6,7 @@ import (
 
 	"terraform-provider-streamline/internal/directory"
 	"terraform-provider-streamline/internal/key"
-	"terraform-provider-streamline/internal/phrase"
+	"terraform-provider-streamline/internal/review/phrase"
 	"terraform-provider-streamline/internal/slclient"
 )
 

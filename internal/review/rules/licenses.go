@@ -1,4 +1,4 @@
-package review
+package rules
 
 import (
 	"cmp"
@@ -7,7 +7,7 @@ import (
 
 	"terraform-provider-streamline/internal/directory"
 	"terraform-provider-streamline/internal/key"
-	"terraform-provider-streamline/internal/phrase"
+	"terraform-provider-streamline/internal/review/phrase"
 )
 
 // Seat is the use of one licence type. Blocked accounts use none.

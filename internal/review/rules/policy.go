@@ -1,4 +1,4 @@
-package review
+package rules
 
 import (
 	"cmp"
@@ -6,8 +6,8 @@ import (
 
 	"terraform-provider-streamline/internal/failure"
 	"terraform-provider-streamline/internal/key"
-	"terraform-provider-streamline/internal/signoff"
-	"terraform-provider-streamline/internal/staff"
+	"terraform-provider-streamline/internal/review/signoff"
+	"terraform-provider-streamline/internal/review/staff"
 )
 
 // Policy is what a review demands. A nil list or number switches its rule off; an empty list allows nobody.

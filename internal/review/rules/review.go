@@ -1,5 +1,5 @@
-// Package review judges people and groups by a policy at a moment. It does no I/O and never reads the clock.
-package review
+// Package rules judges people and groups by a policy at a moment. It does no I/O and never reads the clock.
+package rules
 
 import (
 	"cmp"
@@ -8,8 +8,8 @@ import (
 
 	"terraform-provider-streamline/internal/directory"
 	"terraform-provider-streamline/internal/failure"
-	"terraform-provider-streamline/internal/phrase"
-	"terraform-provider-streamline/internal/staff"
+	"terraform-provider-streamline/internal/review/phrase"
+	"terraform-provider-streamline/internal/review/staff"
 )
 
 // Input is everything that a review looks at.

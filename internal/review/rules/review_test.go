@@ -1,4 +1,4 @@
-package review
+package rules
 
 import (
 	"cmp"
@@ -10,7 +10,7 @@ import (
 	"terraform-provider-streamline/internal/dev/expect"
 	"terraform-provider-streamline/internal/directory"
 	"terraform-provider-streamline/internal/failure"
-	"terraform-provider-streamline/internal/phrase"
+	"terraform-provider-streamline/internal/review/phrase"
 	"terraform-provider-streamline/internal/slclient"
 )
 

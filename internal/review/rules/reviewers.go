@@ -1,4 +1,4 @@
-package review
+package rules
 
 import (
 	"regexp"
@@ -7,7 +7,7 @@ import (
 
 	"terraform-provider-streamline/internal/directory"
 	"terraform-provider-streamline/internal/key"
-	"terraform-provider-streamline/internal/signoff"
+	"terraform-provider-streamline/internal/review/signoff"
 )
 
 func hasReviewer(entries []signoff.Entry) bool {

@@ -1,6 +1,6 @@
-package review
+package rules
 
-import "terraform-provider-streamline/internal/phrase"
+import "terraform-provider-streamline/internal/review/phrase"
 
 // Rule is a row of the one table that gives the names, the validation, the docs and the reports.
 type Rule struct {

@@ -1,4 +1,4 @@
-package review
+package rules
 
 import (
 	"slices"
@@ -9,8 +9,8 @@ import (
 
 	"terraform-provider-streamline/internal/dev/expect"
 	"terraform-provider-streamline/internal/directory"
+	"terraform-provider-streamline/internal/review/staff"
 	"terraform-provider-streamline/internal/slclient"
-	"terraform-provider-streamline/internal/staff"
 )
 
 func TestEachRuleBothWaysAndWithItsDataMissing(t *testing.T) {

@@ -1,4 +1,4 @@
-package review
+package rules
 
 import (
 	"cmp"
@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"terraform-provider-streamline/internal/directory"
-	"terraform-provider-streamline/internal/phrase"
-	"terraform-provider-streamline/internal/signoff"
+	"terraform-provider-streamline/internal/review/phrase"
+	"terraform-provider-streamline/internal/review/signoff"
 )
 
 // Signed is an earlier review with the decisions on it. Its snapshot, and never a workbook, says who had to be reviewed and what they had.

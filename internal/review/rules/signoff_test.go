@@ -1,4 +1,4 @@
-package review
+package rules
 
 import (
 	"cmp"
@@ -7,7 +7,7 @@ import (
 
 	"terraform-provider-streamline/internal/dev/expect"
 	"terraform-provider-streamline/internal/directory"
-	"terraform-provider-streamline/internal/signoff"
+	"terraform-provider-streamline/internal/review/signoff"
 	"terraform-provider-streamline/internal/slclient"
 )
 

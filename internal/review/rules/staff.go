@@ -1,12 +1,12 @@
-package review
+package rules
 
 import (
 	"fmt"
 	"time"
 
 	"terraform-provider-streamline/internal/directory"
-	"terraform-provider-streamline/internal/phrase"
-	"terraform-provider-streamline/internal/staff"
+	"terraform-provider-streamline/internal/review/phrase"
+	"terraform-provider-streamline/internal/review/staff"
 )
 
 func (c check) notOnStaff() {

@@ -1,4 +1,4 @@
-package review
+package rules
 
 import (
 	"fmt"
@@ -11,8 +11,8 @@ import (
 
 	"terraform-provider-streamline/internal/dev/expect"
 	"terraform-provider-streamline/internal/key"
-	"terraform-provider-streamline/internal/phrase"
-	"terraform-provider-streamline/internal/staff"
+	"terraform-provider-streamline/internal/review/phrase"
+	"terraform-provider-streamline/internal/review/staff"
 )
 
 // withStaffFile reviews the accounts a, b and c, of which c is blocked.

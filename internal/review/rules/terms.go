@@ -1,10 +1,10 @@
-package review
+package rules
 
 import (
 	"maps"
 	"slices"
 
-	"terraform-provider-streamline/internal/phrase"
+	"terraform-provider-streamline/internal/review/phrase"
 )
 
 // These word a rule's settings for the reports, one line each.

@@ -1,9 +1,9 @@
-package review
+package rules
 
 import (
 	"slices"
 
-	"terraform-provider-streamline/internal/phrase"
+	"terraform-provider-streamline/internal/review/phrase"
 )
 
 // hiddenField words something that a server may hide, and how to get it shown.

@@ -1,11 +1,11 @@
-package review
+package rules
 
 import (
 	"time"
 
 	"terraform-provider-streamline/internal/directory"
 	"terraform-provider-streamline/internal/key"
-	"terraform-provider-streamline/internal/phrase"
+	"terraform-provider-streamline/internal/review/phrase"
 	"terraform-provider-streamline/internal/slclient"
 )
 

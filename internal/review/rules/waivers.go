@@ -1,9 +1,9 @@
-package review
+package rules
 
 import (
 	"terraform-provider-streamline/internal/failure"
 	"terraform-provider-streamline/internal/key"
-	"terraform-provider-streamline/internal/phrase"
+	"terraform-provider-streamline/internal/review/phrase"
 )
 
 // Waiver accepts one person's findings under one rule, through the day Until (YYYY-MM-DD).

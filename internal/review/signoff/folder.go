@@ -12,7 +12,7 @@ import (
 	"sync"
 
 	"terraform-provider-streamline/internal/failure"
-	"terraform-provider-streamline/internal/sheet"
+	"terraform-provider-streamline/internal/review/sheet"
 )
 
 // The limits of a folder. Each workbook also has those of package sheet.

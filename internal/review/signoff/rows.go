@@ -9,8 +9,8 @@ import (
 	"unicode"
 
 	"terraform-provider-streamline/internal/key"
-	"terraform-provider-streamline/internal/phrase"
-	"terraform-provider-streamline/internal/sheet"
+	"terraform-provider-streamline/internal/review/phrase"
+	"terraform-provider-streamline/internal/review/sheet"
 )
 
 // sheetReader reads the decisions of one sheet.

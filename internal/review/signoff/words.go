@@ -3,7 +3,7 @@ package signoff
 import (
 	"strings"
 
-	"terraform-provider-streamline/internal/phrase"
+	"terraform-provider-streamline/internal/review/phrase"
 )
 
 // The reports write these words and this package reads them, in either language. Workbooks that users have stored hold them,

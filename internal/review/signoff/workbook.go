@@ -7,7 +7,7 @@ import (
 	"strings"
 	"time"
 
-	"terraform-provider-streamline/internal/sheet"
+	"terraform-provider-streamline/internal/review/sheet"
 )
 
 // returned is one workbook as it came back.

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"terraform-provider-streamline/internal/key"
-	"terraform-provider-streamline/internal/sheet"
+	"terraform-provider-streamline/internal/review/sheet"
 )
 
 // strays are what pasting, quoting and exporting leave around an address.

@@ -1,6 +1,6 @@
 package staff
 
-import "terraform-provider-streamline/internal/sheet"
+import "terraform-provider-streamline/internal/review/sheet"
 
 // extraFields counts the fields of a line of CSV beyond both the header and the usual line.
 func (s *scanner) extraFields(row sheet.Row) int {

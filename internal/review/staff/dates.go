@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"terraform-provider-streamline/internal/sheet"
+	"terraform-provider-streamline/internal/review/sheet"
 )
 
 // timing is where a cell's date lies.

@@ -3,8 +3,8 @@ package staff
 import (
 	"fmt"
 
-	"terraform-provider-streamline/internal/phrase"
-	"terraform-provider-streamline/internal/sheet"
+	"terraform-provider-streamline/internal/review/phrase"
+	"terraform-provider-streamline/internal/review/sheet"
 )
 
 // Doubt is a reason to think that a person has left, or that their row was misread.

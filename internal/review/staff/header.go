@@ -10,7 +10,7 @@ import (
 
 	"terraform-provider-streamline/internal/failure"
 	"terraform-provider-streamline/internal/key"
-	"terraform-provider-streamline/internal/sheet"
+	"terraform-provider-streamline/internal/review/sheet"
 )
 
 var emailHeader = regexp.MustCompile(`(?i)mail|почт|адрес`)

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"terraform-provider-streamline/internal/key"
-	"terraform-provider-streamline/internal/sheet"
+	"terraform-provider-streamline/internal/review/sheet"
 )
 
 // layout is where things stand in a table.

@@ -5,7 +5,7 @@ import (
 	"unicode"
 
 	"terraform-provider-streamline/internal/key"
-	"terraform-provider-streamline/internal/sheet"
+	"terraform-provider-streamline/internal/review/sheet"
 )
 
 // These tell what a row is: a person's, a heading, or the header again.

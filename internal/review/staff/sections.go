@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"terraform-provider-streamline/internal/key"
-	"terraform-provider-streamline/internal/sheet"
+	"terraform-provider-streamline/internal/review/sheet"
 )
 
 // section is what a title or a heading says of the people below it.

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"terraform-provider-streamline/internal/key"
-	"terraform-provider-streamline/internal/sheet"
+	"terraform-provider-streamline/internal/review/sheet"
 )
 
 // signIn gives the first sign that the row's person has left, or nil.

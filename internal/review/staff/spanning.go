@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"terraform-provider-streamline/internal/key"
-	"terraform-provider-streamline/internal/sheet"
+	"terraform-provider-streamline/internal/review/sheet"
 )
 
 // spanning follows records that take several rows, such as a name and a date with the address on the line below.

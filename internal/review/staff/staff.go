@@ -11,7 +11,7 @@ import (
 	"time"
 
 	"terraform-provider-streamline/internal/failure"
-	"terraform-provider-streamline/internal/sheet"
+	"terraform-provider-streamline/internal/review/sheet"
 )
 
 // Options say where the file is and how to read it. Only Path is required.

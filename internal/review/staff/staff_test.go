@@ -10,7 +10,7 @@ import (
 
 	"terraform-provider-streamline/internal/dev/expect"
 	"terraform-provider-streamline/internal/failure"
-	"terraform-provider-streamline/internal/sheet"
+	"terraform-provider-streamline/internal/review/sheet"
 )
 
 var today = time.Date(2026, 6, 15, 0, 0, 0, 0, time.UTC)

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"terraform-provider-streamline/internal/key"
-	"terraform-provider-streamline/internal/sheet"
+	"terraform-provider-streamline/internal/review/sheet"
 )
 
 // record is one row of a person, before it goes into the roster.

@@ -4,7 +4,7 @@ import (
 	"maps"
 	"slices"
 
-	"terraform-provider-streamline/internal/sheet"
+	"terraform-provider-streamline/internal/review/sheet"
 )
 
 // overview is what the rows below a header have in common.

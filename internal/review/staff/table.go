@@ -6,7 +6,7 @@ import (
 
 	"terraform-provider-streamline/internal/failure"
 	"terraform-provider-streamline/internal/key"
-	"terraform-provider-streamline/internal/sheet"
+	"terraform-provider-streamline/internal/review/sheet"
 )
 
 // findTable gives the named sheet of a workbook, or else the one that holds people.

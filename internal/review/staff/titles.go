@@ -3,7 +3,7 @@ package staff
 import (
 	"strings"
 
-	"terraform-provider-streamline/internal/sheet"
+	"terraform-provider-streamline/internal/review/sheet"
 )
 
 func (s *scanner) readTitles() {
