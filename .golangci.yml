@@ -27,17 +27,18 @@ linters:
           files: ["**/internal/provider/*.go", "!$test"]
           list-mode: lax
           allow:
-            - terraform-provider-streamline/internal/audit
-            - terraform-provider-streamline/internal/report
-            - terraform-provider-streamline/internal/review
-            - terraform-provider-streamline/internal/staff
-            - terraform-provider-streamline/internal/signoff
+            - terraform-provider-streamline/internal/review$
+            - terraform-provider-streamline/internal/review/report
+            - terraform-provider-streamline/internal/review/record
+            - terraform-provider-streamline/internal/review/rules
+            - terraform-provider-streamline/internal/review/staff
+            - terraform-provider-streamline/internal/review/signoff
+            - terraform-provider-streamline/internal/review/phrase
             - terraform-provider-streamline/internal/directory
             - terraform-provider-streamline/internal/slclient
             - terraform-provider-streamline/internal/soap
             - terraform-provider-streamline/internal/release
             - terraform-provider-streamline/internal/homepath
-            - terraform-provider-streamline/internal/phrase
             - terraform-provider-streamline/internal/failure
             - terraform-provider-streamline/internal/key
             - terraform-provider-streamline/internal/once
@@ -45,15 +46,16 @@ linters:
             - { pkg: terraform-provider-streamline/internal/, desc: imports point down }
             - { pkg: net/http, desc: this belongs in soap }
             - { pkg: encoding/xml, desc: this belongs in soap }
-            - { pkg: path/filepath, desc: the files of a review belong in audit }
-        audit:
-          files: ["**/internal/audit/*.go", "!$test"]
+            - { pkg: path/filepath, desc: the files of a review belong in review }
+        review:
+          files: ["**/internal/review/*.go", "!$test"]
           list-mode: lax
           allow:
-            - terraform-provider-streamline/internal/report
-            - terraform-provider-streamline/internal/review
-            - terraform-provider-streamline/internal/staff
-            - terraform-provider-streamline/internal/signoff
+            - terraform-provider-streamline/internal/review/report
+            - terraform-provider-streamline/internal/review/record
+            - terraform-provider-streamline/internal/review/rules
+            - terraform-provider-streamline/internal/review/staff
+            - terraform-provider-streamline/internal/review/signoff
             - terraform-provider-streamline/internal/directory
             - terraform-provider-streamline/internal/homepath
             - terraform-provider-streamline/internal/failure
@@ -61,48 +63,66 @@ linters:
             - { pkg: terraform-provider-streamline/internal/, desc: imports point down }
             - { pkg: github.com/hashicorp/terraform, desc: Terraform stays in provider }
             - { pkg: net/http, desc: this belongs in soap }
-            - { pkg: encoding/json, desc: formats belong in report }
-            - { pkg: github.com/xuri/excelize, desc: formats belong in report }
+            - { pkg: encoding/json, desc: review.json belongs in record }
+            - { pkg: github.com/xuri/excelize, desc: workbooks belong in report }
         report:
-          files: ["**/internal/report/*.go", "!$test"]
+          files: ["**/internal/review/report/*.go", "!$test"]
           list-mode: lax
           allow:
-            - terraform-provider-streamline/internal/review
-            - terraform-provider-streamline/internal/staff
-            - terraform-provider-streamline/internal/signoff
+            - terraform-provider-streamline/internal/review/record
+            - terraform-provider-streamline/internal/review/rules
+            - terraform-provider-streamline/internal/review/staff
+            - terraform-provider-streamline/internal/review/signoff
+            - terraform-provider-streamline/internal/review/phrase
             - terraform-provider-streamline/internal/directory
-            - terraform-provider-streamline/internal/slclient
             - terraform-provider-streamline/internal/release
-            - terraform-provider-streamline/internal/phrase
             - terraform-provider-streamline/internal/failure
             - terraform-provider-streamline/internal/key
           deny:
             - { pkg: terraform-provider-streamline/internal/, desc: imports point down }
             - { pkg: github.com/hashicorp/terraform, desc: Terraform stays in provider }
             - { pkg: net/http, desc: this belongs in soap }
-            - { pkg: os, desc: the folder belongs in audit }
-        review:
-          files: ["**/internal/review/*.go", "!$test"]
+            - { pkg: os, desc: the folder belongs in review }
+            - { pkg: encoding/json, desc: review.json belongs in record }
+        record:
+          files: ["**/internal/review/record/*.go", "!$test"]
           list-mode: lax
           allow:
-            - terraform-provider-streamline/internal/staff
-            - terraform-provider-streamline/internal/signoff
+            - terraform-provider-streamline/internal/review/rules
+            - terraform-provider-streamline/internal/review/staff
+            - terraform-provider-streamline/internal/review/signoff
+            - terraform-provider-streamline/internal/review/phrase
             - terraform-provider-streamline/internal/directory
             - terraform-provider-streamline/internal/slclient
-            - terraform-provider-streamline/internal/phrase
+          deny:
+            - { pkg: terraform-provider-streamline/internal/, desc: imports point down }
+            - { pkg: github.com/hashicorp/terraform, desc: Terraform stays in provider }
+            - { pkg: net/http, desc: this belongs in soap }
+            - { pkg: os, desc: the folder belongs in review }
+            - { pkg: html, desc: pages belong in report }
+            - { pkg: github.com/xuri/excelize, desc: workbooks belong in report }
+        rules:
+          files: ["**/internal/review/rules/*.go", "!$test"]
+          list-mode: lax
+          allow:
+            - terraform-provider-streamline/internal/review/staff
+            - terraform-provider-streamline/internal/review/signoff
+            - terraform-provider-streamline/internal/review/phrase
+            - terraform-provider-streamline/internal/directory
+            - terraform-provider-streamline/internal/slclient
             - terraform-provider-streamline/internal/failure
             - terraform-provider-streamline/internal/key
           deny:
             - { pkg: terraform-provider-streamline/internal/, desc: imports point down }
             - { pkg: github.com/hashicorp/terraform, desc: Terraform stays in provider }
             - { pkg: net/http, desc: this belongs in soap }
-            - { pkg: os, desc: a review is a pure function }
+            - { pkg: os, desc: the rules are a pure function }
         tables:
-          files: ["**/internal/staff/*.go", "**/internal/signoff/*.go", "!$test"]
+          files: ["**/internal/review/staff/*.go", "**/internal/review/signoff/*.go", "!$test"]
           list-mode: lax
           allow:
-            - terraform-provider-streamline/internal/sheet
-            - terraform-provider-streamline/internal/phrase
+            - terraform-provider-streamline/internal/review/sheet
+            - terraform-provider-streamline/internal/review/phrase
             - terraform-provider-streamline/internal/failure
             - terraform-provider-streamline/internal/key
           deny:
@@ -113,7 +133,7 @@ linters:
             - { pkg: encoding/, desc: file formats belong in sheet }
             - { pkg: github.com/xuri/excelize, desc: file formats belong in sheet }
         sheet:
-          files: ["**/internal/sheet/*.go", "!$test"]
+          files: ["**/internal/review/sheet/*.go", "!$test"]
           list-mode: lax
           allow:
             - terraform-provider-streamline/internal/failure
@@ -157,7 +177,7 @@ linters:
             - { pkg: terraform-provider-streamline/internal/, desc: imports point down }
             - { pkg: github.com/hashicorp/terraform, desc: Terraform stays in provider }
         bottom:
-          files: ["**/internal/failure/*.go", "**/internal/homepath/*.go", "**/internal/key/*.go", "**/internal/once/*.go", "**/internal/phrase/*.go", "**/internal/release/*.go", "!$test"]
+          files: ["**/internal/failure/*.go", "**/internal/homepath/*.go", "**/internal/key/*.go", "**/internal/once/*.go", "**/internal/review/phrase/*.go", "**/internal/release/*.go", "!$test"]
           list-mode: lax
           deny:
             - { pkg: terraform-provider-streamline/internal/, desc: imports point down }

@@ -11,6 +11,7 @@ import (
 
 	"terraform-provider-streamline/internal/review"
 	"terraform-provider-streamline/internal/review/phrase"
+	"terraform-provider-streamline/internal/review/record"
 	"terraform-provider-streamline/internal/review/report"
 	"terraform-provider-streamline/internal/review/rules"
 	"terraform-provider-streamline/internal/slclient"
@@ -44,11 +45,13 @@ func readReview(ctx context.Context, c connection, config object, diags *diag.Di
 func reviewSettings(c connection, config object) review.Settings {
 	return review.Settings{
 		Settings: report.Settings{
-			Endpoint:     c.endpoint,
-			Account:      c.account,
-			Version:      c.version,
-			Started:      time.Now().In(c.zone),
-			AsOf:         config.text("as_of"),
+			Origin: record.Origin{
+				Endpoint: c.endpoint,
+				ReadAs:   c.account,
+				Version:  c.version,
+				Started:  time.Now().In(c.zone),
+				AsOf:     config.text("as_of"),
+			},
 			CSVSeparator: cmp.Or(config.text("csv_separator"), ";"),
 			Language:     cmp.Or(phrase.Language(config.text("report_language")), phrase.English),
 			Details:      config.flag("include_details") == slclient.Yes,

@@ -12,7 +12,7 @@ import (
 
 	"terraform-provider-streamline/internal/directory"
 	"terraform-provider-streamline/internal/failure"
-	"terraform-provider-streamline/internal/review/report"
+	"terraform-provider-streamline/internal/review/record"
 	"terraform-provider-streamline/internal/review/rules"
 )
 
@@ -48,26 +48,26 @@ func (f earlierFile) readEarlier(since time.Time) (*rules.Earlier, error) {
 }
 
 // read also gives the file's SHA-256.
-func (f earlierFile) read(since time.Time) (report.Stored, string, error) {
+func (f earlierFile) read(since time.Time) (record.Stored, string, error) {
 	file, err := os.Open(f.path)
 	if err != nil {
-		return report.Stored{}, "", f.problem("cannot be read: %v", errors.Unwrap(err))
+		return record.Stored{}, "", f.problem("cannot be read: %v", errors.Unwrap(err))
 	}
 	defer file.Close()
-	if info, err := file.Stat(); err == nil && info.Size() > report.MaxStoredBytes {
-		return report.Stored{}, "", f.problem("is larger than the limit of %d GiB", report.MaxStoredBytes>>30)
+	if info, err := file.Stat(); err == nil && info.Size() > record.MaxBytes {
+		return record.Stored{}, "", f.problem("is larger than the limit of %d GiB", record.MaxBytes>>30)
 	}
 
 	// A pipe has no size, so the reading is limited as well.
 	hash := sha256.New()
-	stored, err := report.ReadStored(io.TeeReader(io.LimitReader(file, report.MaxStoredBytes), hash))
+	stored, err := record.Read(io.TeeReader(io.LimitReader(file, record.MaxBytes), hash))
 	switch {
-	case errors.Is(err, report.ErrNewerFormat):
-		return report.Stored{}, "", f.problem("%v", err).Advising("Upgrade the provider, or give an older review.")
+	case errors.Is(err, record.ErrNewerFormat):
+		return record.Stored{}, "", f.problem("%v", err).Advising("Upgrade the provider, or give an older review.")
 	case err != nil:
-		return report.Stored{}, "", f.problem("%v", err)
+		return record.Stored{}, "", f.problem("%v", err)
 	case isOfThisRun(stored.Header, since):
-		return report.Stored{}, "", f.problem("was written by another block during this run, so nothing could have changed since")
+		return record.Stored{}, "", f.problem("was written by another block during this run, so nothing could have changed since")
 	}
 	return stored, hex.EncodeToString(hash.Sum(nil)), nil
 }

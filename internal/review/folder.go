@@ -2,6 +2,7 @@ package review
 
 import (
 	"cmp"
+	"io"
 	"os"
 	"path/filepath"
 	"slices"
@@ -10,6 +11,7 @@ import (
 	"github.com/gofrs/flock"
 
 	"terraform-provider-streamline/internal/failure"
+	"terraform-provider-streamline/internal/review/record"
 	"terraform-provider-streamline/internal/review/report"
 )
 
@@ -55,18 +57,17 @@ func (f *folder) markIncomplete(why string) error {
 		return err
 	}
 	// The workbook goes before the review.json that can show it unedited, and the verdict before the other reports.
-	incomplete := f.incomplete(why)
 	errs := []error{
 		remove(f.pathOf(report.WorkbookName)),
-		put(f.path, incomplete.JSON(report.Stamp{WrittenAt: time.Now().UTC()})),
+		put(f.path, f.incompleteRecord(why, record.Stamp{WrittenAt: time.Now().UTC()})),
 	}
-	files := incomplete.Files()
+	files := report.Incomplete{Settings: f.settings.Settings, Why: why}.Files()
 	for _, file := range files {
 		errs = append(errs, put(f.path, file))
 	}
 	for _, name := range report.FileNames {
 		isReplaced := slices.ContainsFunc(files, func(file report.File) bool { return file.Name == name })
-		if !isReplaced && name != report.JSONName && name != report.WorkbookName {
+		if !isReplaced && name != record.FileName && name != report.WorkbookName {
 			errs = append(errs, remove(f.pathOf(name)))
 		}
 	}
@@ -81,9 +82,9 @@ func (f *folder) write(finished *report.Review) error {
 		return f.unwritable(err)
 	}
 	workbook := slices.IndexFunc(drafts, func(d draft) bool { return d.name == report.WorkbookName })
-	stamp := report.Stamp{WrittenAt: time.Now().UTC(), WorkbookSHA256: drafts[workbook].sha256}
+	stamp := record.Stamp{WrittenAt: time.Now().UTC(), WorkbookSHA256: drafts[workbook].sha256}
 	// The JSON is last, so that a program that sees its verdict can count on the others.
-	verdict, err := writeDraft(f.path, finished.JSON(stamp))
+	verdict, err := writeDraft(f.path, finishedRecord(finished, stamp))
 	drafts = append(drafts, verdict)
 	if err != nil {
 		return f.unwritable(err)
@@ -91,7 +92,7 @@ func (f *folder) write(finished *report.Review) error {
 	return f.publish(drafts, stamp)
 }
 
-func (f *folder) publish(drafts []draft, stamp report.Stamp) error {
+func (f *folder) publish(drafts []draft, stamp record.Stamp) error {
 	defer f.takeTurn()()
 	if !f.isStillClaimed() {
 		return f.shared()
@@ -101,7 +102,7 @@ func (f *folder) publish(drafts []draft, stamp report.Stamp) error {
 		return err
 	}
 	// If the run is killed among the drafts, the stamp tells the next one that the new workbook holds nobody's work.
-	if err := put(f.path, f.incomplete(stillRunning).JSON(stamp)); err != nil {
+	if err := put(f.path, f.incompleteRecord(stillRunning, stamp)); err != nil {
 		return f.unwritable(err)
 	}
 	for _, d := range drafts {
@@ -118,24 +119,30 @@ func (f *folder) isStillClaimed() bool {
 	return isNobodys || header.Run.ID == f.settings.RunID() && header.Error == stillRunning
 }
 
-func (f *folder) header() report.Header { return headerOf(f.pathOf(report.JSONName)) }
+func (f *folder) header() record.Header { return headerOf(f.pathOf(record.FileName)) }
 
 // headerOf is empty for a file that is missing or damaged.
-func headerOf(path string) report.Header {
+func headerOf(path string) record.Header {
 	file, err := os.Open(path)
 	if err != nil {
-		return report.Header{}
+		return record.Header{}
 	}
 	defer file.Close()
-	header, err := report.ReadHeader(file)
+	header, err := record.ReadHeader(file)
 	if err != nil {
-		return report.Header{}
+		return record.Header{}
 	}
 	return header
 }
 
-func (f *folder) incomplete(why string) report.Incomplete {
-	return report.Incomplete{Settings: f.settings.Settings, Policy: f.settings.Policy, Why: why}
+func (f *folder) incompleteRecord(why string, stamp record.Stamp) report.File {
+	incomplete := record.Incomplete{Origin: f.settings.Origin, Policy: f.settings.Policy, Why: why}
+	return report.File{Name: record.FileName, Write: func(w io.Writer) error { return incomplete.Write(w, stamp) }}
+}
+
+func finishedRecord(r *report.Review, stamp record.Stamp) report.File {
+	finished := record.Finished{Origin: r.Origin, Input: r.Input, Result: r.Result}
+	return report.File{Name: record.FileName, Write: func(w io.Writer) error { return finished.Write(w, stamp) }}
 }
 
 func (f *folder) pathOf(name string) string { return filepath.Join(f.path, name) }

@@ -12,6 +12,7 @@ import (
 	"slices"
 
 	"terraform-provider-streamline/internal/failure"
+	"terraform-provider-streamline/internal/review/record"
 	"terraform-provider-streamline/internal/review/report"
 	"terraform-provider-streamline/internal/review/signoff"
 )
@@ -34,8 +35,8 @@ func (f *folder) keepEditedWorkbook() error {
 		return nil
 	}
 
-	record := f.recordOf(workbook)
-	dir, err := f.moveToKept(workbook, record)
+	recordPath := f.recordOf(workbook)
+	dir, err := f.moveToKept(workbook, recordPath)
 	if err != nil {
 		return failure.New(failure.Report,
 			"%q may hold a reviewer's work and cannot be moved to %q, so nothing was written", workbook, f.pathOf(keptName)).
@@ -43,7 +44,7 @@ func (f *folder) keepEditedWorkbook() error {
 			Advising("Close it in Excel, or move it and review.json out of report_dir, and plan again.")
 	}
 	message := "review.xlsx was edited or is open, so it was moved to %q with the review.json of its run"
-	if record == "" {
+	if recordPath == "" {
 		message = "review.xlsx may have been edited, so it was moved to %q. The review.json of its run was not found"
 	}
 	f.warnings = append(f.warnings, failure.New(failure.WorkbookKept, message, dir))
@@ -53,18 +54,18 @@ func (f *folder) keepEditedWorkbook() error {
 // recordOf gives the path of the review.json that was written with the workbook, or "" if there is none.
 // A workbook that stayed open during a plan and was saved after it is of an earlier run, whose review.json was kept then.
 func (f *folder) recordOf(workbook string) string {
-	current := f.pathOf(report.JSONName)
+	current := f.pathOf(record.FileName)
 	candidates := []string{current}
 	run, isKnown := signoff.RunOf(workbook)
 	if isKnown {
-		candidates = append(candidates, matching(f.path, keptName+"/*/"+report.JSONName)...)
+		candidates = append(candidates, matching(f.path, keptName+"/*/"+record.FileName)...)
 	}
-	for _, record := range candidates {
-		header := headerOf(record)
+	for _, recordPath := range candidates {
+		header := headerOf(recordPath)
 		isOfAnotherRun := isKnown && !header.Run.Started.IsZero() && !run.Is(header.Run)
-		isOwn := run.Is(header.Run) || record == current && !isOfAnotherRun
-		if isOwn && header.Error == "" && exists(record) {
-			return record
+		isOwn := run.Is(header.Run) || recordPath == current && !isOfAnotherRun
+		if isOwn && header.Error == "" && exists(recordPath) {
+			return recordPath
 		}
 	}
 	return ""
@@ -77,7 +78,7 @@ func exists(path string) bool {
 }
 
 // isUnedited is true only when that is proved.
-func isUnedited(workbook string, header report.Header) bool {
+func isUnedited(workbook string, header record.Header) bool {
 	info, err := os.Stat(workbook)
 	if err != nil || !info.Mode().IsRegular() {
 		return false
@@ -87,22 +88,19 @@ func isUnedited(workbook string, header report.Header) bool {
 		return false
 	}
 	defer file.Close()
-	if header.WorkbookSHA256 == "" {
-		return report.IsUneditedWorkbook(file, info.Size())
-	}
 	hash := sha256.New()
 	_, err = io.Copy(hash, file)
 	return err == nil && hex.EncodeToString(hash.Sum(nil)) == header.WorkbookSHA256
 }
 
 // moveToKept copies the record before it moves the workbook, so that a killed run never parts the two.
-func (f *folder) moveToKept(workbook, record string) (string, error) {
+func (f *folder) moveToKept(workbook, recordPath string) (string, error) {
 	dir, err := f.newKeptFolder()
 	if err != nil {
 		return "", err
 	}
-	if record != "" {
-		err = put(dir, report.File{Name: report.JSONName, Write: func(w io.Writer) error { return copyFile(w, record) }})
+	if recordPath != "" {
+		err = put(dir, report.File{Name: record.FileName, Write: func(w io.Writer) error { return copyFile(w, recordPath) }})
 	}
 	if err == nil {
 		err = rename(workbook, filepath.Join(dir, report.WorkbookName))
@@ -110,7 +108,7 @@ func (f *folder) moveToKept(workbook, record string) (string, error) {
 	if err != nil {
 		// Only the copy is removed by name, in case a file server reported a move as failed that it made.
 		if exists(workbook) {
-			_ = os.Remove(filepath.Join(dir, report.JSONName))
+			_ = os.Remove(filepath.Join(dir, record.FileName))
 			_ = os.Remove(dir)
 		}
 		return "", err

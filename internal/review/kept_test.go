@@ -1,11 +1,8 @@
 package review
 
 import (
-	"archive/zip"
-	"bytes"
 	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -95,36 +92,27 @@ func TestEditedWorkbookIsKeptHoweverTheRunEnds(t *testing.T) {
 }
 
 func TestUneditedWorkbookIsReplaced(t *testing.T) {
-	for name, newFolder := range folders(t) {
-		t.Run(name, func(t *testing.T) {
-			dir := newFolder()
-			outcome, err := Run(t.Context(), sampleCompany(t), newRun(dir))
-			expect.NoError(t, err)
-			expect.Equal(t, len(outcome.Warnings), 0)
-			expect.Equal(t, namesIn(t, dir), allSix)
-		})
+	released := t.TempDir()
+	expect.NoError(t, os.CopyFS(released, os.DirFS(filepath.Join("testdata", "follow-up", "0.3.0-ru"))))
+	for _, dir := range []string{reviewed(t), released} {
+		outcome, err := Run(t.Context(), sampleCompany(t), newRun(dir))
+		expect.NoError(t, err)
+		expect.Equal(t, len(outcome.Warnings), 0)
+		expect.Equal(t, namesIn(t, dir), allSix)
 	}
 }
 
-func TestDecisionInAWorkbookPackedAsTheReleaseDidIsKept(t *testing.T) {
+// That release stored no hash of its workbook, so nothing proves that one is unedited.
+func TestUntouchedWorkbookOfRelease020IsKeptOnce(t *testing.T) {
 	dir := released(t, "en")
-	original, err := zip.OpenReader(filepath.Join(dir, "review.xlsx"))
-	expect.NoError(t, err)
-	var packed bytes.Buffer
-	archive := zip.NewWriter(&packed)
-	for _, part := range original.File {
-		content, readErr := fs.ReadFile(original, part.Name)
-		out, createErr := archive.Create(part.Name)
-		expect.NoError(t, errors.Join(readErr, createErr))
-		_, err = out.Write(bytes.Replace(content, []byte(`</row><row r="3"`), []byte(`<c r="K2" t="str"><v>Revoke</v></c></row><row r="3"`), 1))
-		expect.NoError(t, err)
-	}
-	expect.NoError(t, errors.Join(original.Close(), archive.Close(), os.WriteFile(filepath.Join(dir, "review.xlsx"), packed.Bytes(), 0o600)))
-
-	edited := workIn(t, dir)
+	untouched := workIn(t, dir)
 	outcome, err := Run(t.Context(), sampleCompany(t), newRun(dir))
 	expect.NoError(t, err)
-	wantKept(t, dir, edited, outcome)
+	wantKept(t, dir, untouched, outcome)
+
+	outcome, err = Run(t.Context(), sampleCompany(t), newRun(dir))
+	expect.NoError(t, err)
+	expect.Equal(t, len(outcome.Warnings), 0)
 }
 
 func TestEachEditedWorkbookGetsAFolderOfItsOwn(t *testing.T) {

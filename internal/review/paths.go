@@ -7,6 +7,7 @@ import (
 
 	"terraform-provider-streamline/internal/failure"
 	"terraform-provider-streamline/internal/homepath"
+	"terraform-provider-streamline/internal/review/record"
 	"terraform-provider-streamline/internal/review/report"
 )
 
@@ -62,7 +63,7 @@ func (p paths) checkSignOffDir() error {
 		return nil
 	}
 	if !isWithin(filepath.Join(p.reportDir, keptName), p.signOffDir) {
-		return p.checkNotAReport("The review.json in sign_off.dir", filepath.Join(p.signOffDir, report.JSONName))
+		return p.checkNotAReport("The review.json in sign_off.dir", filepath.Join(p.signOffDir, record.FileName))
 	}
 	return failure.New(failure.Report,
 		"sign_off.dir is %q, and this review would write into it, since report_dir is %q", p.signOffDir, p.reportDir).

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"terraform-provider-streamline/internal/failure"
+	"terraform-provider-streamline/internal/review/record"
 	"terraform-provider-streamline/internal/review/report"
 	"terraform-provider-streamline/internal/review/rules"
 	"terraform-provider-streamline/internal/review/signoff"
@@ -14,7 +15,7 @@ import (
 
 func signedReview(dir string) earlierFile {
 	return earlierFile{
-		path: filepath.Join(dir, report.JSONName),
+		path: filepath.Join(dir, record.FileName),
 		role: "The signed review",
 		kind: failure.SignOff,
 		nextStep: "Copy the report_dir of a finished review of this server to sign_off.dir, " +
@@ -35,6 +36,6 @@ func readSigned(ctx context.Context, dir string, since time.Time) (*rules.Signed
 	if err != nil {
 		return nil, err
 	}
-	folder.Files = slices.Insert(folder.Files, 0, signoff.File{Name: report.JSONName, SHA256: hash, Use: signoff.SignedReview})
+	folder.Files = slices.Insert(folder.Files, 0, signoff.File{Name: record.FileName, SHA256: hash, Use: signoff.SignedReview})
 	return &rules.Signed{Earlier: stored.Earlier, Folder: folder}, nil
 }

@@ -1,4 +1,4 @@
-package report
+package record
 
 import (
 	"slices"
@@ -116,32 +116,4 @@ func groupToJSON(g directory.GroupRef) jsonGroup { return jsonGroup{g.ID, orNull
 
 func (g jsonGroup) ref() directory.GroupRef {
 	return directory.GroupRef{ID: g.ID, Name: orEmpty(g.Name)}
-}
-
-func orNull(text string) *string {
-	if text == "" {
-		return nil
-	}
-	return &text
-}
-
-func orEmpty(text *string) string {
-	if text == nil {
-		return ""
-	}
-	return *text
-}
-
-func flagOrNull(flag slclient.Flag) *bool {
-	if flag == slclient.Unsaid {
-		return nil
-	}
-	return new(flag == slclient.Yes)
-}
-
-func orUnsaid(flag *bool) slclient.Flag {
-	if flag == nil {
-		return slclient.Unsaid
-	}
-	return slclient.FlagOf(*flag)
 }

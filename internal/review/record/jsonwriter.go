@@ -1,4 +1,4 @@
-package report
+package record
 
 import (
 	"bufio"
@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"unicode"
 	"unicode/utf8"
 )
 
@@ -72,7 +73,7 @@ func (j *jsonWriter) writeEncoded(encoded []byte, err error) {
 	text := string(encoded)
 	written := 0
 	for at, r := range text {
-		if r > '~' && isControl(r) {
+		if r > '~' && (unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r)) {
 			j.write(text[written:at])
 			j.write(fmt.Sprintf(`\u%04x`, r))
 			written = at + utf8.RuneLen(r)

@@ -1,4 +1,4 @@
-package report
+package record
 
 import (
 	"cmp"
@@ -15,8 +15,8 @@ import (
 
 // The limits of a review.json that is read back. A directory of 200,000 people takes about 150 MiB.
 const (
-	MaxStoredBytes = 1 << 30
-	maxListItems   = 1_000_000
+	MaxBytes     = 1 << 30
+	maxListItems = 1_000_000
 )
 
 // The errors of this file continue a sentence that starts with the file's name.
@@ -69,8 +69,8 @@ func ReadHeader(r io.Reader) (Header, error) {
 	return d.header(), in.err
 }
 
-// ReadStored refuses whatever could make a change look like none.
-func ReadStored(r io.Reader) (Stored, error) {
+// Read refuses whatever could make a change look like none.
+func Read(r io.Reader) (Stored, error) {
 	var d storedDocument
 	in := newJSONReader(r)
 	for name := range in.fields() {

@@ -1,4 +1,4 @@
-package report
+package record
 
 import (
 	"strings"
@@ -38,7 +38,7 @@ type jsonRequest struct {
 	Detail   string        `json:"detail"`
 }
 
-func (r *Review) signOffToJSON() *jsonSignOff {
+func (r Finished) signOffToJSON() *jsonSignOff {
 	if r.SignOff == nil {
 		return nil
 	}

@@ -1,4 +1,4 @@
-package report
+package record
 
 import (
 	"fmt"
@@ -11,7 +11,8 @@ import (
 	"terraform-provider-streamline/internal/review/staff"
 )
 
-func (r *Review) writeJSON(w io.Writer, stamp Stamp) error {
+// Write gives the whole review.
+func (r Finished) Write(w io.Writer, stamp Stamp) error {
 	verdict := verdictFailed
 	if r.Passed() {
 		verdict = verdictPassed
@@ -56,7 +57,8 @@ var resultFields = []string{
 	"accounts",
 }
 
-func (i Incomplete) writeJSON(w io.Writer, stamp Stamp) error {
+// Write gives the fields of a finished review, with null for every result.
+func (i Incomplete) Write(w io.Writer, stamp Stamp) error {
 	out := newJSONWriter(w)
 	writeField(out, "format_version", formatVersion)
 	writeField(out, "verdict", verdictIncomplete)
@@ -69,15 +71,15 @@ func (i Incomplete) writeJSON(w io.Writer, stamp Stamp) error {
 	return out.close()
 }
 
-func (s Settings) runToJSON(stamp Stamp) jsonRun {
+func (o Origin) runToJSON(stamp Stamp) jsonRun {
 	return jsonRun{
-		ID:              s.RunID(),
-		Endpoint:        orNull(s.Endpoint),
-		Account:         orNull(s.Account),
-		StartedAt:       s.Started.UTC().Format(time.RFC3339),
-		AsOf:            orNull(s.AsOf),
-		ServerTimeZone:  s.Started.Location().String(),
-		ProviderVersion: s.Version,
+		ID:              o.RunID(),
+		Endpoint:        orNull(o.Endpoint),
+		Account:         orNull(o.ReadAs),
+		StartedAt:       o.Started.UTC().Format(time.RFC3339),
+		AsOf:            orNull(o.AsOf),
+		ServerTimeZone:  o.Started.Location().String(),
+		ProviderVersion: o.Version,
 		Stamp:           stamp,
 	}
 }

@@ -2,14 +2,12 @@ package report
 
 import (
 	"io"
-	"time"
+
+	"terraform-provider-streamline/internal/review/record"
 )
 
-// The names of the two reports that a later run reads.
-const (
-	WorkbookName = "review.xlsx"
-	JSONName     = "review.json"
-)
+// WorkbookName is that of the report which reviewers fill in.
+const WorkbookName = "review.xlsx"
 
 const (
 	pageName     = "review.html"
@@ -19,7 +17,7 @@ const (
 )
 
 // FileNames are those of all six reports.
-var FileNames = []string{WorkbookName, pageName, csvName, markdownName, junitName, JSONName}
+var FileNames = []string{WorkbookName, pageName, csvName, markdownName, junitName, record.FileName}
 
 // File is one report, ready to be written.
 type File struct {
@@ -27,14 +25,7 @@ type File struct {
 	Write func(io.Writer) error
 }
 
-// Stamp is what review.json says of the files of its run, for a later run to go by.
-type Stamp struct {
-	WrittenAt time.Time `json:"written_at"`
-	// WorkbookSHA256 tells a workbook that was edited from one that was not. It is empty when the run wrote none.
-	WorkbookSHA256 string `json:"workbook_sha256,omitzero"`
-}
-
-// Files gives every report but the JSON, which is written after them.
+// Files gives every report but review.json, which package record writes.
 func (r *Review) Files() []File {
 	return []File{
 		{WorkbookName, r.writeWorkbook},
@@ -45,20 +36,10 @@ func (r *Review) Files() []File {
 	}
 }
 
-// JSON gives review.json.
-func (r *Review) JSON(stamp Stamp) File {
-	return File{JSONName, func(w io.Writer) error { return r.writeJSON(w, stamp) }}
-}
-
 // Files gives the two reports that a CI job shows. The page, the workbook and the CSV have no incomplete form.
 func (i Incomplete) Files() []File {
 	return []File{
 		{markdownName, i.writeMarkdown},
 		{junitName, i.writeJUnit},
 	}
-}
-
-// JSON gives review.json.
-func (i Incomplete) JSON(stamp Stamp) File {
-	return File{JSONName, func(w io.Writer) error { return i.writeJSON(w, stamp) }}
 }

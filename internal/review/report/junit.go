@@ -100,7 +100,7 @@ func (s Settings) junitLines(lines []string) string {
 
 func (i Incomplete) writeJUnit(w io.Writer) error {
 	why := newJUnitMessage(incompleteTitle.In(i.Language), i.junitLines([]string{clean(i.Why)}))
-	cases := []junitCase{{Name: verdictIncomplete, Class: junitClass, Error: why}}
+	cases := []junitCase{{Name: "incomplete", Class: junitClass, Error: why}}
 	return i.writeSuite(w, cases, i.runTable().Rows)
 }
 

@@ -34,7 +34,7 @@ func withName(t *testing.T, name string) *company {
 	r.Previous = earlier(t, write(t, before).text(t, "review.json"))
 	p := &r.People[0]
 	p.FullName, p.Email, p.LinkToAD, p.Details, p.Unlisted = name, name, name, slclient.Details{Username: name, Company: name, Position: name}, true
-	r.People[2].License, r.ListedGroups[1].Name, r.Policy.Waivers[0].Reason, r.Staff.Name, r.Account, r.Details = name, name, name, name, name, true
+	r.People[2].License, r.ListedGroups[1].Name, r.Policy.Waivers[0].Reason, r.Staff.Name, r.ReadAs, r.Details = name, name, name, name, name, true
 	r.Policy.SignOff = &signoff.Options{}
 	r.Signed = &rules.Signed{Earlier: *r.Previous, Folder: signoff.Folder{
 		Files:     []signoff.File{{Name: name, Use: signoff.Decisions}},
@@ -70,7 +70,7 @@ func TestNamesStayText(t *testing.T) {
 			}
 
 			expect.Phrases(t, fmt.Sprint(w.junit(t)), name+" <"+name+">")
-			expect.Equal(t, *w.json(t).Accounts[0].FullName, name)
+			expect.Equal(t, earlier(t, w.text(t, "review.json")).Accounts[0].FullName, name)
 			wantOnlyText(t, w.workbook(t), name)
 		})
 	}
@@ -132,7 +132,7 @@ func TestNoFileHoldsADirectionMarkOrAControlCode(t *testing.T) {
 		}
 	}
 	expect.Equal(t, strings.Contains(texts["junit"], "[[ATTACHMENT"), false)
-	expect.Equal(t, *w.json(t).Accounts[0].FullName, name)
+	expect.Equal(t, earlier(t, w.text(t, "review.json")).Accounts[0].FullName, name)
 }
 
 func TestPageFetchesAndRunsNothing(t *testing.T) {

@@ -5,6 +5,7 @@ import (
 	"encoding/csv"
 	"encoding/json"
 	"encoding/xml"
+	"io"
 	"os"
 	"path/filepath"
 	"strings"
@@ -17,7 +18,7 @@ import (
 	"golang.org/x/net/html"
 
 	"terraform-provider-streamline/internal/dev/expect"
-	"terraform-provider-streamline/internal/review/rules"
+	"terraform-provider-streamline/internal/review/record"
 )
 
 // written is a folder of reports.
@@ -25,7 +26,13 @@ type written string
 
 func write(t *testing.T, r *company) written {
 	t.Helper()
-	return writeFiles(t, append(judged(t, r).Files(), r.JSON(Stamp{})))
+	files := judged(t, r).Files()
+	finished := record.Finished{Origin: r.Origin, Input: r.Input, Result: r.Result}
+	return writeFiles(t, append(files, recordFile(finished.Write)))
+}
+
+func recordFile(write func(io.Writer, record.Stamp) error) File {
+	return File{record.FileName, func(w io.Writer) error { return write(w, record.Stamp{}) }}
 }
 
 func writeFiles(t *testing.T, files []File) written {
@@ -50,21 +57,21 @@ func (w written) text(t *testing.T, name string) string {
 
 // document is review.json as a program would read it.
 type document struct {
-	FormatVersion    int               `json:"format_version"`
-	Verdict          string            `json:"verdict"`
-	Error            string            `json:"error,omitzero"`
-	Run              jsonRun           `json:"run"`
-	Policy           rules.Policy      `json:"policy"`
-	Findings         []jsonFinding     `json:"findings"`
-	Caveats          []string          `json:"caveats"`
-	Changes          []jsonChange      `json:"changes"`
-	NotCompared      []string          `json:"not_compared"`
-	UnusedApprovals  []string          `json:"unused_approvals"`
-	SignOff          *jsonSignOff      `json:"sign_off"`
-	Groups           []jsonListedGroup `json:"groups"`
-	UnknownMemberIDs []string          `json:"unknown_member_ids"`
-	Accounts         []jsonAccount     `json:"accounts"`
+	Verdict string
+	Error   string
+	Run     struct {
+		AsOf *string `json:"as_of"`
+	}
+	Findings    []storedFinding
+	Caveats     []string
+	Changes     []storedChange
+	NotCompared []string `json:"not_compared"`
+	Accounts    []json.RawMessage
 }
+
+type storedFinding struct{ Rule, Status, Detail string }
+
+type storedChange struct{ Change, Before, After string }
 
 func (w written) json(t *testing.T) (d document) {
 	t.Helper()

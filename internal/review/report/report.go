@@ -1,14 +1,11 @@
 // Package report puts the result of a review into words: the text that Terraform shows, and the files for an auditor.
-// It also reads review.json back.
 //
 // Names come from the server, where people type them, so each format has its own way of keeping them text.
 package report
 
 import (
-	"fmt"
-	"time"
-
 	"terraform-provider-streamline/internal/review/phrase"
+	"terraform-provider-streamline/internal/review/record"
 	"terraform-provider-streamline/internal/review/rules"
 )
 
@@ -22,28 +19,16 @@ type Review struct {
 // Incomplete is a run that has no verdict.
 type Incomplete struct {
 	Settings
-	Policy rules.Policy
-	Why    string
+	Why string
 }
 
 // Settings are known before the review starts.
 type Settings struct {
-	// Account is empty for a session issued elsewhere.
-	Endpoint, Account, Version string
-	// Started is in the server's zone.
-	Started time.Time
-	// AsOf is the moment as the user typed it, if they set one.
-	AsOf         string
+	record.Origin
 	CSVSeparator string
 	Language     phrase.Language
 	// Details adds login, company and position.
 	Details bool
-}
-
-// RunID tells this run's files from those of any other. It starts with a letter, so that no spreadsheet makes it a number.
-func (s Settings) RunID() string {
-	started := s.Started.UTC()
-	return fmt.Sprintf("R%s-%06d", started.Format("20060102-150405"), started.Nanosecond()/1000)
 }
 
 // convert keeps nil and empty apart.

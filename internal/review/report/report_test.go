@@ -12,6 +12,7 @@ import (
 	"terraform-provider-streamline/internal/dev/expect"
 	"terraform-provider-streamline/internal/directory"
 	"terraform-provider-streamline/internal/review/phrase"
+	"terraform-provider-streamline/internal/review/record"
 	"terraform-provider-streamline/internal/review/rules"
 	"terraform-provider-streamline/internal/review/staff"
 	"terraform-provider-streamline/internal/slclient"
@@ -37,7 +38,8 @@ type company struct {
 func sample() *company {
 	r := &company{}
 	r.Settings = Settings{
-		Endpoint: "https://pm.example.com", Account: "auditor", Version: "0.2.0", Started: time.Date(2030, 6, 10, 9, 30, 0, 0, moscow), CSVSeparator: ";", Language: phrase.English,
+		Origin:       record.Origin{Endpoint: "https://pm.example.com", ReadAs: "auditor", Version: "0.2.0", Started: time.Date(2030, 6, 10, 9, 30, 0, 0, moscow)},
+		CSVSeparator: ";", Language: phrase.English,
 	}
 	r.Now = r.Started
 	r.People = []directory.Person{
@@ -102,7 +104,7 @@ func TestEveryFileSaysTheSame(t *testing.T) {
 
 		d := w.json(t)
 		expect.Equal(t, d.Verdict, "failed")
-		expect.Equal(t, convert(d.Findings, func(f jsonFinding) string { return f.Rule + " " + string(f.Status) }),
+		expect.Equal(t, convert(d.Findings, func(f storedFinding) string { return f.Rule + " " + f.Status }),
 			[]string{"unapproved_administrator unjudged", "expiring_soon warning", "not_on_staff waived", "unapproved_administrator violation"})
 		expect.Equal(t, d.Findings[3].Detail, "is an Administrator and not on the allow-list")
 	}
@@ -232,7 +234,7 @@ func TestIncompleteRunSaysWhy(t *testing.T) {
 	settings := sample().Settings
 	settings.Language = phrase.Russian
 	incomplete := Incomplete{Settings: settings, Why: why}
-	w := writeFiles(t, append(incomplete.Files(), incomplete.JSON(Stamp{})))
+	w := writeFiles(t, append(incomplete.Files(), recordFile(record.Incomplete{Why: why}.Write)))
 	d, suite, markdown := w.json(t), w.junit(t), parseMarkdown(t, w.text(t, "review.md"))
 	expect.Equal(t, []string{d.Verdict, d.Error}, []string{"incomplete", why})
 	expect.Equal(t, d.Findings == nil && d.Accounts == nil && suite.Errors == 1 && markdown.targets == nil && !markdown.elements["b"], true)

@@ -12,6 +12,7 @@ import (
 	"terraform-provider-streamline/internal/dev/sltest"
 	"terraform-provider-streamline/internal/directory"
 	"terraform-provider-streamline/internal/review/phrase"
+	"terraform-provider-streamline/internal/review/record"
 	"terraform-provider-streamline/internal/review/report"
 	"terraform-provider-streamline/internal/review/rules"
 	"terraform-provider-streamline/internal/slclient"
@@ -46,7 +47,7 @@ func sampleCompany(t *testing.T) Server {
 func newRun(reportDir string) Settings {
 	now := time.Now().UTC()
 	return Settings{
-		Settings:  report.Settings{Started: now, CSVSeparator: ";", Language: phrase.English},
+		Settings:  report.Settings{Origin: record.Origin{Started: now}, CSVSeparator: ";", Language: phrase.English},
 		Policy:    rules.Policy{ForbidSharedADLinks: true},
 		ReportDir: reportDir,
 		Since:     now,

@@ -7,6 +7,7 @@ import (
 
 	"terraform-provider-streamline/internal/directory"
 	"terraform-provider-streamline/internal/failure"
+	"terraform-provider-streamline/internal/review/record"
 	"terraform-provider-streamline/internal/review/report"
 	"terraform-provider-streamline/internal/review/rules"
 )
@@ -98,6 +99,6 @@ func (s Settings) judgedAt() time.Time {
 }
 
 // isOfThisRun does not believe a time in the future, which only a wrong clock gives.
-func isOfThisRun(stored report.Header, since time.Time) bool {
+func isOfThisRun(stored record.Header, since time.Time) bool {
 	return !stored.WrittenAt.Before(since) && !stored.WrittenAt.After(time.Now())
 }
