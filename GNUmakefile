@@ -52,3 +52,4 @@ fuzz:
 	$(FUZZ) FuzzScanner ./internal/soap
 	$(FUZZ) FuzzFile ./internal/review/sheet
 	$(FUZZ) FuzzStaffFile ./internal/review/staff
+	$(FUZZ) FuzzReturnedWorkbook ./internal/review/signoff

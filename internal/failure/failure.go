@@ -24,6 +24,8 @@ type Error struct {
 	// Quote holds words from outside. They stay apart from Cause so that removing
 	// a password such as "server" from them cannot garble our own sentence.
 	Quote string
+	// Items are several troubles of one kind, each with its own next step, for a paragraph each.
+	Items []*Error
 }
 
 // New gives a failure whose cause is in our own words.
@@ -57,12 +59,18 @@ func (e *Error) Hinting(hint Hint, applies bool) *Error {
 	return e
 }
 
-// Error gives the cause as one line that is safe to print.
+// Error gives the cause as one line that is safe to print, and a paragraph for each item.
 func (e *Error) Error() string {
+	var text strings.Builder
 	if e.Quote == "" {
-		return printable(e.Cause) + "."
+		text.WriteString(printable(e.Cause) + ".")
+	} else {
+		text.WriteString(printable(e.Cause + ": " + e.Quote))
 	}
-	return printable(e.Cause + ": " + e.Quote)
+	for _, item := range e.Items {
+		text.WriteString("\n\n" + item.Error() + " " + item.NextStep)
+	}
+	return text.String()
 }
 
 // As reports whether err is a failure of one of these kinds.

@@ -17,25 +17,36 @@ type Name struct {
 
 // NameOf keeps a double surname as one word.
 func NameOf(text string) Name {
-	text = strings.ReplaceAll(withoutRemarks(Fold(text)), "ё", "е")
-	isSeparator := func(r rune) bool {
-		return !unicode.IsLetter(r) && !unicode.IsMark(r) && !unicode.IsDigit(r) && !strings.ContainsRune(withinWord, r)
-	}
 	var name Name
-	for word := range strings.FieldsFuncSeq(text, isSeparator) {
-		word = strings.Trim(word, withinWord)
-		first, size := utf8.DecodeRuneInString(word)
-		switch {
-		case word == "":
-		case size == len(word) && unicode.IsLetter(first):
+	for _, word := range NameParts(text) {
+		if first, size := utf8.DecodeRuneInString(word); size == len(word) && unicode.IsLetter(first) {
 			name.Initials = append(name.Initials, word)
-		default:
-			name.Words = append(name.Words, strings.ReplaceAll(word, "’", "'"))
+		} else {
+			name.Words = append(name.Words, word)
 		}
 	}
 	slices.Sort(name.Words)
 	name.Words = slices.Compact(name.Words)
 	return name
+}
+
+// NameParts gives the words and initials of a name in the order in which they stand.
+func NameParts(text string) []string {
+	isSeparator := func(r rune) bool {
+		return !unicode.IsLetter(r) && !unicode.IsMark(r) && !unicode.IsDigit(r) && !strings.ContainsRune(withinWord, r)
+	}
+	var parts []string
+	for word := range strings.FieldsFuncSeq(withoutRemarks(NamePart(text)), isSeparator) {
+		if word = strings.Trim(word, withinWord); word != "" {
+			parts = append(parts, word)
+		}
+	}
+	return parts
+}
+
+// NamePart gives the form in which the words of names are compared.
+func NamePart(word string) string {
+	return strings.ReplaceAll(strings.ReplaceAll(Fold(word), "ё", "е"), "’", "'")
 }
 
 const withinWord = "-'’"

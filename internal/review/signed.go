@@ -18,8 +18,10 @@ func signedReview(dir string) earlierFile {
 		path: filepath.Join(dir, record.FileName),
 		role: "The signed review",
 		kind: failure.SignOff,
-		nextStep: "Copy the report_dir of a finished review of this server to sign_off.dir, " +
-			"and put the workbooks that were filled in from it there.",
+		// The plan that gives this advice has just marked report_dir incomplete, so there is nothing to copy yet.
+		nextStep: "Check sign_off.dir: it must be a copy of the report_dir of a finished review of this server. To make one, " +
+			"point dir back to the last round's folder, or remove the sign_off block if this is the first round. " +
+			"Plan until the review finishes, copy report_dir to a new folder, and point dir to that.",
 	}
 }
 
@@ -28,14 +30,23 @@ func readSigned(ctx context.Context, dir string, since time.Time) (*rules.Signed
 	if err != nil {
 		return nil, err
 	}
-	hasAccount := func(id string) bool {
-		_, found := stored.Account(id)
-		return found
-	}
-	folder, err := signoff.Read(ctx, dir, signoff.Review{Run: stored.Header.Run, HasAccount: hasAccount}, report.FileNames)
+	folder, err := signoff.Read(ctx, dir, asSentOut(stored))
 	if err != nil {
 		return nil, err
 	}
 	folder.Files = slices.Insert(folder.Files, 0, signoff.File{Name: record.FileName, SHA256: hash, Use: signoff.SignedReview})
-	return &rules.Signed{Earlier: stored.Earlier, Folder: folder}, nil
+	return &rules.Signed{Earlier: stored.Earlier, Folder: folder, Standing: stored.Standing}, nil
+}
+
+func asSentOut(stored record.Stored) signoff.Review {
+	holders := make(map[string]signoff.Holder, len(stored.Accounts))
+	for _, account := range stored.Accounts {
+		holders[account.ID] = signoff.Holder{Name: account.Label(), Email: account.Email}
+	}
+	return signoff.Review{
+		Run:     stored.Header.Run,
+		Holders: holders,
+		Blanks:  []string{stored.Header.WorkbookSHA256},
+		Reports: report.FileNames,
+	}
 }

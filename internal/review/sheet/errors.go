@@ -20,7 +20,7 @@ func Problem(nextStep, format string, args ...any) error {
 }
 
 // InFile makes a failure that names the file. ifUnreadable is the next step after an error of the file system.
-func InFile(kind failure.Kind, path string, err error, ifUnreadable string) error {
+func InFile(kind failure.Kind, path string, err error, ifUnreadable string) *failure.Error {
 	if problem, isWorded := errors.AsType[*Error](err); isWorded {
 		return failure.New(kind, "In %q, %s", path, problem.Cause).Advising(problem.NextStep)
 	}

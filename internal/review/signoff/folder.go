@@ -3,11 +3,11 @@ package signoff
 import (
 	"cmp"
 	"context"
-	"errors"
-	"os"
+	"path"
 	"path/filepath"
 	"runtime"
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
 
@@ -15,129 +15,195 @@ import (
 	"terraform-provider-streamline/internal/review/sheet"
 )
 
-// The limits of a folder. Each workbook also has those of package sheet.
 const (
-	maxEntries       = 1000
-	maxWorkbooks     = 200
+	// maxUnpackedBytes is for the whole folder. Each workbook also has the limits of package sheet.
 	maxUnpackedBytes = 2 << 30
 	// maxAtOnce bounds memory, since a workbook is in it whole while it is read.
 	maxAtOnce = 4
 )
 
-var (
-	workbookExtensions = []string{".xlsx", ".xlsm", ".xltx", ".xltm"}
-	// A reviewer's spreadsheet program may offer these by default.
-	unreadableExtensions = []string{".xls", ".xlsb", ".xlt", ".ods", ".fods", ".ots", ".numbers", ".et"}
-	// Excel, LibreOffice and macOS leave these beside a file.
-	companionPrefixes = []string{"~$", ".~lock.", "._"}
-)
-
-// Read reads every workbook in dir, and changes nothing there. It leaves the files named in known out of the list of skipped ones.
-func Read(ctx context.Context, dir string, signed Review, known []string) (Folder, error) {
-	workbooks, skipped, err := list(dir, known)
-	if err != nil {
-		return Folder{}, err
-	}
-	if err := checkSize(dir, workbooks); err != nil {
-		return Folder{}, err
-	}
-	results, err := readAll(ctx, dir, workbooks, signed)
-	if err != nil {
-		return Folder{}, err
-	}
-	folder := Folder{Files: skipped, ByAccount: map[string][]Entry{}}
-	for _, result := range results {
-		folder.Files = append(folder.Files, result.file)
-		for _, row := range result.rows {
-			folder.ByAccount[row.accountID] = append(folder.ByAccount[row.accountID], row.Entry)
-		}
-	}
-	slices.SortFunc(folder.Files, func(a, b File) int { return cmp.Compare(a.Name, b.Name) })
-	return folder, nil
+// returned is one file as it came back. Its Use is empty until it is known what to make of it.
+type returned struct {
+	File
+	path         string
+	unpackedSize uint64
+	rows         accountRows
+	// problem keeps the whole folder from being used.
+	problem error
 }
 
-func list(dir string, known []string) (workbooks []string, skipped []File, err error) {
-	entries, err := os.ReadDir(dir)
-	if err != nil {
-		return nil, nil, inFile(dir, errors.Unwrap(err))
+func (r *returned) isInSubfolder() bool { return strings.Contains(r.Name, "/") }
+
+// unreadable stops the review only at the top of the folder. A subfolder may be an archive of anything.
+func (r *returned) unreadable(err error) {
+	r.Use = NotRead
+	if !r.isInSubfolder() {
+		r.problem = err
 	}
-	for _, entry := range entries {
-		name := entry.Name()
-		extension := strings.ToLower(filepath.Ext(name))
+}
+
+// Read reads every workbook in dir and its subfolders, and changes nothing there.
+func Read(ctx context.Context, dir string, review Review) (Folder, error) {
+	signed := newSignedReview(review)
+	names, err := listFiles(dir)
+	if err != nil {
+		return Folder{}, inFile(dir, err)
+	}
+	var files []*returned
+	for _, name := range names {
+		if !IsCompanion(path.Base(name)) {
+			files = append(files, &returned{File: File{Name: name}, path: filepath.Join(dir, name)})
+		}
+	}
+	if err := forEach(ctx, files, signed.identify); err != nil {
+		return Folder{}, err
+	}
+	workbooks := workbooksToParse(files, review.Blanks)
+	if err := checkSize(workbooks); err != nil {
+		return Folder{}, inFile(dir, err)
+	}
+	if err := forEach(ctx, workbooks, signed.parse); err != nil {
+		return Folder{}, err
+	}
+	slices.SortFunc(files, func(a, b *returned) int { return cmp.Compare(a.Name, b.Name) })
+	if err := problemsOf(dir, files); err != nil {
+		return Folder{}, err
+	}
+	return folderOf(files, review.Reports), nil
+}
+
+// identify settles every file but a workbook, of which it takes the hash and the size. It unpacks nothing.
+func (s signedReview) identify(r *returned) {
+	isNamedSpreadsheet := hasExtension(r.Name, workbookExtensions) || hasExtension(r.Name, unreadableExtensions)
+	file, err := openFile(r.path)
+	switch {
+	case err != nil && isNamedSpreadsheet:
+		r.unreadable(err)
+		return
+	case err != nil && hasHarmlessName(r.Name):
+		r.Use = NoWorkbook
+		return
+	case err != nil:
+		r.Use = NotRead
+		return
+	}
+	defer file.Close()
+
+	switch content := file.Content(); {
+	case content == sheet.WorkbookContent, hasExtension(r.Name, workbookExtensions):
+		r.measure(file)
+	case isNamedSpreadsheet:
+		extension := strings.ToLower(path.Ext(r.Name))
+		r.unreadable(sheet.Problem(
+			"Open it and save it as XLSX, then move the "+extension+" file out of the folder.",
+			"the format %s cannot be read, and the file may hold a Revoke", extension))
+	case s.mayHoldDecisions(r.Name, file, content):
+		r.Use = NotRead
+	default:
+		r.Use = NoWorkbook
+	}
+}
+
+func (r *returned) measure(file sheet.File) {
+	var sizeErr, hashErr error
+	r.unpackedSize, sizeErr = file.UnpackedSize()
+	r.SHA256, hashErr = file.SHA256()
+	if err := cmp.Or(sizeErr, hashErr); err != nil {
+		r.unreadable(err)
+	}
+}
+
+// workbooksToParse settles the blank ones and the copies by their hashes.
+func workbooksToParse(files []*returned, blanks []string) []*returned {
+	var workbooks []*returned
+	seen := map[string]bool{}
+	for _, r := range files {
 		switch {
-		case slices.ContainsFunc(companionPrefixes, func(prefix string) bool { return strings.HasPrefix(name, prefix) }):
-		case slices.Contains(unreadableExtensions, extension):
-			return nil, nil, inFile(filepath.Join(dir, name), sheet.Problem(
-				"Open it and save it as XLSX, then move the "+extension+" file out of the folder.",
-				"the format %s cannot be read, and the file may hold a Revoke", extension))
-		case entry.IsDir():
-			skipped = append(skipped, File{Name: name + "/", Use: NoWorkbook})
-		case slices.Contains(workbookExtensions, extension):
-			workbooks = append(workbooks, name)
-		case !slices.Contains(known, name):
-			skipped = append(skipped, File{Name: name, Use: NoWorkbook})
+		case r.Use != "":
+		case slices.Contains(blanks, r.SHA256):
+			r.Use = Decisions
+		case seen[r.SHA256]:
+			r.Use = Duplicate
+		default:
+			seen[r.SHA256] = true
+			workbooks = append(workbooks, r)
 		}
 	}
-	if len(entries) > maxEntries || len(workbooks) > maxWorkbooks {
-		return nil, nil, inFile(dir, sheet.Problem(
-			"Keep only review.json and the reviewers' workbooks in it, and join small ones.",
-			"there are more than the limit of %d workbooks or %d files", maxWorkbooks, maxEntries))
-	}
-	return workbooks, skipped, nil
+	return workbooks
 }
 
-// checkSize refuses a folder that is too large before anything in it is unpacked.
-func checkSize(dir string, workbooks []string) error {
+func checkSize(workbooks []*returned) error {
 	var total uint64
-	for _, name := range workbooks {
-		path := filepath.Join(dir, name)
-		size, err := unpackedSize(path)
-		if err != nil {
-			return inFile(path, err)
-		}
-		total += size
+	for _, r := range workbooks {
+		total += r.unpackedSize
 	}
 	if total > maxUnpackedBytes {
-		return inFile(dir, sheet.Problem("Have each reviewer delete the rows that are not theirs.",
-			"the workbooks unpack to more than the limit of %d GiB together", maxUnpackedBytes>>30))
+		return sheet.Problem("Move earlier rounds out, and have each reviewer delete the rows that are not theirs.",
+			"the workbooks unpack to more than the limit of %d GiB together", maxUnpackedBytes>>30)
 	}
 	return nil
 }
 
-func unpackedSize(path string) (uint64, error) {
-	file, err := openWorkbook(path)
-	if err != nil {
-		return 0, err
-	}
-	defer file.Close()
-	return file.UnpackedSize()
-}
-
-// readAll gives the error of the first file that has one, whichever was read first.
-func readAll(ctx context.Context, dir string, workbooks []string, signed Review) ([]returned, error) {
-	results := make([]returned, len(workbooks))
-	errs := make([]error, len(workbooks))
+func forEach(ctx context.Context, files []*returned, do func(*returned)) error {
 	slots := make(chan struct{}, min(runtime.GOMAXPROCS(0), maxAtOnce))
-	var reading sync.WaitGroup
-	for i, name := range workbooks {
+	var working sync.WaitGroup
+	for _, r := range files {
 		slots <- struct{}{}
 		if ctx.Err() != nil {
 			break
 		}
-		reading.Go(func() {
+		working.Go(func() {
 			defer func() { <-slots }()
-			path := filepath.Join(dir, name)
-			result, err := readWorkbook(path, signed)
-			if err != nil {
-				errs[i] = inFile(path, err)
-			}
-			results[i] = result
+			do(r)
 		})
 	}
-	reading.Wait()
-	return results, cmp.Or(ctx.Err(), cmp.Or(errs...))
+	working.Wait()
+	return ctx.Err()
 }
 
-func inFile(path string, err error) error {
+// problemsOf gives one error for all the bad files, so that correcting them does not take a plan each.
+func problemsOf(dir string, files []*returned) error {
+	const mostListed = 20
+	var problems []*failure.Error
+	for _, r := range files {
+		if r.problem != nil {
+			problems = append(problems, inFile(r.path, r.problem))
+		}
+	}
+	switch len(problems) {
+	case 0:
+		return nil
+	case 1:
+		return problems[0]
+	}
+	all := failure.New(failure.SignOff, "%d files in %q cannot be used", len(problems), dir).
+		Advising("Correct these files, and plan again.")
+	all.Items = problems[:min(len(problems), mostListed)]
+	if len(problems) > mostListed {
+		all.Cause += ". These are the first " + strconv.Itoa(mostListed)
+	}
+	return all
+}
+
+func folderOf(files []*returned, reports []string) Folder {
+	folder := Folder{ByAccount: map[string][]Entry{}, Remarks: map[string][]Remark{}}
+	for _, r := range files {
+		base := path.Base(r.Name)
+		if r.Use == NoWorkbook && (slices.Contains(reports, base) || strings.HasPrefix(base, ".")) {
+			continue
+		}
+		r.Decisions = len(r.rows.decisions)
+		folder.Files = append(folder.Files, r.File)
+		for _, row := range r.rows.decisions {
+			folder.ByAccount[row.accountID] = append(folder.ByAccount[row.accountID], row.Entry)
+		}
+		for _, row := range r.rows.remarks {
+			folder.Remarks[row.accountID] = append(folder.Remarks[row.accountID], row.Remark)
+		}
+	}
+	return folder
+}
+
+func inFile(path string, err error) *failure.Error {
 	return sheet.InFile(failure.SignOff, path, err, "Check that it exists, and that this user may read it.")
 }

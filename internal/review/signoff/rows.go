@@ -2,10 +2,8 @@ package signoff
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
-	"time"
 	"unicode"
 
 	"terraform-provider-streamline/internal/key"
@@ -15,16 +13,33 @@ import (
 
 // sheetReader reads the decisions of one sheet.
 type sheetReader struct {
+	file   string
 	sheet  *sheet.Sheet
-	signed Review
+	signed signedReview
 	// summary is the run that the workbook's Summary names, for rows that do not carry their own.
 	summary Run
 }
 
+// accountRows are what was typed into the rows of accounts.
+type accountRows struct {
+	decisions []decidedRow
+	remarks   []remarkedRow
+}
+
+type decidedRow struct {
+	Entry
+	accountID string
+}
+
+type remarkedRow struct {
+	Remark
+	accountID string
+}
+
 // columns are where a header puts things, with 0 for what it lacks.
 type columns struct {
-	decision, reviewer, accountID, run int
-	comments                           []int
+	name, email, decision, reviewer, accountID, run int
+	comments                                        []int
 }
 
 func hasCell(row sheet.Row, header phrase.Phrase) bool {
@@ -45,33 +60,30 @@ func firstHeader(s *sheet.Sheet) (sheet.Row, bool) {
 }
 
 // read applies the first header to the rows above it too: a sort that takes the header in moves it down among them.
-func (r sheetReader) read(header sheet.Row) ([]decidedRow, error) {
+func (r sheetReader) read(header sheet.Row) (accountRows, error) {
 	at, err := r.columnsOf(header)
 	if err != nil {
-		return nil, err
+		return accountRows{}, err
 	}
-	var decided []decidedRow
+	var rows accountRows
 	for row := range r.sheet.Rows() {
 		switch {
 		case isHeaderRow(row):
 			at, err = r.columnsOf(row)
 		case row.Number < header.Number && r.isTitle(row, at):
 		default:
-			var next decidedRow
-			next, err = r.readRow(row, at)
-			if next.Decision != Undecided {
-				decided = append(decided, next)
-			}
+			err = r.checkRow(row, at)
+			r.addRow(&rows, row, at)
 		}
 		if err != nil {
-			return nil, err
+			return accountRows{}, err
 		}
 	}
-	return decided, nil
+	return rows, nil
 }
 
 func (r sheetReader) isTitle(row sheet.Row, at columns) bool {
-	return !r.signed.HasAccount(key.ID(row.At(at.accountID).Text)) && decisionOf(row.At(at.decision).Text) == Undecided
+	return !r.signed.hasAccount(row.At(at.accountID).Text) && DecisionOf(row.At(at.decision).Text) == Undecided
 }
 
 func (r sheetReader) columnsOf(header sheet.Row) (columns, error) {
@@ -83,8 +95,14 @@ func (r sheetReader) columnsOf(header sheet.Row) (columns, error) {
 		RunHeader:       &at.run,
 	}
 	for _, cell := range header.Cells {
-		if isHeader(cell.Text, CommentHeader) {
+		switch {
+		case isHeader(cell.Text, CommentHeader):
 			at.comments = append(at.comments, cell.Column)
+		// A reviewer may add a second such column, for other people.
+		case isHeader(cell.Text, NameHeader):
+			at.name = cmp.Or(at.name, cell.Column)
+		case isHeader(cell.Text, EmailHeader):
+			at.email = cmp.Or(at.email, cell.Column)
 		}
 		for name, column := range single {
 			if !isHeader(cell.Text, name) {
@@ -101,37 +119,51 @@ func (r sheetReader) columnsOf(header sheet.Row) (columns, error) {
 	return at, nil
 }
 
-// readRow gives a row with no decision as Undecided.
-func (r sheetReader) readRow(row sheet.Row, at columns) (decidedRow, error) {
+// addRow copies the texts, or each would keep a part of the whole sheet in memory.
+func (r sheetReader) addRow(rows *accountRows, row sheet.Row, at columns) {
+	id := strings.Clone(key.ID(row.At(at.accountID).Text))
 	cell := row.At(at.decision)
-	decision := decisionOf(cell.Text)
-	id := key.ID(row.At(at.accountID).Text)
-	if id != "" {
-		if err := r.checkRun(row, at); err != nil {
-			return decidedRow{}, err
+	decision := DecisionOf(cell.Text)
+	// A struck Keep was taken back. A struck Revoke stands, since reviewers strike whole rows to say just that.
+	if decision == Keep && cell.Struck {
+		decision = Undecided
+	}
+	if decision != Undecided {
+		rows.decisions = append(rows.decisions, decidedRow{accountID: id, Entry: Entry{
+			Decision: decision,
+			Reviewer: strings.Clone(reviewerIn(row.At(at.reviewer))),
+			Comment:  strings.Clone(commentIn(row, at)),
+			Place:    r.place(row, at.decision),
+		}})
+	}
+	if text, column := remarkIn(row, at, decision); text != "" {
+		rows.remarks = append(rows.remarks, remarkedRow{Remark{strings.Clone(text), r.place(row, column)}, id})
+	}
+}
+
+// remarkIn gives the first cell that may have been meant as a Revoke or a Change.
+func remarkIn(row sheet.Row, at columns, decision Decision) (text string, column int) {
+	if decision > Keep {
+		return "", 0
+	}
+	for _, cell := range row.Cells {
+		switch {
+		case DecisionOf(cell.Text) > Keep:
+			return cell.Text, cell.Column
+		case decision == Keep:
+		case slices.Contains(at.comments, cell.Column) && strings.ContainsFunc(cell.Text, isLetterOrDigit):
+			return cell.Text, cell.Column
+		case cell.Note != "":
+			return cell.Note, cell.Column
 		}
 	}
-	switch {
-	case cell.Text == "":
-		return decidedRow{}, nil
-	case decision == Undecided:
-		return decidedRow{}, r.problem(row, at.decision,
-			"Choose Keep, Change or Revoke (Сохранить, Изменить, Отозвать), or leave the cell empty. Put anything else under Comment.",
-			"is %.100q, which is no decision", cell.Text)
-	case !r.signed.HasAccount(id):
-		return decidedRow{}, r.problem(row, at.accountID,
-			"Copy the account's id from the workbook that was sent out, or clear the decision in this row.",
-			"is %.100q, which is the id of no account in the signed review.json", id)
-	case decision == Keep && cell.Struck: // It was taken back. A struck Revoke stands, since reviewers strike whole rows to say just that.
-		return decidedRow{}, nil
-	}
-	// The texts are copied, or each would keep a part of the whole sheet in memory.
-	entry := Entry{
-		Decision: decision,
-		Reviewer: strings.Clone(reviewerIn(row.At(at.reviewer))),
-		Comment:  strings.Clone(commentIn(row, at)),
-	}
-	return decidedRow{entry, strings.Clone(id)}, nil
+	return "", 0
+}
+
+func isLetterOrDigit(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }
+
+func (r sheetReader) place(row sheet.Row, column int) Place {
+	return Place{File: r.file, Sheet: r.sheet.Name, Cell: sheet.CellName(column, row.Number)}
 }
 
 // reviewerIn takes a dash, a number or an error of a formula for nobody.
@@ -150,52 +182,4 @@ func commentIn(row sheet.Row, at columns) string {
 		}
 	}
 	return strings.Join(texts, "; ")
-}
-
-func (r sheetReader) checkRun(row sheet.Row, at columns) error {
-	const moveOut = "Move this workbook out of sign_off.dir, or put the review.json of its own review there. " +
-		"Decisions on one review cannot sign another."
-	switch own := row.At(at.run).Text; {
-	case own != "" && own != r.signed.ID:
-		return r.problem(row, at.run, moveOut, "says that the row is from the review %.100q, but review.json is from %s", own, r.signed.name())
-	case own != "", r.summary.Is(r.signed.Run):
-		return nil
-	case !r.summary.Started.IsZero():
-		return sheet.Problem(moveOut, "the Summary sheet says that the workbook is from the review of %.200q at %s, but review.json is from %s",
-			r.summary.Endpoint, r.summary.Started.UTC().Format(time.RFC3339), r.signed.name())
-	}
-	return r.problem(row, cmp.Or(at.run, at.accountID),
-		"Copy the rows again with the column Review id, or copy the Summary sheet from the workbook that was sent out.",
-		"is in a row that does not say which review it is from")
-}
-
-// checkNoStrayDecision is for a sheet with no header of decisions. It may have lost the header, or the column of ids.
-func (r sheetReader) checkNoStrayDecision() error {
-	const nextStep = "Give the sheet the header row of the Accounts sheet, with the columns Decision and Account id."
-	decisionColumn := 0
-	for row := range r.sheet.Rows() {
-		if hasCell(row, EarlierDecisionHeader) {
-			return nil
-		}
-		for _, cell := range row.Cells {
-			decision := decisionOf(cell.Text)
-			switch {
-			case isHeader(cell.Text, DecisionHeader):
-				decisionColumn = cell.Column
-			case decision != Undecided && cell.Column == decisionColumn:
-				return r.problem(row, cell.Column, nextStep, "is %q, but the sheet has no column of account ids", cell.Text)
-			case decision > Keep && r.namesAccount(row):
-				return r.problem(row, cell.Column, nextStep, "is %q, but its column is not headed as one of decisions", cell.Text)
-			}
-		}
-	}
-	return nil
-}
-
-func (r sheetReader) namesAccount(row sheet.Row) bool {
-	return slices.ContainsFunc(row.Cells, func(c sheet.Cell) bool { return r.signed.HasAccount(key.ID(c.Text)) })
-}
-
-func (r sheetReader) problem(row sheet.Row, column int, nextStep, format string, args ...any) error {
-	return sheet.Problem(nextStep, "sheet %q, cell %s %s", r.sheet.Name, sheet.CellName(column, row.Number), fmt.Sprintf(format, args...))
 }

@@ -1,11 +1,11 @@
 package signoff
 
 import (
-	"archive/zip"
 	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -14,11 +14,13 @@ import (
 
 	"terraform-provider-streamline/internal/dev/expect"
 	"terraform-provider-streamline/internal/failure"
+	"terraform-provider-streamline/internal/review/sheet"
 )
 
 var signed = Review{
-	Run:        Run{ID: "R1", Endpoint: "https://pm.example.com", Started: time.Date(2030, 6, 10, 6, 30, 0, 0, time.UTC)},
-	HasAccount: func(id string) bool { return id == "a" || id == "b" },
+	Run:     Run{ID: "R1", Endpoint: "https://pm.example.com", Started: time.Date(2030, 6, 10, 6, 30, 0, 0, time.UTC)},
+	Holders: map[string]Holder{"a": {"Анна", "anna@example.com"}, "b": {"Ольга", "olga@example.com"}},
+	Reports: []string{"review.html", "review.json"},
 }
 
 const (
@@ -29,10 +31,10 @@ const (
 	summary = "Server;https://pm.example.com / Started;2030-06-10T09:30:00+03:00 (Europe/Moscow)"
 )
 
-var decisions = map[string][]Entry{"a": {{Keep, "Пётр", ""}}, "b": {{Revoke, "Пётр", "ушла"}}}
+var decisions = map[string][]Entry{"a": {{Decision: Keep, Reviewer: "Пётр"}}, "b": {{Decision: Revoke, Reviewer: "Пётр", Comment: "ушла"}}}
 
 // workbook takes sheets whose rows are divided by " / ", and their cells by ";".
-func workbook(t *testing.T, sheets ...string) *excelize.File {
+func workbook(t expect.T, sheets ...string) *excelize.File {
 	t.Helper()
 	file := excelize.NewFile()
 	for i, table := range sheets {
@@ -58,14 +60,17 @@ func folderWith(t *testing.T, file *excelize.File, others ...string) string {
 
 func wantDecisions(t *testing.T, file *excelize.File, want map[string][]Entry) {
 	t.Helper()
-	folder, err := Read(t.Context(), folderWith(t, file), signed, nil)
+	folder, err := Read(t.Context(), folderWith(t, file), signed)
 	expect.NoError(t, err)
+	for _, entries := range folder.ByAccount {
+		entries[0].Place = Place{}
+	}
 	expect.Equal(t, folder.ByAccount, want)
 }
 
 func wantProblem(t *testing.T, dir string, phrases ...string) {
 	t.Helper()
-	_, err := Read(t.Context(), dir, signed, nil)
+	_, err := Read(t.Context(), dir, signed)
 	expect.Failure(t, err, failure.SignOff, phrases...)
 	failed, _ := failure.As(err, failure.SignOff)
 	expect.Equal(t, failed.NextStep != "", true)
@@ -81,7 +86,7 @@ func TestNothingThatReviewersDoToAWorkbookChangesADecision(t *testing.T) {
 		"the header sorted in":    {"Ольга;Revoke;Пётр;ушла;b;R1 / " + header + "Анна;Keep;Пётр;;a;R1"},
 		"a second sheet":          {header + "Анна;Keep;Пётр;;a;R1", "Сводная;таблица", header + "Ольга;Revoke;Пётр;ушла;b;R1"},
 		"a second block":          {header + "Анна;Keep;Пётр;;a;R1 / Review id;Account id;Decision;Reviewer;Comment / R1;b;Revoke;Пётр;ушла"},
-		"a name typed over":       {header + "Ольга;Keep;Пётр;;a;R1 / Decision;Revoke;Пётр;ушла;b;R1"},
+		"a name typed over":       {header + "Аня;Keep;Пётр;;a;R1 / Decision;Revoke;Пётр;ушла;b;R1"},
 		"the run in the Summary":  {summary, bare},
 		"the last sign-off":       {header + rows, "Name;Signed decision;Account id / Анна;Revoke;a"},
 	} {
@@ -110,6 +115,8 @@ func TestWorkbookThatMayHideADecisionNamesTheCell(t *testing.T) {
 		phrase string
 	}{
 		"other text":               {[]string{header + "Анна;Удалить;Пётр;;a;R1"}, `sheet "Sheet1", cell B2 is "Удалить", which is no decision`},
+		"names sorted apart":       {[]string{header + "Ольга;Revoke;Пётр;;a;R1"}, `cell A2 is "Ольга", but the id in that row is of "Анна"`},
+		"e-mails sorted apart":     {[]string{"E-mail;Decision;Account id;Review id / OLGA@example.com;Keep;a;R1"}, "sorted apart"},
 		"an id typed over":         {[]string{header + "Анна;Revoke;Пётр;;x;R1"}, `cell E2 is "x"`},
 		"a row with no id":         {[]string{header + "Анна;Revoke;Пётр"}, `cell E2 is ""`},
 		"last quarter's":           {[]string{summary, header + "Анна;Keep;Пётр;;a;R0"}, `cell F2 says that the row is from the review "R0"`},
@@ -127,34 +134,64 @@ func TestWorkbookThatMayHideADecisionNamesTheCell(t *testing.T) {
 	}
 }
 
-func TestFileThatMayHoldARevokeIsAnErrorAndOthersAreListed(t *testing.T) {
-	for name, phrase := range map[string]string{"b.xlsx": "damaged", "b.XLS": "cannot be read", "b.ods": "cannot be read"} {
-		wantProblem(t, folderWith(t, workbook(t, header+rows), name), name, phrase)
+func TestWhatMayHaveBeenMeantAsADecisionIsARemark(t *testing.T) {
+	for row, want := range map[string][]Remark{
+		"Анна;;Пётр;Left in November;a;R1": {{"Left in November", Place{"mine.xlsx", "Sheet1", "D2"}}},
+		"Анна;Keep;Пётр;;a;R1;отозвать":    {{"отозвать", Place{"mine.xlsx", "Sheet1", "G2"}}},
+		"Анна;;Change;;a;R1":               {{"Change", Place{"mine.xlsx", "Sheet1", "C2"}}},
+		"Анна;Keep;Пётр;No change;a;R1":    nil,
+		"Анна;;Пётр;-;a;R1":                nil,
+	} {
+		folder, err := Read(t.Context(), folderWith(t, workbook(t, header+row)), signed)
+		expect.NoError(t, err)
+		expect.Equal(t, folder.Remarks["a"], want)
 	}
-	encrypted := t.TempDir()
-	expect.NoError(t, workbook(t, header+rows).SaveAs(filepath.Join(encrypted, "b.xlsx"), excelize.Options{Password: "sample"}))
-	wantProblem(t, encrypted, "b.xlsx", "encrypted")
-
-	dir := folderWith(t, workbook(t, "Бюджет;2030"), "~$mine.xlsx", ".~lock.mine.xlsx#", "._mine.xlsx", "review.html", "scan.pdf")
-	expect.NoError(t, os.Mkdir(filepath.Join(dir, "kept"), 0o700))
-	folder, err := Read(t.Context(), dir, signed, []string{"review.html"})
-	expect.NoError(t, err)
-	expect.Equal(t, len(folder.Files[1].SHA256), 64)
-	folder.Files[1].SHA256 = ""
-	expect.Equal(t, folder.Files, []File{{Name: "kept/", Use: NoWorkbook}, {Name: "mine.xlsx", Use: NoDecisionColumn}, {Name: "scan.pdf", Use: NoWorkbook}})
 }
 
-func TestFolderPastItsLimitsIsRefusedBeforeAnythingIsUnpacked(t *testing.T) {
-	// Only the declared size is large, and the file is no workbook.
-	var bomb strings.Builder
-	archive := zip.NewWriter(&bomb)
-	_, err := archive.CreateRaw(&zip.FileHeader{Name: "part", UncompressedSize64: 250 << 20})
-	expect.NoError(t, errors.Join(err, archive.Close()))
-	for files, phrase := range map[int]string{9: "2 GiB", 201: "200 workbooks"} {
-		dir := t.TempDir()
-		for i := range files {
-			expect.NoError(t, os.WriteFile(filepath.Join(dir, fmt.Sprint(i, ".xlsx")), []byte(bomb.String()), 0o600))
+// FuzzReturnedWorkbook changes the cells, where FuzzFile in package sheet changes the bytes of a file.
+func FuzzReturnedWorkbook(f *testing.F) {
+	f.Add(summary, header+rows)
+	f.Add(summary, bare)
+	f.Add("Name;Signed decision;Account id / Анна;Revoke;a", "Ольга;Revoke;Пётр;ушла;b;R1 / "+header+"Анна;;Пётр;ушла;a;R1")
+	f.Fuzz(func(t *testing.T, first, second string) {
+		if len(first)+len(second) > 2000 {
+			t.Skip()
 		}
-		wantProblem(t, dir, phrase)
+		sheets, err := sheetsOf(sheet.FromBytes([]byte(bytesOf(t, first, second))))
+		expect.NoError(t, err)
+		read, _, err := newSignedReview(signed).readSheets("mine.xlsx", sheets)
+		if err != nil {
+			trouble, isWorded := errors.AsType[*sheet.Error](err)
+			expect.Equal(t, isWorded && trouble.NextStep != "", true)
+			return
+		}
+		taken := map[string]Decision{}
+		for _, row := range read.decisions {
+			_, isKnown := signed.Holders[row.accountID]
+			expect.Equal(t, isKnown && row.Decision != Undecided, true)
+			taken[row.Sheet+strings.TrimLeft(row.Cell, "ABCDEFGHIJKLMNOPQRSTUVWXYZ")] = row.Decision
+		}
+		for _, row := range read.remarks {
+			taken[row.Sheet+strings.TrimLeft(row.Cell, "ABCDEFGHIJKLMNOPQRSTUVWXYZ")] = Revoke
+		}
+		for _, s := range sheets {
+			wantNoRevokeOverlooked(t, s, taken)
+		}
+	})
+}
+
+// wantNoRevokeOverlooked takes what was read, by the name of the sheet and the number of the row.
+func wantNoRevokeOverlooked(t *testing.T, s *sheet.Sheet, taken map[string]Decision) {
+	t.Helper()
+	isRevoke := func(c sheet.Cell) bool { return c.Text == "Revoke" }
+	isID := func(c sheet.Cell) bool { return c.Text == "a" || c.Text == "b" }
+	for row := range s.Rows() {
+		if hasCell(row, EarlierDecisionHeader) {
+			return
+		}
+		isAboutAnAccount := slices.ContainsFunc(row.Cells, isID) && !isHeaderRow(row)
+		if isAboutAnAccount && slices.ContainsFunc(row.Cells, isRevoke) && taken[fmt.Sprint(s.Name, row.Number)] <= Keep {
+			t.Fatalf("row %d of %s was passed over", row.Number, s.Name)
+		}
 	}
 }

@@ -9,6 +9,8 @@ import (
 // The reports write these words and this package reads them, in either language. Workbooks that users have stored hold them,
 // so none may change.
 var (
+	NameHeader      = phrase.New("Name", "ФИО")
+	EmailHeader     = phrase.New("E-mail", "Электронная почта")
 	DecisionHeader  = phrase.New("Decision", "Решение")
 	ReviewerHeader  = phrase.New("Reviewer", "Проверяющий")
 	CommentHeader   = phrase.New("Comment", "Комментарий")
@@ -19,7 +21,7 @@ var (
 	ServerLabel  = phrase.New("Server", "Сервер")
 	StartedLabel = phrase.New("Started", "Время начала")
 
-	// EarlierDecisionHeader marks the report on the last sign-off, whose decisions are not this one's.
+	// EarlierDecisionHeader marks the register and the other reports on the last sign-off, whose decisions are not this one's.
 	EarlierDecisionHeader = phrase.New("Signed decision", "Принятое решение")
 )
 
@@ -46,8 +48,8 @@ var decisionWords = map[Decision]phrase.Phrase{
 // Word is as it stands in a workbook.
 func (d Decision) Word() phrase.Phrase { return decisionWords[d] }
 
-// decisionOf gives Undecided for any other text.
-func decisionOf(text string) Decision {
+// DecisionOf gives Undecided for any other text.
+func DecisionOf(text string) Decision {
 	for _, d := range Choices {
 		if says(text, d.Word()) {
 			return d
