@@ -15,6 +15,8 @@ import (
 	"terraform-provider-streamline/internal/review/staff"
 )
 
+const requestFields = "person_id full_name decision reviewer comment outcome detail round_started_at places account"
+
 // fieldsOfVersion1 has the names in each object of review.json. Programs read them, so a name may be added here and never removed.
 var fieldsOfVersion1 = map[string]string{
 	"": "format_version verdict run policy findings caveats changes not_compared unused_approvals sign_off groups " +
@@ -33,11 +35,17 @@ var fieldsOfVersion1 = map[string]string{
 	"findings":        "rule status person_id full_name email detail",
 	"changes":         "person_id full_name change before after",
 	"sign_off": "signed_review_started_at signed_review_endpoint files to_review kept to_change to_revoke undecided decisions " +
-		"next_review",
-	"sign_off.files":       "name sha256 use decisions",
-	"sign_off.decisions":   "person_id full_name decision reviewer comment outcome detail",
-	"sign_off.next_review": "person_id full_name change before after",
-	"groups":               "id name members_shown",
+		"next_review signers carried register",
+	"sign_off.files":              "name sha256 use decisions",
+	"sign_off.decisions":          requestFields,
+	"sign_off.decisions.places":   "file sheet cell",
+	"sign_off.carried":            requestFields,
+	"sign_off.signers":            "name kept to_change to_revoke",
+	"sign_off.register":           "person_id full_name result outcome why_unsigned waiting decisions overruled",
+	"sign_off.register.decisions": "decision reviewer comment file sheet cell",
+	"sign_off.register.overruled": "decision reviewer comment round_started_at",
+	"sign_off.next_review":        "person_id full_name change before after",
+	"groups":                      "id name members_shown",
 	"accounts": "id full_name email license_type login_allowed expire_date never_expires link_to_ad openid_connect_links groups " +
 		"username company position hidden",
 	"accounts.groups":               "id name",
@@ -55,7 +63,9 @@ func fieldsIn(path string, value json.RawMessage) (paths []string) {
 	}
 	for name, inner := range fields {
 		paths = append(paths, path+"."+name)
-		paths = append(paths, fieldsIn(strings.TrimPrefix(path+"."+name, "."), inner)...)
+		if name != "account" { // It is an item of accounts.
+			paths = append(paths, fieldsIn(strings.TrimPrefix(path+"."+name, "."), inner)...)
+		}
 	}
 	slices.Sort(paths)
 	return slices.Compact(paths)
@@ -69,7 +79,8 @@ func withEveryArgument(t *testing.T, dir string) (Server, Settings) {
 		{"Name", "Mail", "Left", "Status", "Pay", "Unit"},
 		{"Пётр Тестов", "testov@example.com", "", "Active", "1", "Sales"},
 	}))
-	signed := filepath.Join("testdata", "signed", "0.3.0-en")
+	signed := releasedFollowUp(t, "en")
+	fillIn(t, signed, "mine.xlsx", map[int]string{sltest.Contractor: "Keep", sltest.Viewer: "Revoke"})
 	settings := following(signed, dir)
 	settings.PreviousReview = filepath.Join(signed, "review.json")
 	settings.Policy.SignOff = &signoff.Options{Dir: signed, Due: "2099-01-01", MaxAgeDays: new(30000)}

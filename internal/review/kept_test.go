@@ -92,9 +92,7 @@ func TestEditedWorkbookIsKeptHoweverTheRunEnds(t *testing.T) {
 }
 
 func TestUneditedWorkbookIsReplaced(t *testing.T) {
-	released := t.TempDir()
-	expect.NoError(t, os.CopyFS(released, os.DirFS(filepath.Join("testdata", "follow-up", "0.3.0-ru"))))
-	for _, dir := range []string{reviewed(t), released} {
+	for _, dir := range []string{reviewed(t), releasedFollowUp(t, "ru")} {
 		outcome, err := Run(t.Context(), sampleCompany(t), newRun(dir))
 		expect.NoError(t, err)
 		expect.Equal(t, len(outcome.Warnings), 0)

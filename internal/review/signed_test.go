@@ -4,6 +4,7 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"terraform-provider-streamline/internal/dev/expect"
@@ -20,9 +21,11 @@ func following(signedDir, reportDir string) Settings {
 	return settings
 }
 
+// findingLines leave out the file and the cell, and what follows them.
 func findingLines(r *report.Review) (lines []string) {
 	for _, f := range r.Findings {
-		lines = append(lines, f.FullName+" "+f.Detail.String())
+		detail, _, _ := strings.Cut(f.Detail.String(), " (")
+		lines = append(lines, f.FullName+" "+detail)
 	}
 	return lines
 }
@@ -45,7 +48,7 @@ func TestWorkbooksThatLibreOfficeSavedAreReadWhole(t *testing.T) {
 				"Игорь Образцов was marked Change by " + who + ` with the comment "=Sample", and may still log in with the same licence, end date, groups and links`,
 				"Ольга Макетова was marked Revoke by " + who + ` with the comment "Sample: she has left", and may still log in`,
 			})
-			expect.Equal(t, outcome.Review.SignOff.Counts, map[signoff.Decision]int{signoff.Keep: 7, signoff.Change: 1, signoff.Revoke: 1})
+			expect.Equal(t, outcome.Review.SignOff.Counts(), map[signoff.Decision]int{signoff.Keep: 7, signoff.Change: 1, signoff.Revoke: 1})
 			expect.Equal(t, contentsOf(t, dir), before)
 		})
 	}
@@ -132,5 +135,5 @@ func TestKeptFolderSignsOffAndItsReportDoesNotSignTheNext(t *testing.T) {
 
 	outcome, err = Run(t.Context(), sampleCompany(t), following(dir, ""))
 	expect.NoError(t, err)
-	expect.Equal(t, outcome.Review.SignOff.Counts, map[signoff.Decision]int{signoff.Undecided: 9})
+	expect.Equal(t, outcome.Review.SignOff.Counts(), map[signoff.Decision]int{signoff.Undecided: 9})
 }

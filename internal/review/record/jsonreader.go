@@ -62,10 +62,12 @@ func (in *jsonReader) wantEnd() {
 	}
 }
 
-// fields gives the names in an object. The caller reads or skips the value of each.
+// fields gives the names in an object, and none for null. The caller reads or skips the value of each.
 func (in *jsonReader) fields() iter.Seq[string] {
 	return func(yield func(string) bool) {
-		in.want('{')
+		if !in.opens('{') {
+			return
+		}
 		for in.err == nil && in.decoder.More() {
 			name, _ := in.token().(string)
 			if !yield(name) {
@@ -73,6 +75,22 @@ func (in *jsonReader) fields() iter.Seq[string] {
 			}
 		}
 		in.want('}')
+	}
+}
+
+// opens is false for null.
+func (in *jsonReader) opens(delimiter json.Delim) bool {
+	start := in.token()
+	if start != nil && start != delimiter {
+		in.fail(errDamaged)
+	}
+	return start == delimiter
+}
+
+// skipObjects passes over a long list of them several times faster than skipValue.
+func (in *jsonReader) skipObjects() {
+	for range readItems[struct{}](in) {
+		continue
 	}
 }
 
@@ -104,12 +122,8 @@ func readValue[T any](in *jsonReader, value *T) {
 // readItems gives the items of a list, and none for null.
 func readItems[T any](in *jsonReader) iter.Seq[T] {
 	return func(yield func(T) bool) {
-		start := in.token()
-		if start == nil {
+		if !in.opens('[') {
 			return
-		}
-		if start != json.Delim('[') {
-			in.fail(errDamaged)
 		}
 		for read := 0; in.err == nil && in.decoder.More(); read++ {
 			if read == maxListItems {

@@ -13,7 +13,9 @@ import (
 // jsonWriter writes one object a field at a time, so that a large file is never whole in memory.
 // It remembers its first error.
 type jsonWriter struct {
-	out       *bufio.Writer
+	out *bufio.Writer
+	// indent is that of the fields of the open object.
+	indent    string
 	hasFields bool
 	err       error
 }
@@ -21,7 +23,7 @@ type jsonWriter struct {
 const jsonIndent = "  "
 
 func newJSONWriter(w io.Writer) *jsonWriter {
-	out := &jsonWriter{out: bufio.NewWriter(w)}
+	out := &jsonWriter{out: bufio.NewWriter(w), indent: jsonIndent}
 	out.write("{")
 	return out
 }
@@ -31,9 +33,21 @@ func (j *jsonWriter) close() error {
 	return cmp.Or(j.err, j.out.Flush())
 }
 
+func (j *jsonWriter) openObject(name string) {
+	j.startField(name)
+	j.write("{")
+	j.indent += jsonIndent
+	j.hasFields = false
+}
+
+func (j *jsonWriter) closeObject() {
+	j.indent = j.indent[len(jsonIndent):]
+	j.write("\n" + j.indent + "}")
+}
+
 func writeField[T any](j *jsonWriter, name string, value T) {
 	j.startField(name)
-	j.writeEncoded(json.MarshalIndent(value, jsonIndent, jsonIndent))
+	j.writeEncoded(json.MarshalIndent(value, j.indent, jsonIndent))
 }
 
 func (j *jsonWriter) writeNullField(name string) {
@@ -49,10 +63,10 @@ func writeLongList[Item, Encoded any](j *jsonWriter, name string, items []Item, 
 		if i > 0 {
 			j.write(",")
 		}
-		j.write("\n" + jsonIndent + jsonIndent)
+		j.write("\n" + j.indent + jsonIndent)
 		j.writeEncoded(json.Marshal(toJSON(item)))
 	}
-	j.write("\n" + jsonIndent + "]")
+	j.write("\n" + j.indent + "]")
 }
 
 func (j *jsonWriter) startField(name string) {
@@ -60,7 +74,7 @@ func (j *jsonWriter) startField(name string) {
 		j.write(",")
 	}
 	j.hasFields = true
-	j.write(fmt.Sprintf("\n%s%q: ", jsonIndent, name))
+	j.write(fmt.Sprintf("\n%s%q: ", j.indent, name))
 }
 
 // write leaves its error to Flush, which reports the first.

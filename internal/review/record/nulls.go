@@ -43,3 +43,11 @@ func convert[From, To any](items []From, each func(From) To) []To {
 	}
 	return converted
 }
+
+// convertOrEmpty is for a list that is known even when it has no items.
+func convertOrEmpty[From, To any](items []From, each func(From) To) []To {
+	if items == nil {
+		return []To{}
+	}
+	return convert(items, each)
+}

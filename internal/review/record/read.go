@@ -42,6 +42,8 @@ type Header struct {
 type Stored struct {
 	Header Header
 	rules.Earlier
+	// Standing has the decisions that were in force when it was written, the oldest first.
+	Standing []rules.Request
 }
 
 // storedDocument is the part of review.json that is read back.
@@ -52,6 +54,7 @@ type storedDocument struct {
 	groups                 []jsonListedGroup
 	strangerIDs            []string
 	accounts               []directory.Account
+	signOff                storedSignOff
 	// lacksHidden is set for a file of 0.2.0, which did not say what the server hid.
 	lacksHidden bool
 }
@@ -90,8 +93,12 @@ func Read(r io.Reader) (Stored, error) {
 		return Stored{}, errDamaged
 	}
 	snapshot, err := d.snapshot()
+	if err != nil {
+		return Stored{}, err
+	}
+	standing, err := d.signOff.standing(snapshot)
 	earlier := rules.Earlier{Snapshot: snapshot, Endpoint: header.Run.Endpoint, Started: header.Run.Started}
-	return Stored{header, earlier}, err
+	return Stored{header, earlier, standing}, err
 }
 
 func (d *storedDocument) readField(in *jsonReader, name string) {
@@ -104,6 +111,10 @@ func (d *storedDocument) readField(in *jsonReader, name string) {
 		readValue(in, &d.whyIncomplete)
 	case "run":
 		readValue(in, &d.run)
+	case "findings":
+		in.skipObjects()
+	case "sign_off":
+		d.signOff = readSignOff(in)
 	case "groups":
 		d.groups = slices.Collect(readItems[jsonListedGroup](in))
 	case "unknown_member_ids":

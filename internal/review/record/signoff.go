@@ -1,25 +1,11 @@
 package record
 
 import (
-	"strings"
 	"time"
 
 	"terraform-provider-streamline/internal/review/rules"
 	"terraform-provider-streamline/internal/review/signoff"
 )
-
-type jsonSignOff struct {
-	SignedAt       string           `json:"signed_review_started_at"`
-	SignedEndpoint *string          `json:"signed_review_endpoint"`
-	Files          []jsonSignedFile `json:"files"`
-	ToReview       int              `json:"to_review"`
-	Kept           int              `json:"kept"`
-	ToChange       int              `json:"to_change"`
-	ToRevoke       int              `json:"to_revoke"`
-	Undecided      int              `json:"undecided"`
-	Decisions      []jsonRequest    `json:"decisions"`
-	NextReview     []jsonChange     `json:"next_review"`
-}
 
 type jsonSignedFile struct {
 	Name      string      `json:"name"`
@@ -28,6 +14,7 @@ type jsonSignedFile struct {
 	Decisions int         `json:"decisions"`
 }
 
+// jsonRequest is a Change or a Revoke, of this round or of an earlier one.
 type jsonRequest struct {
 	PersonID string        `json:"person_id"`
 	FullName *string       `json:"full_name"`
@@ -36,24 +23,78 @@ type jsonRequest struct {
 	Comment  *string       `json:"comment"`
 	Outcome  rules.Outcome `json:"outcome"`
 	Detail   string        `json:"detail"`
+	// The last three are missing from a file of 0.3.0.
+	Round   time.Time    `json:"round_started_at"`
+	Places  []jsonPlace  `json:"places"`
+	Account *jsonAccount `json:"account"`
 }
 
-func (r Finished) signOffToJSON() *jsonSignOff {
+type jsonPlace struct {
+	File  string `json:"file"`
+	Sheet string `json:"sheet"`
+	Cell  string `json:"cell"`
+}
+
+type jsonRegisterRow struct {
+	PersonID    string         `json:"person_id"`
+	FullName    *string        `json:"full_name"`
+	Result      string         `json:"result"`
+	Outcome     *string        `json:"outcome"`
+	WhyUnsigned *string        `json:"why_unsigned"`
+	Waiting     bool           `json:"waiting"`
+	Decisions   []jsonEntry    `json:"decisions"`
+	Overruled   []jsonReplaced `json:"overruled"`
+}
+
+type jsonEntry struct {
+	Decision string  `json:"decision"`
+	Reviewer *string `json:"reviewer"`
+	Comment  *string `json:"comment"`
+	jsonPlace
+}
+
+type jsonReplaced struct {
+	Decision string    `json:"decision"`
+	Reviewer *string   `json:"reviewer"`
+	Comment  *string   `json:"comment"`
+	Round    time.Time `json:"round_started_at"`
+}
+
+type jsonSigner struct {
+	Name     *string `json:"name"`
+	Kept     int     `json:"kept"`
+	ToChange int     `json:"to_change"`
+	ToRevoke int     `json:"to_revoke"`
+}
+
+var decisionNames = map[signoff.Decision]string{
+	signoff.Undecided: "undecided",
+	signoff.Keep:      "keep",
+	signoff.Change:    "change",
+	signoff.Revoke:    "revoke",
+}
+
+func (r Finished) writeSignOff(out *jsonWriter) {
 	if r.SignOff == nil {
-		return nil
+		out.writeNullField("sign_off")
+		return
 	}
-	return &jsonSignOff{
-		SignedAt:       r.Signed.Started.UTC().Format(time.RFC3339),
-		SignedEndpoint: orNull(r.Signed.Endpoint),
-		Files:          convert(r.Signed.Files, signedFileToJSON),
-		ToReview:       r.SignOff.ToReview(),
-		Kept:           r.SignOff.Counts[signoff.Keep],
-		ToChange:       r.SignOff.Counts[signoff.Change],
-		ToRevoke:       r.SignOff.Counts[signoff.Revoke],
-		Undecided:      r.SignOff.Counts[signoff.Undecided],
-		Decisions:      append([]jsonRequest{}, convert(r.SignOff.Requests, requestToJSON)...),
-		NextReview:     append([]jsonChange{}, convert(r.SignOff.Newcomers, changeToJSON)...),
-	}
+	counts := r.SignOff.Counts()
+	out.openObject("sign_off")
+	writeField(out, "signed_review_started_at", r.Signed.Started.UTC().Format(time.RFC3339))
+	writeField(out, "signed_review_endpoint", orNull(r.Signed.Endpoint))
+	writeField(out, "files", convert(r.Signed.Files, signedFileToJSON))
+	writeField(out, "to_review", len(r.SignOff.Register))
+	writeField(out, "kept", counts[signoff.Keep])
+	writeField(out, "to_change", counts[signoff.Change])
+	writeField(out, "to_revoke", counts[signoff.Revoke])
+	writeField(out, "undecided", counts[signoff.Undecided])
+	writeField(out, "decisions", convert(r.SignOff.Requests(), requestToJSON))
+	writeField(out, "next_review", convertOrEmpty(r.SignOff.Newcomers, changeToJSON))
+	writeField(out, "signers", convert(r.SignOff.Signers, signerToJSON))
+	writeLongList(out, "carried", r.SignOff.Carried, requestToJSON)
+	writeLongList(out, "register", r.SignOff.Register, rowToJSON)
+	out.closeObject()
 }
 
 func signedFileToJSON(file signoff.File) jsonSignedFile {
@@ -64,10 +105,41 @@ func requestToJSON(request rules.Request) jsonRequest {
 	return jsonRequest{
 		PersonID: request.Account.ID,
 		FullName: orNull(request.Account.FullName),
-		Decision: strings.ToLower(request.Decision.Word().String()),
+		Decision: decisionNames[request.Decision],
 		Reviewer: orNull(request.Reviewer),
 		Comment:  orNull(request.Comment),
 		Outcome:  request.Outcome,
 		Detail:   request.Explanation.String(),
+		Round:    request.Round.UTC(),
+		Places:   convert(request.Places, func(place signoff.Place) jsonPlace { return jsonPlace(place) }),
+		Account:  new(accountToJSON(request.Account)),
 	}
+}
+
+func rowToJSON(row rules.Row) jsonRegisterRow {
+	stored := jsonRegisterRow{
+		PersonID:    row.Account.ID,
+		FullName:    orNull(row.Account.FullName),
+		Result:      decisionNames[row.Decision],
+		WhyUnsigned: orNull(row.WhyUnsigned().String()),
+		Waiting:     row.IsWaiting(),
+		Decisions:   convertOrEmpty(row.Entries, entryToJSON),
+		Overruled:   convertOrEmpty(row.Replaced, replacedToJSON),
+	}
+	if row.Request != nil {
+		stored.Outcome = new(string(row.Request.Outcome))
+	}
+	return stored
+}
+
+func entryToJSON(e signoff.Entry) jsonEntry {
+	return jsonEntry{decisionNames[e.Decision], orNull(e.Reviewer), orNull(e.Comment), jsonPlace(e.Place)}
+}
+
+func replacedToJSON(request rules.Request) jsonReplaced {
+	return jsonReplaced{decisionNames[request.Decision], orNull(request.Reviewer), orNull(request.Comment), request.Round.UTC()}
+}
+
+func signerToJSON(s rules.Signer) jsonSigner {
+	return jsonSigner{orNull(s.Name), s.Counts[signoff.Keep], s.Counts[signoff.Change], s.Counts[signoff.Revoke]}
 }

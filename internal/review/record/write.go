@@ -37,7 +37,7 @@ func (r Finished) Write(w io.Writer, stamp Stamp) error {
 	writeField(out, "changes", convert(r.Changes, changeToJSON))
 	writeField(out, "not_compared", notCompared)
 	writeField(out, "unused_approvals", phrase.InEnglish(r.Unused))
-	writeField(out, "sign_off", r.signOffToJSON())
+	r.writeSignOff(out)
 	writeField(out, "groups", convert(r.Groups, listedGroupToJSON))
 	writeField(out, "unknown_member_ids", append([]string{}, r.StrangerIDs...))
 	writeLongList(out, "accounts", r.Accounts, accountToJSON)

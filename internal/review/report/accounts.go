@@ -1,7 +1,6 @@
 package report
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -31,7 +30,7 @@ func (r *Review) accountsTable() table {
 	columns := r.accountColumns(findingsOf)
 	t := r.newTable(accountsTitle, convert(columns, func(c accountColumn) column { return c.column })...)
 	cells := make([]phrase.Phrase, len(columns))
-	for _, account := range sortedByName(r.Accounts) {
+	for _, account := range sortedByName(r.Accounts, func(a directory.Account) directory.Account { return a }) {
 		for i, c := range columns {
 			cells[i] = c.cell(account)
 		}
@@ -131,19 +130,4 @@ func groupsCell(a directory.Account) phrase.Phrase {
 		return notShown
 	}
 	return phrase.Text(strings.Join(convert(a.Groups, directory.GroupRef.String), ", "))
-}
-
-// sortedByName orders as a Russian list does, with «ё» among «е». Namesakes stay in the order of their ids.
-func sortedByName(accounts []directory.Account) []directory.Account {
-	type keyed struct {
-		name    string
-		account directory.Account
-	}
-	all := convert(accounts, func(a directory.Account) keyed {
-		return keyed{strings.ReplaceAll(strings.ToLower(a.FullName), "ё", "е"), a}
-	})
-	slices.SortFunc(all, func(a, b keyed) int {
-		return cmp.Or(strings.Compare(a.name, b.name), strings.Compare(a.account.ID, b.account.ID))
-	})
-	return convert(all, func(k keyed) directory.Account { return k.account })
 }

@@ -32,7 +32,7 @@ func (r *Review) findingsTable() table {
 		[]column{{findingHeader, textColumn, 70}, accountID},
 	)...)
 	for _, f := range gravestFirst(r.Findings) {
-		rule := []phrase.Phrase{phrase.Text(f.Rule), ruleTitle(f.Rule)}
+		rule := []phrase.Phrase{phrase.Text(f.Rule), topicOf(f).Title}
 		t.add(statusWords[f.Status].tone, slices.Concat(rule, r.findingCells(f))...)
 	}
 	return t
@@ -46,14 +46,10 @@ func (r *Review) ruleTables() []table {
 		[]column{{findingHeader, textColumn, 50}, accountID},
 	)
 	var tables []table
-	for _, rule := range rules.Rules {
-		findings := gravestFirst(r.findingsOf(rule))
-		if findings == nil {
-			continue
-		}
-		t := r.newTable(ruleHeading(rule, findings), columns...)
-		t.ID = rule.Name
-		for _, f := range findings {
+	for _, h := range r.headings() {
+		t := r.newTable(h.titleWithCount(), columns...)
+		t.ID = h.anchor
+		for _, f := range gravestFirst(h.findings) {
 			t.add(statusWords[f.Status].tone, r.findingCells(f)...).Profile = r.profileURL(f.PersonID)
 		}
 		tables = append(tables, t)
@@ -61,15 +57,15 @@ func (r *Review) ruleTables() []table {
 	return tables
 }
 
-// ruleHeading counts breaches only, so that missing data never reads as so many people at fault.
-func ruleHeading(rule rules.Rule, findings []rules.Finding) phrase.Phrase {
-	breaches := count(findings, func(f rules.Finding) bool { return f.IsBreach })
+// titleWithCount counts breaches only, so that missing data never reads as so many people at fault.
+func (h heading) titleWithCount() phrase.Phrase {
+	breaches := count(h.findings, func(f rules.Finding) bool { return f.IsBreach })
 	switch breaches {
 	case 0:
-		return phrase.New("%s: could not be judged", "%s: проверить не удалось").With(rule.Title)
-	case len(findings):
-		return phrase.Text("%s: %s").With(rule.Title, phrase.Number(breaches))
+		return phrase.New("%s: could not be judged", "%s: проверить не удалось").With(h.Title)
+	case len(h.findings):
+		return phrase.Text("%s: %s").With(h.Title, phrase.Number(breaches))
 	}
 	return phrase.New("%s: %s, and some could not be judged", "%s: %s, часть проверить не удалось").
-		With(rule.Title, phrase.Number(breaches))
+		With(h.Title, phrase.Number(breaches))
 }

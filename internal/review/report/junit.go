@@ -57,6 +57,9 @@ func (r *Review) writeJUnit(w io.Writer) error {
 	for _, rule := range rules.Rules {
 		findings := gravestFirst(r.findingsOf(rule))
 		title := rule.Title.In(r.Language)
+		if findings != nil {
+			title = topicOf(findings[0]).Title.In(r.Language)
+		}
 		lines := r.junitLines(convert(findings, r.junitLine))
 		c := junitCase{Name: rule.Name, Class: junitClass}
 		switch {
@@ -70,6 +73,9 @@ func (r *Review) writeJUnit(w io.Writer) error {
 			remarks = append(remarks, junitRemark(rule.Name+": warnings and waivers", title, lines))
 		}
 		ruleCases = append(ruleCases, c)
+	}
+	if progress, isShown := r.progressLine(); isShown {
+		remarks = append(remarks, junitRemark("sign-off in progress", signOffTitle.In(r.Language), progress.In(r.Language)))
 	}
 	for _, t := range withContent(r.caveatsTable()) {
 		remarks = append(remarks, junitRemark("caveats", t.Title, r.junitLines(t.Notes)))

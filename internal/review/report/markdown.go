@@ -29,8 +29,8 @@ var (
 func (r *Review) Markdown() string {
 	var out strings.Builder
 	out.WriteString("## " + r.headline() + "\n\n")
-	if r.AsOf != "" {
-		out.WriteString(r.asOfLine() + "\n")
+	for line := range strings.Lines(r.reservations()) {
+		out.WriteString(line + "\n")
 	}
 	out.WriteString(r.markdownRuleNames())
 	if len(r.Caveats) > 0 {
@@ -73,7 +73,7 @@ func (r *Review) markdownRuleNames() string {
 // writeMarkdown gives the findings whatever room the other parts leave.
 func (r *Review) writeMarkdown(w io.Writer) error {
 	verdict, _ := r.verdict()
-	head := r.markdownTitle(verdict) + r.markdownSections(r.caveatsTable(), r.countsTable()) + r.markdownSections(r.openingTables()...)
+	head := r.markdownTitle(verdict, r.subtitle()) + r.markdownSections(r.caveatsTable(), r.countsTable()) + r.markdownSections(r.openingTables()...)
 	tail := r.markdownSections(r.closingTables()...)
 	findings := r.markdownTable(r.findingsTable(), maxMarkdown-len(head)-len(tail))
 	_, err := io.WriteString(w, head+findings+tail)
@@ -85,13 +85,13 @@ func (i Incomplete) writeMarkdown(w io.Writer) error {
 	for paragraph := range strings.SplitSeq(i.Why, "\n\n") {
 		why.note(phrase.Text(paragraph))
 	}
-	_, err := io.WriteString(w, i.markdownTitle(incompleteTitle)+i.markdownSections(why, i.runTable()))
+	_, err := io.WriteString(w, i.markdownTitle(incompleteTitle, i.subtitle())+i.markdownSections(why, i.runTable()))
 	return err
 }
 
-func (s Settings) markdownTitle(verdict phrase.Phrase) string {
+func (s Settings) markdownTitle(verdict phrase.Phrase, subtitle []string) string {
 	lines := []string{"## " + verdict.In(s.Language), reportTitle.In(s.Language)}
-	lines = append(lines, convert(s.subtitle(), markdownText)...)
+	lines = append(lines, convert(subtitle, markdownText)...)
 	return strings.Join(lines, "\n\n") + "\n\n"
 }
 

@@ -3,8 +3,10 @@ package report
 import (
 	"cmp"
 	"net/url"
+	"slices"
 	"strings"
 
+	"terraform-provider-streamline/internal/directory"
 	"terraform-provider-streamline/internal/review/phrase"
 	"terraform-provider-streamline/internal/review/signoff"
 )
@@ -12,8 +14,8 @@ import (
 // These give a person the same columns in every table.
 
 var (
-	personName  = column{phrase.New("Name", "ФИО"), nameColumn, 36}
-	personEmail = column{phrase.New("E-mail", "Электронная почта"), textColumn, 32}
+	personName  = column{signoff.NameHeader, nameColumn, 36}
+	personEmail = column{signoff.EmailHeader, textColumn, 32}
 	accountID   = column{signoff.AccountIDHeader, asideColumn, 38}
 
 	detailColumns = []column{
@@ -40,7 +42,7 @@ func (r *Review) personCells(id, name, email string) []phrase.Phrase {
 }
 
 func (r *Review) detailCells(id string) []phrase.Phrase {
-	account, found := r.Snapshot.Account(id)
+	account, found := r.Account(id)
 	if !found {
 		return make([]phrase.Phrase, len(detailColumns))
 	}
@@ -53,7 +55,7 @@ func (r *Review) detailCells(id string) []phrase.Phrase {
 
 // profileURL gives "" for an address that leads anywhere but to the server that was read: a report must not be a way to phish.
 func (r *Review) profileURL(id string) string {
-	account, found := r.Snapshot.Account(id)
+	account, found := r.Account(id)
 	if !found {
 		return ""
 	}
@@ -68,4 +70,18 @@ func (r *Review) profileURL(id string) string {
 		return ""
 	}
 	return profile.String()
+}
+
+// sortedByName orders as a Russian list does, with «ё» among «е». It takes items in the order of their ids, which namesakes keep.
+func sortedByName[T any](items []T, accountOf func(T) directory.Account) []T {
+	type keyed struct {
+		name     string
+		position int
+	}
+	keys := make([]keyed, len(items))
+	for i, item := range items {
+		keys[i] = keyed{strings.ReplaceAll(strings.ToLower(accountOf(item).FullName), "ё", "е"), i}
+	}
+	slices.SortFunc(keys, func(a, b keyed) int { return cmp.Or(strings.Compare(a.name, b.name), a.position-b.position) })
+	return convert(keys, func(k keyed) T { return items[k.position] })
 }

@@ -78,7 +78,7 @@ func (r *Review) waiversTable() table {
 		column{phrase.New("Covers", "Распространяется на"), textColumn, 32},
 	)
 	for _, w := range r.Waivers {
-		covers := ruleTitle(w.Rule)
+		covers := ruleTopic(w.Rule).Title
 		if w.Group != "" {
 			covers = phrase.New("%s: only %s", "%s: только «%s»").With(covers, phrase.Text(w.Group))
 		}

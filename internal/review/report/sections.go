@@ -23,7 +23,7 @@ func (r *Review) verdict() (phrase.Phrase, tone) {
 	switch {
 	case !r.Passed():
 		return verdict, bad
-	case len(r.Caveats) > 0:
+	case len(r.Caveats) > 0, r.SignOff != nil && r.SignOff.IsSoftenedByDue:
 		return verdict, doubtful
 	}
 	return verdict, good
@@ -43,6 +43,14 @@ func (s Settings) subtitle() []string {
 	lines := []string{strings.Join(whereAndWhen, " — ")}
 	if s.AsOf != "" {
 		lines = append(lines, s.judgedAsOf().In(s.Language))
+	}
+	return lines
+}
+
+func (r *Review) subtitle() []string {
+	lines := r.Settings.subtitle()
+	if progress, isShown := r.progressLine(); isShown {
+		lines = slices.Insert(lines, 0, progress.In(r.Language))
 	}
 	return lines
 }

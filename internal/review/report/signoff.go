@@ -9,14 +9,22 @@ import (
 	"terraform-provider-streamline/internal/review/signoff"
 )
 
-var signOffTitle = phrase.New("Sign-off", "Согласование")
+var (
+	signOffTitle = phrase.New("Sign-off", "Согласование")
+	notNamed     = phrase.New("not named", "не указан")
+
+	keptWords      = phrase.New("Kept", "Доступ сохранён")
+	toChangeWords  = phrase.New("To change", "Изменить доступ")
+	toRevokeWords  = phrase.New("To revoke", "Отозвать доступ")
+	undecidedWords = phrase.New("Undecided", "Без решения")
+)
 
 // signOffTables are the parts of the section on the sign-off, and nil without one.
 func (r *Review) signOffTables() []table {
 	if r.SignOff == nil {
 		return nil
 	}
-	parts := withContent(r.requestsTable(), r.newcomersTable(), r.signedFilesTable())
+	parts := withContent(r.signersTable(), r.requestsTable(), r.carriedTable(), r.newcomersTable(), r.signedFilesTable())
 	for i := range parts {
 		parts[i].IsSubsection = true
 	}
@@ -32,19 +40,28 @@ func (r *Review) signOffCountsTable() table {
 	t.note(phrase.New("Reviewers decided on the review of %s at %s.", "Решения приняты по проверке от %s (сервер %s).").
 		With(phrase.Text(signed), phrase.Text(r.Signed.Endpoint)))
 
-	counts := r.SignOff.Counts
-	t.add(plain, phrase.New("To review", "Подлежало проверке"), phrase.Number(r.SignOff.ToReview()))
-	t.add(plain, phrase.New("Kept", "Доступ сохранён"), phrase.Number(counts[signoff.Keep]))
-	r.addRequestCount(&t, phrase.New("To change", "Изменить доступ"), signoff.Change)
-	r.addRequestCount(&t, phrase.New("To revoke", "Отозвать доступ"), signoff.Revoke)
+	counts := r.SignOff.Counts()
+	t.add(plain, phrase.New("To review", "Подлежало проверке"), phrase.Number(len(r.SignOff.Register)))
+	t.add(plain, keptWords, phrase.Number(counts[signoff.Keep]))
+	r.addRequestCount(&t, toChangeWords, signoff.Change)
+	r.addRequestCount(&t, toRevokeWords, signoff.Revoke)
 	undecided := counts[signoff.Undecided]
-	t.add(toneUnlessZero(undecided, doubtful), phrase.New("Undecided", "Без решения"), phrase.Number(undecided))
+	t.add(toneUnlessZero(undecided, doubtful), undecidedWords, phrase.Number(undecided))
+	if n := count(r.SignOff.Register, func(row rules.Row) bool { return row.Request != nil && row.IsWaiting() }); n > 0 {
+		t.note(phrase.New(
+			"Changes and Revokes that count, but that still need another person's signature: %s.",
+			"Решений «Изменить» и «Отозвать», которые учтены, но ещё не подписаны другим человеком: %s.",
+		).With(phrase.Number(n)))
+	}
+	t.note(phrase.New(
+		"The sheet Register in review.xlsx has every account with who decided on it.",
+		"Кто и что решил по каждой учётной записи, показано на листе «Реестр» в файле review.xlsx."))
 	return t
 }
 
 func (r *Review) addRequestCount(t *table, title phrase.Phrase, decision signoff.Decision) {
-	asked := r.SignOff.Counts[decision]
-	done := count(r.SignOff.Requests, func(request rules.Request) bool {
+	asked := r.SignOff.Counts()[decision]
+	done := count(r.SignOff.Requests(), func(request rules.Request) bool {
 		return request.Decision == decision && request.Outcome == rules.Done
 	})
 	if asked > 0 {
@@ -53,46 +70,37 @@ func (r *Review) addRequestCount(t *table, title phrase.Phrase, decision signoff
 	t.add(toneUnlessZero(asked-done, bad), title, phrase.Number(asked))
 }
 
-var outcomeWords = map[rules.Outcome]struct {
-	word phrase.Phrase
-	tone tone
-	rank int
-}{
-	rules.Open:    {phrase.New("not done", "не выполнено"), bad, 0},
-	rules.Unknown: {phrase.New("not known", "неизвестно"), doubtful, 1},
-	rules.Done:    {phrase.New("done", "выполнено"), good, 2},
-}
-
-var requestColumns = []column{
-	{personName.header, nameColumn, 34},
-	{signoff.EarlierDecisionHeader, textColumn, 16},
-	{signoff.ReviewerHeader, textColumn, 24},
-	{signoff.CommentHeader, textColumn, 34},
-	{phrase.New("What became of it", "Исполнение"), textColumn, 36},
-	accountID,
-}
-
-// requestsTable puts what is still open first.
-func (r *Review) requestsTable() table {
-	t := r.newTable(phrase.New("Changes and revocations", "Изменение и отзыв доступа"), requestColumns...)
-	requests := slices.SortedStableFunc(slices.Values(r.SignOff.Requests), func(a, b rules.Request) int {
-		return outcomeWords[a.Outcome].rank - outcomeWords[b.Outcome].rank
-	})
-	for _, request := range requests {
-		outcome := outcomeWords[request.Outcome]
-		t.add(outcome.tone,
-			phrase.Text(request.Account.Label()),
-			request.Decision.Word(),
-			cmp.Or(phrase.Text(request.Reviewer), phrase.New("not named", "не указан")),
-			phrase.Text(request.Comment),
-			phrase.Text("%s — %s").With(outcome.word, request.Explanation),
-			phrase.Text(request.Account.ID),
-		).Profile = r.profileURL(request.Account.ID)
+// progressLine stands beside the verdict, which would otherwise say "passed" of a round that has hardly begun.
+func (r *Review) progressLine() (phrase.Phrase, bool) {
+	if r.SignOff == nil || !r.SignOff.IsSoftenedByDue {
+		return phrase.Phrase{}, false
 	}
-	if r.SignOff.Counts[signoff.Change] > 0 {
-		t.note(phrase.New(
-			"A Change counts as done once the account's access differs in any way. Check it against the comment.",
-			"Решение «Изменить» считается выполненным при любом изменении доступа. Сверьте его с комментарием."))
+	return phrase.New(
+		"The sign-off is not finished: %s of %s accounts are decided. Its findings only warn through %s.",
+		"Согласование не завершено: решения приняты по %s из %s учётных записей. По %s его замечания только предупреждают.",
+	).With(
+		phrase.Number(count(r.SignOff.Register, rules.Row.IsDecided)),
+		phrase.Number(len(r.SignOff.Register)),
+		phrase.Text(r.Policy.SignOff.Due),
+	), true
+}
+
+func (r *Review) signersTable() table {
+	t := r.newTable(phrase.New("Who signed", "Кто подписал"),
+		column{phrase.New("Signed as", "Подпись"), textColumn, 54},
+		column{accountsTitle, numberColumn, 16},
+		column{keptWords, numberColumn, 16},
+		column{toChangeWords, numberColumn, 16},
+		column{toRevokeWords, numberColumn, 16},
+	)
+	for _, signer := range r.SignOff.Signers {
+		t.add(plain,
+			cmp.Or(phrase.Text(signer.Name), notNamed),
+			phrase.Number(signer.Accounts),
+			phrase.Number(signer.Counts[signoff.Keep]),
+			phrase.Number(signer.Counts[signoff.Change]),
+			phrase.Number(signer.Counts[signoff.Revoke]),
+		)
 	}
 	return t
 }
@@ -136,25 +144,14 @@ func fileUse(file signoff.File) (phrase.Phrase, tone) {
 		return phrase.New("the signed review", "подписанная проверка"), plain
 	case signoff.Decisions:
 		return phrase.New("decisions: %s", "решений: %s").With(phrase.Number(file.Decisions)), plain
+	case signoff.OtherReview:
+		return phrase.New("skipped: from another review", "пропущен: относится к другой проверке"), muted
+	case signoff.Duplicate:
+		return phrase.New("skipped: a copy of another file", "пропущен: копия другого файла"), muted
+	case signoff.NotRead:
+		return phrase.New("not read: may hold decisions", "не прочитан: может содержать решения"), doubtful
 	case signoff.NoDecisionColumn:
 		return phrase.New("skipped: no column of decisions", "пропущен: нет столбца с решениями"), doubtful
 	}
 	return phrase.New("skipped: not a workbook", "пропущен: не книга XLSX"), muted
-}
-
-// instructionsTable is for a manager who has never seen the workbook.
-func (r *Review) instructionsTable() table {
-	t := r.newTable(phrase.New("How to fill in this workbook", "Как заполнить эту книгу"))
-	t.note(
-		phrase.New(
-			"1. Open the sheet Accounts, and find the people you answer for. Someone else must decide on your own account.",
-			"1. Откройте лист «Учётные записи» и найдите своих сотрудников. Решение по вашей учётной записи принимает другой человек."),
-		phrase.New(
-			"2. In the yellow cells, choose Keep, Change or Revoke, and type your full name. Under Comment, say what to change or why to revoke.",
-			"2. В жёлтых ячейках выберите «Сохранить», «Изменить» или «Отозвать» и укажите свои ФИО. В комментарии напишите, что изменить или почему отозвать."),
-		phrase.New(
-			"3. Save the file as XLSX under a name of your own, and send it back. You may sort, filter and delete other people's rows.",
-			"3. Сохраните файл в формате XLSX под своим именем и отправьте обратно. Строки можно сортировать и фильтровать, а чужие — удалять."),
-	)
-	return t
 }

@@ -49,17 +49,18 @@ func (r *Review) actionsTable() table {
 		column{phrase.New("Findings", "Замечаний"), numberColumn, 12},
 		column{phrase.New("Action", "Мера"), textColumn, 60},
 	)
+	headings := r.headings()
 	for _, g := range grades {
 		if g.status == rules.Waived {
 			continue
 		}
-		for _, rule := range rules.Rules {
-			n := count(r.Findings, func(f rules.Finding) bool { return f.Rule == rule.Name && g.fits(f) })
+		for _, h := range headings {
+			n := count(h.findings, g.fits)
 			if n == 0 {
 				continue
 			}
-			problem, action := actionFor(rule, g)
-			t.add(g.tone(), problem, phrase.Number(n), action).Target = rule.Name
+			problem, action := actionFor(h.Topic, g)
+			t.add(g.tone(), problem, phrase.Number(n), action).Target = h.anchor
 		}
 	}
 	if len(r.Caveats) > 0 {
@@ -72,16 +73,16 @@ func (r *Review) actionsTable() table {
 	return t
 }
 
-func actionFor(rule rules.Rule, g grade) (problem, action phrase.Phrase) {
-	problem = rule.Title
+func actionFor(topic rules.Topic, g grade) (problem, action phrase.Phrase) {
+	problem = topic.Title
 	if g.status != rules.Violation {
-		problem = phrase.Text("%s (%s)").With(rule.Title, g.words())
+		problem = phrase.Text("%s (%s)").With(topic.Title, g.words())
 	}
 	if g.isBreach {
-		return problem, rule.Remedy
+		return problem, topic.Remedy
 	}
 	return problem, phrase.New(
-		"Get the missing data as the finding says, and run the review again.",
+		"Get the missing data or settle the doubt as the finding says, and run the review again.",
 		"Устраните причину, указанную в замечании, и повторите проверку.")
 }
 

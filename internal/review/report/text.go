@@ -24,11 +24,16 @@ func (r *Review) headline() string {
 	return fmt.Sprintf("Access review of %d accounts: %s", len(r.Accounts), outcome)
 }
 
-func (r *Review) asOfLine() string {
-	if r.AsOf == "" {
-		return ""
+// reservations are the lines without which the headline would mislead.
+func (r *Review) reservations() string {
+	var out strings.Builder
+	if r.AsOf != "" {
+		out.WriteString(r.judgedAsOf().String() + "\n")
 	}
-	return r.judgedAsOf().String() + "\n"
+	if progress, isShown := r.progressLine(); isShown {
+		out.WriteString(progress.String() + "\n")
+	}
+	return out.String()
 }
 
 func findingLine(f rules.Finding, language phrase.Language) string {
@@ -54,7 +59,7 @@ func indentedLines(findings []rules.Finding) string {
 
 // Text gives every finding, one a line.
 func (r *Review) Text() string {
-	return failure.Defuse(r.headline() + ".\n" + r.asOfLine() + indentedLines(r.Findings))
+	return failure.Defuse(r.headline() + ".\n" + r.reservations() + indentedLines(r.Findings))
 }
 
 // Digest gives the counts, as many findings as can be read in a log, and where the rest are. reportDir may be empty.
@@ -62,7 +67,7 @@ func (r *Review) Digest(reportDir string) string {
 	var out strings.Builder
 	mayLogIn := count(r.Accounts, directory.Account.MayLogIn)
 	fmt.Fprintf(&out, "%d accounts: %d may log in, %d blocked.\n", len(r.Accounts), mayLogIn, len(r.Accounts)-mayLogIn)
-	out.WriteString(r.asOfLine() + "\n")
+	out.WriteString(r.reservations() + "\n")
 	out.WriteString(r.countsByRule() + "\n")
 
 	shown := min(len(r.Findings), linesInALog)

@@ -59,7 +59,7 @@ func newFastZip(w io.Writer) excelize.ZipWriter {
 func (r *Review) sheets() []worksheet {
 	sheets := []worksheet{r.summarySheet(), listSheet(r.findingsTable()), r.accountsSheet()}
 	if r.SignOff != nil {
-		sheets = append(sheets, r.signOffSheet())
+		sheets = append(sheets, r.signOffSheet(), listSheet(r.registerTable()))
 	}
 	lists := withContent(r.waiversTable(), r.changesTable(), r.unusedTable(), r.policyTable())
 	return append(sheets, convert(lists, listSheet)...)

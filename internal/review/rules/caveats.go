@@ -13,6 +13,20 @@ func (j *judge) assume(caveat phrase.Phrase) {
 	}
 }
 
+// assumeEach records caveats of one kind, and keeps them from burying the others.
+func (j *judge) assumeEach(caveats []phrase.Phrase) {
+	const most = 20
+	for _, caveat := range caveats[:min(len(caveats), most)] {
+		j.assume(caveat)
+	}
+	if len(caveats) > most {
+		j.result.Caveats = append(j.result.Caveats, phrase.New(
+			"There are %s more caveats like the last one. They will be shown as these are cleared.",
+			"Оговорок, подобных предыдущей, ещё %s. Они будут показаны по мере снятия этих.",
+		).With(phrase.Number(len(caveats)-most)))
+	}
+}
+
 func (j *judge) doubtListOfPeople() {
 	if len(j.StrangerIDs) == 0 {
 		return

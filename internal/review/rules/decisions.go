@@ -5,72 +5,154 @@ import (
 	"fmt"
 	"time"
 
+	"terraform-provider-streamline/internal/failure"
 	"terraform-provider-streamline/internal/review/phrase"
 	"terraform-provider-streamline/internal/review/signoff"
 )
 
+// These draw the findings of the two rules of a sign-off from the register.
+
 // untilDue makes the findings warnings through the day by which reviewers and administrators must be done.
 func (c check) untilDue() check {
-	c.onlyWarns = c.today() <= c.Policy.SignOff.Due
+	c.isBeforeDue = c.today() <= c.Policy.SignOff.Due
 	return c
 }
 
 func (c check) decisionsNotCarriedOut() {
-	c = c.untilDue()
-	for _, request := range c.result.SignOff.Requests {
-		p := c.byID(request.Account.ID)
-		if p.isStranger {
-			p = newPerson(request.Account)
-		}
-		switch request.Outcome {
-		case Open:
-			c.find(p, phrase.New("%s, and %s", "%s, но %s").With(quoteDecision(request.Entry), request.Explanation))
-		case Unknown:
-			c.cannotJudgePerson(p, phrase.Text("%s; %s").With(quoteDecision(request.Entry), request.Explanation))
-		case Done:
+	for _, request := range c.result.SignOff.Carried {
+		c.notCarriedOut(request, c.sinceRound(request))
+	}
+	for _, row := range c.result.SignOff.Register {
+		// Asking again for what was never done buys no more time.
+		if earlier, isRepeat := row.repeated(); isRepeat {
+			c.notCarriedOut(*row.Request, phrase.New("; the round of %s asked for the same", "; то же решение принято в раунде от %s").
+				With(c.dayOf(earlier.Round)))
+		} else if row.Request != nil {
+			c.untilDue().notCarriedOut(*row.Request, phrase.Phrase{})
 		}
 	}
 }
 
-func quoteDecision(e signoff.Entry) phrase.Phrase {
-	reviewer := cmp.Or(phrase.Text(fmt.Sprintf("%.200s", e.Reviewer)), phrase.New("an unnamed reviewer", "не указан"))
-	quote := phrase.New("was marked %s by %s", "принято решение «%s» (проверяющий: %s)").With(e.Decision.Word(), reviewer)
-	if e.Comment == "" {
+func (j *judge) dayOf(moment time.Time) phrase.Phrase {
+	return phrase.Text(moment.In(j.Now.Location()).Format(time.DateOnly))
+}
+
+func (c check) sinceRound(request Request) phrase.Phrase {
+	since := phrase.New("; this stands from the round of %s", "; решение действует с раунда от %s").With(c.dayOf(request.Round))
+	if request.Decision != signoff.Revoke {
+		return since
+	}
+	return phrase.New(
+		"%s; if they were hired again, add a waiver until a reviewer keeps the account in the next round",
+		"%s; если работник принят вновь, согласуйте исключение, пока доступ не подтвердят в следующем раунде",
+	).With(since)
+}
+
+// notCarriedOut ends each finding with the remark.
+func (c check) notCarriedOut(request Request, remark phrase.Phrase) {
+	if request.Outcome == Done {
+		return
+	}
+	p := c.byID(request.Account.ID)
+	if p.isStranger {
+		p = newPerson(request.Account)
+	}
+	quote := quoteDecision(request)
+	ending := phrase.Text("%s%s").With(inPlaces(request.Places), remark)
+	switch {
+	case request.own == Open:
+		c.find(p, phrase.New("%s, and %s%s", "%s, но %s%s").With(quote, request.Explanation, ending))
+	case request.grew:
+		c.cannotJudgePerson(p, phrase.New(
+			"%s; %s%s; take access away, or add a waiver if this is what the reviewer asked for",
+			"%s; %s%s; сократите доступ либо согласуйте исключение, если проверяющий просил именно об этом",
+		).With(quote, request.Explanation, ending))
+	case request.own == Unknown:
+		c.cannotJudgePerson(p, phrase.Text("%s; %s%s").With(quote, request.Explanation, ending))
+	}
+	for _, back := range request.comebacks {
+		c.cannotJudgePerson(newPerson(back.account), phrase.New(
+			"%s was created or unblocked since the signed review, and has the %s of %s, which %s%s; block it, or add a waiver for the id %s until the next round",
+			"учётная запись %s создана или разблокирована после подписанной проверки, и у неё совпадает %s с записью %s, по которой %s%s; "+
+				"заблокируйте её либо до следующего раунда согласуйте исключение для идентификатора %s",
+		).With(
+			phrase.Text(back.account.String()), back.shared.name, phrase.Text(request.Account.String()),
+			quote, c.inRound(request), phrase.Text(back.account.ID),
+		))
+	}
+}
+
+func (c check) inRound(request Request) phrase.Phrase {
+	return phrase.New(" in the round of %s%s", " в раунде от %s%s").With(c.dayOf(request.Round), inPlaces(request.Places))
+}
+
+func quoteDecision(request Request) phrase.Phrase {
+	reviewer := cmp.Or(phrase.Text(fmt.Sprintf("%.200s", request.Reviewer)), phrase.New("an unnamed reviewer", "не указан"))
+	quote := phrase.New("was marked %s by %s", "принято решение «%s» (проверяющий: %s)").With(request.Decision.Word(), reviewer)
+	return withComment(quote, request.Comment)
+}
+
+func withComment(quote phrase.Phrase, comment string) phrase.Phrase {
+	if comment == "" {
 		return quote
 	}
-	return phrase.New("%s with the comment %s", "%s с комментарием %s").With(quote, phrase.Quoted(fmt.Sprintf("%.1000s", e.Comment)))
+	return phrase.New("%s with the comment %s", "%s с комментарием %s").With(quote, phrase.Quoted(fmt.Sprintf("%.1000s", comment)))
+}
+
+// inPlaces is empty, or starts with a space.
+func inPlaces(places []signoff.Place) phrase.Phrase {
+	if len(places) == 0 {
+		return phrase.Phrase{}
+	}
+	addresses := make([]string, len(places))
+	for i, place := range places {
+		addresses[i] = place.Address()
+	}
+	return phrase.Text(" (" + failure.List(addresses, "; ") + ")")
 }
 
 func (c check) notSignedOff() {
 	c.checkAgeOfSignedReview()
 	c = c.untilDue()
-	for _, p := range c.where(person.MayLogIn) {
-		then, existed := c.Signed.Account(p.ID)
-		entries := c.Signed.ByAccount[p.ID]
-		switch {
-		case c.Signed.IsStranger(p.ID):
-			c.cannotJudgePerson(p, phrase.New(
-				"the account existed at the signed review, which was not shown it; sign off a new review",
-				"учётная запись уже существовала, но в подписанную проверку не попала; проведите согласование заново"))
-		case !existed, !then.MayLogIn(), c.isSignedByAnother(then, entries):
-		case len(entries) == 0:
-			c.find(p, phrase.New("may log in, and no reviewer has decided on it", "вход разрешён, но решение по учётной записи не принято"))
-		case !hasReviewer(entries):
-			c.find(p, phrase.New("has a decision with no reviewer", "решение принято, но проверяющий не указан"))
-		default:
-			c.find(p, phrase.New("was reviewed only by its own holder", "решение принял только сам владелец учётной записи"))
+	for _, p := range c.where(func(p person) bool { return p.MayLogIn() && c.Signed.IsStranger(p.ID) }) {
+		c.cannotJudgePerson(p, phrase.New(
+			"the account existed at the signed review, which was not shown it; sign off a new review",
+			"учётная запись уже существовала, но в подписанную проверку не попала; проведите согласование заново"))
+	}
+	for _, row := range c.result.SignOff.Register {
+		if row.IsWaiting() {
+			c.find(c.byID(row.Account.ID), unsignedDetail(row))
 		}
 	}
+}
+
+func unsignedDetail(row Row) phrase.Phrase {
+	if len(row.Entries) == 0 {
+		return phrase.New("may log in, and %s", "вход разрешён, но %s").With(row.WhyUnsigned())
+	}
+	return phrase.Text("%s%s").With(row.WhyUnsigned(), inPlaces(row.places()))
+}
+
+var nextRoundIsDue = Topic{
+	Title: phrase.New("The next sign-off is due", "Пора провести следующее согласование"),
+	Remedy: phrase.New(
+		"Copy the latest report_dir to a new folder, set sign_off.dir and due for it, and send its workbooks out.",
+		"Скопируйте последнюю папку report_dir в новую папку, задайте для неё sign_off.dir и due и разошлите её книги проверяющим."),
 }
 
 // checkAgeOfSignedReview is not softened by the due date, which is that of the old review.
 func (c check) checkAgeOfSignedReview() {
 	limit := c.Policy.SignOff.MaxAgeDays
-	day := c.Signed.Started.In(c.Now.Location()).Format(time.DateOnly)
-	if limit != nil && c.isOlderThan(day, *limit) {
-		c.findOverall(phrase.New(
-			"the signed review is from %s, more than %s days ago; it is time for the next one",
-			"подписанная проверка проведена %s, более %s дн. назад; пора провести следующую",
-		).With(phrase.Text(day), phrase.Number(*limit)))
+	day := c.dayOf(c.Signed.Started)
+	if limit == nil || !c.isOlderThan(day.String(), *limit) {
+		return
 	}
+	finding := c.newFinding(Violation, phrase.New(
+		"the signed review is from %s, more than %s days ago; the next sign-off is due: "+
+			"copy the latest report_dir to a new folder, and set sign_off.dir and due for it",
+		"подписанная проверка проведена %s, более %s дн. назад; пора провести следующее согласование: "+
+			"скопируйте последнюю папку report_dir в новую папку и задайте для неё sign_off.dir и due",
+	).With(day, phrase.Number(*limit)))
+	finding.Topic = &nextRoundIsDue
+	c.breaches = append(c.breaches, finding)
 }

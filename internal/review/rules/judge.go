@@ -81,14 +81,14 @@ type check struct {
 	rule Rule
 	// group is the name of the group being judged, for the waivers that are narrowed to one.
 	group string
-	// onlyWarns softens the findings as warn_only does.
-	onlyWarns bool
+	// isBeforeDue softens the findings as warn_only does.
+	isBeforeDue bool
 }
 
 // newFinding takes Violation or Unjudged.
 func (c check) newFinding(status Status, detail phrase.Phrase) Finding {
 	f := Finding{Rule: c.rule.Name, Status: status, IsBreach: status == Violation, Detail: detail}
-	if c.onlyWarns || c.Policy.Warns(c.rule) {
+	if c.isBeforeDue || c.Policy.Warns(c.rule) {
 		f.Status = Warning
 	}
 	return f
@@ -99,7 +99,11 @@ func (c check) findingAbout(p person, status Status, detail phrase.Phrase) Findi
 	f.PersonID = p.ID
 	f.FullName = p.FullName
 	f.Email = p.Email
-	return applyWaivers(f, c.waiversOf(p))
+	f = applyWaivers(f, c.waiversOf(p))
+	if c.isBeforeDue && f.Status == Warning && !c.Policy.Warns(c.rule) {
+		c.result.SignOff.IsSoftenedByDue = true
+	}
+	return f
 }
 
 // find records that p breaks the rule.

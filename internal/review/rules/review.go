@@ -56,7 +56,12 @@ type Finding struct {
 	// The three are empty when the finding is about no one person.
 	PersonID, FullName, Email string
 	Detail                    phrase.Phrase
+	// Topic is set when the title and the remedy of the rule do not fit.
+	Topic *Topic
 }
+
+// Topic says what a kind of finding is, and what to do about it.
+type Topic struct{ Title, Remedy phrase.Phrase }
 
 // Result is the outcome of a review.
 type Result struct {

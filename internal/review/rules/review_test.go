@@ -102,7 +102,9 @@ func TestWaiverHoldsThroughItsDayInTheServersZone(t *testing.T) {
 	in.Now = day(11).Add(-time.Second)
 	result := run(t, in)
 	expect.Equal(t, result.Passed(), true)
-	expect.Equal(t, fmt.Sprint(result.Findings), "[{not_on_staff waived true a A a@example.com may log in and is not on the staff list; waived until 2030-06-10: 1C exchange}]")
+	expect.Equal(t, findingLines(result), list{"waived not_on_staff a"})
+	f := result.Findings[0]
+	expect.Equal(t, fmt.Sprint(f.IsBreach, " ", f.FullName, " ", f.Email, " ", f.Detail), "true A a@example.com may log in and is not on the staff list; waived until 2030-06-10: 1C exchange")
 
 	in.Now = day(11)
 	result = run(t, in)

@@ -162,8 +162,8 @@ var Rules = []Rule{{
 	Default: "off",
 	Title:   phrase.New("Reviewers' decisions that were not carried out", "Решения проверяющих не исполнены"),
 	Remedy: phrase.New(
-		"Block the account, or make the change that the reviewer asked for.",
-		"Заблокируйте учётную запись или внесите изменение, о котором просил проверяющий."),
+		"Block the account, or narrow its access as the reviewer asked. If the decision was a mistake, have it corrected.",
+		"Заблокируйте учётную запись или сократите доступ, как просил проверяющий. Если решение ошибочно, попросите его исправить."),
 	On:    func(p Policy) bool { return p.SignOff != nil },
 	apply: check.decisionsNotCarriedOut,
 	Terms: dueTerms,

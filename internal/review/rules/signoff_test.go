@@ -3,6 +3,7 @@ package rules
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"testing"
 
 	"terraform-provider-streamline/internal/dev/expect"
@@ -15,10 +16,12 @@ type decided = map[string][]signoff.Entry
 
 func by(reviewer string, decisions ...signoff.Decision) (entries []signoff.Entry) {
 	for _, d := range decisions {
-		entries = append(entries, signoff.Entry{Decision: d, Reviewer: reviewer})
+		entries = append(entries, signoff.Entry{Decision: d, Reviewer: reviewer, Place: inCell})
 	}
 	return entries
 }
+
+var inCell = signoff.Place{File: "sales.xlsx", Sheet: "Accounts", Cell: "C2"}
 
 const boss = "Пётр Тестов"
 
@@ -26,7 +29,7 @@ func signedInput(then, now directory.Snapshot, decisions decided) Input {
 	return Input{
 		Snapshot: now,
 		Policy:   Policy{SignOff: &signoff.Options{}},
-		Signed:   &Signed{Earlier{Snapshot: then, Started: day(1)}, signoff.Folder{ByAccount: decisions}},
+		Signed:   &Signed{Earlier: Earlier{Snapshot: then, Started: day(1)}, Folder: signoff.Folder{ByAccount: decisions}},
 		Now:      day(10),
 	}
 }
@@ -57,7 +60,22 @@ func TestEachDecisionIsCheckedAgainstTheServer(t *testing.T) {
 		"a new licence":                  {decisions: by(boss, change), now: []option{license("Resource")}},
 		"a new end date":                 {decisions: by(boss, change), now: []option{ends(20)}},
 		"a group left":                   {decisions: by(boss, change), then: []option{in("f")}},
-		"a new link":                     {decisions: by(boss, change), now: []option{linked("sso", "1")}},
+		"one more link":                  {decisions: by(boss, change), now: []option{linked("sso", "1")}, want: list{unknown}},
+		"a link replaced":                {decisions: by(boss, change), then: []option{linked("sso", "1")}, now: []option{linked("sso", "2")}},
+		"an AD link replaced":            {decisions: by(boss, change), now: []option{ad("other")}},
+		"made an Administrator":          {decisions: by(boss, change), now: []option{admin}, want: list{unknown}},
+		"a group left and a rise":        {decisions: by(boss, change), then: []option{in("f")}, now: []option{license("Director")}, want: list{unknown}},
+		"the end date removed":           {decisions: by(boss, change), then: []option{ends(20)}, want: list{unknown}},
+		"a later end date":               {decisions: by(boss, change), then: []option{ends(20)}, now: []option{ends(21)}, want: list{unknown}},
+		"an earlier end date":            {decisions: by(boss, change), then: []option{ends(20)}, now: []option{ends(19)}},
+		"only a group joined":            {decisions: by(boss, change), now: []option{in("f")}, want: list{unknown}},
+		"moved between groups":           {decisions: by(boss, change), then: []option{in("f")}, now: []option{in("g")}},
+		"blocked all along":              {decisions: by(boss, change), then: []option{blocked}, now: []option{blocked}, want: list{open}},
+		"only unblocked":                 {decisions: by(boss, change), then: []option{blocked}, want: list{unknown}},
+		"a rise under Russian names":     {decisions: by(boss, change), now: []option{license("Директор")}, want: list{unknown}},
+		"to a type that is not listed":   {decisions: by(boss, change), now: []option{license("Archived")}},
+		"from one to Director":           {decisions: by(boss, change), then: []option{license("Archived")}, now: []option{license("Director")}},
+		"from one to Administrator":      {decisions: by(boss, change), then: []option{license("Archived")}, now: []option{admin}, want: list{unknown}},
 		"blocked in place of changed":    {decisions: by(boss, change), now: []option{blocked}},
 		"only a new e-mail":              {decisions: by(boss, change), now: []option{email("new@example.com")}, want: list{open}},
 		"the licence is hidden now":      {decisions: by(boss, change), now: []option{license("")}, want: list{unknown}},
@@ -89,30 +107,15 @@ func TestAccountThatMayOnlyBeHiddenIsNotTakenForRemoved(t *testing.T) {
 	expect.Equal(t, findingLines(run(t, signedInput(short, whole, decided{"b": decisions["b"]}))), list{"unjudged not_signed_off a"})
 }
 
-func TestHolderIsKnownHoweverTheySign(t *testing.T) {
-	anna := account("a", email("elkina@example.com"), ad(`EXAMPLE\ae`), func(p *directory.Person) { p.FullName = "Анна Ёлкина" })
-	for reviewer, isOwn := range map[string]bool{
-		"Анна Ёлкина": true, "ЕЛКИНА АННА СЕРГЕЕВНА": true, "Ёлкина А.С.": true, "А. Ёлкина": true, "Ёлкина": true, "Ёлкина, Анна": true,
-		"Анна Ёлкина, главный бухгалтер": true, "Анна <Elkina@example.com>": true, "elkina": true, `example\ae`: true, "Анна Ёлкина (сама)": true,
-		"Пётр Тестов": false, "Анна Тестова": false, "Ёлкина П.": false, "Ёлкина Мария": false, "Тестов А.": false, "elkina@other.example": false,
-		"Анна Ёлкина; Пётр Тестов": false, "elkina@example.com, testov@example.com": false,
-	} {
-		both := snapshot(people{anna})
-		if result := run(t, signedInput(both, both, decided{"a": by(reviewer, signoff.Keep)})); result.Passed() == isOwn {
-			t.Errorf("%q: %v", reviewer, result.Findings)
-		}
-	}
-}
-
 func TestCountsAddUpAndNewAccountsWait(t *testing.T) {
 	then := snapshot(people{account("a"), account("b"), account("c"), account("d"), account("e"), account("f", blocked), account("g", blocked)})
 	now := snapshot(people{account("a"), account("b", blocked), account("c", ends(20)), account("d"), account("f"), account("g", blocked), account("h")})
 	signOff := run(t, signedInput(then, now, decided{
 		"a": by(boss, signoff.Keep), "b": by(boss, signoff.Revoke), "c": by(boss, signoff.Change), "d": by("", signoff.Keep), "g": by(boss, signoff.Keep),
 	})).SignOff
-	expect.Equal(t, signOff.Counts, map[signoff.Decision]int{signoff.Keep: 1, signoff.Change: 1, signoff.Revoke: 1, signoff.Undecided: 2})
-	expect.Equal(t, signOff.ToReview(), 5)
-	expect.Equal(t, signOff.Requests[1].Explanation.String(), "end date: never → 2030-06-20")
+	expect.Equal(t, signOff.Counts(), map[signoff.Decision]int{signoff.Keep: 1, signoff.Change: 1, signoff.Revoke: 1, signoff.Undecided: 2})
+	expect.Equal(t, len(signOff.Register), 5)
+	expect.Equal(t, signOff.Requests()[1].Explanation.String(), "end date: never → 2030-06-20")
 	var newcomers list
 	for _, c := range signOff.Newcomers {
 		newcomers = append(newcomers, c.Account.ID+" "+c.Kind.Name)
@@ -122,11 +125,11 @@ func TestCountsAddUpAndNewAccountsWait(t *testing.T) {
 
 func TestDueDateAgeWaiversAndOtherRules(t *testing.T) {
 	both := snapshot(people{account("a"), account("b"), account("c", ends(1))})
-	in := signedInput(both, both, decided{"a": {{Decision: signoff.Revoke, Reviewer: boss, Comment: "left"}}, "c": by(boss, signoff.Keep)})
+	in := signedInput(both, both, decided{"a": {{Decision: signoff.Revoke, Reviewer: boss, Comment: "left", Place: inCell}}, "c": by(boss, signoff.Keep)})
 	in.Policy.SignOff = &signoff.Options{Due: "2030-06-10", MaxAgeDays: new(9)}
 	result := run(t, in)
 	expect.Equal(t, findingLines(result), list{"warning decision_not_carried_out a", "warning not_signed_off b"})
-	expect.Equal(t, result.Findings[0].Detail.String(), `was marked Revoke by Пётр Тестов with the comment "left", and may still log in`)
+	expect.Equal(t, result.Findings[0].Detail.String(), `was marked Revoke by Пётр Тестов with the comment "left", and may still log in (sales.xlsx, Accounts!C2)`)
 
 	in.Policy.SignOff.MaxAgeDays = new(8)
 	expect.Equal(t, findingLines(run(t, in))[1], "violation not_signed_off -")
@@ -135,4 +138,95 @@ func TestDueDateAgeWaiversAndOtherRules(t *testing.T) {
 	in.Policy.ForbidExpiredLogins = true
 	in.Policy.Waivers = []Waiver{waiver("not_signed_off", "b", "a robot", "2031-01-01")}
 	expect.Equal(t, findingLines(run(t, in)), list{"violation decision_not_carried_out a", "violation expired_login c", "waived not_signed_off b"})
+}
+
+func TestChangeSaysWhatGrewAndAWaiverSettlesIt(t *testing.T) {
+	in := signedInput(snapshot(people{account("a")}), snapshot(people{account("a", admin)}), decided{"a": by(boss, signoff.Change)})
+	expect.Phrases(t, run(t, in).Findings[0].Detail.String(), "access grew (licence: Executor → Administrator)", "sales.xlsx, Accounts!C2", "add a waiver")
+	in.Policy.Waivers = []Waiver{waiver("decision_not_carried_out", "a", "as asked", "2031-01-01")}
+	expect.Equal(t, run(t, in).Passed(), true)
+}
+
+func TestChangeBesideAHiddenLicenseIsDoneWithACaveat(t *testing.T) {
+	other := account("z", admin, blocked)
+	then, now := snapshot(people{account("a"), other}), snapshot(people{account("a", license(""), ends(20)), other})
+	result := run(t, signedInput(then, now, decided{"a": by(boss, signoff.Change)}))
+	expect.Equal(t, result.Passed(), true)
+	expect.Phrases(t, fmt.Sprint(result.Caveats), "assumed not to have risen: A.")
+}
+
+func TestRevokedPersonIsKnownUnderANewID(t *testing.T) {
+	const back = "unjudged decision_not_carried_out n"
+	revoked := account("a", linked("sso", "1"))
+	gone := account("a", blocked, email(""), ad(""))
+	for name, tc := range map[string]struct {
+		then, now people
+		want      list
+	}{
+		"by e-mail":           {now: people{account("n", email("A@example.com"))}, want: list{back}},
+		"by AD link":          {now: people{account("n", ad("A"))}, want: list{back}},
+		"by OIDC":             {now: people{account("n", linked("SSO", "1"))}, want: list{back}},
+		"the old one cleared": {now: people{gone, account("n", email("a@example.com"))}, want: list{back}},
+		"a spare unblocked":   {then: people{account("n", ad("a"), blocked)}, now: people{account("n", ad("a"))}, want: list{back}},
+		"a spare revoked":     {then: people{account("n", ad("a"))}, now: people{gone, account("n", ad("a"))}},
+		"made, but blocked":   {now: people{account("n", ad("a"), blocked)}},
+		"nothing in common":   {now: people{gone, account("n", email(""), ad(""), linked("other", "1"))}},
+	} {
+		t.Run(name, func(t *testing.T) {
+			decisions := decided{"a": by(boss, signoff.Revoke), "n": by(boss, signoff.Keep)}
+			result := run(t, signedInput(snapshot(append(people{revoked}, tc.then...)), snapshot(tc.now), decisions))
+			expect.Equal(t, findingLines(result), tc.want)
+			if tc.want != nil {
+				expect.Phrases(t, result.Findings[0].Detail.String(), "N (n)", "A (a)", "waiver for the id n")
+				expect.Equal(t, result.SignOff.Requests()[0].Outcome, Unknown)
+			}
+		})
+	}
+}
+
+func TestStandingRevokeYieldsOnlyToAnotherPersonsDecision(t *testing.T) {
+	const stands, unsigned = "violation decision_not_carried_out a", "warning not_signed_off a"
+	for name, tc := range map[string]struct {
+		decisions []signoff.Entry
+		then      []option
+		want      list
+	}{
+		"no decision yet":            {want: list{stands, unsigned}},
+		"kept":                       {decisions: by(boss, signoff.Keep)},
+		"kept by its holder":         {decisions: by("a@example.com", signoff.Keep), want: list{stands, unsigned}},
+		"kept while it was blocked":  {decisions: by(boss, signoff.Keep), then: []option{blocked}, want: list{stands}},
+		"a Change":                   {decisions: by(boss, signoff.Change), want: list{"warning decision_not_carried_out a"}},
+		"a Change by its holder":     {decisions: by("a@example.com", signoff.Change), want: list{stands, "warning decision_not_carried_out a", unsigned}},
+		"revoked again, to buy time": {decisions: by(boss, signoff.Revoke), want: list{stands}},
+	} {
+		t.Run(name, func(t *testing.T) {
+			in := signedInput(snapshot(people{account("a", tc.then...)}), snapshot(people{account("a")}), decided{"a": tc.decisions})
+			in.Policy.SignOff.Due = "2099-01-01"
+			in.Signed.Standing = []Request{{Account: in.Signed.Accounts[0], Decision: signoff.Revoke, Reviewer: "Мария", Round: day(-90)}}
+			result := run(t, in)
+			expect.Equal(t, findingLines(result), tc.want)
+			if slices.Contains(tc.want, stands) {
+				expect.Phrases(t, result.Findings[0].Detail.String(), "the round of 2030-03-02")
+			}
+		})
+	}
+}
+
+func TestRegisterExplainsWhatTheCountsCannot(t *testing.T) {
+	then := snapshot(people{account("a"), account("b"), account("c"), account("d")})
+	now := snapshot(people{account("a", ends(20)), account("b", blocked), account("c"), account("d")})
+	signOff := run(t, signedInput(then, now, decided{
+		"a": by("a@example.com", signoff.Change),
+		"c": append(by(boss+" 15.01.2027", signoff.Keep), by("Мария", signoff.Revoke)...),
+		"d": by("Тестов Петр, директор", signoff.Keep, signoff.Keep),
+	})).SignOff
+	var rows, signers list
+	for _, row := range signOff.Register {
+		rows = append(rows, fmt.Sprintf("%s %d %t %s", row.Decision.Word(), len(row.Entries), row.IsWaiting(), row.WhyUnsigned()))
+	}
+	expect.Equal(t, rows, list{"Change 1 true was reviewed only by its own holder", " 0 false no reviewer has decided on it", "Revoke 2 false ", "Keep 2 false "})
+	for _, signer := range signOff.Signers {
+		signers = append(signers, fmt.Sprint(signer.Name, " ", signer.Accounts, " ", signer.Counts[signoff.Keep]))
+	}
+	expect.Equal(t, signers, list{boss + " 15.01.2027 2 2", "a@example.com 1 0", "Мария 1 0"})
 }

@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"slices"
 	"time"
 
 	"terraform-provider-streamline/internal/directory"
@@ -29,9 +30,24 @@ func LicenseName(license string) phrase.Phrase {
 	return phrase.Text(license)
 }
 
-// isSameLicense goes by the Russian names, which a server may send in place of the documented ones.
-func isSameLicense(a, b string) bool {
-	return key.Fold(LicenseName(a).In(phrase.Russian)) == key.Fold(LicenseName(b).In(phrase.Russian))
+// licenseKey goes by the Russian names, which a server may send in place of the documented ones.
+func licenseKey(license string) string { return key.Fold(LicenseName(license).In(phrase.Russian)) }
+
+func isSameLicense(a, b string) bool { return licenseKey(a) == licenseKey(b) }
+
+// licenseRanks are in the vendor's order, the highest first.
+var licenseRanks = []string{"Administrator", "Director", "Supervisor", "Executor", "Resource", "NOT_SET"}
+
+// isHigherLicense ranks a type that the vendor does not list only below Administrator.
+func isHigherLicense(a, b string) bool {
+	rankOf := func(license string) int {
+		return slices.IndexFunc(licenseRanks, func(listed string) bool { return isSameLicense(listed, license) })
+	}
+	rankOfA, rankOfB := rankOf(a), rankOf(b)
+	if rankOfA < 0 || rankOfB < 0 {
+		return rankOfA == 0
+	}
+	return rankOfA < rankOfB
 }
 
 // EndDate is YYYY-MM-DD, a word for none, or empty when it is hidden.

@@ -1,0 +1,83 @@
+package report
+
+import (
+	"cmp"
+	"slices"
+	"time"
+
+	"terraform-provider-streamline/internal/review/phrase"
+	"terraform-provider-streamline/internal/review/rules"
+	"terraform-provider-streamline/internal/review/signoff"
+)
+
+var outcomeWords = map[rules.Outcome]struct {
+	word phrase.Phrase
+	tone tone
+	rank int
+}{
+	rules.Open:    {phrase.New("not done", "не выполнено"), bad, 0},
+	rules.Unknown: {phrase.New("not known", "неизвестно"), doubtful, 1},
+	rules.Done:    {phrase.New("done", "выполнено"), good, 2},
+}
+
+var requestColumns = []column{
+	{personName.header, nameColumn, 34},
+	{signoff.EarlierDecisionHeader, textColumn, 16},
+	{signoff.ReviewerHeader, textColumn, 24},
+	{signoff.CommentHeader, textColumn, 34},
+	{outcomeHeader, textColumn, 36},
+	accountID,
+}
+
+var outcomeHeader = phrase.New("What became of it", "Исполнение")
+
+func outcomeCell(request rules.Request) phrase.Phrase {
+	return phrase.Text("%s — %s").With(outcomeWords[request.Outcome].word, request.Explanation)
+}
+
+func (r *Review) requestsTable() table {
+	t := r.newTable(phrase.New("Changes and revocations", "Изменение и отзыв доступа"), requestColumns...)
+	r.addRequests(&t, r.SignOff.Requests(), func(request rules.Request) phrase.Phrase { return request.Decision.Word() })
+	if r.SignOff.Counts()[signoff.Change] > 0 {
+		t.note(phrase.New(
+			"A Change counts as done once some access is taken away and the licence has not risen. Check it against the comment.",
+			"Решение «Изменить» считается выполненным, если доступ в чём-то сокращён, а лицензия не повышена. Сверьте его с комментарием."))
+	}
+	return t
+}
+
+// carriedTable only counts the decisions that are carried out, since years of them would bury the open ones.
+func (r *Review) carriedTable() table {
+	t := r.newTable(phrase.New("Decisions of earlier rounds", "Решения прошлых раундов"), requestColumns...)
+	all := r.SignOff.Carried
+	if len(all) == 0 {
+		return t
+	}
+	open := slices.DeleteFunc(slices.Clone(all), func(request rules.Request) bool { return request.Outcome == rules.Done })
+	t.note(phrase.New(
+		"Decisions that still stand: %s. Of those, carried out: %s. review.json lists them all.",
+		"Решений, остающихся в силе: %s. Из них выполнено: %s. Полный список приведён в файле review.json.",
+	).With(phrase.Number(len(all)), phrase.Number(len(all)-len(open))))
+	r.addRequests(&t, open, r.decisionWithRound)
+	return t
+}
+
+func (r *Review) decisionWithRound(request rules.Request) phrase.Phrase {
+	day := request.Round.In(r.Started.Location()).Format(time.DateOnly)
+	return phrase.New("%s, in the round of %s", "%s, раунд от %s").With(request.Decision.Word(), phrase.Text(day))
+}
+
+// addRequests puts what is still open first.
+func (r *Review) addRequests(t *table, requests []rules.Request, decisionCell func(rules.Request) phrase.Phrase) {
+	slices.SortStableFunc(requests, func(a, b rules.Request) int { return outcomeWords[a.Outcome].rank - outcomeWords[b.Outcome].rank })
+	for _, request := range requests {
+		t.add(outcomeWords[request.Outcome].tone,
+			phrase.Text(request.Account.Label()),
+			decisionCell(request),
+			cmp.Or(phrase.Text(request.Reviewer), notNamed),
+			phrase.Text(request.Comment),
+			outcomeCell(request),
+			phrase.Text(request.Account.ID),
+		).Profile = r.profileURL(request.Account.ID)
+	}
+}

@@ -1,0 +1,96 @@
+package rules
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"terraform-provider-streamline/internal/key"
+)
+
+// name is the words and initials of one person, in lower case and in the order in which they were written.
+type name []string
+
+func isInitial(part string) bool {
+	first, size := utf8.DecodeRuneInString(part)
+	return size == len(part) && unicode.IsLetter(first)
+}
+
+func isWord(part string) bool { return !isInitial(part) }
+
+var patronymicEndings = []string{"вич", "вна", "ична", "ьич"}
+
+func isPatronymic(part string) bool {
+	return slices.ContainsFunc(patronymicEndings, func(ending string) bool { return strings.HasSuffix(part, ending) })
+}
+
+// isSameAs is looser than the staff file's matching, because here a match accuses: people sign as «Ёлкина А. С.» or just «Ёлкина».
+// Once the words that both have are set aside, the rest are first name and patronymic in that order, wherever the surname stood.
+func (signed name) isSameAs(own name) bool {
+	signedRest, ownRest := signed.without(own), own.without(signed)
+	shared := len(own) - len(ownRest)
+	hasOnlyPatronymicLeft := len(ownRest) == 1 && isPatronymic(ownRest[0])
+	switch {
+	case shared == 0:
+		return false
+	case len(ownRest) == 0:
+		return shared > 1 || !slices.ContainsFunc(signedRest, isWord)
+	case shared > 1 && hasOnlyPatronymicLeft && len(signedRest) > 0 && isWord(signedRest[0]):
+		return !isPatronymic(signedRest[0])
+	}
+	pairs := min(len(signedRest), len(ownRest))
+	return slices.EqualFunc(signedRest[:pairs], ownRest[:pairs], couldBeOneWord)
+}
+
+// without keeps every initial.
+func (signed name) without(other name) name {
+	return slices.DeleteFunc(slices.Clone(signed), func(part string) bool { return isWord(part) && slices.Contains(other, part) })
+}
+
+// couldBeOneWord cannot tell initials in two alphabets apart: «А.С.» is often typed in Latin letters.
+func couldBeOneWord(a, b string) bool {
+	firstOfA, _ := utf8.DecodeRuneInString(a)
+	firstOfB, _ := utf8.DecodeRuneInString(b)
+	isComparable := unicode.Is(unicode.Cyrillic, firstOfA) == unicode.Is(unicode.Cyrillic, firstOfB)
+	return (isInitial(a) || isInitial(b)) && (firstOfA == firstOfB || !isComparable)
+}
+
+// piece is a word of a reviewer's cell, or a mark that ends a name.
+type piece struct {
+	// text is folded.
+	text string
+	// isCapital is true of any word that does not start with a small letter, and isUpper of one that has none.
+	isCapital, isUpper bool
+}
+
+var (
+	writtenDate = regexp.MustCompile(`\d{1,4}[./-]\d{1,2}([./-]\d{1,4})?`)
+	// An address, a login with its domain, a word, or a mark other than a full stop.
+	pieceOfCell = regexp.MustCompile(`[^\s@,;:<>()\[\]"«»|/]+@[\pL\pN_.-]*[\pL\pN]|[\pL\pN.-]+\\[\pL\pN._-]+|` +
+		`[\pL\pM\pN]+(?:['’-][\pL\pM\pN]+)*|[^\s._]`)
+)
+
+func piecesOf(cell string) []piece {
+	const mostPieces = 100
+	var pieces []piece
+	for _, text := range pieceOfCell.FindAllString(writtenDate.ReplaceAllString(key.Clean(cell), ";"), mostPieces) {
+		first, _ := utf8.DecodeRuneInString(text)
+		pieces = append(pieces, piece{
+			text:      key.NamePart(text),
+			isCapital: unicode.IsLetter(first) && !unicode.IsLower(first),
+			isUpper:   text == strings.ToUpper(text),
+		})
+	}
+	return pieces
+}
+
+func (p piece) isLogin() bool { return strings.ContainsAny(p.text, `@\`) && len(p.text) > 1 }
+
+func (p piece) isNumber() bool { return strings.Trim(p.text, "0123456789") == "" }
+
+func (p piece) startsWithLetter() bool {
+	first, _ := utf8.DecodeRuneInString(p.text)
+	return unicode.IsLetter(first)
+}

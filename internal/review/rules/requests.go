@@ -1,0 +1,165 @@
+package rules
+
+import (
+	"cmp"
+	"slices"
+	"time"
+
+	"terraform-provider-streamline/internal/directory"
+	"terraform-provider-streamline/internal/key"
+	"terraform-provider-streamline/internal/review/phrase"
+	"terraform-provider-streamline/internal/review/signoff"
+	"terraform-provider-streamline/internal/slclient"
+)
+
+// Request is a Change or a Revoke.
+type Request struct {
+	// Account is as the reviewer saw it.
+	Account  directory.Account
+	Decision signoff.Decision
+	// Reviewer and Comment join those of every workbook that asks for it.
+	Reviewer, Comment string
+	Places            []signoff.Place
+	// Round is when the review began on which it was decided.
+	Round time.Time
+	Followed
+}
+
+// Followed is what became of a request.
+type Followed struct {
+	Outcome Outcome
+	// Explanation says what has changed, or what cannot be told.
+	Explanation phrase.Phrase
+	// own is the outcome of the account itself, whoever has come back in its place.
+	own Outcome
+	// grew is true of a Change after which there is more access, and assumesLicense of one that is done unless a hidden licence rose.
+	grew, assumesLicense bool
+	comebacks            []comeback
+}
+
+// Outcome is what became of a request. The values are part of review.json.
+type Outcome string
+
+// The outcomes.
+const (
+	Done    Outcome = "done"
+	Open    Outcome = "open"
+	Unknown Outcome = "unknown"
+)
+
+var (
+	accountIsRemoved = phrase.New("the account is removed", "учётная запись удалена")
+	accountIsBlocked = phrase.New("the account is blocked", "вход заблокирован")
+)
+
+func (f followUp) withOutcome(request Request) Request {
+	request.Followed = f.follow(request)
+	request.own = request.Outcome
+	if request.Decision != signoff.Revoke {
+		return request
+	}
+	request.comebacks = f.comebacksOf(request.Account)
+	if request.Outcome == Done && request.comebacks != nil {
+		back := request.comebacks[0]
+		request.Outcome = Unknown
+		request.Explanation = phrase.New(
+			"%s, but %s may log in with the same %s",
+			"%s, но вход разрешён пользователю %s, у которого совпадает %s",
+		).With(request.Explanation, phrase.Text(back.account.String()), back.shared.name)
+	}
+	return request
+}
+
+func (f followUp) follow(request Request) Followed {
+	now, exists := f.Account(request.Account.ID)
+	switch {
+	case !exists && f.MayLack(request.Account.ID):
+		return Followed{Outcome: Unknown, Explanation: phrase.New(
+			"the account is missing from a list of people that may be short",
+			"учётной записи нет в списке пользователей, но он может быть неполным")}
+	case !exists:
+		return Followed{Outcome: Done, Explanation: accountIsRemoved}
+	case request.Decision == signoff.Change:
+		return followChange(differenceOf(f.Signed.Snapshot, f.Snapshot, request.Account, now))
+	case now.MayLogIn():
+		return Followed{Outcome: Open, Explanation: phrase.New("may still log in", "вход по-прежнему разрешён")}
+	}
+	return Followed{Outcome: Done, Explanation: accountIsBlocked}
+}
+
+// followChange takes a Change for done when something was taken away and the licence did not rise.
+func followChange(d difference) Followed {
+	// A new e-mail changes nobody's access.
+	changes := slices.DeleteFunc(d.changes, func(c Change) bool { return c.Kind == newEmail })
+	hidden := slices.DeleteFunc(d.notCompared, func(field hiddenField) bool { return field == emailField })
+	gains := slices.DeleteFunc(slices.Clone(changes), d.takesAway)
+	licenseRose := slices.ContainsFunc(gains, func(c Change) bool { return c.Kind == newLicense })
+	isDone := len(gains) < len(changes) && !licenseRose
+	switch {
+	case isDone && d.old.MayLogIn() && !d.now.MayLogIn():
+		return Followed{Outcome: Done, Explanation: accountIsBlocked}
+	case isDone:
+		return Followed{Outcome: Done, Explanation: describeChanges(changes), assumesLicense: slices.Contains(hidden, licenseField)}
+	case len(gains) > 0:
+		return Followed{Outcome: Unknown, grew: true, Explanation: phrase.New("access grew (%s)", "доступ расширен (%s)").
+			With(describeChanges(gains))}
+	case len(hidden) > 0:
+		var names []phrase.Phrase
+		for _, field := range hidden {
+			names = append(names, field.name)
+		}
+		return Followed{Outcome: Unknown, Explanation: phrase.New(
+			"nothing that was shown differs, but one of the two runs was not shown the %s",
+			"различий не видно, но в одной из проверок сервер не передал данные: %s",
+		).With(phrase.Join(", ", names...))}
+	case !d.now.MayLogIn():
+		return Followed{Outcome: Open, Explanation: phrase.New(
+			"was blocked already, and has the same licence, end date, groups and links",
+			"вход был заблокирован ещё до решения, а лицензия, срок действия, группы и привязки не изменились")}
+	}
+	return Followed{Outcome: Open, Explanation: phrase.New(
+		"may still log in with the same licence, end date, groups and links",
+		"вход по-прежнему разрешён, лицензия, срок действия, группы и привязки не изменились")}
+}
+
+func (d *difference) takesAway(c Change) bool {
+	switch c.Kind {
+	case nowBlocked, groupLeft:
+		return true
+	case newLicense:
+		return !isHigherLicense(d.now.License, d.old.License)
+	case newEndDate:
+		// Days compare as text, whichever zone each run kept them in.
+		endsNow, endedBefore := d.now.NeverExpires == slclient.No, d.old.NeverExpires == slclient.No
+		return endsNow && (!endedBefore || EndDate(d.now).String() < EndDate(d.old).String())
+	case newIdentity:
+		return d.losesLink()
+	}
+	return false
+}
+
+func (d *difference) losesLink() bool {
+	hadADLink := d.old.LinkToAD != "" && !d.now.Hides(directory.ADLink)
+	if hadADLink && key.Fold(d.old.LinkToAD) != key.Fold(d.now.LinkToAD) {
+		return true
+	}
+	isLost := func(link slclient.OIDCLink) bool { return !slices.Contains(d.now.OIDCLinks, link) }
+	return !d.now.Hides(directory.OIDCLinks) && slices.ContainsFunc(d.old.OIDCLinks, isLost)
+}
+
+func describeChanges(changes []Change) phrase.Phrase {
+	nothing := phrase.Text("—")
+	var descriptions []phrase.Phrase
+	for _, c := range changes {
+		values := phrase.Text("%s → %s").With(cmp.Or(c.Before, nothing), cmp.Or(c.After, nothing))
+		switch c.Kind {
+		case nowBlocked, unblocked:
+			descriptions = append(descriptions, c.Kind.Title)
+			continue
+		case groupJoined, groupLeft:
+			values = cmp.Or(c.Before, c.After)
+		}
+		descriptions = append(descriptions, phrase.Text("%s: %s").With(c.Kind.Title, values))
+	}
+	return phrase.Join("; ", descriptions...)
+}
