@@ -42,11 +42,11 @@ func signOffBlock() schema.Block {
 		// The framework would demand a Required attribute even when the block is absent.
 		Validators: []validator.Object{objectvalidator.AlsoRequires(path.MatchRelative().AtName("dir"))},
 		Attributes: map[string]schema.Attribute{
-			"dir": optionalText("Required. A folder with the `review.json` of the review that was signed, and the workbooks that reviewers filled in. " +
+			"dir": optionalText("Required. The folder of the current round: a copy of `report_dir`, with the workbooks that reviewers filled in anywhere inside it. " +
 				"It cannot be `report_dir` or hold it. A folder under `report_dir/kept/` works."),
-			"due": optionalText("`YYYY-MM-DD`. Through that day, missing decisions and those not carried out are warnings. "+
+			"due": optionalText("`YYYY-MM-DD`. Through that day, this round's missing decisions and those not carried out are warnings. "+
 				"Default: they fail the review at once.", calendarDay),
-			"max_age_days": optionalDays("If the signed review is older than this many days, that is one `not_signed_off` violation. " +
+			"max_age_days": optionalDays("If the signed review is older than this many days, one `not_signed_off` violation says that the next round is due. " +
 				"Default: the age is not checked."),
 		},
 	}

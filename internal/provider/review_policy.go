@@ -22,6 +22,7 @@ func policyOf(config object) rules.Policy {
 		ForbidSharedOIDCIdentities: config.flag("forbid_shared_oidc_identities") != slclient.No,
 		ForbidSharedADLinks:        config.flag("forbid_shared_ad_links") != slclient.No,
 		ApprovedGroupMembers:       map[string][]string{},
+		ReviewerColumn:             config.text("reviewer_column"),
 		IncludeBlocked:             config.flag("include_blocked") == slclient.Yes,
 		WarnOnly:                   config.list("warn_only"),
 	}

@@ -91,6 +91,11 @@ func reportArguments() map[string]schema.Attribute {
 		"report_dir": optionalText(
 			"A folder for the [six reports](../guides/reports.md), relative to Terraform's working directory and created if needed. " +
 				"With it, reading this data source writes files, even when the review fails. " + neverTimestamp),
+		"reviewer_column": optionalText(
+			"The header of the staff file's column that says who reviews each person, such as the manager or the department. "+
+				"The plan then also writes [a workbook for each reviewer](../guides/sign-off.md#the-first-round) to `report_dir/reviewers/`. "+
+				"Needs `staff_file` and `report_dir`.",
+			stringvalidator.AlsoRequires(path.MatchRoot("staff_file"), path.MatchRoot("report_dir"))),
 		"report_language": optionalText(
 			"`en` or `ru`, for the files that people read. Rule names, JSON and attributes stay English. Default: `en`.",
 			stringvalidator.OneOf(string(phrase.English), string(phrase.Russian))),

@@ -47,3 +47,11 @@ func TestRevokeFailsThePlanUntilTheAccountIsBlocked(t *testing.T) {
 	expect.Phrases(t, strings.Join(strings.Fields(files["review.json"]), " "), hash, `"outcome": "done"`,
 		`"to_review": 9, "kept": 8, "to_change": 0, "to_revoke": 1, "undecided": 0`)
 }
+
+func TestReviewerColumnNeedsAStaffFileAndAReportFolder(t *testing.T) {
+	t.Parallel()
+	env := sltest.New(t, sltest.Config{}).Env(sltest.AdminLogin)
+	for given, missing := range map[string]string{`report_dir = "report"`: "staff_file", `staff_file = { path = "x" }`: "report_dir"} {
+		wantPlan(t, env, accessReview(`reviewer_column = "Manager"`, given), fails("Invalid Attribute Combination", missing))
+	}
+}

@@ -10,7 +10,8 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"sync"
+
+	"golang.org/x/sync/errgroup"
 
 	"terraform-provider-streamline/internal/review/report"
 )
@@ -41,19 +42,33 @@ func writeDraft(dir string, file report.File) (draft, error) {
 	return draft{name: file.Name, path: temp.Name(), sha256: hex.EncodeToString(hash.Sum(nil))}, err
 }
 
-// writeDrafts writes all at once. After an error too, it gives the drafts that are to be discarded.
+// writeDrafts writes several at once. After an error too, it gives the drafts that are to be discarded.
 func writeDrafts(dir string, files []report.File) ([]draft, error) {
+	// Enough to keep every core busy while others wait for the disk, and few enough to bound memory.
+	const mostAtOnce = 8
 	drafts := make([]draft, len(files))
-	errs := make([]error, len(files))
-	var writing sync.WaitGroup
+	var writing errgroup.Group
+	writing.SetLimit(mostAtOnce)
 	for i, file := range files {
-		writing.Go(func() { drafts[i], errs[i] = writeDraft(dir, file) })
+		writing.Go(func() (err error) {
+			drafts[i], err = writeDraft(dir, file)
+			return err
+		})
 	}
-	writing.Wait()
-	return drafts, cmp.Or(errs...)
+	err := writing.Wait()
+	return drafts, err
 }
 
-func (d draft) publish() error { return rename(d.path, filepath.Join(filepath.Dir(d.path), d.name)) }
+func (d draft) publish() error { return moveInto(filepath.Dir(d.path), d.name, d.path) }
+
+// moveInto takes a name that may start with a subfolder.
+func moveInto(dir, name, file string) error {
+	target := filepath.Join(dir, name)
+	if err := os.MkdirAll(filepath.Dir(target), 0o700); err != nil {
+		return err
+	}
+	return rename(file, target)
+}
 
 // discard removes the drafts that were not published. What it cannot remove, the next claim does.
 func discard(drafts []draft) {
@@ -69,6 +84,10 @@ func put(dir string, file report.File) error {
 		return err
 	}
 	return d.publish()
+}
+
+func putCopy(dir, name, original string) error {
+	return put(dir, report.File{Name: name, Write: func(w io.Writer) error { return copyFile(w, original) }})
 }
 
 func (f *folder) removeDrafts() error {
@@ -101,4 +120,14 @@ func remove(path string) error {
 		return err
 	}
 	return nil
+}
+
+func copyFile(w io.Writer, path string) error {
+	file, err := os.Open(path)
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	_, err = io.Copy(w, file)
+	return err
 }

@@ -20,14 +20,16 @@ const requestFields = "person_id full_name decision reviewer comment outcome det
 // fieldsOfVersion1 has the names in each object of review.json. Programs read them, so a name may be added here and never removed.
 var fieldsOfVersion1 = map[string]string{
 	"": "format_version verdict run policy findings caveats changes not_compared unused_approvals sign_off groups " +
-		"unknown_member_ids accounts",
-	"run": "id endpoint account started_at as_of server_time_zone provider_version staff_file written_at workbook_sha256",
+		"unknown_member_ids accounts reviewers",
+	"run": "id endpoint account started_at as_of server_time_zone provider_version staff_file written_at workbook_sha256 " +
+		"reviewer_workbooks_sha256",
 	"run.staff_file": "name sha256 rows rows_on_staff rows_skipped rows_former rows_doubtful exported_on exported_on_source " +
 		"sheet columns",
 	"run.staff_file.columns": "letter header role",
 	"policy": "allowed_administrators license_seat_caps forbid_expired_logins expiry_warning_days internal_email_domains " +
 		"outsider_max_days require_identity_link staff_emails staff_file forbid_shared_emails forbid_shared_oidc_identities " +
-		"forbid_shared_ad_links approved_group_members exclusive_groups sign_off include_blocked warn_only waivers",
+		"forbid_shared_ad_links approved_group_members exclusive_groups sign_off include_blocked warn_only waivers " +
+		"reviewer_column",
 	"policy.staff_file": "path sheet email_column name_column dismissal_column status_column employed_statuses ignore_columns " +
 		"show_columns max_age_days exported_on",
 	"policy.sign_off": "dir due max_age_days",
@@ -35,19 +37,21 @@ var fieldsOfVersion1 = map[string]string{
 	"findings":        "rule status person_id full_name email detail",
 	"changes":         "person_id full_name change before after",
 	"sign_off": "signed_review_started_at signed_review_endpoint files to_review kept to_change to_revoke undecided decisions " +
-		"next_review signers carried register",
+		"next_review signers carried register reviewers",
 	"sign_off.files":              "name sha256 use decisions",
 	"sign_off.decisions":          requestFields,
 	"sign_off.decisions.places":   "file sheet cell",
 	"sign_off.carried":            requestFields,
+	"sign_off.reviewers":          "name file assigned decided waiting",
+	"reviewers":                   "name file",
 	"sign_off.signers":            "name kept to_change to_revoke",
-	"sign_off.register":           "person_id full_name result outcome why_unsigned waiting decisions overruled",
+	"sign_off.register":           "person_id full_name assigned_to result outcome why_unsigned waiting decisions overruled",
 	"sign_off.register.decisions": "decision reviewer comment file sheet cell",
 	"sign_off.register.overruled": "decision reviewer comment round_started_at",
 	"sign_off.next_review":        "person_id full_name change before after",
 	"groups":                      "id name members_shown",
 	"accounts": "id full_name email license_type login_allowed expire_date never_expires link_to_ad openid_connect_links groups " +
-		"username company position hidden",
+		"username company position hidden reviewer",
 	"accounts.groups":               "id name",
 	"accounts.openid_connect_links": "authentication_type name_identifier",
 }
@@ -63,7 +67,7 @@ func fieldsIn(path string, value json.RawMessage) (paths []string) {
 	}
 	for name, inner := range fields {
 		paths = append(paths, path+"."+name)
-		if name != "account" { // It is an item of accounts.
+		if name != "account" && name != "reviewer_workbooks_sha256" { // The first is like an item of accounts, and the second has names of files.
 			paths = append(paths, fieldsIn(strings.TrimPrefix(path+"."+name, "."), inner)...)
 		}
 	}
@@ -79,9 +83,14 @@ func withEveryArgument(t *testing.T, dir string) (Server, Settings) {
 		{"Name", "Mail", "Left", "Status", "Pay", "Unit"},
 		{"Пётр Тестов", "testov@example.com", "", "Active", "1", "Sales"},
 	}))
-	signed := releasedFollowUp(t, "en")
+	signed := t.TempDir()
+	first := following(releasedFollowUp(t, "en"), signed)
+	first.Policy.StaffFile = &staff.Options{Path: staffFile}
+	first.Policy.ReviewerColumn = "Unit"
+	mustRun(t, sampleCompany(t), first)
 	fillIn(t, signed, "mine.xlsx", map[int]string{sltest.Contractor: "Keep", sltest.Viewer: "Revoke"})
 	settings := following(signed, dir)
+	settings.Policy.ReviewerColumn = "Unit"
 	settings.PreviousReview = filepath.Join(signed, "review.json")
 	settings.Policy.SignOff = &signoff.Options{Dir: signed, Due: "2099-01-01", MaxAgeDays: new(30000)}
 	settings.Policy.Waivers = []rules.Waiver{{Rule: "unapproved_member", Person: "a@example.com", Reason: "r", Until: "2099-01-01", Group: "g"}}

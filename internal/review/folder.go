@@ -3,9 +3,11 @@ package review
 import (
 	"cmp"
 	"io"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/gofrs/flock"
@@ -13,6 +15,7 @@ import (
 	"terraform-provider-streamline/internal/failure"
 	"terraform-provider-streamline/internal/review/record"
 	"terraform-provider-streamline/internal/review/report"
+	"terraform-provider-streamline/internal/review/signoff"
 )
 
 const stillRunning = "The run has not finished. If it is no longer running, it was killed."
@@ -53,12 +56,13 @@ func (f *folder) abandon(why string) error {
 }
 
 func (f *folder) markIncomplete(why string) error {
-	if err := f.keepEditedWorkbook(); err != nil {
+	found, untouched := f.findWork(nil)
+	if err := f.keep(found); err != nil {
 		return err
 	}
-	// The workbook goes before the review.json that can show it unedited, and the verdict before the other reports.
+	// The workbooks go before the review.json that can show them unedited, and the verdict before the other reports.
 	errs := []error{
-		remove(f.pathOf(report.WorkbookName)),
+		f.removeWorkbooks(untouched),
 		put(f.path, f.incompleteRecord(why, record.Stamp{WrittenAt: time.Now().UTC()})),
 	}
 	files := report.Incomplete{Settings: f.settings.Settings, Why: why}.Files()
@@ -74,6 +78,18 @@ func (f *folder) markIncomplete(why string) error {
 	return f.unwritable(cmp.Or(errs...))
 }
 
+func (f *folder) removeWorkbooks(names []string) error {
+	var err error
+	for _, name := range names {
+		err = cmp.Or(err, remove(f.pathOf(name)))
+	}
+	// Removing a folder fails, as it should, while anything is left in it.
+	if info, statErr := os.Lstat(f.pathOf(signoff.ReviewersFolder)); statErr == nil && info.IsDir() {
+		_ = os.Remove(f.pathOf(signoff.ReviewersFolder))
+	}
+	return err
+}
+
 // write puts every report in the folder. After an error, call abandon.
 func (f *folder) write(finished *report.Review) error {
 	drafts, err := writeDrafts(f.path, finished.Files())
@@ -81,8 +97,7 @@ func (f *folder) write(finished *report.Review) error {
 	if err != nil {
 		return f.unwritable(err)
 	}
-	workbook := slices.IndexFunc(drafts, func(d draft) bool { return d.name == report.WorkbookName })
-	stamp := record.Stamp{WrittenAt: time.Now().UTC(), WorkbookSHA256: drafts[workbook].sha256}
+	stamp := stampOf(drafts)
 	// The JSON is last, so that a program that sees its verdict can count on the others.
 	verdict, err := writeDraft(f.path, finishedRecord(finished, stamp))
 	drafts = append(drafts, verdict)
@@ -92,16 +107,30 @@ func (f *folder) write(finished *report.Review) error {
 	return f.publish(drafts, stamp)
 }
 
+func stampOf(drafts []draft) record.Stamp {
+	stamp := record.Stamp{WrittenAt: time.Now().UTC(), ReviewersSHA256: map[string]string{}}
+	for _, d := range drafts {
+		switch {
+		case d.name == report.WorkbookName:
+			stamp.WorkbookSHA256 = d.sha256
+		case strings.HasPrefix(d.name, signoff.ReviewersFolder+"/"):
+			stamp.ReviewersSHA256[d.name] = d.sha256
+		}
+	}
+	return stamp
+}
+
 func (f *folder) publish(drafts []draft, stamp record.Stamp) error {
 	defer f.takeTurn()()
 	if !f.isStillClaimed() {
 		return f.shared()
 	}
 	// Someone may have saved a workbook here since the claim.
-	if err := f.keepEditedWorkbook(); err != nil {
+	found, _ := f.findWork(slices.Collect(maps.Keys(stamp.ReviewersSHA256)))
+	if err := f.keep(found); err != nil {
 		return err
 	}
-	// If the run is killed among the drafts, the stamp tells the next one that the new workbook holds nobody's work.
+	// If the run is killed among the drafts, the stamp tells the next one that the new workbooks hold nobody's work.
 	if err := put(f.path, f.incompleteRecord(stillRunning, stamp)); err != nil {
 		return f.unwritable(err)
 	}

@@ -53,6 +53,7 @@ func (s Settings) needsGroups() bool {
 func readStaff(settings Settings, path string) (staff.Roster, error) {
 	options := *settings.Policy.StaffFile
 	options.Path = path
+	options.ReviewerColumn = settings.Policy.ReviewerColumn
 	roster, err := staff.Read(options, settings.judgedAt())
 	// A day of slack allows for the zones of HR and the server.
 	isAfter := func(moment time.Time) bool { return roster.ExportedOn > moment.AddDate(0, 0, 1).Format(time.DateOnly) }

@@ -1,119 +1,148 @@
 package review
 
 import (
-	"crypto/sha256"
-	"encoding/hex"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
+	"maps"
 	"os"
+	"path"
 	"path/filepath"
 	"slices"
 
 	"terraform-provider-streamline/internal/failure"
 	"terraform-provider-streamline/internal/review/record"
-	"terraform-provider-streamline/internal/review/report"
 	"terraform-provider-streamline/internal/review/signoff"
 )
 
 const keptName = "kept"
 
-// editorLocks are the files with which Excel and LibreOffice mark the workbook as open.
-var editorLocks = []string{"~$" + report.WorkbookName, ".~lock." + report.WorkbookName + "#"}
-
-// keepEditedWorkbook moves a workbook that may hold someone's work out of the way, with the review.json of its run.
-// After an error the workbook and that review.json are where they were, and the caller must leave them there.
-func (f *folder) keepEditedWorkbook() error {
-	workbook := f.pathOf(report.WorkbookName)
-	if !exists(workbook) {
+// keep puts work into new folders under kept/, each with the review.json of its run.
+// After an error, what was not kept is where it was with that review.json, and the caller must leave them there.
+func (f *folder) keep(found []work) error {
+	if len(found) == 0 {
 		return nil
 	}
-	// An open workbook may have edits that are not saved yet, and they will need this review.json.
-	isOpen := slices.ContainsFunc(editorLocks, func(name string) bool { return exists(f.pathOf(name)) })
-	if !isOpen && isUnedited(workbook, f.header()) {
-		return nil
+	records := f.candidateRecords()
+	byRecord := map[string][]work{}
+	for _, w := range found {
+		recordPath := f.recordOf(w, records)
+		byRecord[recordPath] = append(byRecord[recordPath], w)
 	}
-
-	recordPath := f.recordOf(workbook)
-	dir, err := f.moveToKept(workbook, recordPath)
-	if err != nil {
-		return failure.New(failure.Report,
-			"%q may hold a reviewer's work and cannot be moved to %q, so nothing was written", workbook, f.pathOf(keptName)).
-			Quoting(err.Error()).
-			Advising("Close it in Excel, or move it and review.json out of report_dir, and plan again.")
+	for _, recordPath := range slices.Sorted(maps.Keys(byRecord)) {
+		if err := f.keepTogether(byRecord[recordPath], recordPath); err != nil {
+			return err
+		}
 	}
-	message := "review.xlsx was edited or is open, so it was moved to %q with the review.json of its run"
-	if recordPath == "" {
-		message = "review.xlsx may have been edited, so it was moved to %q. The review.json of its run was not found"
-	}
-	f.warnings = append(f.warnings, failure.New(failure.WorkbookKept, message, dir))
 	return nil
 }
 
-// recordOf gives the path of the review.json that was written with the workbook, or "" if there is none.
-// A workbook that stayed open during a plan and was saved after it is of an earlier run, whose review.json was kept then.
-func (f *folder) recordOf(workbook string) string {
-	current := f.pathOf(record.FileName)
-	candidates := []string{current}
-	run, isKnown := signoff.RunOf(workbook)
-	if isKnown {
-		candidates = append(candidates, matching(f.path, keptName+"/*/"+record.FileName)...)
+// candidateRecord is a review.json that a workbook may belong to.
+type candidateRecord struct {
+	path string
+	run  signoff.Run
+}
+
+// candidateRecords has those of kept/ too: a workbook that stayed open during a plan and was saved after it is of an earlier run.
+func (f *folder) candidateRecords() []candidateRecord {
+	var records []candidateRecord
+	for _, file := range slices.Concat([]string{f.pathOf(record.FileName)}, matching(f.path, keptName+"/*/"+record.FileName)) {
+		if header := headerOf(file); header.Error == "" && exists(file) {
+			records = append(records, candidateRecord{file, header.Run})
+		}
 	}
-	for _, recordPath := range candidates {
-		header := headerOf(recordPath)
-		isOfAnotherRun := isKnown && !header.Run.Started.IsZero() && !run.Is(header.Run)
-		isOwn := run.Is(header.Run) || recordPath == current && !isOfAnotherRun
-		if isOwn && header.Error == "" && exists(recordPath) {
-			return recordPath
+	return records
+}
+
+// recordOf gives "" if there is none. When either does not say its run, the review.json beside the workbook is taken for its own.
+func (f *folder) recordOf(w work, records []candidateRecord) string {
+	for _, r := range records {
+		cannotTell := w.run == signoff.Run{} || r.run.Started.IsZero()
+		if w.run.Is(r.run) || cannotTell && r.path == f.pathOf(record.FileName) {
+			return r.path
 		}
 	}
 	return ""
 }
 
-// exists is false only when the file is surely not there.
-func exists(path string) bool {
-	_, err := os.Lstat(path)
-	return !errors.Is(err, fs.ErrNotExist)
-}
-
-// isUnedited is true only when that is proved.
-func isUnedited(workbook string, header record.Header) bool {
-	info, err := os.Stat(workbook)
-	if err != nil || !info.Mode().IsRegular() {
-		return false
-	}
-	file, err := os.Open(workbook)
-	if err != nil {
-		return false
-	}
-	defer file.Close()
-	hash := sha256.New()
-	_, err = io.Copy(hash, file)
-	return err == nil && hex.EncodeToString(hash.Sum(nil)) == header.WorkbookSHA256
-}
-
-// moveToKept copies the record before it moves the workbook, so that a killed run never parts the two.
-func (f *folder) moveToKept(workbook, recordPath string) (string, error) {
+// keepTogether copies the record before it moves a workbook, so that a killed run never parts the two.
+func (f *folder) keepTogether(found []work, recordPath string) error {
 	dir, err := f.newKeptFolder()
 	if err != nil {
-		return "", err
+		return f.cannotKeep(found[0], err)
 	}
 	if recordPath != "" {
-		err = put(dir, report.File{Name: record.FileName, Write: func(w io.Writer) error { return copyFile(w, recordPath) }})
+		err = putCopy(dir, record.FileName, recordPath)
 	}
-	if err == nil {
-		err = rename(workbook, filepath.Join(dir, report.WorkbookName))
-	}
-	if err != nil {
-		// Only the copy is removed by name, in case a file server reported a move as failed that it made.
-		if exists(workbook) {
-			_ = os.Remove(filepath.Join(dir, record.FileName))
-			_ = os.Remove(dir)
+	kept := 0
+	for err == nil && kept < len(found) {
+		if err = f.keepIn(dir, found[kept]); err == nil {
+			kept++
 		}
-		return "", err
 	}
-	return dir, nil
+	f.warnOfKept(found[:kept], dir, recordPath != "")
+	if err == nil {
+		return nil
+	}
+	// Only the copy is removed by name, in case a file server reported a move as failed that it made.
+	if kept == 0 && exists(f.pathOf(found[0].name)) {
+		_ = os.Remove(filepath.Join(dir, record.FileName))
+		_ = os.Remove(filepath.Join(dir, signoff.ReviewersFolder))
+		_ = os.Remove(dir)
+	}
+	return f.cannotKeep(found[kept], err)
+}
+
+func (f *folder) keepIn(dir string, w work) error {
+	if !w.isInTheWay {
+		return putCopy(dir, w.name, f.pathOf(w.name))
+	}
+	return moveInto(dir, w.name, f.pathOf(w.name))
+}
+
+func (f *folder) cannotKeep(w work, err error) error {
+	return failure.New(failure.Report,
+		"%q may hold a reviewer's work and cannot be put into %q, so nothing was written", f.pathOf(w.name), f.pathOf(keptName)).
+		Quoting(err.Error()).
+		Advising("Close it in Excel, or move it and review.json out of report_dir, and plan again.")
+}
+
+func (f *folder) warnOfKept(kept []work, dir string, hasRecord bool) {
+	var moved, copied, locks []string
+	for _, w := range kept {
+		if w.isInTheWay {
+			moved = append(moved, w.name)
+		} else {
+			copied = append(copied, w.name)
+		}
+		if w.lock != "" {
+			locks = append(locks, path.Join(path.Dir(w.name), w.lock))
+		}
+	}
+	where := fmt.Sprintf("%q with the review.json of its run", dir)
+	if !hasRecord {
+		where = fmt.Sprintf("%q. The review.json of its run was not found", dir)
+	}
+	if moved != nil {
+		warning := failure.New(failure.WorkbookKept, "%s was edited or is open, so it was moved to %s", eachOf(moved), where)
+		if locks != nil {
+			warning.Cause += ". The lock file " + failure.List(locks, ", ") + " shows it as open; if it is not, delete that file"
+		}
+		f.warnings = append(f.warnings, warning)
+	}
+	if copied != nil {
+		f.warnings = append(f.warnings, failure.New(failure.WorkbookKept,
+			"%s is a workbook of an earlier plan. It stays where it is, and was copied to %s", eachOf(copied), where).
+			Advising("Go on with it in that folder, which works as sign_off.dir, and move the original out of report_dir."))
+	}
+}
+
+// eachOf is the subject of a sentence in the singular.
+func eachOf(names []string) string {
+	if len(names) == 1 {
+		return names[0]
+	}
+	return "Each of " + failure.List(names, ", ")
 }
 
 // newKeptFolder never reuses a folder: a reviewer may be working in it.
@@ -129,14 +158,4 @@ func (f *folder) newKeptFolder() (string, error) {
 		}
 		dir = fmt.Sprintf("%s_%d", first, n)
 	}
-}
-
-func copyFile(w io.Writer, path string) error {
-	file, err := os.Open(path)
-	if err != nil {
-		return err
-	}
-	defer file.Close()
-	_, err = io.Copy(w, file)
-	return err
 }

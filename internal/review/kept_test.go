@@ -9,11 +9,15 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/xuri/excelize/v2"
 
 	"terraform-provider-streamline/internal/dev/expect"
+	"terraform-provider-streamline/internal/dev/reviewer"
+	"terraform-provider-streamline/internal/dev/sltest"
 	"terraform-provider-streamline/internal/failure"
+	"terraform-provider-streamline/internal/review/signoff"
 )
 
 // released gives a copy of a folder that release 0.2.0 wrote. Those files are never regenerated.
@@ -33,16 +37,16 @@ func folders(t *testing.T) map[string]func() string {
 	}
 }
 
-// work is an edited workbook and the review.json of its run.
-type work struct{ workbook, record string }
+// savedWork is an edited workbook and the review.json of its run.
+type savedWork struct{ workbook, record string }
 
-func workIn(t *testing.T, dir string) work {
+func workIn(t *testing.T, dir string) savedWork {
 	t.Helper()
-	return work{contentOf(t, dir, "review.xlsx"), contentOf(t, dir, "review.json")}
+	return savedWork{contentOf(t, dir, "review.xlsx"), contentOf(t, dir, "review.json")}
 }
 
 // edit changes a cell that is no decision: any edit is someone's work.
-func edit(t *testing.T, dir string) work {
+func edit(t *testing.T, dir string) savedWork {
 	t.Helper()
 	file, err := excelize.OpenFile(filepath.Join(dir, "review.xlsx"))
 	expect.NoError(t, err)
@@ -51,11 +55,11 @@ func edit(t *testing.T, dir string) work {
 }
 
 // placesOf gives the folders, relative to dir, that hold the workbook with its own review.json.
-func placesOf(t *testing.T, dir string, w work) (places []string) {
+func placesOf(t *testing.T, dir string, w savedWork) (places []string) {
 	t.Helper()
 	contents := contentsOf(t, dir)
 	for path, content := range contents {
-		place := filepath.Dir(path)
+		place := filepath.Dir(strings.Replace(path, "reviewers/", "", 1))
 		if content == w.workbook && contents[filepath.Join(place, "review.json")] == w.record {
 			places = append(places, place)
 		}
@@ -63,7 +67,7 @@ func placesOf(t *testing.T, dir string, w work) (places []string) {
 	return places
 }
 
-func wantKept(t *testing.T, dir string, w work, outcome Outcome) {
+func wantKept(t *testing.T, dir string, w savedWork, outcome Outcome) {
 	t.Helper()
 	places := placesOf(t, dir, w)
 	expect.Equal(t, []int{len(places), len(outcome.Warnings)}, []int{1, 1})
@@ -151,28 +155,35 @@ func TestEditedWorkbookSurvivesAKillAtEachStep(t *testing.T) {
 		return
 	}
 	for step := 1; ; step++ {
-		dir := reviewed(t)
+		dir := divided(t)
 		edited := edit(t, dir)
+		returned := filepath.Join(dir, "reviewers", "Тестов Пётр.xlsx")
+		expect.NoError(t, reviewer.FillCopy(returned, returned, keepAll))
+		decided := savedWork{contentOf(t, returned), edited.record}
 		victim := exec.CommandContext(t.Context(), os.Args[0], "-test.run=^"+t.Name()+"$") //nolint:gosec // It is this test's own binary.
 		victim.Env = append(os.Environ(), killedFolder+"="+dir, killedAtStep+"="+strconv.Itoa(step))
 		out, err := victim.CombinedOutput()
 		if err == nil {
-			expect.Equal(t, step > 12, true)
+			expect.Equal(t, step > 20, true)
 			return
 		}
 		expect.Phrases(t, err.Error()+string(out), "killed")
-		expect.Equal(t, len(placesOf(t, dir, edited)), 1)
+		expect.Equal(t, []int{len(placesOf(t, dir, edited)), len(placesOf(t, dir, decided))}, []int{1, 1})
+		wantOneRun(t, dir)
 
-		// The next run neither stops at a stale lock, nor takes the killed run's own workbook for someone's work.
-		_, err = Run(t.Context(), sampleCompany(t), newRun(dir))
-		expect.NoError(t, err)
+		// The next run neither stops at a stale lock, nor takes the killed run's own workbooks for someone's work.
+		mustRun(t, sampleCompany(t), newRun(dir))
 		expect.Equal(t, namesIn(t, dir), append([]string{"kept"}, allSix...))
-		expect.Equal(t, len(placesOf(t, dir, edited)), 1)
-		workbooks := 0
-		for path := range contentsOf(t, filepath.Join(dir, "kept")) {
-			workbooks += strings.Count(path, "review.xlsx")
-		}
-		expect.Equal(t, workbooks, 1)
+		expect.Equal(t, []int{len(placesOf(t, dir, edited)), len(placesOf(t, dir, decided))}, []int{1, 1})
+		expect.Equal(t, len(matching(dir, "kept/*/*.xlsx"))+len(matching(dir, "kept/*/reviewers/*.xlsx")), 2)
+	}
+}
+
+func wantOneRun(t *testing.T, dir string) {
+	t.Helper()
+	for _, workbook := range append(matching(dir, "*.xlsx"), matching(dir, "reviewers/*.xlsx")...) {
+		run, _ := signoff.RunOf(workbook)
+		expect.Equal(t, run.ID, headerOf(filepath.Join(dir, "review.json")).Run.ID)
 	}
 }
 
@@ -188,8 +199,7 @@ func runUntilKilled(t *testing.T, dir string) {
 			select {}
 		}
 	}
-	_, err := Run(t.Context(), sampleCompany(t), newRun(dir))
-	expect.NoError(t, err)
+	mustRun(t, sampleCompany(t), withManagers(t, newRun(dir), filepath.Dir(dir), managers))
 }
 
 func TestWorkbookThatStayedOpenDuringAPlanFindsItsRecordAgain(t *testing.T) {
@@ -203,8 +213,49 @@ func TestWorkbookThatStayedOpenDuringAPlanFindsItsRecordAgain(t *testing.T) {
 	// The reviewer now saves over the second run's workbook, and closes the program.
 	expect.NoError(t, os.WriteFile(filepath.Join(dir, "review.xlsx"), []byte(first.workbook), 0o600))
 	expect.NoError(t, os.Remove(filepath.Join(dir, ".~lock.review.xlsx#")))
-	saved := work{edit(t, dir).workbook, first.record}
+	saved := savedWork{edit(t, dir).workbook, first.record}
 	outcome, err = Run(t.Context(), sampleCompany(t), newRun(dir))
 	expect.NoError(t, err)
 	wantKept(t, dir, saved, outcome)
+}
+
+func TestWorkbookSavedUnderAnotherNameIsCopiedOnceAndStays(t *testing.T) {
+	dir := reviewed(t)
+	expect.NoError(t, reviewer.SaveRows(filepath.Join(dir, "budget.xlsx"), [][]string{{"of no review"}}))
+	fillIn(t, dir, "Петров.xlsx", map[int]string{sltest.Expired: "Revoke"})
+	mine := filepath.Join(dir, "Петров.xlsx")
+	saved := savedWork{contentOf(t, mine), contentOf(t, dir, "review.json")}
+	outcome, err := Run(t.Context(), sampleCompany(t), newRun(dir))
+	expect.NoError(t, err)
+	wantKept(t, dir, saved, outcome)
+	expect.Equal(t, contentOf(t, mine), saved.workbook)
+	expect.Equal(t, len(mustRun(t, sampleCompany(t), following(matching(dir, "kept/*")[0], "")).SignOff.Requests()), 1)
+
+	outcome, err = Run(t.Context(), sampleCompany(t), newRun(dir))
+	expect.NoError(t, err)
+	expect.Equal(t, len(outcome.Warnings), 0)
+
+	// Петров goes on in the same file, two plans later.
+	expect.NoError(t, reviewer.FillCopy(mine, mine, keepAll))
+	saved.workbook = contentOf(t, mine)
+	outcome, err = Run(t.Context(), sampleCompany(t), newRun(dir))
+	expect.NoError(t, err)
+	wantKept(t, dir, saved, outcome)
+}
+
+func TestLockLeftByACrashKeepsOneWorkbookAndNoMore(t *testing.T) {
+	for _, lock := range []string{"~$review.xlsx", ".~lock.review.xlsx#", ".~review.xlsx"} {
+		dir := reviewed(t)
+		opened := time.Now().Add(-time.Hour)
+		expect.NoError(t, errors.Join(
+			os.WriteFile(filepath.Join(dir, lock), nil, 0o600),
+			os.Chtimes(filepath.Join(dir, lock), opened, opened),
+			os.Chtimes(filepath.Join(dir, "review.xlsx"), opened, opened.Add(-time.Minute)),
+		))
+		outcome, err := Run(t.Context(), sampleCompany(t), newRun(dir))
+		expect.NoError(t, err)
+		expect.Failure(t, outcome.Warnings[0], failure.WorkbookKept, "The lock file "+lock)
+		mustRun(t, sampleCompany(t), newRun(dir))
+		expect.Equal(t, len(matching(dir, "kept/*")), 1)
+	}
 }

@@ -4,16 +4,20 @@ import (
 	"cmp"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"terraform-provider-streamline/internal/failure"
 	"terraform-provider-streamline/internal/homepath"
 	"terraform-provider-streamline/internal/review/record"
 	"terraform-provider-streamline/internal/review/report"
+	"terraform-provider-streamline/internal/review/signoff"
 )
 
 // paths are those of a review's arguments, with "~" expanded. One that is not set is empty.
 type paths struct {
 	reportDir, previousReview, staffFile, signOffDir string
+	// hasReviewers is true when the review writes into the subfolder for them.
+	hasReviewers bool
 }
 
 func resolvePaths(settings Settings) (paths, error) {
@@ -28,6 +32,7 @@ func resolvePaths(settings Settings) (paths, error) {
 	resolved := paths{
 		reportDir:      resolve("report_dir", settings.ReportDir),
 		previousReview: resolve("previous_review", settings.PreviousReview),
+		hasReviewers:   settings.Policy.ReviewerColumn != "",
 	}
 	if file := settings.Policy.StaffFile; file != nil {
 		resolved.staffFile = resolve("staff_file.path", file.Path)
@@ -48,13 +53,13 @@ func (p paths) checkOverlap() error {
 }
 
 func (p paths) checkNotAReport(argument, input string) error {
-	for _, name := range report.FileNames {
-		if input != "" && isSamePlace(input, filepath.Join(p.reportDir, name)) {
-			return failure.New(failure.Report, "%s is %q, which this review would overwrite", argument, input).
-				Advising("Copy it out of report_dir, and give the path of the copy.")
-		}
+	isReport := func(name string) bool { return isSamePlace(input, filepath.Join(p.reportDir, name)) }
+	isAmongReviewers := p.hasReviewers && isWithin(input, filepath.Join(p.reportDir, signoff.ReviewersFolder))
+	if input == "" || !isAmongReviewers && !slices.ContainsFunc(report.FileNames, isReport) {
+		return nil
 	}
-	return nil
+	return failure.New(failure.Report, "%s is %q, which this review would overwrite", argument, input).
+		Advising("Copy it out of report_dir, and give the path of the copy.")
 }
 
 // checkSignOffDir allows a folder under kept/, to which nothing is written after the move.
@@ -62,12 +67,13 @@ func (p paths) checkSignOffDir() error {
 	if p.signOffDir == "" {
 		return nil
 	}
-	if !isWithin(filepath.Join(p.reportDir, keptName), p.signOffDir) {
+	isWrittenInto := func(subfolder string) bool { return isWithin(filepath.Join(p.reportDir, subfolder), p.signOffDir) }
+	if !isWrittenInto(keptName) && !isWrittenInto(signoff.ReviewersFolder) {
 		return p.checkNotAReport("The review.json in sign_off.dir", filepath.Join(p.signOffDir, record.FileName))
 	}
 	return failure.New(failure.Report,
 		"sign_off.dir is %q, and this review would write into it, since report_dir is %q", p.signOffDir, p.reportDir).
-		Advising(`Copy the signed reports to a folder beside report_dir, such as "signed", and give that one.`)
+		Advising(`Copy the signed reports to a folder beside report_dir, such as "signed/2027-q1", and give that one.`)
 }
 
 // isWithin reports whether path is dir, or lies under it.

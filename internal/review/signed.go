@@ -2,6 +2,7 @@ package review
 
 import (
 	"context"
+	"maps"
 	"path/filepath"
 	"slices"
 	"time"
@@ -35,7 +36,7 @@ func readSigned(ctx context.Context, dir string, since time.Time) (*rules.Signed
 		return nil, err
 	}
 	folder.Files = slices.Insert(folder.Files, 0, signoff.File{Name: record.FileName, SHA256: hash, Use: signoff.SignedReview})
-	return &rules.Signed{Earlier: stored.Earlier, Folder: folder, Standing: stored.Standing}, nil
+	return &rules.Signed{Earlier: stored.Earlier, Folder: folder, Standing: stored.Standing, Assignment: stored.Assignment}, nil
 }
 
 func asSentOut(stored record.Stored) signoff.Review {
@@ -46,7 +47,7 @@ func asSentOut(stored record.Stored) signoff.Review {
 	return signoff.Review{
 		Run:     stored.Header.Run,
 		Holders: holders,
-		Blanks:  []string{stored.Header.WorkbookSHA256},
+		Blanks:  slices.Collect(maps.Values(workbookHashes(stored.Header.Stamp))),
 		Reports: report.FileNames,
 	}
 }

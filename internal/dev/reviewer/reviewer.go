@@ -1,4 +1,4 @@
-// Package reviewer plays the person who fills in review.xlsx, for the demo, the benchmark and tests.
+// Package reviewer plays the person who fills in a workbook, for the demo, the benchmark and tests.
 // It shares no header with the product, so that a changed one shows.
 package reviewer
 
@@ -13,7 +13,7 @@ import (
 // Answer is what is typed into one row. The zero value leaves the row blank.
 type Answer struct{ Decision, Reviewer, Comment string }
 
-// Workbook is a review.xlsx that is open for editing.
+// Workbook is a review.xlsx or a reviewer's workbook that is open for editing.
 type Workbook struct {
 	*excelize.File
 	// Accounts is the name of that sheet, and Rows are its cells as they were opened, with the header first.
@@ -27,8 +27,10 @@ func Open(path string) (*Workbook, error) {
 	if err != nil {
 		return nil, err
 	}
-	const accountsSheet = 2
-	w := &Workbook{File: file, Accounts: file.GetSheetName(accountsSheet)}
+	w := &Workbook{File: file, Accounts: "Accounts"}
+	if !slices.Contains(file.GetSheetList(), w.Accounts) {
+		w.Accounts = "Учётные записи"
+	}
 	w.Rows, err = file.GetRows(w.Accounts)
 	return w, err
 }

@@ -44,6 +44,7 @@ type Stored struct {
 	rules.Earlier
 	// Standing has the decisions that were in force when it was written, the oldest first.
 	Standing []rules.Request
+	rules.Assignment
 }
 
 // storedDocument is the part of review.json that is read back.
@@ -55,6 +56,8 @@ type storedDocument struct {
 	strangerIDs            []string
 	accounts               []directory.Account
 	signOff                storedSignOff
+	reviewers              []jsonReviewer
+	reviewerOf             map[string]string
 	// lacksHidden is set for a file of 0.2.0, which did not say what the server hid.
 	lacksHidden bool
 }
@@ -96,9 +99,10 @@ func Read(r io.Reader) (Stored, error) {
 	if err != nil {
 		return Stored{}, err
 	}
-	standing, err := d.signOff.standing(snapshot)
+	standing, standingErr := d.signOff.standing(snapshot)
+	assignment, assignmentErr := d.assignment()
 	earlier := rules.Earlier{Snapshot: snapshot, Endpoint: header.Run.Endpoint, Started: header.Run.Started}
-	return Stored{header, earlier, standing}, err
+	return Stored{header, earlier, standing, assignment}, cmp.Or(standingErr, assignmentErr)
 }
 
 func (d *storedDocument) readField(in *jsonReader, name string) {
@@ -115,6 +119,8 @@ func (d *storedDocument) readField(in *jsonReader, name string) {
 		in.skipObjects()
 	case "sign_off":
 		d.signOff = readSignOff(in)
+	case "reviewers":
+		d.reviewers = slices.Collect(readItems[jsonReviewer](in))
 	case "groups":
 		d.groups = slices.Collect(readItems[jsonListedGroup](in))
 	case "unknown_member_ids":
@@ -129,7 +135,8 @@ func (d *storedDocument) readField(in *jsonReader, name string) {
 func (d *storedDocument) readAccounts(in *jsonReader) {
 	// Thousands of accounts name the same few groups, which are then kept once.
 	groups := map[directory.GroupRef]directory.GroupRef{}
-	for stored := range readItems[jsonAccount](in) {
+	d.reviewerOf = map[string]string{}
+	for stored := range readItems[jsonListedAccount](in) {
 		account, isWhole := stored.account()
 		if !isWhole {
 			in.fail(damagedAt(stored.ID))
@@ -139,6 +146,9 @@ func (d *storedDocument) readAccounts(in *jsonReader) {
 				groups[g] = g
 			}
 			account.Groups[i] = groups[g]
+		}
+		if stored.Reviewer != nil {
+			d.reviewerOf[account.ID] = *stored.Reviewer
 		}
 		d.lacksHidden = d.lacksHidden || stored.Hidden == nil
 		d.accounts = append(d.accounts, account)

@@ -48,4 +48,6 @@ type Stamp struct {
 	WrittenAt time.Time `json:"written_at"`
 	// WorkbookSHA256 tells a workbook that was edited from one that was not. It is empty when the run wrote none.
 	WorkbookSHA256 string `json:"workbook_sha256,omitzero"`
+	// ReviewersSHA256 does the same for each reviewer's workbook, by its path in the folder.
+	ReviewersSHA256 map[string]string `json:"reviewer_workbooks_sha256,omitempty"`
 }

@@ -38,6 +38,7 @@ type jsonPlace struct {
 type jsonRegisterRow struct {
 	PersonID    string         `json:"person_id"`
 	FullName    *string        `json:"full_name"`
+	AssignedTo  *string        `json:"assigned_to"`
 	Result      string         `json:"result"`
 	Outcome     *string        `json:"outcome"`
 	WhyUnsigned *string        `json:"why_unsigned"`
@@ -92,6 +93,7 @@ func (r Finished) writeSignOff(out *jsonWriter) {
 	writeField(out, "decisions", convert(r.SignOff.Requests(), requestToJSON))
 	writeField(out, "next_review", convertOrEmpty(r.SignOff.Newcomers, changeToJSON))
 	writeField(out, "signers", convert(r.SignOff.Signers, signerToJSON))
+	writeField(out, "reviewers", convert(r.SignOff.Progress, progressToJSON))
 	writeLongList(out, "carried", r.SignOff.Carried, requestToJSON)
 	writeLongList(out, "register", r.SignOff.Register, rowToJSON)
 	out.closeObject()
@@ -120,6 +122,7 @@ func rowToJSON(row rules.Row) jsonRegisterRow {
 	stored := jsonRegisterRow{
 		PersonID:    row.Account.ID,
 		FullName:    orNull(row.Account.FullName),
+		AssignedTo:  reviewerName(row.AssignedTo),
 		Result:      decisionNames[row.Decision],
 		WhyUnsigned: orNull(row.WhyUnsigned().String()),
 		Waiting:     row.IsWaiting(),

@@ -38,9 +38,10 @@ func (r Finished) Write(w io.Writer, stamp Stamp) error {
 	writeField(out, "not_compared", notCompared)
 	writeField(out, "unused_approvals", phrase.InEnglish(r.Unused))
 	r.writeSignOff(out)
+	writeField(out, "reviewers", convert(r.Reviewers, reviewerToJSON))
 	writeField(out, "groups", convert(r.Groups, listedGroupToJSON))
 	writeField(out, "unknown_member_ids", append([]string{}, r.StrangerIDs...))
-	writeLongList(out, "accounts", r.Accounts, accountToJSON)
+	writeLongList(out, "accounts", r.Accounts, r.listedAccountToJSON)
 	return out.close()
 }
 
@@ -52,6 +53,7 @@ var resultFields = []string{
 	"not_compared",
 	"unused_approvals",
 	"sign_off",
+	"reviewers",
 	"groups",
 	"unknown_member_ids",
 	"accounts",

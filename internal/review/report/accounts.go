@@ -22,15 +22,27 @@ type accountColumn struct {
 	cell func(directory.Account) phrase.Phrase
 }
 
-func (r *Review) accountsTable() table {
-	findingsOf := map[string][]rules.Finding{}
+// findingsByAccount has the gravest of each account first.
+type findingsByAccount map[string][]rules.Finding
+
+func (r *Review) findingsByAccount() findingsByAccount {
+	byAccount := findingsByAccount{}
 	for _, f := range gravestFirst(r.Findings) {
-		findingsOf[f.PersonID] = append(findingsOf[f.PersonID], f)
+		byAccount[f.PersonID] = append(byAccount[f.PersonID], f)
 	}
-	columns := r.accountColumns(findingsOf)
+	return byAccount
+}
+
+func (findings findingsByAccount) column(words func(rules.Finding) phrase.Phrase) accountColumn {
+	cell := func(a directory.Account) phrase.Phrase { return phrase.Join("; ", convert(findings[a.ID], words)...) }
+	return accountColumn{column{findingsTitle, textColumn, 44}, cell}
+}
+
+// accountsTable takes the accounts in the order of their ids.
+func (r *Review) accountsTable(accounts []directory.Account, columns []accountColumn, findingsOf findingsByAccount) table {
 	t := r.newTable(accountsTitle, convert(columns, func(c accountColumn) column { return c.column })...)
 	cells := make([]phrase.Phrase, len(columns))
-	for _, account := range sortedByName(r.Accounts, func(a directory.Account) directory.Account { return a }) {
+	for _, account := range sortedByName(accounts, func(a directory.Account) directory.Account { return a }) {
 		for i, c := range columns {
 			cells[i] = c.cell(account)
 		}
@@ -43,12 +55,22 @@ func (r *Review) accountsTable() table {
 	return t
 }
 
-// accountColumns puts the reviewer's fields, and what they most need to know, on the first screen.
-func (r *Review) accountColumns(findingsOf map[string][]rules.Finding) []accountColumn {
-	findingsCell := func(a directory.Account) phrase.Phrase {
-		details := convert(findingsOf[a.ID], func(f rules.Finding) phrase.Phrase { return f.Detail })
-		return phrase.Join("; ", details...)
+func (r *Review) everyonesTable() table {
+	findings := r.findingsByAccount()
+	state := []accountColumn{
+		{column{mayLogInHeader, textColumn, 9}, mayLogInCell},
+		findings.column(func(f rules.Finding) phrase.Phrase { return f.Detail }),
 	}
+	if r.Reviewers != nil {
+		assignedTo := func(a directory.Account) phrase.Phrase { return assigneeCell(r.ReviewerOf[a.ID]) }
+		state = append(state, accountColumn{assignedColumn, assignedTo})
+	}
+	return r.accountsTable(r.Accounts, r.accountColumns(state, ""), findings)
+}
+
+// accountColumns puts the reviewer's fields, and what they most need to know, on the first screen.
+// state has the columns that differ between the workbooks, and leftOut is a header of the staff file that is not copied.
+func (r *Review) accountColumns(state []accountColumn, leftOut string) []accountColumn {
 	runID := r.RunID()
 	first := []accountColumn{
 		{column{personName.header, nameColumn, 26}, textCell(directory.Account.Label)},
@@ -58,10 +80,7 @@ func (r *Review) accountColumns(findingsOf map[string][]rules.Finding) []account
 		{column{signoff.CommentHeader, fieldColumn, 22}, emptyCell},
 	}
 	rest := slices.Concat(
-		[]accountColumn{
-			{column{mayLogInHeader, textColumn, 9}, mayLogInCell},
-			{column{findingsTitle, textColumn, 44}, findingsCell},
-		},
+		state,
 		accessColumns,
 		r.staffColumns(),
 		r.accountDetailColumns(),
@@ -71,7 +90,7 @@ func (r *Review) accountColumns(findingsOf map[string][]rules.Finding) []account
 			{column{signoff.RunHeader, textColumn, 24}, textCell(func(directory.Account) string { return runID })},
 		},
 	)
-	return slices.Concat(first, r.shownColumns(slices.Concat(first, rest)), rest)
+	return slices.Concat(first, r.shownColumns(slices.Concat(first, rest), leftOut), rest)
 }
 
 func (r *Review) accountDetailColumns() []accountColumn {

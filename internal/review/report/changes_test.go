@@ -54,7 +54,7 @@ func TestWhatWasNotShownIsNull(t *testing.T) {
 	d := write(t, sample()).json(t)
 	expect.Equal(t, string(d.Accounts[3]), `{"id":"d","full_name":"Жанна Скрытая","email":null,"license_type":null,"login_allowed":false,`+
 		`"expire_date":null,"never_expires":null,"link_to_ad":null,"openid_connect_links":null,"groups":null,`+
-		`"username":null,"company":null,"position":null,"hidden":["license_type","expire_date","openid_connect_links","group_ids"]}`)
+		`"username":null,"company":null,"position":null,"hidden":["license_type","expire_date","openid_connect_links","group_ids"],"reviewer":null}`)
 	expect.Phrases(t, string(d.Accounts[0]), `"openid_connect_links":[]`)
 	expect.Equal(t, d.Changes == nil && d.NotCompared == nil && d.Run.AsOf == nil, true)
 }

@@ -27,13 +27,14 @@ type File struct {
 
 // Files gives every report but review.json, which package record writes.
 func (r *Review) Files() []File {
-	return []File{
+	reports := []File{
 		{WorkbookName, r.writeWorkbook},
 		{pageName, r.writeHTML},
 		{csvName, r.writeCSV},
 		{markdownName, r.writeMarkdown},
 		{junitName, r.writeJUnit},
 	}
+	return append(reports, r.reviewerWorkbooks()...)
 }
 
 // Files gives the two reports that a CI job shows. The page, the workbook and the CSV have no incomplete form.

@@ -1,6 +1,12 @@
 package report
 
-import "terraform-provider-streamline/internal/review/phrase"
+import (
+	"cmp"
+
+	"terraform-provider-streamline/internal/review/phrase"
+	"terraform-provider-streamline/internal/review/rules"
+	"terraform-provider-streamline/internal/review/signoff"
+)
 
 // instructionsTable is for a manager who has never seen the workbook.
 func (r *Review) instructionsTable() table {
@@ -10,11 +16,68 @@ func (r *Review) instructionsTable() table {
 			"1. Open the sheet Accounts, and find the people you answer for. Someone else must decide on your own account.",
 			"1. Откройте лист «Учётные записи» и найдите своих сотрудников. Решение по вашей учётной записи принимает другой человек."),
 		phrase.New(
-			"2. In the yellow cells, choose Keep, Change or Revoke, and type your full name. Under Comment, say what to change or why to revoke.",
-			"2. В жёлтых ячейках выберите «Сохранить», «Изменить» или «Отозвать» и укажите свои ФИО. В комментарии напишите, что изменить или почему отозвать."),
+			"2. In the yellow cells, choose Keep, Change or Revoke, and type your full name. Under Comment, say what to take away or why to revoke.",
+			"2. В жёлтых ячейках выберите «Сохранить», «Изменить» или «Отозвать» и укажите свои ФИО. В комментарии напишите, что убрать или почему отозвать."),
 		phrase.New(
 			"3. Save the file as XLSX under a name of your own, and send it back. You may sort, filter and delete other people's rows.",
 			"3. Сохраните файл в формате XLSX под своим именем и отправьте обратно. Строки можно сортировать и фильтровать, а чужие — удалять."),
 	)
+	return t
+}
+
+// requestSheet opens a reviewer's workbook, which may have come by mail with no word of explanation.
+func (s Settings) requestSheet(reviewer *rules.Reviewer, accounts int) worksheet {
+	run := s.factsTable(phrase.New("About this review", "Сведения о проверке"))
+	run.add(plain, signoff.ServerLabel, cmp.Or(phrase.Text(s.Endpoint), notShown))
+	run.add(plain, signoff.StartedLabel, s.startedCell())
+	run.add(plain, signoff.RunHeader, phrase.Text(s.RunID()))
+
+	sheet := worksheet{name: phrase.New("Start here", "Инструкция").In(s.Language), columns: run.Columns, orientation: portrait}
+	sheet.addLine(phrase.New("Please confirm who needs access", "Подтвердите, кому нужен доступ").In(s.Language), verdictRole, plain)
+	sheet.addSections([]table{s.requestTable(reviewer, accounts), s.stepsTable(), s.choicesTable(), run})
+	return sheet
+}
+
+func (s Settings) requestTable(reviewer *rules.Reviewer, accounts int) table {
+	t := s.newTable(phrase.New("For: %s", "Кому: %s").With(reviewer.Label()))
+	t.note(phrase.New(
+		"The administrator of Streamline (ADVANTA), the project-management system, asks you to decide on each account in this workbook. "+
+			"Accounts to decide on: %s. Your answers go to the auditors.",
+		"Администратор системы управления проектами Streamline (ADVANTA) просит вас принять решение по каждой учётной записи в этой книге. "+
+			"Всего учётных записей: %s. Ваши ответы будут переданы аудиторам.",
+	).With(phrase.Number(accounts)))
+	if reviewer.Name == "" {
+		t.note(phrase.New(
+			"HR's list names no other reviewer for these accounts. Someone else must decide on your own account.",
+			"Для этих учётных записей в кадровой выгрузке нет другого проверяющего. Решение по вашей собственной записи принимает другой человек."))
+	}
+	return t
+}
+
+func (s Settings) stepsTable() table {
+	t := s.newTable(phrase.New("What to do", "Что нужно сделать"))
+	t.note(
+		phrase.New(
+			"1. Open the sheet Accounts, by its tab at the bottom. Each row has a person, any findings on them, and their licence and groups.",
+			"1. Откройте лист «Учётные записи» (ярлык внизу окна). В каждой строке — человек, замечания по нему, его лицензия и группы."),
+		phrase.New(
+			"2. Fill in the yellow cells of every row: choose a Decision from the list, and type your full name under Reviewer.",
+			"2. Заполните жёлтые ячейки в каждой строке: выберите «Решение» из списка и укажите свои ФИО в столбце «Проверяющий»."),
+		phrase.New(
+			"3. Save the file as XLSX, and send it back to whoever sent it to you. If a person is not yours, leave their row empty and say so.",
+			"3. Сохраните файл в формате XLSX и верните тому, кто его прислал. Если человек не ваш, оставьте строку пустой и сообщите об этом."),
+	)
+	return t
+}
+
+func (s Settings) choicesTable() table {
+	t := s.factsTable(phrase.New("What to choose", "Что выбрать"))
+	t.add(good, signoff.Keep.Word(), phrase.New("The person needs this access.", "Доступ нужен в нынешнем объёме."))
+	t.add(doubtful, signoff.Change.Word(), phrase.New(
+		"The person needs less access. Under Comment, say what to take away.",
+		"Доступ нужно сократить. В столбце «Комментарий» напишите, что убрать."))
+	t.add(bad, signoff.Revoke.Word(), phrase.New(
+		"The person needs no access, and will be blocked. Under Comment, say why.",
+		"Доступ не нужен, вход будет заблокирован. В столбце «Комментарий» напишите почему."))
 	return t
 }

@@ -2,6 +2,7 @@ package report
 
 import (
 	"cmp"
+	"slices"
 
 	"terraform-provider-streamline/internal/directory"
 	"terraform-provider-streamline/internal/review/phrase"
@@ -19,25 +20,31 @@ var resultWords = map[signoff.Decision]phrase.Phrase{
 // registerTable has one row for each account, so that a filter on Result gives the counts. Its header is not that of the
 // Accounts sheet, or the next round would read these decisions as its own.
 func (r *Review) registerTable() table {
-	t := r.newTable(phrase.New("Register", "Реестр"),
-		column{personName.header, nameColumn, 26},
-		column{personEmail.header, textColumn, 24},
-		column{phrase.New("Result", "Результат"), textColumn, 16},
-		column{outcomeHeader, textColumn, 30},
-		column{signoff.EarlierDecisionHeader, textColumn, 10},
-		column{signoff.ReviewerHeader, textColumn, 22},
-		column{signoff.CommentHeader, textColumn, 30},
-		column{phrase.New("File and cell", "Файл и ячейка"), textColumn, 36},
-		column{phrase.New("Other decisions", "Другие решения"), textColumn, 50},
+	columns := []column{
+		{personName.header, nameColumn, 26},
+		{personEmail.header, textColumn, 24},
+		{phrase.New("Result", "Результат"), textColumn, 16},
+		{outcomeHeader, textColumn, 30},
+		{signoff.EarlierDecisionHeader, textColumn, 10},
+		{signoff.ReviewerHeader, textColumn, 22},
+		{signoff.CommentHeader, textColumn, 30},
+		{phrase.New("File and cell", "Файл и ячейка"), textColumn, 36},
+		{phrase.New("Other decisions", "Другие решения"), textColumn, 50},
 		accountID,
-	)
+	}
+	isAssigned := r.SignOff.Progress != nil
+	const beforeDecision = 4
+	if isAssigned {
+		columns = slices.Insert(columns, beforeDecision, assignedColumn)
+	}
+	t := r.newTable(phrase.New("Register", "Реестр"), columns...)
 	for _, row := range sortedByName(r.SignOff.Register, func(row rules.Row) directory.Account { return row.Account }) {
 		entries := row.Entries
 		var main signoff.Entry
 		if len(entries) > 0 {
 			main, entries = entries[0], entries[1:]
 		}
-		t.add(registerTone(row),
+		cells := []phrase.Phrase{
 			phrase.Text(row.Account.Label()),
 			phrase.Text(row.Account.Email),
 			resultWords[row.Decision],
@@ -48,7 +55,11 @@ func (r *Review) registerTable() table {
 			phrase.Text(main.Address()),
 			r.otherDecisions(entries, row.Replaced),
 			phrase.Text(row.Account.ID),
-		)
+		}
+		if isAssigned {
+			cells = slices.Insert(cells, beforeDecision, assigneeCell(row.AssignedTo))
+		}
+		t.add(registerTone(row), cells...)
 	}
 	return t
 }

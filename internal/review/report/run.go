@@ -16,15 +16,18 @@ func (s Settings) factsTable(title phrase.Phrase) table {
 	)
 }
 
+func (s Settings) startedCell() phrase.Phrase {
+	return phrase.Text(s.Started.Format(time.RFC3339) + " (" + s.Started.Location().String() + ")")
+}
+
 func (s Settings) runTable() table {
 	noAccount := phrase.New("not known: no user name was given", "неизвестна: имя пользователя не задано")
 	noAsOf := phrase.New("the start of the run", "момент начала проверки")
-	started := s.Started.Format(time.RFC3339) + " (" + s.Started.Location().String() + ")"
 
 	t := s.factsTable(phrase.New("The run", "Сведения о проверке"))
 	t.add(plain, signoff.ServerLabel, cmp.Or(phrase.Text(s.Endpoint), notShown))
 	t.add(plain, phrase.New("Read as", "Учётная запись для чтения"), cmp.Or(phrase.Text(s.ReadAs), noAccount))
-	t.add(plain, signoff.StartedLabel, phrase.Text(started))
+	t.add(plain, signoff.StartedLabel, s.startedCell())
 	t.add(plain, signoff.RunHeader, phrase.Text(s.RunID()))
 	t.add(plain, phrase.New("Judged as of", "Сроки оценены на"), cmp.Or(phrase.Text(s.AsOf), noAsOf))
 	t.add(plain, phrase.New("Provider version", "Версия провайдера"), phrase.Text(s.Version))

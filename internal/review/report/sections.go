@@ -63,11 +63,13 @@ func (r *Review) openingTables() []table {
 // closingTables follow the findings in the page and in the Markdown.
 func (r *Review) closingTables() []table {
 	return withContent(
+		r.reviewersTable(),
 		r.waiversTable(),
 		r.changesTable(),
 		r.unusedTable(),
 		r.runTable(),
 		r.staffTable(),
+		r.signedFilesTable(),
 		r.policyTable(),
 		r.limitsTable(),
 	)

@@ -24,7 +24,7 @@ func (r *Review) signOffTables() []table {
 	if r.SignOff == nil {
 		return nil
 	}
-	parts := withContent(r.signersTable(), r.requestsTable(), r.carriedTable(), r.newcomersTable(), r.signedFilesTable())
+	parts := withContent(r.progressTable(), r.signersTable(), r.requestsTable(), r.carriedTable(), r.newcomersTable())
 	for i := range parts {
 		parts[i].IsSubsection = true
 	}
@@ -124,10 +124,13 @@ func (r *Review) newcomersTable() table {
 
 func (r *Review) signedFilesTable() table {
 	t := r.newTable(phrase.New("Files of the sign-off", "Файлы согласования"),
-		column{phrase.New("File", "Файл"), textColumn, 30},
-		column{phrase.New("Read as", "Что учтено"), textColumn, 30},
+		column{phrase.New("File", "Файл"), textColumn, 40},
+		column{phrase.New("Read as", "Что учтено"), textColumn, 26},
 		column{phrase.Text("SHA-256"), textColumn, 74},
 	)
+	if r.Signed == nil {
+		return t
+	}
 	t.note(phrase.New(
 		"A name typed in a cell is not a signature: anyone who could edit these files could type it.",
 		"Имя в ячейке не является подписью: ввести его мог любой, у кого был доступ к этим файлам."))

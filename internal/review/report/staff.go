@@ -135,12 +135,12 @@ func staffStanding(entry staff.Entry, account directory.Account) phrase.Phrase {
 
 // shownColumns are copied from the staff file. One whose header the sheet has already is marked as HR's,
 // or its «Комментарий» would be read back as the reviewer's.
-func (r *Review) shownColumns(others []accountColumn) []accountColumn {
-	if r.Policy.StaffFile == nil {
-		return nil
-	}
+func (r *Review) shownColumns(others []accountColumn, leftOut string) []accountColumn {
 	var columns []accountColumn
-	for i, text := range r.Policy.StaffFile.ShowColumns {
+	for i, text := range r.Staff.ShownHeaders {
+		if key.Header(text) == key.Header(leftOut) {
+			continue
+		}
 		header := phrase.Text(text)
 		isTaken := func(c accountColumn) bool {
 			return key.Header(text) == key.Header(c.header.In(phrase.English)) ||

@@ -59,7 +59,7 @@ const (
 )
 
 func (s Settings) newTable(title phrase.Phrase, columns ...column) table {
-	return table{Title: title.In(s.Language), Columns: columns, language: s.Language}
+	return table{Title: clean(title.In(s.Language)), Columns: columns, language: s.Language}
 }
 
 func (t *table) note(notes ...phrase.Phrase) {

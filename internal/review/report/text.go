@@ -69,6 +69,7 @@ func (r *Review) Digest(reportDir string) string {
 	fmt.Fprintf(&out, "%d accounts: %d may log in, %d blocked.\n", len(r.Accounts), mayLogIn, len(r.Accounts)-mayLogIn)
 	out.WriteString(r.reservations() + "\n")
 	out.WriteString(r.countsByRule() + "\n")
+	out.WriteString(r.progressDigest())
 
 	shown := min(len(r.Findings), linesInALog)
 	out.WriteString(indentedLines(gravestFirst(r.Findings)[:shown]))

@@ -1,9 +1,7 @@
 package report
 
 import (
-	"archive/zip"
 	"cmp"
-	"compress/flate"
 	"io"
 	"slices"
 	"time"
@@ -24,22 +22,23 @@ type workbook struct {
 
 func (b *workbook) check(err error) { b.err = cmp.Or(b.err, err) }
 
-func (r *Review) writeWorkbook(w io.Writer) error {
+func (r *Review) writeWorkbook(w io.Writer) error { return r.writeSheets(w, r.sheets()) }
+
+func (s Settings) writeSheets(w io.Writer, sheets []worksheet) error {
 	b := &workbook{file: excelize.NewFile(), styles: map[look]int{}}
 	defer b.file.Close()
 	b.file.SetZipWriter(newFastZip)
 	b.check(b.file.SetDocProps(&excelize.DocProperties{
-		Title:   reportTitle.In(r.Language),
+		Title:   reportTitle.In(s.Language),
 		Creator: release.Name,
-		Created: r.Started.UTC().Format(time.RFC3339),
+		Created: s.Started.UTC().Format(time.RFC3339),
 	}))
 	// The library's template has Excel erase who saved the file and who wrote each note, which an auditor wants to know.
 	b.check(b.file.SetWorkbookProps(&excelize.WorkbookPropsOptions{FilterPrivacy: new(false)}))
 
-	sheets := r.sheets()
 	b.check(b.file.SetSheetName("Sheet1", sheets[0].name))
-	for _, s := range sheets {
-		b.write(s)
+	for _, sheet := range sheets {
+		b.write(sheet)
 	}
 	if b.err != nil {
 		return b.err
@@ -47,21 +46,12 @@ func (r *Review) writeWorkbook(w io.Writer) error {
 	return b.file.Write(w)
 }
 
-// newFastZip trades a somewhat larger file for time: packing is a third of writing a large workbook.
-func newFastZip(w io.Writer) excelize.ZipWriter {
-	archive := zip.NewWriter(w)
-	archive.RegisterCompressor(zip.Deflate, func(out io.Writer) (io.WriteCloser, error) {
-		return flate.NewWriter(out, flate.BestSpeed)
-	})
-	return archive
-}
-
 func (r *Review) sheets() []worksheet {
-	sheets := []worksheet{r.summarySheet(), listSheet(r.findingsTable()), r.accountsSheet()}
+	sheets := []worksheet{r.summarySheet(), listSheet(r.findingsTable()), r.accountsSheet(r.everyonesTable())}
 	if r.SignOff != nil {
 		sheets = append(sheets, r.signOffSheet(), listSheet(r.registerTable()))
 	}
-	lists := withContent(r.waiversTable(), r.changesTable(), r.unusedTable(), r.policyTable())
+	lists := withContent(r.reviewersTable(), r.waiversTable(), r.changesTable(), r.unusedTable(), r.policyTable())
 	return append(sheets, convert(lists, listSheet)...)
 }
 
@@ -89,7 +79,7 @@ func (r *Review) summarySheet() worksheet {
 
 func (r *Review) signOffSheet() worksheet {
 	s := worksheet{name: signOffTitle.In(r.Language), columns: requestColumns, orientation: landscape}
-	s.addSections(r.signOffTables())
+	s.addSections(append(r.signOffTables(), r.signedFilesTable()))
 	return s
 }
 
@@ -105,8 +95,8 @@ func listSheet(t table) worksheet {
 	return s
 }
 
-func (r *Review) accountsSheet() worksheet {
-	s := listSheet(r.accountsTable())
+func (r *Review) accountsSheet(accounts table) worksheet {
+	s := listSheet(accounts)
 	s.choice = &choice{
 		column:  1 + slices.IndexFunc(s.columns, func(c column) bool { return c.header == signoff.DecisionHeader }),
 		options: convert(signoff.Choices, func(d signoff.Decision) string { return d.Word().In(r.Language) }),

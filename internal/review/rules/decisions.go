@@ -59,6 +59,7 @@ func (c check) notCarriedOut(request Request, remark phrase.Phrase) {
 	}
 	quote := quoteDecision(request)
 	ending := phrase.Text("%s%s").With(inPlaces(request.Places), remark)
+	c = c.toReviewer(c.reminderOf(request))
 	switch {
 	case request.own == Open:
 		c.find(p, phrase.New("%s, and %s%s", "%s, но %s%s").With(quote, request.Explanation, ending))
@@ -70,6 +71,7 @@ func (c check) notCarriedOut(request Request, remark phrase.Phrase) {
 	case request.own == Unknown:
 		c.cannotJudgePerson(p, phrase.Text("%s; %s%s").With(quote, request.Explanation, ending))
 	}
+	c = c.toReviewer(phrase.New("may be a revoked person's new account", "может быть новой учётной записью человека, чей доступ отозван"))
 	for _, back := range request.comebacks {
 		c.cannotJudgePerson(newPerson(back.account), phrase.New(
 			"%s was created or unblocked since the signed review, and has the %s of %s, which %s%s; block it, or add a waiver for the id %s until the next round",
@@ -80,6 +82,12 @@ func (c check) notCarriedOut(request Request, remark phrase.Phrase) {
 			quote, c.inRound(request), phrase.Text(back.account.ID),
 		))
 	}
+}
+
+func (c check) reminderOf(request Request) phrase.Phrase {
+	decided := phrase.New("was marked %s in the round of %s", "принято решение «%s» в раунде от %s").
+		With(request.Decision.Word(), c.dayOf(request.Round))
+	return phrase.New("%s, which is not carried out", "%s, оно не исполнено").With(withComment(decided, request.Comment))
 }
 
 func (c check) inRound(request Request) phrase.Phrase {
@@ -119,6 +127,7 @@ func (c check) notSignedOff() {
 			"the account existed at the signed review, which was not shown it; sign off a new review",
 			"учётная запись уже существовала, но в подписанную проверку не попала; проведите согласование заново"))
 	}
+	c = c.toReviewer(phrase.New("nobody confirmed this account in the last round", "в прошлом раунде доступ никто не подтвердил"))
 	for _, row := range c.result.SignOff.Register {
 		if row.IsWaiting() {
 			c.find(c.byID(row.Account.ID), unsignedDetail(row))
@@ -127,10 +136,14 @@ func (c check) notSignedOff() {
 }
 
 func unsignedDetail(row Row) phrase.Phrase {
+	detail := phrase.Text("%s%s").With(row.WhyUnsigned(), inPlaces(row.places()))
 	if len(row.Entries) == 0 {
-		return phrase.New("may log in, and %s", "вход разрешён, но %s").With(row.WhyUnsigned())
+		detail = phrase.New("may log in, and %s", "вход разрешён, но %s").With(detail)
 	}
-	return phrase.Text("%s%s").With(row.WhyUnsigned(), inPlaces(row.places()))
+	if row.AssignedTo == nil {
+		return detail
+	}
+	return phrase.New("%s; it is assigned to %s", "%s; назначенный проверяющий: %s").With(detail, row.AssignedTo.Label())
 }
 
 var nextRoundIsDue = Topic{

@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"cmp"
 	"sync"
 	"time"
 
@@ -83,6 +84,13 @@ type check struct {
 	group string
 	// isBeforeDue softens the findings as warn_only does.
 	isBeforeDue bool
+	// forReviewer takes the place of a detail that names other people.
+	forReviewer phrase.Phrase
+}
+
+func (c check) toReviewer(words phrase.Phrase) check {
+	c.forReviewer = words
+	return c
 }
 
 // newFinding takes Violation or Unjudged.
@@ -99,6 +107,11 @@ func (c check) findingAbout(p person, status Status, detail phrase.Phrase) Findi
 	f.PersonID = p.ID
 	f.FullName = p.FullName
 	f.Email = p.Email
+	f.ForReviewer = cmp.Or(c.forReviewer, detail)
+	// A doubt may quote anything: other accounts, other rows of the staff file, the policy.
+	if status == Unjudged && c.forReviewer == (phrase.Phrase{}) {
+		f.ForReviewer = cannotBeJudged.With(c.rule.Title)
+	}
 	f = applyWaivers(f, c.waiversOf(p))
 	if c.isBeforeDue && f.Status == Warning && !c.Policy.Warns(c.rule) {
 		c.result.SignOff.IsSoftenedByDue = true

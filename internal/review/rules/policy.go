@@ -28,6 +28,7 @@ type Policy struct {
 	ApprovedGroupMembers       map[string][]string `json:"approved_group_members"`
 	ExclusiveGroups            [][]string          `json:"exclusive_groups"`
 	SignOff                    *signoff.Options    `json:"sign_off"`
+	ReviewerColumn             string              `json:"reviewer_column,omitzero"`
 
 	IncludeBlocked bool     `json:"include_blocked"`
 	WarnOnly       []string `json:"warn_only"`

@@ -14,6 +14,8 @@ import (
 type Row struct {
 	// Account is as the signed review has it.
 	Account directory.Account
+	// AssignedTo is nil unless the signed review assigned the account.
+	AssignedTo *Reviewer
 	// Decision is the weightiest. A Keep that no other person signed leaves the account Undecided.
 	Decision signoff.Decision
 	// Entries are all the decisions on the account, those that were outweighed too. The one that decides comes first.
@@ -74,9 +76,10 @@ func (f followUp) register(standing map[string][]Request) []Row {
 func (f followUp) rowOf(then directory.Account) Row {
 	now, exists := f.Account(then.ID)
 	row := Row{
-		Account:  then,
-		Entries:  f.Signed.ByAccount[then.ID],
-		IsActive: then.MayLogIn() && exists && now.MayLogIn(),
+		Account:    then,
+		AssignedTo: f.Signed.ReviewerOf[then.ID],
+		Entries:    f.Signed.ByAccount[then.ID],
+		IsActive:   then.MayLogIn() && exists && now.MayLogIn(),
 	}
 	if len(row.Entries) == 0 {
 		return row

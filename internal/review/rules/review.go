@@ -56,6 +56,8 @@ type Finding struct {
 	// The three are empty when the finding is about no one person.
 	PersonID, FullName, Email string
 	Detail                    phrase.Phrase
+	// ForReviewer is the finding as the account's reviewer is shown it. It names nobody else, and no argument.
+	ForReviewer phrase.Phrase
 	// Topic is set when the title and the remedy of the rule do not fit.
 	Topic *Topic
 }
@@ -77,6 +79,7 @@ type Result struct {
 	StaffEntries map[string]staff.Entry
 	// SignOff is nil without Input.Signed.
 	SignOff *SignOff
+	Assignment
 	// The Comparison is empty without Input.Previous.
 	Comparison
 	Warnings []*failure.Error
@@ -87,7 +90,7 @@ func (r Result) Passed() bool {
 	return !slices.ContainsFunc(r.Findings, func(f Finding) bool { return f.Status.Fails() })
 }
 
-// Run judges the input. Its only error is a waiver that could be for several accounts.
+// Run judges the input. Its only errors are a waiver that could be for several accounts, and too many reviewers.
 func Run(input Input) (Result, error) {
 	j := newJudge(input)
 	if err := j.resolveWaivers(); err != nil {
@@ -105,6 +108,12 @@ func Run(input Input) (Result, error) {
 	j.noteUnusedWaivers()
 
 	result := j.result
+	if input.Policy.ReviewerColumn != "" {
+		var err error
+		if result.Assignment, err = j.assign(); err != nil {
+			return Result{}, err
+		}
+	}
 	slices.SortStableFunc(j.breaches, func(a, b Finding) int { return cmp.Compare(a.Rule, b.Rule) })
 	result.Findings = withoutRepeats(slices.Concat(j.hiddenValues, j.otherDoubts, j.breaches))
 	if input.Previous != nil {

@@ -11,6 +11,7 @@ type Signed struct {
 	signoff.Folder
 	// Standing has the decisions of the rounds before it, the oldest first. Their outcomes are not filled in.
 	Standing []Request
+	Assignment
 }
 
 // SignOff is what became of the decisions.
@@ -22,6 +23,8 @@ type SignOff struct {
 	Carried []Request
 	// Signers are sorted with the one who signed most first.
 	Signers []Signer
+	// Progress is nil unless the signed review assigned its accounts.
+	Progress []Progress
 	// Newcomers were created or unblocked since, and belong to the next review.
 	Newcomers []Change
 	// IsSoftenedByDue is true when a finding is a warning only because the round is not due yet.
@@ -66,6 +69,7 @@ func (j *judge) followUp() *SignOff {
 		Register:  register,
 		Carried:   f.carried(standing, register),
 		Signers:   f.signers(register),
+		Progress:  progressOf(f.Signed.Reviewers, register),
 		Newcomers: f.newcomers,
 	}
 	f.doubtSignOff(signOff)

@@ -9,6 +9,8 @@ import (
 	"terraform-provider-streamline/internal/review/staff"
 )
 
+var mayHaveLeft = phrase.New("HR's list suggests that this person may have left", "судя по кадровой выгрузке, работник может быть уволен")
+
 func (c check) notOnStaff() {
 	entries := c.matchStaff()
 	listed := newEntries(c.Policy.StaffEmails)
@@ -21,7 +23,7 @@ func (c check) notOnStaff() {
 			inHiddenRows = append(inHiddenRows, p.Label())
 		case entry.State == staff.Current:
 		case entry.State == staff.Doubtful:
-			c.cannotJudgePerson(p, entry.Doubt.Why())
+			c.toReviewer(mayHaveLeft).cannotJudgePerson(p, entry.Doubt.Why())
 		case entry.State == staff.NotListed && p.Hides(directory.Email):
 			emailHidden = append(emailHidden, p)
 		default:

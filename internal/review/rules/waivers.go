@@ -89,6 +89,7 @@ func applyWaivers(f Finding, waivers []*WaiverState) Finding {
 		wording = phrase.New("%s; waived until %s: %s", "%s; согласовано исключение по %s: %s")
 	}
 	f.Detail = wording.With(f.Detail, phrase.Text(longest.Until), phrase.Text(longest.Reason))
+	f.ForReviewer = wording.With(f.ForReviewer, phrase.Text(longest.Until), phrase.Text(longest.Reason))
 	return f
 }
 

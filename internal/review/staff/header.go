@@ -180,23 +180,44 @@ func (h *header) likelyNameHeader() string {
 	return ""
 }
 
+func (h *header) columnsHeaded(text string) []int {
+	return slices.DeleteFunc(h.columns(), func(column int) bool { return key.Header(h.labels[column]) != key.Header(text) })
+}
+
 // columnsOf looks up the headers of show_columns.
 func (h *header) columnsOf(headers []string) ([]int, error) {
 	var found []int
-	columns := h.columns()
 	for _, text := range headers {
-		i := slices.IndexFunc(columns, func(column int) bool { return key.Header(h.labels[column]) == key.Header(text) })
-		if i < 0 {
-			return nil, h.noSuchColumn("show_columns", text)
+		columns := h.columnsHeaded(text)
+		if len(columns) == 0 {
+			return nil, h.noSuchColumn("staff_file.show_columns", text)
 		}
-		found = append(found, columns[i])
+		found = append(found, columns[0])
 	}
 	return found, nil
 }
 
+// reviewerColumn gives 0 when none is asked for.
+func (h *header) reviewerColumn(options Options) (int, error) {
+	if options.ReviewerColumn == "" {
+		return 0, nil
+	}
+	switch columns := h.columnsHeaded(options.ReviewerColumn); {
+	case len(columns) == 0:
+		return 0, h.noSuchColumn("reviewer_column", options.ReviewerColumn)
+	case len(columns) > 1:
+		return 0, sheet.Problem("Rename all but one of them.", "the columns %s could each be the reviewer_column", h.describe(columns))
+	case key.Header(options.ReviewerColumn) == key.Header(options.EmailColumn):
+		return 0, sheet.Problem("Set reviewer_column to the header of the managers or the departments.",
+			"%q is both the email_column and the reviewer_column", options.ReviewerColumn)
+	default:
+		return columns[0], nil
+	}
+}
+
 func (h *header) noSuchColumn(argument, text string) error {
 	return sheet.Problem(
-		"Correct staff_file."+argument+".",
+		"Correct "+argument+".",
 		"no column is headed %q; the headers are %s", text, cmp.Or(h.describe(h.columns()), "missing"))
 }
 

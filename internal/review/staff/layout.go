@@ -13,8 +13,10 @@ import (
 type layout struct {
 	header header
 	// These are the columns in use, with 0 for none.
-	email, name, dismissal, status int
-	shown                          []int
+	email, name, dismissal, status, reviewer int
+	// shown are copied to the workbook, under the headers as the arguments give them.
+	shown        []int
+	shownHeaders []string
 	// usualWidth is the most common number of fields in a line of CSV.
 	usualWidth int
 	// lastAddress is the position of the last row with an address in the e-mail column.
@@ -63,8 +65,14 @@ func findLayout(table *sheet.Sheet, options Options) (layout, error) {
 		usualWidth: below.usualWidth,
 	}
 	l.header = findHeader(table, cmp.Or(email.column(), below.mainAddressColumn()), headerPosition)
-	// An ignored column may hold the addresses of managers, or private ones.
-	maps.DeleteFunc(below.addresses, func(column, _ int) bool { return options.ignores(l.header.labelOrLetter(column)) })
+	var err error
+	if l.reviewer, err = l.header.reviewerColumn(options); err != nil {
+		return layout{}, err
+	}
+	// These columns may hold the addresses of managers, or private ones.
+	maps.DeleteFunc(below.addresses, func(column, _ int) bool {
+		return column == l.reviewer || options.ignores(l.header.labelOrLetter(column))
+	})
 	l.email = cmp.Or(email.column(), below.mainAddressColumn())
 	l.lastAddress = below.lastAddress[l.email]
 
@@ -84,8 +92,12 @@ func findLayout(table *sheet.Sheet, options Options) (layout, error) {
 	if err := l.checkHeader(table); err != nil {
 		return layout{}, err
 	}
-	var err error
+	l.shownHeaders = slices.Clone(options.ShowColumns)
 	l.shown, err = l.header.columnsOf(options.ShowColumns)
+	if l.reviewer != 0 && !slices.Contains(l.shown, l.reviewer) {
+		l.shown = append(l.shown, l.reviewer)
+		l.shownHeaders = append(l.shownHeaders, options.ReviewerColumn)
+	}
 	return l, err
 }
 
@@ -117,7 +129,7 @@ func (w *wanted) check(h header, options Options) error {
 	case w.asTyped == "":
 		return nil
 	case len(w.columns) == 0:
-		return h.noSuchColumn(w.argument, w.asTyped)
+		return h.noSuchColumn("staff_file."+w.argument, w.asTyped)
 	case options.ignores(w.asTyped):
 		return sheet.Problem("Remove it from one of the two.", "%q is both the %s and in ignore_columns", w.asTyped, w.argument)
 	}

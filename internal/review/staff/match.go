@@ -1,6 +1,7 @@
 package staff
 
 import (
+	"cmp"
 	"iter"
 	"math/bits"
 	"slices"
@@ -54,6 +55,7 @@ func (r Roster) Match(accounts []Account) []Entry {
 			continue
 		}
 		entry := name.entry()
+		entry.Reviewer = name.reviewer()
 		for _, i := range name.accounts {
 			entries[i] = entry
 		}
@@ -166,6 +168,15 @@ func (n *fullName) entry() Entry {
 		return former.matched()
 	}
 	return Entry{}
+}
+
+// reviewer is empty for namesakes, of whom it is not known which row is whose.
+func (n *fullName) reviewer() string {
+	row := cmp.Or(n.firstMatch(Current), n.firstMatch(Doubtful), n.firstMatch(Former))
+	if row == nil || n.mayLogIn > 1 || n.hasTooManyAccounts() {
+		return ""
+	}
+	return row.Reviewer
 }
 
 // firstMatch gives the topmost matching row in a state, or nil.

@@ -8,6 +8,8 @@ type Roster struct {
 	// Sheet is empty for a file that is no workbook.
 	Sheet   string
 	Columns []Column
+	// ShownHeaders are those of Options.ShowColumns and Options.ReviewerColumn.
+	ShownHeaders []string
 	// Rows counts the rows of people by their state. Skipped counts the other rows below the header.
 	Rows    map[State]int
 	Skipped int
@@ -44,8 +46,34 @@ type Entry struct {
 	LastDay, Status string
 	// Doubt is set when the state is Doubtful.
 	Doubt *Doubt
-	// Shown has the cells of Options.ShowColumns.
+	// Shown has the cells under Roster.ShownHeaders.
 	Shown []string
+	// Reviewer is the cell of Options.ReviewerColumn, and empty when it names nobody.
+	Reviewer string
+	// reviewerWeight chooses among the rows of one person: a current row counts most, and then one that names someone.
+	reviewerWeight int
+}
+
+// joined gives what two rows of one person say together.
+func (e Entry) joined(earlier Entry) Entry {
+	weightier, assigning := earlier, earlier
+	if e.outweighs(earlier) {
+		weightier = e
+	}
+	if e.reviewerWeight > earlier.reviewerWeight {
+		assigning = e
+	}
+	weightier.Reviewer = assigning.Reviewer
+	weightier.reviewerWeight = assigning.reviewerWeight
+	return weightier
+}
+
+func (e Entry) weighedAsReviewer() int {
+	weight := map[State]int{Former: 2, Doubtful: 4, Current: 6}[e.State]
+	if e.Reviewer != "" {
+		weight++
+	}
+	return weight
 }
 
 // outweighs chooses among the rows of one person.

@@ -35,7 +35,7 @@ func newScanner(table *sheet.Sheet, l layout, options Options, today string) *sc
 		columns:          columns{layout: l, options: options},
 		employedStatuses: map[string]bool{},
 		sections:         sections{marksLeavers: l.dismissal != 0 || l.status != 0},
-		roster:           Roster{Sheet: table.Name, Rows: map[State]int{}, ByEmail: map[string]Entry{}},
+		roster:           Roster{Sheet: table.Name, ShownHeaders: l.shownHeaders, Rows: map[State]int{}, ByEmail: map[string]Entry{}},
 	}
 	for _, status := range options.EmployedStatuses {
 		s.employedStatuses[key.Fold(status)] = true
@@ -152,10 +152,9 @@ func (s *scanner) closeRecord() {
 		return
 	}
 	s.roster.Rows[r.State]++
+	r.reviewerWeight = r.weighedAsReviewer()
 	for _, address := range r.addresses {
-		if r.outweighs(s.roster.ByEmail[address]) {
-			s.roster.ByEmail[address] = r.Entry
-		}
+		s.roster.ByEmail[address] = r.joined(s.roster.ByEmail[address])
 	}
 	if r.name != "" {
 		s.roster.named = append(s.roster.named, namedEntry{Entry: r.Entry, name: r.name, column: s.layout.name, addresses: r.addresses})

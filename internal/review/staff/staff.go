@@ -28,6 +28,8 @@ type Options struct {
 	ShowColumns      []string `json:"show_columns,omitzero"`
 	MaxAgeDays       *int     `json:"max_age_days,omitzero"`
 	ExportedOn       string   `json:"exported_on,omitzero"`
+	// ReviewerColumn is an argument of the review itself.
+	ReviewerColumn string `json:"-"`
 }
 
 // Read gives the roster on the calendar day of today, in whose zone it also takes the file's modification time.

@@ -34,6 +34,9 @@ func (s *scanner) recordOf(row sheet.Row) *record {
 		Entry: Entry{State: Current, Row: row.Number, Hidden: row.Hidden, Shown: s.shownCells(row)},
 		name:  row.At(s.layout.name).Text,
 	}
+	if reviewer := row.At(s.layout.reviewer); reviewer.Kind != sheet.NoValue && !meansNothing(reviewer.Text) {
+		r.Reviewer = reviewer.Text
+	}
 	dismissal := row.At(s.layout.dismissal)
 	status := row.At(s.layout.status)
 	timing, days := s.calendar.read(dismissal)
