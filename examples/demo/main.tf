@@ -5,7 +5,7 @@ variable "report_dir" {
   default = "report"
 }
 
-# The demo sets this for its second plan, once a sample reviewer has filled in the first one's workbook.
+# The demo sets this for its second plan, once sample reviewers have filled in the first one's workbooks.
 variable "signed_dir" {
   type    = string
   default = null
@@ -23,6 +23,7 @@ data "streamline_access_review" "sample" {
   on_findings     = "none"
   report_dir      = "${var.report_dir}/${each.key}"
   report_language = each.key
+  reviewer_column = "Руководитель"
 
   allowed_administrators = ["anna.elkina@example.com", "former.admin@example.com"]
   internal_email_domains = ["example.com", "пример.example"]

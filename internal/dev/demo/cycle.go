@@ -36,7 +36,8 @@ func showCycle(ctx context.Context, toolchain *tfcli.Toolchain, out io.Writer, r
 		return err
 	}
 
-	fmt.Fprintln(out, "\nA sample reviewer now revokes two accounts and changes one. The administrator carries out all but one revocation.")
+	fmt.Fprintln(out, "\nEach sample manager gets a workbook, and all but one answer: two accounts are revoked, and one is to be changed.")
+	fmt.Fprintln(out, "The administrator carries out all but one revocation.")
 	if err := signOff(reportDir, signedDir); err != nil {
 		return err
 	}
@@ -49,11 +50,14 @@ func showCycle(ctx context.Context, toolchain *tfcli.Toolchain, out io.Writer, r
 		return err
 	}
 	followUp.printSignOff(out)
+	if err := printProgress(out, filepath.Join(followUpDir, "en", "review.json")); err != nil {
+		return err
+	}
 
 	fmt.Fprintf(out, "\nThe reports are in English under en/ and in Russian under ru/. Open:\n")
-	fmt.Fprintf(out, "  the review           %s\n", filepath.Join(reportDir, "en", "review.html"))
-	fmt.Fprintf(out, "  the signed workbook  %s\n", filepath.Join(signedDir, "en", signedWorkbook))
-	fmt.Fprintf(out, "  the follow-up        %s\n", filepath.Join(followUpDir, "en", "review.html"))
+	fmt.Fprintf(out, "  the review            %s\n", filepath.Join(reportDir, "en", "review.html"))
+	fmt.Fprintf(out, "  reviewers' workbooks  %s\n", filepath.Join(signedDir, "en", "reviewers"))
+	fmt.Fprintf(out, "  the follow-up         %s\n", filepath.Join(followUpDir, "en", "review.html"))
 	return nil
 }
 
@@ -64,7 +68,8 @@ func plan(ctx context.Context, workspace *tfcli.Workspace, variables ...string) 
 	return tfcli.Outputs[outputs](ctx, workspace)
 }
 
-const signedWorkbook = "sample-decisions.xlsx"
+// answeredWorkbooks leave out that of Тестов Пётр.
+var answeredWorkbooks = []string{"Ёлкина Анна.xlsx", "_unassigned.xlsx"}
 
 var sampleAnswers = map[string]struct {
 	keep       reviewer.Answer
@@ -93,18 +98,23 @@ func signOff(reportDir, signedDir string) error {
 		if err := os.CopyFS(dir, os.DirFS(filepath.Join(reportDir, language))); err != nil {
 			return err
 		}
-		answers := sampleAnswers[language]
-		err := reviewer.FillCopy(filepath.Join(dir, "review.xlsx"), filepath.Join(dir, signedWorkbook), func(id string) reviewer.Answer {
-			answer, isException := answers.exceptions[id]
-			if !isException {
-				return answers.keep
+		for _, name := range answeredWorkbooks {
+			workbook := filepath.Join(dir, "reviewers", name)
+			answer := func(id string) reviewer.Answer { return sampleAnswer(language, id) }
+			if err := reviewer.FillCopy(workbook, workbook, answer); err != nil {
+				return err
 			}
-			answer.Reviewer = answers.keep.Reviewer
-			return answer
-		})
-		if err != nil {
-			return err
 		}
 	}
 	return nil
+}
+
+func sampleAnswer(language, id string) reviewer.Answer {
+	answers := sampleAnswers[language]
+	answer, isException := answers.exceptions[id]
+	if !isException {
+		return answers.keep
+	}
+	answer.Reviewer = answers.keep.Reviewer
+	return answer
 }

@@ -40,7 +40,8 @@ func TestDemoShowsThePersonAndTheWholeCycleThenCleansUp(t *testing.T) {
 		"unapproved_administrator +Игорь Образцов", "expired_login +Ольга Макетова", "expiring_soon +Семён Пробный",
 		`outsider_never_expires +=1\+1`, "no_identity_link +John Sample", "not_on_staff +Ольга Макетова", "shared_email +Дежурная смена",
 		"shared_oidc_identity +Мария Примерова", "seats_over_cap .*Executor", "unapproved_member +John Sample",
-		`open:\n  decision_not_carried_out  John Sample was marked Revoke .*contract is over.*\n\n`, "Nobody was blocked", "John Sample is blocked",
+		`open:\n  decision_not_carried_out  John Sample was marked Revoke .*contract is over.*\n  not_signed_off`,
+		`answered:\n  Тестов Пётр: 2 of 2 accounts are waiting\n\n`, "Nobody was blocked", "John Sample is blocked",
 		`export STREAMLINE_ENDPOINT='http://127\.0\.0\.1:`, "export TF_CLI_CONFIG_FILE=", regexp.QuoteMeta(reports),
 	} {
 		if !regexp.MustCompile(pattern).MatchString(out.String()) {

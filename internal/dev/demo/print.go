@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"maps"
+	"os"
 	"slices"
 	"strings"
 	"text/tabwriter"
@@ -44,4 +45,29 @@ func (o outputs) printSignOff(out io.Writer) {
 			fmt.Fprintf(out, "  %s  %s %s\n", finding.Rule, finding.Name, finding.Detail)
 		}
 	}
+}
+
+func printProgress(out io.Writer, recordPath string) error {
+	content, err := os.ReadFile(recordPath)
+	if err != nil {
+		return err
+	}
+	var record struct {
+		SignOff struct {
+			Reviewers []struct {
+				Name              string
+				Assigned, Waiting int
+			}
+		} `json:"sign_off"`
+	}
+	if err := json.Unmarshal(content, &record); err != nil {
+		return err
+	}
+	fmt.Fprintln(out, "\nWho has not answered:")
+	for _, reviewer := range record.SignOff.Reviewers {
+		if reviewer.Waiting > 0 {
+			fmt.Fprintf(out, "  %s: %d of %d accounts are waiting\n", reviewer.Name, reviewer.Waiting, reviewer.Assigned)
+		}
+	}
+	return nil
 }
