@@ -61,6 +61,8 @@ func run(ctx context.Context, rounds int) error {
 		reviewed    = reviewPlan(5000)
 		byName      = byNamePlan(5000)
 		signed      = signOffPlan(5000)
+		divided     = reviewersPlan(5000)
+		returned    = reviewersFollowUpPlan(5000)
 		blocks      = &plan{name: "500 streamline_person blocks", people: 5000, hcl: singular}
 		bigBaseline = &plan{name: "baseline", people: 50000, hcl: everyone, baseline: true}
 		bigRead     = &plan{name: "read everyone", people: 50000, hcl: everyone}
@@ -69,11 +71,13 @@ func run(ctx context.Context, rounds int) error {
 		bigReviewed = reviewPlan(50000)
 		bigByName   = byNamePlan(50000)
 		bigSigned   = signOffPlan(50000)
+		bigDivided  = reviewersPlan(50000)
+		bigReturned = reviewersFollowUpPlan(50000)
 		wideFile    = largeFilePlan("a workbook of 50,000 rows and 30 columns", "staff.xlsx", writeWideWorkbook)
 		shortCells  = largeFilePlan("a CSV file of 19 million cells", "staff.csv", writeShortCells)
 		plans       = []*plan{
-			baseline, read, reviewed, byName, signed, blocks,
-			bigBaseline, bigRead, selected, fetched, bigReviewed, bigByName, bigSigned,
+			baseline, read, reviewed, byName, signed, divided, returned, blocks,
+			bigBaseline, bigRead, selected, fetched, bigReviewed, bigByName, bigSigned, bigDivided, bigReturned,
 			wideFile, shortCells,
 		}
 	)
@@ -105,9 +109,15 @@ func run(ctx context.Context, rounds int) error {
 		{"review's time from 5,000 to 50,000", bigReviewed.seconds, reviewed.seconds, 12},
 		{"review's memory from 5,000 to 50,000", bigReviewed.peakMiB, reviewed.peakMiB, 12},
 		{"matching by name from 5,000 to 50,000", bigByName.seconds, byName.seconds, 12},
-		{"sign-off's time against reading everyone", bigSigned.seconds, bigRead.seconds, 0.6},
+		{"sign-off's time against reading everyone", bigSigned.seconds, bigRead.seconds, 0.45},
 		{"sign-off's time from 5,000 to 50,000", bigSigned.seconds, signed.seconds, 12},
 		{"sign-off's memory from 5,000 to 50,000", bigSigned.peakMiB, signed.peakMiB, 12},
+		{"reviewers' workbooks against reading everyone", bigDivided.seconds, bigRead.seconds, 0.4},
+		{"reviewers' workbooks, time from 5,000 to 50,000", bigDivided.seconds, divided.seconds, 12},
+		{"reviewers' workbooks, memory from 5,000 to 50,000", bigDivided.peakMiB, divided.peakMiB, 12},
+		{"their follow-up against reading everyone", bigReturned.seconds, bigRead.seconds, 0.55},
+		{"their follow-up, time from 5,000 to 50,000", bigReturned.seconds, returned.seconds, 12},
+		{"their follow-up, memory from 5,000 to 50,000", bigReturned.peakMiB, returned.peakMiB, 12},
 		{"the wide workbook's memory against 150 MiB", wideFile.peakMiB, []float64{150}, 1},
 		{"the CSV file's memory against 768 MiB", shortCells.peakMiB, []float64{768}, 1},
 	} {

@@ -17,14 +17,17 @@ import (
 
 // plan is one configuration at one size, and what its runs measured.
 type plan struct {
-	name     string
-	people   int
+	name   string
+	people int
+	// company, when set, changes the generated directory on a server of the plan's own.
+	company  func(sltest.Directory)
 	hcl      string
 	baseline bool
 	// setUp writes the inputs once, and check looks at the result of each run. Either may be nil.
 	setUp func(context.Context, *plan) error
 	check func(*plan) error
 
+	server           *sltest.Server
 	workspace        *tfcli.Workspace
 	seconds, peakMiB []float64
 }
@@ -33,7 +36,6 @@ type plan struct {
 type bench struct {
 	*tfcli.Toolchain
 	provider, baseline, peaks string
-	servers                   map[int]*sltest.Server
 }
 
 // measure runs the plans in turn, so that a slow minute of the machine falls on all alike.
@@ -47,20 +49,27 @@ func measure(ctx context.Context, plans []*plan, rounds int) error {
 	provider, providerErr := tfcli.Build("").Into(ctx, filepath.Join(scratch, "provider"))
 	baseline, baselineErr := tfcli.Build("internal/dev/bench/baseline").Into(ctx, filepath.Join(scratch, "baseline"))
 	_, peakErr := tfcli.Build("internal/dev/bench/peak").Install(ctx, toolchain.Mirror)
-	b := bench{toolchain, provider, baseline, filepath.Join(scratch, "peaks"), map[int]*sltest.Server{}}
+	b := bench{toolchain, provider, baseline, filepath.Join(scratch, "peaks")}
 	if err := errors.Join(providerErr, baselineErr, peakErr, os.Mkdir(b.peaks, 0o700)); err != nil {
 		return err
 	}
+	shared := map[int]*sltest.Server{}
 	for _, p := range plans {
-		if b.servers[p.people] == nil {
-			b.servers[p.people] = sltest.Start(sltest.Config{Directory: sltest.Generate(p.people)})
-			defer b.servers[p.people].Close()
+		p.server = shared[p.people]
+		if p.server == nil || p.company != nil {
+			p.server = sltest.Start(sltest.Config{Directory: sltest.Generate(p.people)})
+			defer p.server.Close()
+		}
+		if p.company == nil {
+			shared[p.people] = p.server
+		} else {
+			p.server.Change(p.company)
 		}
 		if err := b.prepare(ctx, p); err != nil {
 			return err
 		}
 	}
-	if err := b.checkBaseline(ctx, plans[0].people); err != nil {
+	if err := b.checkBaseline(ctx, plans[0]); err != nil {
 		return err
 	}
 	for round := range rounds {
@@ -79,7 +88,7 @@ func (b bench) prepare(ctx context.Context, p *plan) (err error) {
 	if p.baseline {
 		binary = b.baseline
 	}
-	env := append(b.servers[p.people].Env(sltest.AdminLogin), "BENCH_PROVIDER="+binary, "BENCH_PEAKS="+b.peaks, "BENCH_PEOPLE="+strconv.Itoa(p.people))
+	env := append(p.server.Env(sltest.AdminLogin), "BENCH_PROVIDER="+binary, "BENCH_PEAKS="+b.peaks, "BENCH_PEOPLE="+strconv.Itoa(p.people))
 	if p.workspace, err = b.Inline(ctx, p.hcl, env); err != nil {
 		return err
 	}
@@ -90,10 +99,10 @@ func (b bench) prepare(ctx context.Context, p *plan) (err error) {
 }
 
 // checkBaseline makes sure that the two providers are timed on the same values.
-func (b bench) checkBaseline(ctx context.Context, people int) error {
+func (b bench) checkBaseline(ctx context.Context, like *plan) error {
 	var shown []string
 	for _, baseline := range []bool{false, true} {
-		p := &plan{people: people, baseline: baseline, hcl: everyone + "\n" + `output "x" { value = sha256(jsonencode(data.streamline_persons.x)) }`}
+		p := &plan{people: like.people, server: like.server, baseline: baseline, hcl: everyone + "\n" + `output "x" { value = sha256(jsonencode(data.streamline_persons.x)) }`}
 		if err := b.prepare(ctx, p); err != nil {
 			return err
 		}

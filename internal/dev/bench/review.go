@@ -7,9 +7,6 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"slices"
-
-	"terraform-provider-streamline/internal/dev/reviewer"
 )
 
 // reviewBlock has every rule on but the two of the sign-off, and writes every report.
@@ -40,7 +37,7 @@ func reviewPlan(people int) *plan {
 		people: people,
 		hcl:    reviewBlock(staffByEmail, ""),
 		setUp:  func(_ context.Context, p *plan) error { return writeStaff(p, true) },
-		check:  checkReview(2, `"rows_former": `+fmt.Sprint(people/100)),
+		check:  checkReview(2, map[string]int{fmt.Sprint(`"rows_former": `, people/100): 1}),
 	}
 }
 
@@ -51,73 +48,23 @@ func byNamePlan(people int) *plan {
 		people: people,
 		hcl:    reviewBlock(`{ path = "staff.xlsx", name_column = "ФИО" }`, ""),
 		setUp:  func(_ context.Context, p *plan) error { return writeStaff(p, false) },
-		check:  checkReview(2, "the last working day was 2024-03-04"),
+		check:  checkReview(2, map[string]int{"the last working day was 2024-03-04": people / 100}),
 	}
 }
 
-func signOffPlan(people int) *plan {
-	const block = `dynamic "sign_off" {
-    for_each = fileexists("signed/review.json") ? ["signed"] : []
-    content { dir = sign_off.value }
-  }`
-	return &plan{
-		name:   "access review with a sign-off",
-		people: people,
-		hcl:    reviewBlock(staffByEmail, block),
-		setUp:  signOff,
-		check:  checkReview(0, `"undecided": 0`),
-	}
-}
-
-// signOff divides the accounts among 20 workbooks, and leaves the blank one beside them as a user does.
-func signOff(ctx context.Context, p *plan) error {
-	const workbooks = 20
-	if err := writeStaff(p, true); err != nil {
-		return err
-	}
-	if _, err := p.workspace.Succeed(ctx, "plan", "-no-color"); err != nil {
-		return err
-	}
-	if err := os.Rename(p.pathOf("report"), p.pathOf("signed")); err != nil {
-		return err
-	}
-	blank, err := reviewer.Open(p.pathOf("signed/review.xlsx"))
-	if err != nil {
-		return err
-	}
-	defer blank.Close()
-	header, rows := blank.Rows[0], blank.Rows[1:]
-	decision := blank.Column("Decision", "Решение")
-	for i, row := range rows {
-		copy(row[decision:], sampleAnswer(i))
-	}
-	for i, part := range slices.Collect(slices.Chunk(rows, len(rows)/workbooks)) {
-		path := p.pathOf(fmt.Sprintf("signed/part-%d.xlsx", i))
-		if err := reviewer.SaveRows(path, append([][]string{header}, part...)); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func sampleAnswer(row int) []string {
-	switch row % 100 {
-	case 0:
-		return []string{"Отозвать", "Условный Проверяющий", "Пример"}
-	case 1:
-		return []string{"Изменить", "Условный Проверяющий", "Пример"}
-	}
-	return []string{"Сохранить", "Условный Проверяющий"}
-}
-
-// checkReview makes sure that what was timed is a whole review, whose review.json has the given text.
-func checkReview(rulesOff int, text string) func(*plan) error {
+// checkReview makes sure that what was timed is a whole review, whose review.json has each text so many times.
+func checkReview(rulesOff int, texts map[string]int) func(*plan) error {
 	return func(p *plan) error {
 		stored, storedErr := os.ReadFile(p.pathOf("report/review.json"))
 		cases, casesErr := os.ReadFile(p.pathOf("report/review.junit.xml"))
-		hasEveryone := bytes.Count(stored, []byte(`"login_allowed"`)) == p.people
+		hasEveryone := bytes.Count(stored, []byte("\n    {\"id\":")) == p.people
 		hasEveryRule := bytes.Count(cases, []byte(`<skipped message="отключено"`)) == rulesOff
-		if !hasEveryone || !hasEveryRule || !bytes.Contains(stored, []byte(text)) {
+		for text, want := range texts {
+			if got := bytes.Count(stored, []byte(text)); got != want {
+				return fmt.Errorf("review.json has %s %d times, and not %d", text, got, want)
+			}
+		}
+		if !hasEveryone || !hasEveryRule {
 			return errors.Join(errors.New("the review left out an account or a rule; update internal/dev/bench/review.go"), storedErr, casesErr)
 		}
 		return os.RemoveAll(p.pathOf("report"))

@@ -15,11 +15,13 @@ import (
 	"terraform-provider-streamline/internal/dev/sltest"
 )
 
+const peoplePerReviewer = 100
+
 // writeStaff lists everyone with shared strings, as Excel does. One in a hundred has left.
 func writeStaff(p *plan, withEmails bool) error {
 	const sheet = "Sheet1"
 	file := excelize.NewFile()
-	err := file.SetSheetRow(sheet, "A1", &[]string{"ФИО", "Подразделение", "E-mail", "Дата увольнения"})
+	err := file.SetSheetRow(sheet, "A1", &[]string{"ФИО", "Подразделение", "E-mail", "Дата увольнения", "Руководитель"})
 	for i, person := range sltest.Generate(p.people).People {
 		row := strconv.Itoa(i + 2)
 		cells := []string{person.FullName, "Отдел " + strconv.Itoa(i%50)}
@@ -27,6 +29,7 @@ func writeStaff(p *plan, withEmails bool) error {
 			cells = append(cells, person.Email)
 		}
 		err = errors.Join(err, file.SetSheetRow(sheet, "A"+row, &cells))
+		err = errors.Join(err, file.SetCellStr(sheet, "E"+row, "Начальник Условный "+strconv.Itoa(i/peoplePerReviewer)))
 		if i%100 == 50 {
 			err = errors.Join(err, file.SetCellValue(sheet, "D"+row, time.Date(2024, 3, 4, 0, 0, 0, 0, time.UTC)))
 		}
@@ -44,7 +47,7 @@ func largeFilePlan(name, file string, write func(path string) error) *plan {
 		people: people,
 		hcl:    reviewBlock(fmt.Sprintf("{ path = %q }", file), ""),
 		setUp:  func(_ context.Context, p *plan) error { return write(p.pathOf(file)) },
-		check:  checkReview(2, fmt.Sprint(`"rows_on_staff": `, largeFileRows)),
+		check:  checkReview(2, map[string]int{fmt.Sprint(`"rows_on_staff": `, largeFileRows): 1}),
 	}
 }
 
