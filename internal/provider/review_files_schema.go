@@ -18,19 +18,23 @@ func staffFileArgument() schema.Attribute {
 			"path":         requiredText("An XLSX workbook, a CSV file, an HTML table or a list of addresses, relative to Terraform's working directory.", filled),
 			"sheet":        optionalText("The name of the sheet to read, if several hold addresses."),
 			"email_column": optionalText("The header of the column with work e-mails, if several hold addresses."),
-			"name_column": optionalText("The header of the column with full names. Accounts whose e-mail is not in the file are then " +
+			"name_column": optionalText("The header of the column with full names, or with the surname if the parts have a column each. Accounts whose e-mail is not in the file are then " +
 				"[matched by name](../guides/staff-file.md#matching-by-name), and the file needs no addresses."),
 			"dismissal_column": optionalText("The header of the column with the last working day. " +
 				`Default: «Дата увольнения», "Dismissal date" or "Termination date".`),
 			"status_column": optionalText("The header of a column of statuses.", stringvalidator.AlsoRequires(sibling("employed_statuses"))),
 			"employed_statuses": optionalList("The only statuses that count as staff.",
 				listvalidator.SizeAtLeast(1), listvalidator.AlsoRequires(sibling("status_column"))),
-			"ignore_columns": optionalList("The headers of columns that say nothing about employment. They raise no doubt and no caveat. " +
-				"A column with no header is named by its letter."),
+			"ignore_columns": optionalList("The headers of columns that can never mark a leaver, such as the end of a holiday. " +
+				"They are not searched at all. A column with no header is named by its letter."),
+			"ignore_texts": optionalList("Texts that only look like a sign of leaving, such as «уволен в запас». A cell, a note or a heading " +
+				"that is exactly one of them gives no sign. They never apply to the dismissal or the status column."),
+			"current_staff_only": optionalFlag("Says that the file never lists leavers, which clears the caveat on a file with no dismissal " +
+				"or status column. Every column is still searched for signs of leaving. Default: `false`."),
 			"show_columns": optionalList("The headers of columns to copy onto the Accounts sheet of the workbook, such as the department."),
 			"max_age_days": optionalDays("If the file is older than this many days, `not_on_staff` is `unjudged`. Default: the age is not checked."),
-			"exported_on": optionalText("The day from which the age is counted, as `YYYY-MM-DD`. Set it for a file kept in git, "+
-				"because a checkout resets the modification time. Default: the file's modification time.", calendarDay),
+			"exported_on": optionalText("The day from which the age is counted, as `YYYY-MM-DD`. Set it whenever the file is copied, mailed "+
+				"or kept in git, because that resets the modification time. Default: the file's modification time.", calendarDay),
 		},
 	}
 }

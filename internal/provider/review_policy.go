@@ -65,6 +65,8 @@ func staffOptionsOf(file object) *staff.Options {
 		StatusColumn:     file.text("status_column"),
 		EmployedStatuses: file.list("employed_statuses"),
 		IgnoreColumns:    file.list("ignore_columns"),
+		IgnoreTexts:      file.list("ignore_texts"),
+		CurrentStaffOnly: file.flag("current_staff_only") == slclient.Yes,
 		ShowColumns:      file.list("show_columns"),
 		MaxAgeDays:       file.number("max_age_days"),
 		ExportedOn:       file.text("exported_on"),

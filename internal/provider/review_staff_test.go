@@ -30,28 +30,48 @@ func planWithStaff(t *testing.T, content, arguments string) (*tfcli.Workspace, t
 func TestPlanWithOnlyAPathCatchesTheLeaverOrSaysWhatToAdd(t *testing.T) {
 	t.Parallel()
 	const caught = "not_on_staff: Пётр Тестов <testov@example.com> may log in and is not on the staff list"
-	for name, tc := range map[string]struct{ content, advice, rest string }{
-		"a flag": {"mail,Enabled\nANNA,True\nPETR,False", `status_column = "Enabled"`, `employed_statuses = ["True"]`},
-		"a date": {"Email;Departure Date\nANNA;\nPETR;2024-03-15", `dismissal_column = "Departure Date"`, ""},
-		"names":  {"Сотрудник;Дата увольнения\nЕлкина Анна Сергеевна;\nТестов Петр;15 марта 2024 г.", `name_column = "Сотрудник"`, ""},
+	for name, tc := range map[string]struct{ content, advice string }{
+		"a flag": {"mail,Enabled\nANNA,True\nPETR,False", `status_column = "Enabled", employed_statuses = ["True"]`},
+		"a date": {"Email;Departure Date\nANNA;\nPETR;2024-03-15", `dismissal_column = "Departure Date"`},
+		"names":  {"Сотрудник;Дата увольнения\nЕлкина Анна Сергеевна;\nТестов Петр;15 марта 2024 г.", `name_column = "Сотрудник"`},
+		"parts":  {"Фамилия;Имя;Отчество;Дата увольнения\nЕлкина;Анна;Сергеевна;\nТестов;Петр;;15.03.2024", `name_column = "Фамилия"`},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			_, plan := planWithStaff(t, tc.content, "")
 			expect.Equal(t, plan.ExitCode, 1)
 			expect.Phrases(t, plan.String(), tc.advice)
-			_, plan = planWithStaff(t, tc.content, tc.advice+"\n"+tc.rest)
+			_, plan = planWithStaff(t, tc.content, tc.advice)
 			fails(reviewFailed, "1 violation", caught).check(t, plan)
 		})
 	}
 }
 
-func TestPastingTheLineOfTheCaveatClearsIt(t *testing.T) {
+func TestPastedLinesClearThePlanAndNextMonthsLeaverIsNamed(t *testing.T) {
 	t.Parallel()
-	const content = "E-Mail;Ушёл;\"a \"\"b\"\" ${c} %{d} \\ e\"\nANNA;;1\nPETR;да;1"
-	_, plan := planWithStaff(t, content, `dismisal_column = "Ушёл"`)
-	warns(hasCaveats, `"Ушёл"`).check(t, plan)
-	_, plan = planWithStaff(t, content, regexp.MustCompile(`ignore_columns = .*`).FindString(plan.String()))
+	const content = "E-Mail;Отдел;Прочее\nANNA;ИТ;\nPETR;ИТ;\"уволен в \"\"запас\"\" ${c} %{d} \\ e\""
+	_, plan := planWithStaff(t, content, "")
+	lines := regexp.MustCompile(`(?m)\w+ = .*$`).FindAllString(plan.String(), -1)
+	expect.Equal(t, len(lines), 2)
+	pasted := strings.Join(lines, "\n")
+	w, plan := planWithStaff(t, content, pasted)
+	outcome{}.check(t, plan)
+	files, _ := reportsIn(t, filepath.Join(w.Dir, "report"))
+	expect.Phrases(t, files["review.html"], "(ignore_texts); rows: 1", "the policy says so (current_staff_only)")
+
+	_, plan = planWithStaff(t, strings.Replace(content, "PETR;ИТ", "PETR;уволена", 1), pasted)
+	fails(reviewFailed, `Пётр Тестов <testov@example.com> cannot be judged: in the staff file, cell B3 says "уволена"`).check(t, plan)
+
+	// Terraform drops a misspelt name, which brings back what the argument had cleared.
+	_, plan = planWithStaff(t, content, strings.Replace(pasted, "current_staff_only", "current_staf_only", 1))
+	warns(hasCaveats, "current_staff_only = true").check(t, plan)
+	_, plan = planWithStaff(t, content, strings.Replace(pasted, "ignore_texts", "ignore_text", 1))
+	fails(reviewFailed, "1 unjudged").check(t, plan)
+}
+
+func TestWaysOutOfRelease030StillWork(t *testing.T) {
+	t.Parallel()
+	_, plan := planWithStaff(t, "E-Mail;Отдел;Прочее\nANNA;ИТ;\nPETR;ИТ;уволен в запас", `ignore_columns = ["Отдел", "Прочее"]`)
 	outcome{}.check(t, plan)
 }
 

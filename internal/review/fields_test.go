@@ -24,14 +24,15 @@ var fieldsOfVersion1 = map[string]string{
 	"run": "id endpoint account started_at as_of server_time_zone provider_version staff_file written_at workbook_sha256 " +
 		"reviewer_workbooks_sha256",
 	"run.staff_file": "name sha256 rows rows_on_staff rows_skipped rows_former rows_doubtful exported_on exported_on_source " +
-		"sheet columns",
-	"run.staff_file.columns": "letter header role",
+		"sheet columns ignored_texts",
+	"run.staff_file.ignored_texts": "text rows",
+	"run.staff_file.columns":       "letter header role",
 	"policy": "allowed_administrators license_seat_caps forbid_expired_logins expiry_warning_days internal_email_domains " +
 		"outsider_max_days require_identity_link staff_emails staff_file forbid_shared_emails forbid_shared_oidc_identities " +
 		"forbid_shared_ad_links approved_group_members exclusive_groups sign_off include_blocked warn_only waivers " +
 		"reviewer_column",
 	"policy.staff_file": "path sheet email_column name_column dismissal_column status_column employed_statuses ignore_columns " +
-		"show_columns max_age_days exported_on",
+		"show_columns max_age_days exported_on ignore_texts current_staff_only",
 	"policy.sign_off": "dir due max_age_days",
 	"policy.waivers":  "rule person reason until group",
 	"findings":        "rule status person_id full_name email detail",
@@ -97,7 +98,7 @@ func withEveryArgument(t *testing.T, dir string) (Server, Settings) {
 	settings.Policy.StaffFile = &staff.Options{
 		Path: staffFile, Sheet: "Sheet1", EmailColumn: "Mail", NameColumn: "Name", DismissalColumn: "Left", StatusColumn: "Status",
 		EmployedStatuses: []string{"Active"}, IgnoreColumns: []string{"Pay"}, ShowColumns: []string{"Unit"},
-		MaxAgeDays: new(30000), ExportedOn: "2026-01-01",
+		MaxAgeDays: new(30000), ExportedOn: "2026-01-01", IgnoreTexts: []string{"x"}, CurrentStaffOnly: true,
 	}
 	company := sltest.Sample()
 	company.Person(sltest.Blocked).Blocked = false

@@ -41,6 +41,12 @@ type jsonStaff struct {
 	ExportedOnSource string            `json:"exported_on_source"`
 	Sheet            *string           `json:"sheet"`
 	Columns          []jsonStaffColumn `json:"columns"`
+	IgnoredTexts     []jsonIgnoredText `json:"ignored_texts"`
+}
+
+type jsonIgnoredText struct {
+	Text string `json:"text"`
+	Rows int    `json:"rows"`
 }
 
 type jsonStaffColumn struct {

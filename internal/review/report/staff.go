@@ -27,13 +27,36 @@ func (r *Review) staffTable() table {
 	}
 	t.add(plain, phrase.New("Its rows", "Строки выгрузки"), r.staffRowCounts())
 	for _, role := range columnRoles {
-		if names := r.staffColumnsIn(role.role); names != nil {
+		switch names := r.staffColumnsIn(role.role); {
+		case role.role == staff.NameRole && len(names) > 1:
+			t.add(plain, role.title, phrase.New("%s, joined into one name", "%s — объединены в одно ФИО").With(phrase.Some(names, len(names))))
+		case names != nil:
 			t.add(plain, role.title, phrase.Some(names, 100))
-		} else if role.ifNone != (phrase.Phrase{}) {
+		case role.ifNone != phrase.Phrase{}:
 			t.add(plain, role.title, role.ifNone)
 		}
 	}
+	r.addWhatWasSetAside(&t)
 	return t
+}
+
+func (r *Review) addWhatWasSetAside(t *table) {
+	if r.Policy.StaffFile.CurrentStaffOnly {
+		t.add(plain, phrase.New("Current staff only", "Только работающие"), phrase.New(
+			"the policy says so (current_staff_only); the columns were searched for signs of leaving all the same",
+			"так указано в политике (current_staff_only); признаки увольнения в столбцах всё равно искались"))
+	}
+	for _, ignored := range r.Staff.IgnoredTexts {
+		t.add(plain, phrase.New("Not taken for a sign of leaving", "Не считалось признаком увольнения"),
+			phrase.New("%s (ignore_texts); rows: %s", "%s (ignore_texts); строк: %s").With(phrase.Quoted(ignored.Text), phrase.Number(ignored.Rows)))
+	}
+	for _, c := range r.Staff.Columns {
+		if c.Placeholder != "" {
+			t.add(plain, phrase.New("Taken for a placeholder", "Принято за пустое значение"),
+				phrase.New("%s in column %s, which most current rows share", "%s в столбце %s: так заполнено большинство строк работающих").
+					With(phrase.Quoted(c.Placeholder), phrase.Text(c.Letter)))
+		}
+	}
 }
 
 func (r *Review) staffFileDate() phrase.Phrase {

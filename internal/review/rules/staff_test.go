@@ -51,11 +51,12 @@ func TestCaveatShowsUnusedColumnsButNothingPersonal(t *testing.T) {
 	options := &staff.Options{IgnoreColumns: list{"Ort"}}
 	caveats := phrase.InEnglish(withStaffFile(t, t.TempDir(), content, Policy{StaffFile: options}).Caveats)
 	expect.Phrases(t, caveats[0], `unused: "Name", "Beschäftigt" (ja: 2, nein: 1), "Gehalt", G (empty: 2, ?: 1). `,
-		`ignore_columns = ["Ort", "Name", "Beschäftigt", "Gehalt", "G"]`)
+		"current_staff_only = true")
 
 	for _, cleared := range []*staff.Options{
 		{IgnoreColumns: list{"Ort", "Name", "Beschäftigt", "Gehalt", "G"}},
 		{IgnoreColumns: list{"Beschäftigt", "Gehalt", "G"}, NameColumn: "Name", ShowColumns: list{"Ort"}},
+		{CurrentStaffOnly: true},
 		{StatusColumn: "Beschäftigt", EmployedStatuses: list{"ja"}},
 	} {
 		expect.Equal(t, len(withStaffFile(t, t.TempDir(), content, Policy{StaffFile: cleared}).Caveats), 0)
@@ -95,9 +96,22 @@ func TestRowThatDiffersInAnAddedColumnIsNeverPassedOver(outer *testing.T) {
 		result := withStaffFile(t, dir, content.String(), Policy{StaffFile: &staff.Options{}})
 		caveats := fmt.Sprint(result.Caveats)
 		namesPerson := strings.Contains(fmt.Sprint(brief(result)), "b")
-		namesColumn := strings.Contains(caveats, `["`+key.Clean(header)+`"]`) || header == "" && strings.Contains(caveats, `["`+letter+`"]`)
+		namesColumn := strings.Contains(caveats, `"`+key.Clean(header)+`"`) || header == "" && strings.Contains(caveats, "unused: "+letter)
 		if !namesPerson && !namesColumn {
 			t.Fatalf("%s\n%v %s", &content, brief(result), caveats)
 		}
 	})
+}
+
+func TestListedPersonWhomTheFileShowsAsFormerIsACaveat(t *testing.T) {
+	const content = "mail;Дата увольнения\na@example.com;\nb@example.com;15.03.2024\nc@example.com;15.03.2024"
+	policy := Policy{StaffFile: &staff.Options{}, StaffEmails: list{"a@example.com", "b@example.com", "c@example.com"}}
+	result := withStaffFile(t, t.TempDir(), content, policy)
+	expect.Equal(t, result.Passed(), true)
+	expect.Phrases(t, fmt.Sprint(result.Caveats), "staff_emails excuses them: B. Remove their entries")
+
+	policy.StaffEmails = nil
+	policy.Waivers = []Waiver{waiver("not_on_staff", "b", "a contractor now", "2031-01-01")}
+	result = withStaffFile(t, t.TempDir(), content, policy)
+	expect.Equal(t, fmt.Sprint(brief(result), result.Caveats), "[waived b] []")
 }

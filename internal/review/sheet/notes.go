@@ -1,10 +1,14 @@
 package sheet
 
 import (
+	"regexp"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
 )
+
+// threadPreamble is the paragraph that Excel puts before a threaded comment, in its user's language, and the label after it.
+var threadPreamble = regexp.MustCompile(`^.*?linkid=870924[^:：]{0,40}[:：] ?`)
 
 // readNotes gives, by row, cells that have only a column and a note.
 func readNotes(x *xmlReader, b *budget) map[int][]Cell {
@@ -21,7 +25,7 @@ func readNotes(x *xmlReader, b *budget) map[int][]Cell {
 			for child := range x.children() {
 				if child.name() == "text" {
 					text, _ := readRichText(x)
-					notes[row] = append(notes[row], Cell{Column: column, Note: text})
+					notes[row] = append(notes[row], Cell{Column: column, Note: threadPreamble.ReplaceAllString(text, "")})
 				}
 			}
 		}

@@ -16,6 +16,8 @@ type subject uint8
 const (
 	aboutAnything subject = iota
 	aboutSomeoneElse
+	// aboutSomeoneElsesState may well say "Terminated" of a manager or of an earlier job.
+	aboutSomeoneElsesState
 	aboutName
 	aboutRemarks
 	aboutStatus
@@ -31,6 +33,8 @@ func subjectOf(meaning string) subject {
 	switch {
 	case len(text) == 0, remarkHeader.occursIn(text):
 		return aboutRemarks
+	case otherSubject.occursIn(text) && (statusHeader.occursIn(text) || dismissalHeader.occursIn(text)):
+		return aboutSomeoneElsesState
 	case otherSubject.occursIn(text):
 		return aboutSomeoneElse
 	case nameHeader.isAllOf(text):
@@ -61,8 +65,18 @@ type column struct {
 	role     Role
 	subject  subject
 	hasCells bool
+	// isRedefined is true when a second table has given the column another header.
+	isRedefined bool
+	// placeholder is what a column about dismissals has for those who have not left, if that had to be worked out.
+	placeholder string
+	statuses    statusTally
 	// counts has the people by their value. It is nil once the values are too many, or not fit to be printed.
 	counts map[string]int
+}
+
+// isSearched is true of a column whose cells may be signs.
+func (c *column) isSearched() bool {
+	return c.role != Ignored && c.role != DismissalRole && c.role != StatusRole
 }
 
 // columns grows as cells are met, since a row may be wider than the header.
@@ -99,14 +113,14 @@ func (c *columns) roleOf(number int) Role {
 	switch number {
 	case c.layout.email:
 		return EmailRole
-	case c.layout.name:
-		return NameRole
 	case c.layout.dismissal:
 		return DismissalRole
 	case c.layout.status:
 		return StatusRole
 	}
 	switch {
+	case slices.Contains(c.layout.nameParts, number):
+		return NameRole
 	case c.options.ignores(c.layout.header.labelOrLetter(number)):
 		return Ignored
 	case slices.Contains(c.layout.shown, number):
@@ -167,7 +181,7 @@ func (c *columns) account(people int) []Column {
 		if read == nil || read.label == "" && !read.hasCells {
 			continue
 		}
-		next := Column{Letter: sheet.ColumnName(number), Header: read.label, Role: read.role, IsEmpty: !read.hasCells}
+		next := Column{Letter: sheet.ColumnName(number), Header: read.label, Role: read.role, IsEmpty: !read.hasCells, Placeholder: read.placeholder}
 		// A value that nobody shares may be personal.
 		if values := read.values(people); read.role == Unused && len(values) > 0 && values[0].Count > 1 {
 			next.Values = values

@@ -15,6 +15,9 @@ import (
 
 var emailHeader = regexp.MustCompile(`(?i)mail|почт|адрес`)
 
+// mostTitles is how many rows above a header are looked at.
+const mostTitles = 100
+
 // header is the row that names the columns, with any second level above or below it.
 type header struct {
 	row sheet.Row
@@ -39,7 +42,6 @@ func findHeader(table *sheet.Sheet, emailColumn, namedPosition int) header {
 	if h.position == 0 {
 		return h
 	}
-	const mostTitles = 100
 	var above sheet.Row
 	for position, row := range positioned(table) {
 		if position == h.position {
@@ -69,22 +71,22 @@ func headerPosition(table *sheet.Sheet, emailColumn, namedPosition int) int {
 	var overEmails, overNames, nearestAbove, lastWide, widestOverEmails int
 	for position, row := range positioned(table) {
 		text := row.At(emailColumn).Text
-		if position > namedPosition && addressIn(text) != "" {
+		isPastNamed := namedPosition > 0 && position > namedPosition+1
+		if isPastNamed || position > namedPosition && addressIn(text) != "" {
 			break
 		}
 		if hasAddress(row) {
 			continue
 		}
 		// A title may speak of e-mails too, and so may a person's «нет почты». The header is the first of the widest.
-		isNearNamed := namedPosition == 0 || position <= namedPosition+1
 		isWidest := len(row.Cells) > widestOverEmails
-		if emailHeader.MatchString(text) && !strings.Contains(text, "@") && isNearNamed && isWidest {
+		if emailHeader.MatchString(text) && !strings.Contains(text, "@") && isWidest {
 			overEmails = position
 			if !strings.HasSuffix(row.Cells[0].Text, ":") {
 				widestOverEmails = len(row.Cells)
 			}
 		}
-		if overNames == 0 && slices.ContainsFunc(row.Cells, isNameHeader) {
+		if overNames == 0 && position <= mostTitles && slices.ContainsFunc(row.Cells, isNameHeader) {
 			overNames = position
 		}
 		if text != "" {

@@ -14,6 +14,8 @@ type layout struct {
 	header header
 	// These are the columns in use, with 0 for none.
 	email, name, dismissal, status, reviewer int
+	// nameParts are the columns that make up a name, which is one unless name is only a part.
+	nameParts []int
 	// shown are copied to the workbook, under the headers as the arguments give them.
 	shown        []int
 	shownHeaders []string
@@ -27,18 +29,17 @@ type layout struct {
 type wanted struct {
 	argument string
 	// asTyped is empty for a default.
-	asTyped string
-	headers []string
+	asTyped  string
+	isHeader func(text string) bool
 	// The search fills in the columns so headed, and the position of the first such header.
 	columns  []int
 	position int
 }
 
-func want(argument, asTyped string, defaults ...string) *wanted {
-	if asTyped != "" {
-		return &wanted{argument: argument, asTyped: asTyped, headers: []string{key.Header(asTyped)}}
-	}
-	return &wanted{argument: argument, headers: defaults}
+func want(argument, asTyped string) *wanted {
+	header := key.Header(asTyped)
+	isHeader := func(text string) bool { return asTyped != "" && key.Header(text) == header }
+	return &wanted{argument: argument, asTyped: asTyped, isHeader: isHeader}
 }
 
 func (w *wanted) column() int {
@@ -52,8 +53,10 @@ func findLayout(table *sheet.Sheet, options Options) (layout, error) {
 	email := want("email_column", options.EmailColumn)
 	name := want("name_column", options.NameColumn)
 	status := want("status_column", options.StatusColumn)
-	defaults := slices.DeleteFunc(slices.Clone(defaultDismissalHeaders), options.ignores)
-	dismissal := want("dismissal_column", options.DismissalColumn, defaults...)
+	dismissal := want("dismissal_column", options.DismissalColumn)
+	if options.DismissalColumn == "" {
+		dismissal.isHeader = func(text string) bool { return isDefaultDismissalHeader(text) && !options.ignores(text) }
+	}
 	all := []*wanted{email, name, dismissal, status}
 	headerPosition := searchHeaders(table, all)
 
@@ -92,6 +95,7 @@ func findLayout(table *sheet.Sheet, options Options) (layout, error) {
 	if err := l.checkHeader(table); err != nil {
 		return layout{}, err
 	}
+	l.nameParts = l.header.nameParts(l.name, options)
 	l.shownHeaders = slices.Clone(options.ShowColumns)
 	l.shown, err = l.header.columnsOf(options.ShowColumns)
 	if l.reviewer != 0 && !slices.Contains(l.shown, l.reviewer) {
@@ -108,9 +112,8 @@ func searchHeaders(table *sheet.Sheet, all []*wanted) (lowest int) {
 			continue
 		}
 		for _, cell := range row.Cells {
-			text := key.Header(cell.Text)
 			for _, w := range all {
-				if slices.Contains(w.headers, text) && !slices.Contains(w.columns, cell.Column) {
+				if w.isHeader(cell.Text) && !slices.Contains(w.columns, cell.Column) {
 					w.columns = append(w.columns, cell.Column)
 					w.position = cmp.Or(w.position, position)
 					lowest = max(lowest, w.position)

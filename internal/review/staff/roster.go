@@ -6,8 +6,9 @@ type Roster struct {
 	// ExportedOn is YYYY-MM-DD.
 	ExportedOn string
 	// Sheet is empty for a file that is no workbook.
-	Sheet   string
-	Columns []Column
+	Sheet        string
+	Columns      []Column
+	IgnoredTexts []IgnoredText
 	// ShownHeaders are those of Options.ShowColumns and Options.ReviewerColumn.
 	ShownHeaders []string
 	// Rows counts the rows of people by their state. Skipped counts the other rows below the header.
@@ -20,6 +21,8 @@ type Roster struct {
 	ByEmail map[string]Entry
 	// named has every row with a name, when Options.NameColumn is set.
 	named []namedEntry
+	// read is what the advice is drawn from. It is nil without a file.
+	read *columns
 }
 
 // State is what HR has on a person. The later a state stands here, the more it weighs among one person's rows:
@@ -95,16 +98,10 @@ type Column struct {
 	Role   Role
 	// IsEmpty is true when nothing stands below the header.
 	IsEmpty bool
+	// Placeholder is the value that was taken to mean "has not left", because most current rows share it.
+	Placeholder string
 	// Values are given for an Unused column that has a few short ones, of which some repeat.
 	Values []Value
-}
-
-// Label is how an argument names the column.
-func (c Column) Label() string {
-	if c.Header == "" {
-		return c.Letter
-	}
-	return c.Header
 }
 
 // Value is a text, which may be empty, and the number of people who have it.

@@ -19,22 +19,31 @@ type scanner struct {
 	columns          columns
 	employedStatuses map[string]bool
 	// nameColumns are those whose header speaks of a name, whether or not they are in use.
-	nameColumns      []int
+	nameColumns []int
+	// statusColumns could serve as status_column.
+	statusColumns    []int
 	lastHeadedColumn int
+	// datesGiveNotice is true when a future date in the dismissal column means that the person is leaving.
+	datesGiveNotice bool
 
+	setAside *setAside
 	sections sections
 	spanning spanning
 	roster   Roster
 }
 
 func newScanner(table *sheet.Sheet, l layout, options Options, today string) *scanner {
+	setAside := newSetAside(options.IgnoreTexts)
+	dismissalWords := headerWords(l.header.meanings[l.dismissal])
 	s := &scanner{
+		setAside:         setAside,
+		datesGiveNotice:  !termHeader.occursIn(dismissalWords) || noticeHeader.occursIn(dismissalWords),
 		table:            table,
 		layout:           l,
 		calendar:         calendar{table, today},
 		columns:          columns{layout: l, options: options},
 		employedStatuses: map[string]bool{},
-		sections:         sections{marksLeavers: l.dismissal != 0 || l.status != 0},
+		sections:         sections{marksLeavers: l.dismissal != 0 || l.status != 0, setAside: setAside},
 		roster:           Roster{Sheet: table.Name, ShownHeaders: l.shownHeaders, Rows: map[State]int{}, ByEmail: map[string]Entry{}},
 	}
 	for _, status := range options.EmployedStatuses {
@@ -45,11 +54,15 @@ func newScanner(table *sheet.Sheet, l layout, options Options, today string) *sc
 		if number != l.email && s.columns.at(number).subject == aboutName {
 			s.nameColumns = append(s.nameColumns, number)
 		}
+		if s.columns.at(number).couldBeStatus() {
+			s.statusColumns = append(s.statusColumns, number)
+		}
 	}
 	return s
 }
 
 func (s *scanner) scan() (Roster, error) {
+	s.findPlaceholders()
 	s.readTitles()
 	for position, row := range positioned(s.table) {
 		if position <= s.layout.header.position {
@@ -64,6 +77,8 @@ func (s *scanner) scan() (Roster, error) {
 	}
 	s.closeRecord()
 	s.roster.Columns = s.columns.account(s.roster.People())
+	s.roster.IgnoredTexts = s.setAside.account(s.columns.options.IgnoreTexts)
+	s.roster.read = &s.columns
 	if s.roster.Rows[Current]+s.roster.Rows[Doubtful] == 0 {
 		return Roster{}, s.nobodyOnStaff()
 	}
@@ -73,6 +88,7 @@ func (s *scanner) scan() (Roster, error) {
 func (s *scanner) take(position int, row sheet.Row) {
 	if addresses, doubt := s.addressesOf(position, row); addresses != nil {
 		r := s.recordOf(row)
+		s.setAside.count(row, &s.columns)
 		r.addresses = addresses
 		r.doubtIfCurrent(doubt)
 		s.joinRowsAbove(r, row)
@@ -101,6 +117,7 @@ func (s *scanner) readHeaderAgain(row sheet.Row) {
 		c := s.columns.at(cell.Column)
 		if c.role == Unused && key.Header(cell.Text) != key.Header(c.label) {
 			c.subject = subjectOf(cell.Text)
+			c.isRedefined = true
 		}
 	}
 	s.spanning.interrupt()
@@ -109,9 +126,10 @@ func (s *scanner) readHeaderAgain(row sheet.Row) {
 func (s *scanner) takeRowWithoutAddress(row sheet.Row) {
 	s.noteCells(row)
 	s.joinRowWithoutAddress(row)
-	if name := row.At(s.layout.name); hasTwoWords(name.Text) {
+	s.setAside.count(row, &s.columns)
+	if hasTwoWords(s.nameIn(row)) {
 		r := s.recordOf(row)
-		s.compareWithMergedRow(r, name)
+		s.compareWithMergedRow(r, row.At(s.layout.name))
 		s.openRecord(r, row)
 	} else {
 		s.skip(row)
@@ -144,6 +162,10 @@ func (s *scanner) openRecord(r *record, row sheet.Row) {
 	for _, cell := range row.Cells {
 		s.columns.at(cell.Column).count(cell.Text)
 	}
+	for _, number := range s.statusColumns {
+		c := s.columns.at(number)
+		c.statuses.add(row.At(number).Text, c.subject, r.State == Former)
+	}
 }
 
 func (s *scanner) closeRecord() {
@@ -162,6 +184,11 @@ func (s *scanner) closeRecord() {
 }
 
 func (s *scanner) nobodyOnStaff() error {
+	if s.roster.People() == 0 && s.layout.name != 0 && s.roster.Skipped > 0 {
+		return sheet.Problem(
+			"Set staff_file.name_column to a column of full names, or head the parts as Last name, First name and Middle name (Фамилия, Имя, Отчество).",
+			"no one is on staff: the names in %s have one word, and matching takes at least two", s.layout.header.describe(s.layout.nameParts))
+	}
 	cause := fmt.Sprintf("no one is on staff on %s: %d rows are of people who have left, and %d are of nobody",
 		s.calendar.today, s.roster.People(), s.roster.Skipped)
 	if s.layout.status != 0 {

@@ -47,10 +47,15 @@ type sections struct {
 	hasPeople      bool
 	// marksLeavers is true when a column in use does, so that a list "including leavers" is no cause for doubt.
 	marksLeavers bool
+	setAside     *setAside
 }
 
 // title takes the name of the sheet, or a row above the header.
 func (s *sections) title(text string, place Doubt) {
+	if s.setAside.has(text) {
+		s.setAside.title = key.Fold(text)
+		return
+	}
 	if said := sectionOf(text); said == ofLeavers || said == ofBoth && !s.marksLeavers {
 		s.open(text, place)
 		s.hasSubsections = true
@@ -58,7 +63,10 @@ func (s *sections) title(text string, place Doubt) {
 }
 
 func (s *sections) heading(text string, place Doubt) {
+	s.setAside.heading = key.Fold(text)
 	switch said := sectionOf(text); {
+	// A heading that is set aside does not end a section of leavers either.
+	case s.setAside.has(text):
 	case said == ofLeavers && s.doubt != nil && s.hasSubsections:
 	case said == ofLeavers, said == ofBoth && !s.marksLeavers:
 		s.open(text, place)

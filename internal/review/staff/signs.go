@@ -10,40 +10,48 @@ import (
 	"terraform-provider-streamline/internal/review/sheet"
 )
 
-// signIn gives the first sign that the row's person has left, or nil.
+// signsIn gives the signs that the row's person has left.
 // When they have a last day ahead, words about leaving are no news, and only a switch or a strike counts.
-func (s *scanner) signIn(row sheet.Row, isUnderNotice bool) *Doubt {
+func (s *scanner) signsIn(row sheet.Row, isUnderNotice bool) []*Doubt {
+	var signs []*Doubt
 	for _, cell := range row.Cells {
 		c := s.columns.at(cell.Column)
 		if cell.Struck && s.namesPerson(cell) {
-			return s.doubt(struckThrough, row, cell)
+			return append(signs, s.doubt(struckThrough, row, cell))
 		}
-		if c.role == Ignored || c.subject == aboutSomeoneElse {
+		if c.role == Ignored || c.subject == aboutSomeoneElsesState {
 			continue
 		}
-		if !isUnderNotice && isRemarkOfLeaving(cell.Note, aboutRemarks) {
-			cell.Text = cell.Note
-			return s.doubt(noteOfLeaving, row, cell)
+		if !isUnderNotice && c.subject != aboutSomeoneElse && isRemarkOfLeaving(cell.Note, aboutRemarks) && !s.setAside.has(cell.Note) {
+			signs = append(signs, s.doubt(noteOfLeaving, row, sheet.Cell{Column: cell.Column, Text: cell.Note}))
 		}
-		if c.role == DismissalRole || c.role == StatusRole || cell.Text == "" {
+		if !c.isSearched() || cell.Text == "" {
 			continue
 		}
-		switch {
-		case s.isPastEnd(cell, c.subject):
-			return s.doubt(pastDateInUnusedColumn, row, cell)
-		case isSwitchedOff(cell, c.subject):
-			return s.doubt(valueInUnusedColumn, row, cell)
-		case isUnderNotice:
-		case c.subject == aboutDismissal && s.confirmsDismissal(cell):
-			return s.doubt(valueInUnusedColumn, row, cell)
-		case !isRemarkOfLeaving(cell.Text, c.subject):
-		case c.subject == aboutStatus:
-			return s.doubt(valueInUnusedColumn, row, cell)
-		default:
-			return s.doubt(remarkOfLeaving, row, cell)
+		if kind, isSign := s.signOf(cell, c, isUnderNotice); isSign && !s.setAside.covers(cell.Text, c) {
+			signs = append(signs, s.doubt(kind, row, cell))
 		}
 	}
-	return nil
+	return signs
+}
+
+func (s *scanner) signOf(cell sheet.Cell, c *column, isUnderNotice bool) (kind doubtKind, isSign bool) {
+	switch {
+	case s.isPastEnd(cell, c.subject):
+		return pastDateInUnusedColumn, true
+	case isSwitchedOff(cell.Text, c.subject):
+		return valueInUnusedColumn, true
+	case isUnderNotice:
+		return 0, false
+	// «Петров (уволен)» is about the manager, but the word alone was put into whichever cell was at hand.
+	case c.subject == aboutSomeoneElse:
+		return remarkOfLeaving, hasLeft.standsAmong(wordsOf(cell.Text), aroundDate)
+	case c.subject == aboutDismissal && s.confirmsDismissal(cell) && asPlaceholder(cell.Text) != c.placeholder:
+		return valueInUnusedColumn, true
+	case c.subject == aboutStatus:
+		return valueInUnusedColumn, isRemarkOfLeaving(cell.Text, c.subject)
+	}
+	return remarkOfLeaving, isRemarkOfLeaving(cell.Text, c.subject)
 }
 
 // namesPerson is true of the row's address and name. A struck job title or phone is only out of date.
@@ -62,16 +70,16 @@ func isYes(text string) bool {
 
 func isNo(text string) bool { return text == "0" || no.isAllOf(wordsOf(text)) }
 
-func isSwitchedOff(cell sheet.Cell, subject subject) bool {
+func isSwitchedOff(text string, subject subject) bool {
 	switch subject {
 	case aboutBeingActive, aboutStatus:
-		return isNo(cell.Text)
+		return isNo(text)
 	case aboutBeingInactive, aboutEnd:
-		return isYes(cell.Text)
+		return isYes(text)
 	case aboutAccountControl:
 		const accountDisable = 0x2
-		flags, err := strconv.ParseInt(cell.Text, 0, 64)
-		return err == nil && flags&accountDisable != 0 || strings.Contains(strings.ToLower(cell.Text), "disable")
+		flags, err := strconv.ParseInt(text, 0, 64)
+		return err == nil && flags&accountDisable != 0 || strings.Contains(strings.ToLower(text), "disable")
 	}
 	return false
 }
@@ -79,7 +87,12 @@ func isSwitchedOff(cell sheet.Cell, subject subject) bool {
 // confirmsDismissal is for a column such as «Уволен» or «Причина увольнения», which is filled in for leavers only.
 func (s *scanner) confirmsDismissal(cell sheet.Cell) bool {
 	timing, _ := s.calendar.read(cell)
-	return timing == notADate && !isNo(cell.Text) && !employed.isAllOf(wordsOf(cell.Text))
+	return timing == notADate && !deniesDismissal(cell.Text)
+}
+
+func deniesDismissal(text string) bool {
+	all := wordsOf(text)
+	return isNo(text) || employed.isAllOf(all) || noReasonYet.isAllOf(all)
 }
 
 var (

@@ -52,7 +52,7 @@ func (s *scanner) evidenceIn(row sheet.Row) *Doubt {
 	if status := row.At(s.layout.status); status.Text != "" && !s.isEmployed(status) {
 		return s.doubt(otherRowDisagrees, row, status)
 	}
-	return s.signIn(row, false)
+	return allOf(s.signsIn(row, false))
 }
 
 // answersItself is for a table with no names, in which a row without an address may well be another account.

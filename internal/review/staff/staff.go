@@ -25,6 +25,8 @@ type Options struct {
 	StatusColumn     string   `json:"status_column,omitzero"`
 	EmployedStatuses []string `json:"employed_statuses,omitzero"`
 	IgnoreColumns    []string `json:"ignore_columns,omitzero"`
+	IgnoreTexts      []string `json:"ignore_texts,omitzero"`
+	CurrentStaffOnly bool     `json:"current_staff_only,omitzero"`
 	ShowColumns      []string `json:"show_columns,omitzero"`
 	MaxAgeDays       *int     `json:"max_age_days,omitzero"`
 	ExportedOn       string   `json:"exported_on,omitzero"`

@@ -24,15 +24,14 @@ func (r *record) doubtIfCurrent(doubt *Doubt) {
 }
 
 func (s *scanner) doubt(kind doubtKind, row sheet.Row, cell sheet.Cell) *Doubt {
-	label := s.layout.header.labelOrLetter(cell.Column)
-	return &Doubt{kind: kind, row: row.Number, column: cell.Column, label: label, text: cell.Text}
+	return &Doubt{kind: kind, row: row.Number, column: cell.Column, text: cell.Text}
 }
 
 // recordOf judges a row by its own cells and by the heading in force.
 func (s *scanner) recordOf(row sheet.Row) *record {
 	r := &record{
 		Entry: Entry{State: Current, Row: row.Number, Hidden: row.Hidden, Shown: s.shownCells(row)},
-		name:  row.At(s.layout.name).Text,
+		name:  s.nameIn(row),
 	}
 	if reviewer := row.At(s.layout.reviewer); reviewer.Kind != sheet.NoValue && !meansNothing(reviewer.Text) {
 		r.Reviewer = reviewer.Text
@@ -57,11 +56,12 @@ func (s *scanner) recordOf(row sheet.Row) *record {
 	case timing == eitherSide:
 		r.doubtIfCurrent(s.doubt(ambiguousDate, row, dismissal))
 	default:
-		isUnderNotice := timing == notPast && days[0] < firstYearOfNever
-		r.doubtIfCurrent(s.signIn(row, isUnderNotice))
-		if !isUnderNotice {
-			r.doubtIfCurrent(s.sections.doubt)
+		isUnderNotice := s.datesGiveNotice && timing == notPast && days[0] < firstYearOfNever
+		signs := s.signsIn(row, isUnderNotice)
+		if !isUnderNotice && s.sections.doubt != nil {
+			signs = append(signs, s.sections.doubt)
 		}
+		r.doubtIfCurrent(allOf(signs))
 	}
 	return r
 }

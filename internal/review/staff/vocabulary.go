@@ -17,20 +17,6 @@ func wordsOf(text string) words {
 	return strings.FieldsFunc(strings.ReplaceAll(strings.ToLower(text), "ё", "е"), isNoLetter)
 }
 
-// headerWords also parts a header such as LastWorkingDate.
-func headerWords(header string) words {
-	var spaced strings.Builder
-	previous := ' '
-	for _, r := range header {
-		if unicode.IsLower(previous) && unicode.IsUpper(r) {
-			spaced.WriteByte(' ')
-		}
-		spaced.WriteRune(r)
-		previous = r
-	}
-	return wordsOf(spaced.String())
-}
-
 // phrases is one entry of the table of words. It is keyed by the first letter, since every cell of a file is looked up in it.
 type phrases map[rune][]words
 

@@ -17,14 +17,14 @@ var (
 	// hasLeftAlone counts when it is the whole cell or the whole of a bracket.
 	hasLeftAlone = vocabulary(
 		`увольнение, не работает, выбыл, выбыла, сокращен, сокращена, расторгнут, бывший, бывшая, неактивен,
-		неактивна, неактивный`,
-		`dismissal, termination, fired, left, leaver, former, retired, retiree, deceased, withdrawn, inactive`)
+		неактивна, неактивный, удален, удалена`,
+		`dismissal, termination, fired, left, leaver, former, retired, retiree, deceased, withdrawn, inactive, deleted`)
 	// switchedOff counts in a column of statuses or remarks, and in a bracket after a name.
 	switchedOff = vocabulary(
 		`отключен, отключена, выключен, выключена, заблокирован, заблокирована, блокирован, деактивирован*,
 		приостановлен, приостановлена, не активен, не активна, не активный, не действует, недействующий, архив,
-		архивный, в архиве, удален, удалена, закрыт, закрыта, ушел, ушла, умер, умерла`,
-		`disabled, suspended, blocked, deactivated, deprovisioned, archived, deleted, closed, expired, ended,
+		архивный, в архиве, закрыт, закрыта, ушел, ушла, умер, умерла`,
+		`disabled, suspended, blocked, deactivated, deprovisioned, archived, closed, expired, ended,
 		separated, gone, quit, not active, not employed, term`)
 	// notOfThisPerson, when it comes first, turns the words of hasLeft into something else.
 	notOfThisPerson = vocabulary(
@@ -45,6 +45,28 @@ var (
 	employed = vocabulary(
 		`работает, работают, работающ*, действующ*, штатные, активен, активна, активные, текущие, не уволен*`,
 		`active, current, employed`)
+	// atWork are the other statuses of someone who is employed. They count when only aroundStatus stands beside them.
+	atWork = vocabulary(
+		`работа, активный, включен, включена, в штате, штатный, принят, принята, отпуск*, декрет*, болезнь, болеет,
+		больничн*, командировк*, удаленно, испытательн*, совместител*, стажер, стажировка`,
+		`enabled, working, hired, leave, loa, maternity, paternity, vacation, holiday, sabbatical, sick, probation*,
+		full time, part time, permanent, fixed term, contractor, intern, remote`)
+	aroundStatus = vocabulary(
+		`в, на, по, за, и, без, с, до, уходу, ребенком, беременности, родам, сохранения, заработной, платы, оплаты, свой, счет,
+		основно*, ежегодн*, очередно*, учебн*, дополнительн*, неоплачиваем*, оплачиваем*, срок*, лист*, внешн*, внутренн*,
+		сотрудник, работник`,
+		`on, of, absence, paid, unpaid, annual, parental, medical, family, study, contract, employee, period`)
+	// noReasonYet is what a column such as "Termination type" has for those who have not left.
+	noReasonYet = vocabulary(
+		`не применимо`,
+		`unk, not applicable, still employed, n a still employed, n a stillemployed`)
+	// aroundLeaving is what HR writes beside the word for any leaver. A text with nothing else is never offered for ignore_texts.
+	aroundLeaving = vocabulary(
+		`по, в, из, за, на, и, был, была, уже, собственн*, желани*, соглашени*, сторон, стать*, ст, п, ч, тк, рф, приказ*, к,
+		сокращени*, штат*, инициатив*, работник*, работодател*, сотрудни*, связи, пенси*, выход*, перевод*, порядке,
+		истечени*, окончани*, срок*, договор*, прогул*, компании, организации, работы`,
+		`voluntar*, involuntar*, resignation, retirement, layoff, redundan*, by, for, cause, mutual, agreement, the, was, is,
+		has, been, employee, employment, company, us, contract, effective, account, user`)
 )
 
 // What a title, the name of a sheet or the heading of a section may say of the rows below it.
@@ -74,18 +96,24 @@ var (
 	department = vocabulary(
 		`отдел, отдела, отделение, департамент*, управление, служба, цех, филиал, участок, дирекция, подразделение`,
 		`department, dept, team, division, office, branch`)
-	total = vocabulary(`итог*, всего`, `total*, subtotal*`)
+	// archive may be a department as well as the place for leavers.
+	archive = vocabulary(`архив`, `archive, archives, alumni`)
+	total   = vocabulary(`итог*, всего`, `total*, subtotal*`)
 )
 
 // What a header may say of its column.
 var (
-	defaultDismissalHeaders = []string{"дата увольнения", "dismissal date", "termination date"}
+	// These are compared with the words of a header run together.
+	defaultDismissalHeaders = []string{"датаувольнения", "dismissaldate", "terminationdate"}
 
 	nameHeader = vocabulary(
 		`фио, ф и о, сотрудник, работник, фамилия, имя, полное имя, фамилия имя, фамилия имя отчество, имя и фамилия,
 		фамилия и имя, фио сотрудника, фио работника, физическое лицо`,
 		`name, full name, display name, employee, employee name, surname, last name, first name, cn, worker`)
-	remarkHeader = vocabulary(
+	surnameHeader    = vocabulary(`фамилия`, `surname, last name, family name`)
+	firstNameHeader  = vocabulary(`имя`, `name, first name, given name, forename`)
+	patronymicHeader = vocabulary(`отчество`, `middle name, patronymic`)
+	remarkHeader     = vocabulary(
 		`примечани*, комментари*, заметк*, описание, пометки, прим`,
 		`note, notes, comment*, remark*, description, info`)
 	// Anything in a column under dismissalHeader is a sign, apart from "no" and a date that has not passed.
@@ -103,19 +131,25 @@ var (
 		`окончани*, завершени*, истечени*, истекает, прекращени*, ухода, выбытия, последний день, действует по,
 		действует до, договор до, контракт до, работал по, работал до`,
 		`end, ends, ended, endda, expir*, departure, departed, exit, leaving, left, separation, leave date, last day,
-		last working, last work, last worked, term date, valid to, valid until, employed until, enddate,
-		accountexpires`)
+		last working, last work, last worked, term date, valid to, valid until, employed until`)
+	// A future date under termHeader is the end of a contract or of an account, and no notice, unless the header has noticeHeader too.
+	termHeader = vocabulary(
+		`окончани*, завершени*, истечени*, истекает, действует, договор*, контракт*, срок*`,
+		`end, ends, endda, expir*, valid, until, contract`)
+	noticeHeader = vocabulary(`увол*, расторжени*, окончания работы`, `dismiss*, resign*, employment end`)
 	activeHeader = vocabulary(
 		`активен, активна, активный, активность, работает, действующий, действует, включен, включена, в штате,
 		вход разрешен`,
-		`enabled, active, employed, current, accountenabled, isactive`)
+		`enabled, active, employed, current`)
 	inactiveHeader = vocabulary(
 		`отключен*, заблокирован*, блокировка, архив*, удален, удалена, пометка удаления, неактив*, не работает,
 		недействителен, бывший`,
 		`disabled, blocked, suspended, inactive, deactivated, deleted, archived, former, block credential,
 		sign in blocked`)
-	statusHeader         = vocabulary(`статус, состояние`, `status, state, stat`)
-	accountControlHeader = vocabulary(``, `user account control, useraccountcontrol, uac`)
+	statusHeader = vocabulary(`статус, состояние`, `status, state, stat`)
+	// placeHeader may be a state of the USA as well as a status.
+	placeHeader          = vocabulary(``, `state`)
+	accountControlHeader = vocabulary(``, `user account control, uac`)
 	neutral              = vocabulary(
 		`дата, день, срок*, период*, в, на, по, работ*, труд*, договор*, контракт*, тд, действия, отношений,
 		занятости, кадров*, текущ*, сотрудник*, пользовател*, учетн*, запис*, уз, доступ*, признак, фактическ*,

@@ -1,0 +1,74 @@
+package rules
+
+import (
+	"fmt"
+
+	"terraform-provider-streamline/internal/review/phrase"
+	"terraform-provider-streamline/internal/review/staff"
+)
+
+// assumeCurrentStaffOnly needs no words of any language: it shows the user the columns that nobody has vouched for.
+func (c check) assumeCurrentStaffOnly() {
+	const mostColumns = 200
+	columns := c.Staff.UnexplainedColumns()
+	if len(columns) == 0 || c.Policy.StaffFile.CurrentStaffOnly {
+		return
+	}
+	named := columns[:min(len(columns), mostColumns)]
+	var descriptions []phrase.Phrase
+	for _, column := range named {
+		descriptions = append(descriptions, describeColumn(column))
+	}
+	if rest := len(columns) - len(named); rest > 0 {
+		descriptions = append(descriptions, phrase.New("%s more", "ещё %s").With(phrase.Number(rest)))
+	}
+	c.assume(phrase.New(
+		"No dismissal or status column is in use, so the review assumed that the staff file lists current staff only, and left these columns unused: %s. "+
+			"If one says who has left, name it in dismissal_column or status_column. If the file never lists leavers, add to staff_file: current_staff_only = true",
+		"Столбец с датой увольнения или статусом не используется, поэтому принято, что в кадровой выгрузке только работающие; не учтены столбцы: %s. "+
+			"Если в одном из них отмечены уволенные, укажите его в dismissal_column или status_column. Если уволенных в выгрузке не бывает, добавьте в staff_file: current_staff_only = true",
+	).With(phrase.Join(", ", descriptions...)))
+}
+
+func describeColumn(column staff.Column) phrase.Phrase {
+	name := phrase.Quoted(fmt.Sprintf("%.100s", column.Header))
+	if column.Header == "" {
+		name = phrase.Text(column.Letter)
+	}
+	if column.Values == nil {
+		return name
+	}
+	var values []phrase.Phrase
+	for _, value := range column.Values {
+		text := phrase.Text(value.Text)
+		if value.Text == "" {
+			text = phrase.New("empty", "пусто")
+		}
+		values = append(values, phrase.Text("%s: %s").With(text, phrase.Number(value.Count)))
+	}
+	return phrase.Text("%s (%s)").With(name, phrase.Join(", ", values...))
+}
+
+func (c check) assumeHiddenRowsCount(names []string) {
+	if len(names) == 0 {
+		return
+	}
+	c.assume(phrase.New(
+		"Hidden or filtered rows of the staff file were counted as staff, and these people in them may log in: %s. "+
+			"Show the rows of those who still work here, and delete the others.",
+		"Скрытые и отфильтрованные строки кадровой выгрузки учтены как работающие, и этим людям из них разрешён вход: %s. "+
+			"Отобразите строки тех, кто работает, а остальные удалите.",
+	).With(someOf(names)))
+}
+
+func (c check) assumeListedCameBack(names []string) {
+	if len(names) == 0 {
+		return
+	}
+	c.assume(phrase.New(
+		"The staff file shows these people as having left, but they may log in and staff_emails excuses them: %s. "+
+			"Remove their entries from staff_emails. If one came back as a contractor, add a waiver with an end date.",
+		"По кадровой выгрузке эти люди уволены, но вход им разрешён, и они перечислены в staff_emails: %s. "+
+			"Удалите их из staff_emails. Если кто-то вернулся как подрядчик, согласуйте исключение с датой окончания.",
+	).With(someOf(names)))
+}

@@ -1,0 +1,136 @@
+package staff
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"terraform-provider-streamline/internal/review/phrase"
+	"terraform-provider-streamline/internal/review/sheet"
+)
+
+// These word the advice. A way out is no wider than the doubt, so ignore_columns is never a line to paste, and staff_emails is never named.
+
+var (
+	forThisRow = phrase.New(
+		"if they still work here, correct the file or add a waiver with an end date",
+		"если сотрудник работает, исправьте выгрузку или согласуйте исключение с датой окончания")
+	forAnotherSubject = phrase.New(
+		"only if the column can never mark a leaver, list its header in ignore_columns",
+		"только если столбец никогда не отмечает уволенных, внесите его заголовок в ignore_columns")
+	ifItMarksLeavers = phrase.New(
+		"if column %s marks leavers, add to staff_file: %s",
+		"если столбец %s отмечает уволенных, добавьте в staff_file: %s")
+)
+
+// Why names each cell, quotes it, and gives the ways out.
+func (a Advice) Why(d *Doubt) phrase.Phrase {
+	var signs []phrase.Phrase
+	waysOut := []phrase.Phrase{forThisRow}
+	for _, sign := range d.signs() {
+		signs = append(signs, sign.describe())
+		for _, way := range a.waysOutOf(sign) {
+			if !slices.Contains(waysOut, way) {
+				waysOut = append(waysOut, way)
+			}
+		}
+	}
+	return phrase.New("in the staff file, %s", "в кадровой выгрузке %s").With(phrase.Join("; ", slices.Concat(signs, waysOut)...))
+}
+
+// waysOutOf puts a line to paste last, where it is easy to copy.
+func (a Advice) waysOutOf(d *Doubt) []phrase.Phrase {
+	switch {
+	case d.kind == pastDateInUnusedColumn && d.column == a.dismissal:
+		line := "dismissal_column = " + hclString(a.read.at(d.column).label)
+		return []phrase.Phrase{forAnotherSubject, ifItMarksLeavers.With(phrase.Text(sheet.ColumnName(d.column)), phrase.Text(line))}
+	case d.kind == pastDateInUnusedColumn:
+		return []phrase.Phrase{forAnotherSubject}
+	case d.kind == valueInUnusedColumn:
+		return append([]phrase.Phrase{forAnotherSubject}, a.toUseAsStatus(d.column)...)
+	case slices.Contains(a.texts, d.text) && a.mayBeInnocent(d):
+		return []phrase.Phrase{a.toIgnoreTexts()}
+	}
+	return nil
+}
+
+func (a Advice) toIgnoreTexts() phrase.Phrase {
+	line := phrase.Text("ignore_texts = " + hclList(slices.Concat(a.read.options.IgnoreTexts, a.texts)))
+	if len(a.texts) == 1 {
+		return phrase.New(
+			"if this text is not about leaving, set in staff_file: %s",
+			"если этот текст не об увольнении, задайте в staff_file: %s").With(line)
+	}
+	return phrase.New(
+		"this line has the texts of other findings too, so delete from it each one that is about leaving, and set the rest in staff_file: %s",
+		"в этой строке есть и тексты других замечаний: удалите из неё те, что говорят об увольнении, а остальное задайте в staff_file: %s",
+	).With(line)
+}
+
+// toUseAsStatus gives nothing where that would replace the column in use, or the one that is offered.
+func (a Advice) toUseAsStatus(number int) []phrase.Phrase {
+	c := a.read.at(number)
+	switch {
+	case number == a.status:
+		line := "status_column = " + hclString(c.label) + ", employed_statuses = " + hclList(c.statuses.employed)
+		paste := ifItMarksLeavers.With(phrase.Text(sheet.ColumnName(number)), phrase.Text(line))
+		if c.statuses.others == nil {
+			return []phrase.Phrase{paste}
+		}
+		return []phrase.Phrase{phrase.New(
+			"the next line counts the other values (%s) as having left, so add to it any that means employed",
+			"следующая строка считает остальные значения (%s) увольнением, поэтому допишите в неё те, что означают работающих",
+		).With(quoteValues(c.statuses.others)), paste}
+	case a.status != 0 || a.read.layout.status != 0 || c.subject != aboutStatus:
+		return nil
+	case c.statuses.hasEmpty:
+		return []phrase.Phrase{phrase.New(
+			"if this column marks leavers, have its empty cells filled in, and name it in status_column with employed_statuses",
+			"если этот столбец отмечает уволенных, заполните его пустые ячейки и укажите его в status_column вместе с employed_statuses")}
+	}
+	return []phrase.Phrase{phrase.New(
+		"if this column marks leavers, name it in status_column, and list in employed_statuses the values that mean employed",
+		"если этот столбец отмечает уволенных, укажите его в status_column, а в employed_statuses перечислите значения, означающие работающих")}
+}
+
+// UnknownStatuses gives a caveat for each column that is headed as a status, is not in use, and has values that the review does not know.
+func (a Advice) UnknownStatuses() []phrase.Phrase {
+	if a.read == nil {
+		return nil
+	}
+	var caveats []phrase.Phrase
+	for _, number := range a.read.layout.header.columns() {
+		c := a.read.at(number)
+		if !c.isUnknownStatus() {
+			continue
+		}
+		assumed := phrase.New(
+			"The column %s of the staff file is not in use, and the review assumed that none of these values in it marks a leaver: %s",
+			"Столбец %s кадровой выгрузки не используется, и принято, что ни одно из этих значений в нём не означает увольнения: %s",
+		).With(phrase.Quoted(fmt.Sprintf("%.100s", c.label)), quoteValues(c.statuses.unknown))
+		caveats = append(caveats, phrase.Join("; ", slices.Concat([]phrase.Phrase{assumed, forAnotherSubject}, a.toUseAsStatus(number))...))
+	}
+	return caveats
+}
+
+func quoteValues(values []string) phrase.Phrase {
+	quoted := make([]phrase.Phrase, len(values))
+	for i, value := range values {
+		quoted[i] = phrase.Quoted(fmt.Sprintf("%.60s", value))
+	}
+	return phrase.Join(", ", quoted...)
+}
+
+// hclString writes a text so that it can be pasted into a configuration.
+func hclString(text string) string {
+	return strings.NewReplacer("${", "$${", "%{", "%%{").Replace(strconv.Quote(text))
+}
+
+func hclList(texts []string) string {
+	items := make([]string, len(texts))
+	for i, text := range texts {
+		items[i] = hclString(text)
+	}
+	return "[" + strings.Join(items, ", ") + "]"
+}
