@@ -56,11 +56,12 @@ func impliedMirror() (string, error) {
 }
 
 func install(ctx context.Context, version, mirror string) error {
-	binary, err := release.Build{Version: version, Platform: release.Host}.Install(ctx, mirror)
+	build := release.Build{Version: version, Platform: release.Host}
+	files, err := buildPackage(ctx, build, build.FolderIn(mirror))
 	if err != nil {
 		return err
 	}
-	log.Printf("Installed %s", binary)
+	log.Printf("Installed %s", files.binary)
 	if strings.Contains(version, "-") {
 		log.Printf("Terraform takes a pre-release only when it is pinned: add version = %q beside source in required_providers.", version)
 	}

@@ -1,9 +1,11 @@
 package main
 
 import (
+	"archive/zip"
 	"bytes"
 	"crypto/sha256"
 	"fmt"
+	"io/fs"
 	"log"
 	"net/http"
 	"os"
@@ -113,4 +115,31 @@ func TestPreReleaseWorksWithThePinThatInstallPrints(t *testing.T) {
 	_, err = w.Succeed(t.Context(), "init")
 	expect.NoError(t, err)
 	wantVersion(t, w, "1.0.0-rc1")
+}
+
+func TestZipCarriesTheNoticesAndOneLockFileServesAnInstallToo(t *testing.T) {
+	zipped, installed := emptyMirror(t), emptyMirror(t)
+	folder := filepath.Join(zipped.Mirror, release.Address)
+	expect.NoError(t, writeZips(t.Context(), release.Version, []string{release.Host}, folder))
+	expect.NoError(t, install(t.Context(), release.Version, installed.Mirror))
+
+	archive, err := zip.OpenReader(filepath.Join(folder, release.Name+"_"+release.Version+"_"+release.Host+".zip"))
+	expect.NoError(t, err)
+	defer archive.Close()
+	notices, err := fs.ReadFile(archive, "THIRD-PARTY-NOTICES.txt")
+	expect.NoError(t, err)
+	expect.Phrases(t, string(notices), "The Go standard library, go1.", "Mozilla Public License", "Apache License", "Redistribution and use",
+		"\ngithub.com/hashicorp/go-plugin v", "\ngithub.com/xuri/excelize/v2 v", "--- NOTICE.txt")
+	expect.Equal(t, strings.Contains(string(notices), "terraform-plugin-testing"), false)
+
+	w := wantWorkingProvider(t, zipped, release.Version)
+	expect.NoError(t, os.RemoveAll(filepath.Join(w.Dir, ".terraform")))
+	_, err = w.Succeed(t.Context(), "init", "-lockfile=readonly", "-plugin-dir="+installed.Mirror)
+	expect.NoError(t, err)
+	wantVersion(t, w, release.Version)
+}
+
+func TestModuleWithNoLicenceStopsTheBuild(t *testing.T) {
+	_, err := noticesIn(t.TempDir())
+	expect.Phrases(t, fmt.Sprint(err), "has no licence file")
 }

@@ -7,6 +7,7 @@ import (
 	"crypto/sha256"
 	"errors"
 	"fmt"
+	"io/fs"
 	"log"
 	"os"
 	"path/filepath"
@@ -53,25 +54,29 @@ func buildZip(ctx context.Context, version, platform string) ([]byte, error) {
 		return nil, err
 	}
 	defer os.RemoveAll(temp)
-	path, err := release.Build{Version: version, Platform: platform}.Into(ctx, temp)
+	files, err := buildPackage(ctx, release.Build{Version: version, Platform: platform}, temp)
 	if err != nil {
 		return nil, err
 	}
-	binary, err := os.ReadFile(path)
-	if err != nil {
-		return nil, err
-	}
-
-	// A fixed date gives the same zip for the same source, so lock files survive a rebuild.
-	header := &zip.FileHeader{Name: filepath.Base(path), Method: zip.Deflate, Modified: time.Date(2000, 1, 1, 0, 0, 0, 0, time.UTC)}
-	header.SetMode(0o755)
 	var packed bytes.Buffer
 	archive := zip.NewWriter(&packed)
+	const program, text = 0o755, 0o644
+	err = errors.Join(addFile(archive, files.binary, program), addFile(archive, files.notices, text), archive.Close())
+	return packed.Bytes(), err
+}
+
+func addFile(archive *zip.Writer, path string, mode fs.FileMode) error {
+	content, err := os.ReadFile(path)
+	if err != nil {
+		return err
+	}
+	// A fixed date gives the same zip for the same source, so lock files survive a rebuild.
+	header := &zip.FileHeader{Name: filepath.Base(path), Method: zip.Deflate, Modified: time.Date(2000, 1, 1, 0, 0, 0, 0, time.UTC)}
+	header.SetMode(mode)
 	entry, err := archive.CreateHeader(header)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	_, err = entry.Write(binary)
-	err = errors.Join(err, archive.Close())
-	return packed.Bytes(), err
+	_, err = entry.Write(content)
+	return err
 }

@@ -30,9 +30,14 @@ type Build struct {
 	Version, Platform string
 }
 
-// Install builds into a filesystem mirror, beside any other version, and gives the binary's path.
+// FolderIn gives the build's place in a filesystem mirror, beside any other version.
+func (b Build) FolderIn(mirror string) string {
+	return filepath.Join(mirror, Address, b.Version, b.Platform)
+}
+
+// Install builds into a filesystem mirror, and gives the binary's path.
 func (b Build) Install(ctx context.Context, mirror string) (string, error) {
-	return b.Into(ctx, filepath.Join(mirror, Address, b.Version, b.Platform))
+	return b.Into(ctx, b.FolderIn(mirror))
 }
 
 // Into builds into dir, under the name that Terraform looks for, and gives the binary's path.
