@@ -56,6 +56,7 @@ linters:
             - terraform-provider-streamline/internal/review/rules
             - terraform-provider-streamline/internal/review/staff
             - terraform-provider-streamline/internal/review/signoff
+            - terraform-provider-streamline/internal/review/sheet
             - terraform-provider-streamline/internal/directory
             - terraform-provider-streamline/internal/homepath
             - terraform-provider-streamline/internal/failure

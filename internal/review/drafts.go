@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"crypto/sha256"
 	"encoding/hex"
-	"errors"
 	"io"
 	"io/fs"
 	"os"
@@ -17,9 +16,6 @@ import (
 )
 
 const draftPattern = ".review-*.tmp"
-
-// beforeChange is called before a file gets or loses its name. A test kills the run there.
-var beforeChange = func() {}
 
 // draft is a report under a temporary name, which only its owner can read. Renaming makes it appear whole or not at all.
 type draft struct {
@@ -107,19 +103,6 @@ func matching(dir, pattern string) []string {
 		paths[i] = filepath.Join(dir, name)
 	}
 	return paths
-}
-
-func rename(from, to string) error {
-	beforeChange()
-	return os.Rename(from, to)
-}
-
-func remove(path string) error {
-	beforeChange()
-	if err := os.Remove(path); !errors.Is(err, fs.ErrNotExist) {
-		return err
-	}
-	return nil
 }
 
 func copyFile(w io.Writer, path string) error {

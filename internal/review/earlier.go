@@ -1,6 +1,7 @@
 package review
 
 import (
+	"bufio"
 	"crypto/sha256"
 	"encoding/hex"
 	"errors"
@@ -14,6 +15,7 @@ import (
 	"terraform-provider-streamline/internal/failure"
 	"terraform-provider-streamline/internal/review/record"
 	"terraform-provider-streamline/internal/review/rules"
+	"terraform-provider-streamline/internal/review/sheet"
 )
 
 // earlierFile is the review.json of an earlier review, with the words for what may be wrong with it.
@@ -60,7 +62,11 @@ func (f earlierFile) read(since time.Time) (record.Stored, string, error) {
 
 	// A pipe has no size, so the reading is limited as well.
 	hash := sha256.New()
-	stored, err := record.Read(io.TeeReader(io.LimitReader(file, record.MaxBytes), hash))
+	content := bufio.NewReader(io.TeeReader(io.LimitReader(file, record.MaxBytes), hash))
+	if start, _ := content.Peek(len(sheet.LFSPointerMark)); string(start) == sheet.LFSPointerMark {
+		return record.Stored{}, "", f.problem("is only a Git LFS pointer to the real file").Advising(sheet.FetchFromLFS)
+	}
+	stored, err := record.Read(content)
 	switch {
 	case errors.Is(err, record.ErrNewerFormat):
 		return record.Stored{}, "", f.problem("%v", err).Advising("Upgrade the provider, or give an older review.")

@@ -2,6 +2,8 @@ package review
 
 import (
 	"cmp"
+	"errors"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -108,4 +110,24 @@ func isSamePlace(a, b string) bool {
 	}
 	hasParent := filepath.Dir(a) != a
 	return hasParent && filepath.Base(a) == filepath.Base(b) && isSamePlace(filepath.Dir(a), filepath.Dir(b))
+}
+
+// checkOwner refuses a folder whose reports this user cannot read, and so could not tell from someone's work. It only looks.
+func checkOwner(dir string) error {
+	for _, name := range append([]string{"."}, report.FileNames...) {
+		path := filepath.Join(dir, name)
+		info, err := os.Stat(path)
+		// Opening a pipe would wait for ever.
+		if err == nil && (info.IsDir() || info.Mode().IsRegular()) {
+			var file *os.File
+			file, err = os.Open(path)
+			_ = file.Close()
+		}
+		if errors.Is(err, fs.ErrPermission) {
+			return failure.New(failure.Report, "The files in the report_dir %q belong to another user, so nothing was written", dir).
+				Quoting(err.Error()).
+				Advising("Give each user a report_dir of their own, or have the owner move the folder away. Only its owner can read a report.")
+		}
+	}
+	return nil
 }

@@ -2,6 +2,7 @@
 package review
 
 import (
+	"cmp"
 	"context"
 	"time"
 
@@ -47,7 +48,7 @@ func Run(ctx context.Context, server Server, settings Settings) (Outcome, error)
 		finished, err := judge(ctx, server, settings, paths)
 		return Outcome{Review: finished}, err
 	}
-	if err := paths.checkOverlap(); err != nil {
+	if err := cmp.Or(paths.checkOverlap(), checkOwner(paths.reportDir)); err != nil {
 		return Outcome{}, err
 	}
 

@@ -3,6 +3,7 @@ package rules
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"terraform-provider-streamline/internal/review/phrase"
 	"terraform-provider-streamline/internal/review/signoff"
@@ -33,12 +34,13 @@ func (f followUp) doubtSignOff(signOff *SignOff) {
 }
 
 func unreadFileCaveat(file signoff.File) phrase.Phrase {
-	return phrase.New(
+	caveat := phrase.New(
 		"%s in sign_off.dir was not read, and may hold a Revoke. Unpack it or save it as XLSX in that folder, and move the original out. "+
 			"If it holds no decisions of this round, just move it out.",
-		"Файл %s в sign_off.dir не прочитан, а в нём может быть решение об отзыве. Распакуйте его или сохраните как XLSX в этой папке, а исходный файл уберите. "+
-			"Если решений этого раунда в нём нет, просто уберите его.",
+		"Файл %s в sign_off.dir не прочитан (архив, письмо, другой формат, повреждение, шифрование или указатель Git LFS), а в нём может быть решение об отзыве. "+
+			"Распакуйте его или сохраните как XLSX в этой папке, а исходный файл уберите. Если решений этого раунда в нём нет, просто уберите его.",
 	).With(phrase.Quoted(file.Name))
+	return caveat.Spelt(strings.TrimSpace(caveat.String() + " " + file.Trouble))
 }
 
 func remarkCaveat(row Row, remark signoff.Remark) phrase.Phrase {

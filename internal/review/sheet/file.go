@@ -49,8 +49,18 @@ func fromOpenFile(file *os.File) (File, error) {
 	if content.Size() > maxFileBytes {
 		return File{}, tooLarge()
 	}
-	return File{Modified: info.ModTime(), content: content, closer: file}, nil
+	opened := File{Modified: info.ModTime(), content: content, closer: file}
+	if opened.startsWith(LFSPointerMark) {
+		return File{}, Problem(FetchFromLFS, "the content is only a Git LFS pointer to the real file")
+	}
+	return opened, nil
 }
+
+// LFSPointerMark starts the few lines that a checkout without Git LFS leaves in the place of a file, and FetchFromLFS is the next step.
+const (
+	LFSPointerMark = "version https://git-lfs.github.com/spec/"
+	FetchFromLFS   = "Install Git LFS where this runs, and run git lfs pull. Or commit the file without LFS."
+)
 
 // FromBytes gives a file with this content.
 func FromBytes(content []byte) File {

@@ -26,7 +26,9 @@ func partKey(name string) string {
 
 func (f File) openZip() (*zip.Reader, error) {
 	if f.isCompoundFile() {
-		return nil, Problem("Open it and save it as XLSX, with no password.", "the content is an old .xls or an encrypted workbook")
+		return nil, Problem(
+			"Open it and save it as XLSX, with no password and no sensitivity label that encrypts it.",
+			"the content is an old .xls or an encrypted workbook, which a password or a sensitivity label makes")
 	}
 	archive, err := zip.NewReader(f.content, f.content.Size())
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {

@@ -39,7 +39,10 @@ func (r *returned) unreadable(err error) {
 	r.Use = NotRead
 	if !r.isInSubfolder() {
 		r.problem = err
+		return
 	}
+	trouble := inFile(r.Name, err)
+	r.Trouble = trouble.Error() + " " + trouble.NextStep
 }
 
 // Read reads every workbook in dir and its subfolders, and changes nothing there.

@@ -152,7 +152,7 @@ func TestOneErrorNamesEveryBadFile(t *testing.T) {
 		"good.xlsx":    bytesOf(t, header+rows),
 	}
 	wantProblem(t, folderOfFiles(t, files), "6 files", `a.xlsx", the workbook is damaged. Get a fresh copy`, "format .xls cannot", "format .ods cannot",
-		"encrypted", `e.xlsx", sheet "Sheet2", cell B2 is "Удалить", which is no decision. Choose Keep`, `f.xlsx", sheet "Sheet2", cell F2`)
+		"encrypted", "sensitivity label", `e.xlsx", sheet "Sheet2", cell B2 is "Удалить", which is no decision. Choose Keep`, `f.xlsx", sheet "Sheet2", cell F2`)
 
 	for i := range 20 {
 		files[fmt.Sprint("z", i, ".xlsx")] = "not a workbook"

@@ -65,6 +65,8 @@ type File struct {
 	SHA256    string
 	Use       Use
 	Decisions int
+	// Trouble says in English why a workbook in a subfolder was not read, and what to do about it.
+	Trouble string
 }
 
 // Use is what became of a file. The values are part of review.json.
