@@ -13,7 +13,10 @@ import (
 	"terraform-provider-streamline/internal/dev/tfcli"
 )
 
-var fencedBlock = regexp.MustCompile("(?ms)^```(hcl|text|csv)\n(.*?)^```$")
+var (
+	signOffBlock = regexp.MustCompile(`(?s)  sign_off \{.*?\}\n`)
+	roundsDay    = regexp.MustCompile(`the round of [\d-]+`)
+)
 
 // page is a page of the manual that a test follows from top to bottom, as a reader does.
 type page struct {
@@ -23,8 +26,9 @@ type page struct {
 	workspace *tfcli.Workspace
 }
 
-func openPage(t *testing.T, path string, server *sltest.Server) *page {
+func openPage(t *testing.T, path, languages string, server *sltest.Server) *page {
 	t.Helper()
+	fencedBlock := regexp.MustCompile("(?ms)^```(" + languages + ")\n(.*?)^```$")
 	text, err := os.ReadFile(filepath.Join(toolchain.Root, path))
 	expect.NoError(t, err)
 	workspace, err := toolchain.Inline(t.Context(), "", server.Env(sltest.AdminLogin))
@@ -57,6 +61,8 @@ func (p *page) plan(exitCode int) {
 	for exitCode != 0 && len(p.blocks) > 0 && strings.HasPrefix(p.blocks[0][2], "Warning:") {
 		shown += p.next("text")
 	}
+	// The rounds of a test all start today.
+	shown = roundsDay.ReplaceAllString(shown, roundsDay.FindString(printed))
 	for line := range strings.Lines(shown) {
 		if strings.TrimSpace(line) != "..." {
 			expect.Phrases(p.t, printed, line)
@@ -65,9 +71,25 @@ func (p *page) plan(exitCode int) {
 	expect.Equal(p.t, []int{out.ExitCode, strings.Count(printed, "Warning:")}, []int{exitCode, strings.Count(shown, "Warning:")})
 }
 
+func (p *page) runShell() {
+	p.t.Helper()
+	expect.NoError(p.t, p.workspace.Command(p.t.Context(), "sh", "-e", "-c", p.next("shell")).Run())
+}
+
+func (p *page) fillIn(name string) {
+	p.t.Helper()
+	workbook := filepath.Join(p.workspace.Dir, "signed", "2027-q1", "reviewers", name)
+	expect.NoError(p.t, reviewer.FillCopy(workbook, workbook, func(id string) reviewer.Answer {
+		if id == sltest.PersonUID(sltest.Contractor) {
+			return reviewer.Answer{Decision: "Revoke", Reviewer: "Demo reviewer", Comment: "The contract is over"}
+		}
+		return reviewer.Answer{Decision: "Keep", Reviewer: "Demo reviewer"}
+	}))
+}
+
 func TestReadmeShowsRealOutput(t *testing.T) {
 	t.Parallel()
-	readme := openPage(t, "README.md", sltest.New(t, sltest.Config{}))
+	readme := openPage(t, "README.md", "hcl|text", sltest.New(t, sltest.Config{}))
 	person := readme.next("hcl")
 	readme.save("main.tf", person)
 	readme.plan(0)
@@ -75,13 +97,15 @@ func TestReadmeShowsRealOutput(t *testing.T) {
 	readme.plan(1)
 }
 
-func TestFirstQuarterGoesAsTheGuideSays(t *testing.T) {
+func TestTwoQuartersGoAsTheGuideSays(t *testing.T) {
 	t.Parallel()
 	server := sltest.New(t, sltest.Config{})
-	guide := openPage(t, "docs/guides/access-review.md", server)
+	guide := openPage(t, "docs/guides/access-review.md", "hcl|text|csv|shell", server)
+	var main string
 	saveMain := func() {
-		// The guide's waiver would otherwise run out one day.
-		guide.save("main.tf", strings.Replace(guide.next("hcl"), "{\n", "{\nas_of = \"2026-01-01T00:00:00Z\"\n", 1))
+		// The guide's waiver and deadlines would otherwise run out one day.
+		main = strings.Replace(guide.next("hcl"), "{\n", "{\nas_of = \"2026-01-01T00:00:00Z\"\n", 1)
+		guide.save("main.tf", main)
 	}
 	guide.save("versions.tf", guide.next("hcl"))
 	saveMain()
@@ -100,17 +124,17 @@ func TestFirstQuarterGoesAsTheGuideSays(t *testing.T) {
 	saveMain()
 	guide.plan(0)
 
-	signed := filepath.Join(guide.workspace.Dir, "signed")
-	expect.NoError(t, os.CopyFS(signed, os.DirFS(filepath.Join(guide.workspace.Dir, "report"))))
-	workbook := filepath.Join(signed, "review.xlsx")
-	expect.NoError(t, reviewer.FillCopy(workbook, workbook, func(id string) reviewer.Answer {
-		if id == sltest.PersonUID(sltest.Contractor) {
-			return reviewer.Answer{Decision: "Revoke", Reviewer: "Demo reviewer", Comment: "The contract is over"}
-		}
-		return reviewer.Answer{Decision: "Keep", Reviewer: "Demo reviewer"}
-	}))
+	guide.runShell()
+	guide.fillIn("Ёлкина Анна.xlsx")
+	guide.fillIn("_unassigned.xlsx")
 	saveMain()
-	guide.plan(1)
+	guide.plan(0)
+	guide.fillIn("Тестов Пётр.xlsx")
 	server.Block("John Sample")
 	guide.plan(0)
+
+	guide.runShell()
+	guide.save("main.tf", signOffBlock.ReplaceAllString(main, guide.next("hcl")))
+	server.Unblock("John Sample")
+	guide.plan(1)
 }

@@ -11,7 +11,7 @@ import (
 	"terraform-provider-streamline/internal/dev/tfcli"
 )
 
-const howToBlock = "To block an account, type block and its name here, such as: block Ольга Макетова"
+const howToBlock = "To block an account, type block (or unblock) and its name here, such as: block Ольга Макетова"
 
 func printHowToConnect(out io.Writer, toolchain *tfcli.Toolchain, server *sltest.Server) {
 	fmt.Fprintf(out, "\nA stand-in with the sample company runs until Ctrl-C. In another shell, in a folder with your HCL:\n\n")
@@ -38,10 +38,12 @@ func obey(ctx context.Context, in io.Reader, out io.Writer, server *sltest.Serve
 		case <-ctx.Done():
 			return
 		case command := <-commands:
-			name, isBlock := strings.CutPrefix(strings.TrimSpace(command), "block ")
-			if isBlock && server.Block(name) {
+			switch verb, name, _ := strings.Cut(strings.TrimSpace(command), " "); {
+			case verb == "block" && server.Block(name):
 				fmt.Fprintf(out, "%s is blocked.\n", name)
-			} else {
+			case verb == "unblock" && server.Unblock(name):
+				fmt.Fprintf(out, "%s may log in again.\n", name)
+			default:
 				fmt.Fprintf(out, "Nobody was blocked. %s\n", howToBlock)
 			}
 		}

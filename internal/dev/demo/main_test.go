@@ -32,7 +32,7 @@ func TestDemoShowsThePersonAndTheWholeCycleThenCleansUp(t *testing.T) {
 	ctx, stop := context.WithCancel(t.Context())
 	defer stop()
 	out := &stopAt{phrase: "is blocked.", stop: stop}
-	if err := run(ctx, strings.NewReader("block Nobody\nblock John Sample\n"), out, reports, true); err != nil {
+	if err := run(ctx, strings.NewReader("block Nobody\nunblock Фёдор Черновиков\nblock John Sample\n"), out, reports, true); err != nil {
 		t.Fatal(err)
 	}
 	for _, pattern := range []string{
@@ -41,7 +41,7 @@ func TestDemoShowsThePersonAndTheWholeCycleThenCleansUp(t *testing.T) {
 		`outsider_never_expires +=1\+1`, "no_identity_link +John Sample", "not_on_staff +Ольга Макетова", "shared_email +Дежурная смена",
 		"shared_oidc_identity +Мария Примерова", "seats_over_cap .*Executor", "unapproved_member +John Sample",
 		`open:\n  decision_not_carried_out  John Sample was marked Revoke .*contract is over.*\n  not_signed_off`,
-		`answered:\n  Тестов Пётр: 2 of 2 accounts are waiting\n\n`, "Nobody was blocked", "John Sample is blocked",
+		`answered:\n  Тестов Пётр: 2 of 2 accounts are waiting\n\n`, "Nobody was blocked", "Фёдор Черновиков may log in again", "John Sample is blocked",
 		`export STREAMLINE_ENDPOINT='http://127\.0\.0\.1:`, "export TF_CLI_CONFIG_FILE=", regexp.QuoteMeta(reports),
 	} {
 		if !regexp.MustCompile(pattern).MatchString(out.String()) {

@@ -80,12 +80,17 @@ func (s *Server) Change(change func(Directory)) {
 }
 
 // Block blocks the account with this full name, and reports whether there is one.
-func (s *Server) Block(fullName string) bool {
+func (s *Server) Block(fullName string) bool { return s.setBlocked(fullName, true) }
+
+// Unblock undoes Block.
+func (s *Server) Unblock(fullName string) bool { return s.setBlocked(fullName, false) }
+
+func (s *Server) setBlocked(fullName string, isBlocked bool) bool {
 	found := false
 	s.Change(func(d Directory) {
 		for i, p := range d.People {
 			if p.FullName == fullName {
-				d.People[i].Blocked = true
+				d.People[i].Blocked = isBlocked
 				found = true
 			}
 		}
