@@ -83,7 +83,7 @@ func (s signedReview) identify(r *returned) {
 	case err != nil && isNamedSpreadsheet:
 		r.unreadable(err)
 		return
-	case err != nil && hasHarmlessName(r.Name):
+	case err != nil && s.hasHarmlessName(r.Name):
 		r.Use = NoWorkbook
 		return
 	case err != nil:

@@ -76,6 +76,9 @@ func TestNothingInTheFolderIsPassedOverInSilence(t *testing.T) {
 		"old.json":            {`{"format_version": 1, "decision": "revoke"}`, NoWorkbook},
 		"review.html":         {"<table><th>Signed decision</th><td>Revoke</td><td>anna@example.com</td>", unlisted},
 
+		"review.csv": {`"rule";"person_id";"detail"` + "\n" + `"x";"a";"the comment ""Revoke"""`, unlisted},
+
+		"sales/review.csv":   {table, NotRead},
 		"sales.zip":          {zipOf(t, zip.FileHeader{Name: "review.xlsx"}), NotRead},
 		"sales":              {zipOf(t, zip.FileHeader{Name: "review.xlsx"}), NotRead},
 		"RE review.eml":      {"From: a@example.com", NotRead},
@@ -182,4 +185,11 @@ func TestFolderPastItsLimitsIsRefusedBeforeAnythingIsUnpacked(t *testing.T) {
 	deepest := strings.Repeat("a/", 8) + "mine.xlsx"
 	uses, _ := usesIn(t, folderOfFiles(t, map[string]string{deepest: bytesOf(t, header+rows)}), signed)
 	expect.Equal(t, uses[deepest], Decisions)
+}
+
+func TestRecordOfAVeryLargeCompanyIsNoUnreadFile(t *testing.T) {
+	dir := folderOfFiles(t, map[string]string{"review.json": "{"})
+	expect.NoError(t, os.Truncate(filepath.Join(dir, "review.json"), 100<<20))
+	uses, _ := usesIn(t, dir, signed)
+	expect.Equal(t, uses, map[string]Use{})
 }

@@ -25,6 +25,9 @@ var (
 	// Excel, LibreOffice, WPS Office and macOS leave these beside a file.
 	companionPrefixes = []string{"~$", ".~", "._"}
 
+	// The JSON, the CSV and the JUnit file have these near their start, under whatever name they were copied.
+	marksOfReports = []string{"format_version", "person_id", "streamline_access_review"}
+
 	mailHeader = regexp.MustCompile(`(?im)^(MIME-Version|Content-Transfer-Encoding):`)
 )
 
@@ -37,9 +40,14 @@ func hasExtension(name string, extensions []string) bool {
 	return slices.Contains(extensions, strings.ToLower(path.Ext(name)))
 }
 
-func hasHarmlessName(name string) bool {
-	base := strings.ToLower(path.Base(name))
-	return hasExtension(name, harmlessExtensions) || slices.Contains(harmlessNames, base) || strings.HasPrefix(base, ".")
+func (s signedReview) hasHarmlessName(name string) bool {
+	base := path.Base(name)
+	// Excel saves review.xlsx as review.csv, so that report is known by its content.
+	isOwnReport := slices.Contains(s.Reports, base) && path.Ext(base) != ".csv"
+	return isOwnReport ||
+		hasExtension(name, harmlessExtensions) ||
+		slices.Contains(harmlessNames, strings.ToLower(base)) ||
+		strings.HasPrefix(base, ".")
 }
 
 func (s signedReview) mayHoldDecisions(name string, file sheet.File, content sheet.Content) bool {
@@ -48,13 +56,14 @@ func (s signedReview) mayHoldDecisions(name string, file sheet.File, content she
 		return false
 	case hasExtension(name, packedExtensions):
 		return true
-	case hasHarmlessName(name):
+	case s.hasHarmlessName(name):
 		return false
 	case content == sheet.PackedContent:
 		return true
 	}
 	text, isText := file.Text()
-	return !isText || mailHeader.MatchString(text) || s.isTableOfDecisions(text)
+	const headerBytes = 64 << 10
+	return !isText || mailHeader.MatchString(text[:min(len(text), headerBytes)]) || s.isTableOfDecisions(text)
 }
 
 // isTableOfDecisions splits at whatever may end a cell in CSV, HTML or XML. A note has such words only inside sentences.
@@ -63,7 +72,7 @@ func (s signedReview) isTableOfDecisions(text string) bool {
 	hasDecision, isAboutAccounts := false, false
 	for field := range strings.FieldsFuncSeq(text, endsCell) {
 		field = strings.TrimSpace(field)
-		if isOwnReport := field == "format_version" || says(field, EarlierDecisionHeader); isOwnReport {
+		if slices.Contains(marksOfReports, field) || says(field, EarlierDecisionHeader) {
 			return false
 		}
 		hasDecision = hasDecision || DecisionOf(field) != Undecided

@@ -54,12 +54,11 @@ func listFiles(dir string) ([]string, error) {
 
 func (l *listing) list(folder string) error {
 	entries, err := firstEntries(filepath.Join(l.dir, folder), maxFiles+maxSubfolders+1)
-	switch {
-	case err != nil && folder == "":
+	if err != nil && folder == "" {
 		return errors.Unwrap(err)
-	case err != nil:
+	}
+	if err != nil {
 		l.files = append(l.files, folder+"/")
-		return nil
 	}
 	for _, entry := range entries {
 		if err := l.add(path.Join(folder, entry.Name())); err != nil {

@@ -20,7 +20,7 @@ import (
 var signed = Review{
 	Run:     Run{ID: "R1", Endpoint: "https://pm.example.com", Started: time.Date(2030, 6, 10, 6, 30, 0, 0, time.UTC)},
 	Holders: map[string]Holder{"a": {"Анна", "anna@example.com"}, "b": {"Ольга", "olga@example.com"}},
-	Reports: []string{"review.html", "review.json"},
+	Reports: []string{"review.html", "review.json", "review.csv"},
 }
 
 const (
