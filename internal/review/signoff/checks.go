@@ -3,7 +3,6 @@ package signoff
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"time"
 
 	"terraform-provider-streamline/internal/key"
@@ -79,16 +78,12 @@ func (r sheetReader) checkNoStrayDecision() error {
 				decisionColumn = cell.Column
 			case decision != Undecided && cell.Column == decisionColumn:
 				return r.problem(row, cell.Column, nextStep, "is %q, but the sheet has no column of account ids", cell.Text)
-			case decision > Keep && r.namesAccount(row):
+			case decision > Keep && r.accountIn(row, 0) != "":
 				return r.problem(row, cell.Column, nextStep, "is %q, but its column is not headed as one of decisions", cell.Text)
 			}
 		}
 	}
 	return nil
-}
-
-func (r sheetReader) namesAccount(row sheet.Row) bool {
-	return slices.ContainsFunc(row.Cells, func(c sheet.Cell) bool { return r.signed.hasAccount(c.Text) })
 }
 
 func (r sheetReader) problem(row sheet.Row, column int, nextStep, format string, args ...any) error {

@@ -83,7 +83,21 @@ func (r sheetReader) read(header sheet.Row) (accountRows, error) {
 }
 
 func (r sheetReader) isTitle(row sheet.Row, at columns) bool {
-	return !r.signed.hasAccount(row.At(at.accountID).Text) && DecisionOf(row.At(at.decision).Text) == Undecided
+	return r.accountIn(row, at.accountID) == "" && DecisionOf(row.At(at.decision).Text) == Undecided
+}
+
+// accountIn gives the id in this column, or else any id in the row, whose cells may have been shifted. It is empty if there is none.
+// The id is copied, as are the other texts that are kept, or each would keep a part of the whole sheet in memory.
+func (r sheetReader) accountIn(row sheet.Row, column int) string {
+	cell := row.At(column)
+	if !r.signed.hasAccount(cell.Text) {
+		i := slices.IndexFunc(row.Cells, func(c sheet.Cell) bool { return r.signed.hasAccount(c.Text) })
+		if i < 0 {
+			return ""
+		}
+		cell = row.Cells[i]
+	}
+	return strings.Clone(key.ID(cell.Text))
 }
 
 func (r sheetReader) columnsOf(header sheet.Row) (columns, error) {
@@ -119,9 +133,11 @@ func (r sheetReader) columnsOf(header sheet.Row) (columns, error) {
 	return at, nil
 }
 
-// addRow copies the texts, or each would keep a part of the whole sheet in memory.
 func (r sheetReader) addRow(rows *accountRows, row sheet.Row, at columns) {
-	id := strings.Clone(key.ID(row.At(at.accountID).Text))
+	id := r.accountIn(row, at.accountID)
+	if id == "" {
+		return
+	}
 	cell := row.At(at.decision)
 	decision := DecisionOf(cell.Text)
 	// A struck Keep was taken back. A struck Revoke stands, since reviewers strike whole rows to say just that.

@@ -138,6 +138,7 @@ func TestWhatMayHaveBeenMeantAsADecisionIsARemark(t *testing.T) {
 	for row, want := range map[string][]Remark{
 		"Анна;;Пётр;Left in November;a;R1": {{"Left in November", Place{"mine.xlsx", "Sheet1", "D2"}}},
 		"Анна;Keep;Пётр;;a;R1;отозвать":    {{"отозвать", Place{"mine.xlsx", "Sheet1", "G2"}}},
+		"Анна;;Revoke;Пётр;;a;R1":          {{"Revoke", Place{"mine.xlsx", "Sheet1", "C2"}}},
 		"Анна;;Change;;a;R1":               {{"Change", Place{"mine.xlsx", "Sheet1", "C2"}}},
 		"Анна;Keep;Пётр;No change;a;R1":    nil,
 		"Анна;;Пётр;-;a;R1":                nil,
@@ -172,6 +173,7 @@ func FuzzReturnedWorkbook(f *testing.F) {
 			taken[row.Sheet+strings.TrimLeft(row.Cell, "ABCDEFGHIJKLMNOPQRSTUVWXYZ")] = row.Decision
 		}
 		for _, row := range read.remarks {
+			expect.Equal(t, row.accountID != "", true)
 			taken[row.Sheet+strings.TrimLeft(row.Cell, "ABCDEFGHIJKLMNOPQRSTUVWXYZ")] = Revoke
 		}
 		for _, s := range sheets {
