@@ -64,8 +64,8 @@ func (s Settings) stepsTable() table {
 			"2. Fill in the yellow cells of every row: choose a Decision from the list, and type your full name under Reviewer.",
 			"2. Заполните жёлтые ячейки в каждой строке: выберите «Решение» из списка и укажите свои ФИО в столбце «Проверяющий»."),
 		phrase.New(
-			"3. Save the file as XLSX, and send it back to whoever sent it to you. If a person is not yours, leave their row empty and say so.",
-			"3. Сохраните файл в формате XLSX и верните тому, кто его прислал. Если человек не ваш, оставьте строку пустой и сообщите об этом."),
+			"3. Save the file as XLSX, and send it back to whoever sent it to you. If a person is not yours, leave their row empty and say so in your reply.",
+			"3. Сохраните файл в формате XLSX и верните тому, кто его прислал. Если человек не ваш, оставьте строку пустой и напишите об этом в письме."),
 	)
 	return t
 }

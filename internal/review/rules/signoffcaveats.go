@@ -46,9 +46,9 @@ func unreadFileCaveat(file signoff.File) phrase.Phrase {
 func remarkCaveat(row Row, remark signoff.Remark) phrase.Phrase {
 	return phrase.New(
 		"%s counts as kept, although the cell %s says %s, which was not taken for a decision. "+
-			"Put the reviewer's decision under Decision in that row, and leave no Revoke or Change in another column.",
+			"Put the reviewer's decision under Decision in that row, and leave no Revoke or Change in another column. If the cell is no decision, clear it.",
 		"Доступ пользователя %s считается сохранённым, хотя в ячейке %s написано %s, и это не учтено как решение. "+
-			"Внесите решение проверяющего в столбец «Решение» этой строки и уберите слова «Отозвать» и «Изменить» из других столбцов.",
+			"Внесите решение проверяющего в столбец «Решение» этой строки и уберите слова «Отозвать» и «Изменить» из других столбцов. Если в ячейке не решение, очистите её.",
 	).With(phrase.Text(row.Account.Label()), phrase.Text(remark.Address()), phrase.Quoted(fmt.Sprintf("%.200s", remark.Text)))
 }
 
