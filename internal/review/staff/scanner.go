@@ -78,7 +78,8 @@ func (s *scanner) scan() (Roster, error) {
 	s.closeRecord()
 	s.roster.Columns = s.columns.account(s.roster.People())
 	s.roster.IgnoredTexts = s.setAside.account(s.columns.options.IgnoreTexts)
-	s.roster.read = &s.columns
+	// A copy, since a pointer into the scanner would keep the whole table in memory.
+	s.roster.read = new(s.columns)
 	if s.roster.Rows[Current]+s.roster.Rows[Doubtful] == 0 {
 		return Roster{}, s.nobodyOnStaff()
 	}
