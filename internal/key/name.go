@@ -19,7 +19,7 @@ type Name struct {
 func NameOf(text string) Name {
 	var name Name
 	for _, word := range NameParts(text) {
-		if first, size := utf8.DecodeRuneInString(word); size == len(word) && unicode.IsLetter(first) {
+		if IsInitial(word) {
 			name.Initials = append(name.Initials, word)
 		} else {
 			name.Words = append(name.Words, word)
@@ -28,6 +28,12 @@ func NameOf(text string) Name {
 	slices.Sort(name.Words)
 	name.Words = slices.Compact(name.Words)
 	return name
+}
+
+// IsInitial is true of a part of a name that is one letter.
+func IsInitial(part string) bool {
+	first, size := utf8.DecodeRuneInString(part)
+	return size == len(part) && unicode.IsLetter(first)
 }
 
 // NameParts gives the words and initials of a name in the order in which they stand.

@@ -13,6 +13,13 @@ func (j *judge) assume(caveat phrase.Phrase) {
 	}
 }
 
+// assumeAbout fills the names into the caveat, and records none when there are none.
+func (j *judge) assumeAbout(names []string, caveat phrase.Phrase) {
+	if len(names) > 0 {
+		j.assume(caveat.With(someOf(names)))
+	}
+}
+
 // assumeEach records caveats of one kind, and keeps them from burying the others.
 func (j *judge) assumeEach(caveats []phrase.Phrase) {
 	const most = 20

@@ -26,7 +26,7 @@ func identitiesOf(account directory.Account) []identity {
 	all := []identity{{emailField, key.Email(account.Email)}, {adLinkField, key.Fold(account.LinkToAD)}}
 	for _, link := range account.OIDCLinks {
 		if namesAnIdentity(link) {
-			all = append(all, identity{oidcLinksField, key.Fold(link.AuthenticationType) + "\n" + key.Clean(link.NameIdentifier)})
+			all = append(all, identity{oidcLinksField, oidcIdentity(link)})
 		}
 	}
 	return slices.DeleteFunc(all, func(i identity) bool { return i.value == "" })

@@ -12,6 +12,11 @@ import (
 
 func namesAnIdentity(link slclient.OIDCLink) bool { return key.Clean(link.NameIdentifier) != "" }
 
+// oidcIdentity is a link as it compares. Letter case counts in the subject.
+func oidcIdentity(link slclient.OIDCLink) string {
+	return key.Fold(link.AuthenticationType) + "\n" + key.Clean(link.NameIdentifier)
+}
+
 func (c check) unlinked() {
 	var oidcHidden, adHidden []person
 	for _, p := range c.where(person.MayLogIn) {
@@ -107,13 +112,11 @@ func (c check) sharedOIDCIdentities() {
 	for _, p := range c.where(c.inScope) {
 		isWhole := !p.Hides(directory.OIDCLinks)
 		for _, link := range p.OIDCLinks {
-			provider := key.Fold(link.AuthenticationType)
-			subject := key.Clean(link.NameIdentifier)
-			if provider == "" || subject == "" {
+			if key.Clean(link.AuthenticationType) == "" || !namesAnIdentity(link) {
 				isWhole = false
 				continue
 			}
-			all.add(provider+"\n"+subject, claim{holder: p, name: link.NameIdentifier, provider: link.AuthenticationType})
+			all.add(oidcIdentity(link), claim{holder: p, name: link.NameIdentifier, provider: link.AuthenticationType})
 		}
 		if !isWhole {
 			hidden = append(hidden, p)

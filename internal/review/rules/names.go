@@ -13,12 +13,7 @@ import (
 // name is the words and initials of one person, in lower case and in the order in which they were written.
 type name []string
 
-func isInitial(part string) bool {
-	first, size := utf8.DecodeRuneInString(part)
-	return size == len(part) && unicode.IsLetter(first)
-}
-
-func isWord(part string) bool { return !isInitial(part) }
+func isWord(part string) bool { return !key.IsInitial(part) }
 
 var patronymicEndings = []string{"вич", "вна", "ична", "ьич"}
 
@@ -54,7 +49,7 @@ func couldBeOneWord(a, b string) bool {
 	firstOfA, _ := utf8.DecodeRuneInString(a)
 	firstOfB, _ := utf8.DecodeRuneInString(b)
 	isComparable := unicode.Is(unicode.Cyrillic, firstOfA) == unicode.Is(unicode.Cyrillic, firstOfB)
-	return (isInitial(a) || isInitial(b)) && (firstOfA == firstOfB || !isComparable)
+	return (key.IsInitial(a) || key.IsInitial(b)) && (firstOfA == firstOfB || !isComparable)
 }
 
 // piece is a word of a reviewer's cell, or a mark that ends a name.
@@ -88,7 +83,7 @@ func piecesOf(cell string) []piece {
 
 func (p piece) isLogin() bool { return strings.ContainsAny(p.text, `@\`) && len(p.text) > 1 }
 
-func (p piece) isNumber() bool { return strings.Trim(p.text, "0123456789") == "" }
+func isNumber(part string) bool { return strings.Trim(part, "0123456789") == "" }
 
 func (p piece) startsWithLetter() bool {
 	first, _ := utf8.DecodeRuneInString(p.text)

@@ -148,18 +148,20 @@ func (d *difference) losesLink() bool {
 }
 
 func describeChanges(changes []Change) phrase.Phrase {
-	nothing := phrase.Text("—")
 	var descriptions []phrase.Phrase
 	for _, c := range changes {
-		values := phrase.Text("%s → %s").With(cmp.Or(c.Before, nothing), cmp.Or(c.After, nothing))
-		switch c.Kind {
-		case nowBlocked, unblocked:
-			descriptions = append(descriptions, c.Kind.Title)
-			continue
-		case groupJoined, groupLeft:
-			values = cmp.Or(c.Before, c.After)
-		}
-		descriptions = append(descriptions, phrase.Text("%s: %s").With(c.Kind.Title, values))
+		descriptions = append(descriptions, describeChange(c))
 	}
 	return phrase.Join("; ", descriptions...)
+}
+
+func describeChange(c Change) phrase.Phrase {
+	switch c.Kind {
+	case unblocked:
+		return c.Kind.Title
+	case groupJoined, groupLeft:
+		return phrase.Text("%s: %s").With(c.Kind.Title, cmp.Or(c.Before, c.After))
+	}
+	nothing := phrase.Text("—")
+	return phrase.Text("%s: %s → %s").With(c.Kind.Title, cmp.Or(c.Before, nothing), cmp.Or(c.After, nothing))
 }

@@ -133,14 +133,14 @@ func (r signatureReader) namesIn(pieces []piece, h holder) []name {
 		case h.hasWord(p.text):
 			names[last] = append(names[last], p.text)
 		// Where accounts are numbered, the number tells one from another.
-		case p.isNumber() && h.hasPart(func(part string) bool { return piece{text: part}.isNumber() }):
+		case isNumber(p.text) && h.hasPart(isNumber):
 			names[last] = append(names[last], p.text)
 		case !p.startsWithLetter() || isNoName(p.text):
 			names = append(names, nil)
 		// «Ёлкина АС» has initials with no full stops.
 		case p.isCapital && p.isUpper && utf8.RuneCountInString(p.text) == 2 && len(names[last]) == 1:
 			names[last] = append(names[last], strings.Split(p.text, "")...)
-		case p.isCapital, !hasCapitals && (isInitial(p.text) || !hasTitle), r.known()[p.text]:
+		case p.isCapital, !hasCapitals && (key.IsInitial(p.text) || !hasTitle), r.known()[p.text]:
 			names[last] = append(names[last], p.text)
 		default:
 			names = append(names, nil)
@@ -185,7 +185,7 @@ func (r signatureReader) hasKnownWord(signed name, h holder) bool {
 // besideHolder asks more of a second name than of a first, since what follows one's own name is usually a title.
 func (r signatureReader) besideHolder(other name, h holder) Signature {
 	switch {
-	case r.hasKnownWord(other, h), slices.ContainsFunc(other, isInitial):
+	case r.hasKnownWord(other, h), slices.ContainsFunc(other, key.IsInitial):
 		return ByAnother
 	case len(other) > 1, key.IsAddress(other[0]):
 		return ByHolderAndStranger
@@ -197,7 +197,7 @@ func (r signatureReader) besideHolder(other name, h holder) Signature {
 func (r signatureReader) signerKey(cell string) string {
 	var words []string
 	for _, p := range r.piecesOf(cell) {
-		if (p.startsWithLetter() || p.isNumber()) && !isNoName(p.text) {
+		if (p.startsWithLetter() || isNumber(p.text)) && !isNoName(p.text) {
 			words = append(words, p.text)
 		}
 	}

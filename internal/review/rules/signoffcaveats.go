@@ -68,13 +68,10 @@ func (f followUp) assumeNoLicenseRose(requests []Request) {
 			names = append(names, request.Account.Label())
 		}
 	}
-	if names == nil {
-		return
-	}
-	f.assume(phrase.New(
+	f.assumeAbout(names, phrase.New(
 		"A Change counts as done although one of the two runs was not shown the licence, which is assumed not to have risen: %s. "+
 			"Check it in Streamline, and run the reviews of the next round with an Administrator account.",
 		"Решение «Изменить» считается выполненным, хотя в одной из проверок сервер не передал лицензию; принято, что она не повышена: %s. "+
 			"Проверьте её в Streamline, а следующий раунд проводите под учётной записью с лицензией «Администратор».",
-	).With(someOf(names)))
+	))
 }

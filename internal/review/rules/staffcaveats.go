@@ -50,25 +50,19 @@ func describeColumn(column staff.Column) phrase.Phrase {
 }
 
 func (c check) assumeHiddenRowsCount(names []string) {
-	if len(names) == 0 {
-		return
-	}
-	c.assume(phrase.New(
+	c.assumeAbout(names, phrase.New(
 		"Hidden or filtered rows of the staff file were counted as staff, and these people in them may log in: %s. "+
 			"Show the rows of those who still work here, and delete the others.",
 		"Скрытые и отфильтрованные строки кадровой выгрузки учтены как работающие, и этим людям из них разрешён вход: %s. "+
 			"Отобразите строки тех, кто работает, а остальные удалите.",
-	).With(someOf(names)))
+	))
 }
 
 func (c check) assumeListedCameBack(names []string) {
-	if len(names) == 0 {
-		return
-	}
-	c.assume(phrase.New(
+	c.assumeAbout(names, phrase.New(
 		"The staff file shows these people as having left, but they may log in and staff_emails excuses them: %s. "+
 			"Remove their entries from staff_emails. If one came back as a contractor, add a waiver with an end date.",
 		"По кадровой выгрузке эти люди уволены, но вход им разрешён, и они перечислены в staff_emails: %s. "+
 			"Удалите их из staff_emails. Если кто-то вернулся как подрядчик, согласуйте исключение с датой окончания.",
-	).With(someOf(names)))
+	))
 }
