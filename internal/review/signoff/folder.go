@@ -9,7 +9,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"sync"
+
+	"golang.org/x/sync/errgroup"
 
 	"terraform-provider-streamline/internal/failure"
 	"terraform-provider-streamline/internal/review/sheet"
@@ -148,20 +149,17 @@ func checkSize(workbooks []*returned) error {
 }
 
 func forEach(ctx context.Context, files []*returned, do func(*returned)) error {
-	slots := make(chan struct{}, min(runtime.GOMAXPROCS(0), maxAtOnce))
-	var working sync.WaitGroup
+	var working errgroup.Group
+	working.SetLimit(min(runtime.GOMAXPROCS(0), maxAtOnce))
 	for _, r := range files {
-		slots <- struct{}{}
-		if ctx.Err() != nil {
-			break
-		}
-		working.Go(func() {
-			defer func() { <-slots }()
-			do(r)
+		working.Go(func() error {
+			if ctx.Err() == nil {
+				do(r)
+			}
+			return ctx.Err()
 		})
 	}
-	working.Wait()
-	return ctx.Err()
+	return cmp.Or(working.Wait(), ctx.Err())
 }
 
 // problemsOf gives one error for all the bad files, so that correcting them does not take a plan each.

@@ -1,6 +1,7 @@
 package signoff
 
 import (
+	"iter"
 	"regexp"
 	"strings"
 	"time"
@@ -18,32 +19,41 @@ func RunOf(path string) (run Run, isKnown bool) {
 	if err != nil {
 		return Run{}, false
 	}
-	runs := runsIn(sheets)
-	if len(runs) == 0 {
-		return Run{}, false
+	for run := range runsIn(sheets) {
+		return run, true
 	}
-	return runs[0], true
+	return Run{}, false
 }
 
-// runsIn gives the run of the Summary, and those of the rows, which may have been copied from other workbooks and have lost their header.
-func runsIn(sheets []*sheet.Sheet) []Run {
-	var runs []Run
-	if summary := summaryOf(sheets); !summary.Started.IsZero() {
-		runs = append(runs, summary)
-	}
-	seen := map[string]bool{}
-	for _, s := range sheets {
-		for row := range s.Rows() {
-			for _, cell := range row.Cells {
-				if strings.HasPrefix(cell.Text, "R") && !seen[cell.Text] && runID.MatchString(cell.Text) {
-					id := strings.Clone(cell.Text)
-					seen[id] = true
-					runs = append(runs, Run{ID: id})
+// runsIn gives the run of the Summary, and then that of each row, which may have been copied from another workbook and have lost its header.
+// It reads no further than its caller does, who usually needs only the first.
+func runsIn(sheets []*sheet.Sheet) iter.Seq[Run] {
+	return func(yield func(Run) bool) {
+		if summary := summaryOf(sheets); !summary.Started.IsZero() && !yield(summary) {
+			return
+		}
+		for _, s := range sheets {
+			for row := range s.Rows() {
+				for _, cell := range row.Cells {
+					isRunID := strings.HasPrefix(cell.Text, "R") && runID.MatchString(cell.Text)
+					if isRunID && !yield(Run{ID: strings.Clone(cell.Text)}) {
+						return
+					}
 				}
 			}
 		}
 	}
-	return runs
+}
+
+// originOf reports whether the workbook names this review, or else only others.
+func (s signedReview) originOf(sheets []*sheet.Sheet) (isOfThis, isOfAnother bool) {
+	for run := range runsIn(sheets) {
+		if s.Is(run) {
+			return true, false
+		}
+		isOfAnother = true
+	}
+	return false, isOfAnother
 }
 
 // summaryOf gives the run that the Summary sheet names, and the zero Run without that sheet.

@@ -3,7 +3,6 @@ package signoff
 import (
 	"errors"
 	"os"
-	"slices"
 
 	"terraform-provider-streamline/internal/review/sheet"
 )
@@ -39,14 +38,13 @@ func (s signedReview) parse(r *returned) {
 		r.unreadable(err)
 		return
 	}
-	isOfThisReview := false
+	var isOfThisReview, isOfAnother bool
 	if r.isInSubfolder() {
-		runs := runsIn(sheets)
-		isOfThisReview = slices.ContainsFunc(runs, s.Is)
-		if len(runs) > 0 && !isOfThisReview {
-			r.Use = OtherReview
-			return
-		}
+		isOfThisReview, isOfAnother = s.originOf(sheets)
+	}
+	if isOfAnother {
+		r.Use = OtherReview
+		return
 	}
 	r.rows, r.Use, err = s.readSheets(r.Name, sheets)
 	switch {
