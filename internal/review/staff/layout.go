@@ -29,16 +29,17 @@ type layout struct {
 type wanted struct {
 	argument string
 	// asTyped is empty for a default.
-	asTyped  string
-	isHeader func(text string) bool
+	asTyped string
+	// isHeader takes a cell, and the same as key.Header gives it, which is worked out once for all that are wanted.
+	isHeader func(text, header string) bool
 	// The search fills in the columns so headed, and the position of the first such header.
 	columns  []int
 	position int
 }
 
 func want(argument, asTyped string) *wanted {
-	header := key.Header(asTyped)
-	isHeader := func(text string) bool { return asTyped != "" && key.Header(text) == header }
+	named := key.Header(asTyped)
+	isHeader := func(_, header string) bool { return asTyped != "" && header == named }
 	return &wanted{argument: argument, asTyped: asTyped, isHeader: isHeader}
 }
 
@@ -55,7 +56,7 @@ func findLayout(table *sheet.Sheet, options Options) (layout, error) {
 	status := want("status_column", options.StatusColumn)
 	dismissal := want("dismissal_column", options.DismissalColumn)
 	if options.DismissalColumn == "" {
-		dismissal.isHeader = func(text string) bool { return isDefaultDismissalHeader(text) && !options.ignores(text) }
+		dismissal.isHeader = func(text, _ string) bool { return isDefaultDismissalHeader(text) && !options.ignores(text) }
 	}
 	all := []*wanted{email, name, dismissal, status}
 	headerPosition := searchHeaders(table, all)
@@ -112,8 +113,9 @@ func searchHeaders(table *sheet.Sheet, all []*wanted) (lowest int) {
 			continue
 		}
 		for _, cell := range row.Cells {
+			header := key.Header(cell.Text)
 			for _, w := range all {
-				if w.isHeader(cell.Text) && !slices.Contains(w.columns, cell.Column) {
+				if w.isHeader(cell.Text, header) && !slices.Contains(w.columns, cell.Column) {
 					w.columns = append(w.columns, cell.Column)
 					w.position = cmp.Or(w.position, position)
 					lowest = max(lowest, w.position)

@@ -72,7 +72,7 @@ func (e Entry) joined(earlier Entry) Entry {
 }
 
 func (e Entry) weighedAsReviewer() int {
-	weight := map[State]int{Former: 2, Doubtful: 4, Current: 6}[e.State]
+	weight := [...]int{Former: 2, Doubtful: 4, Current: 6}[e.State]
 	if e.Reviewer != "" {
 		weight++
 	}
