@@ -56,16 +56,3 @@ func (r *Review) ruleTables() []table {
 	}
 	return tables
 }
-
-// titleWithCount counts breaches only, so that missing data never reads as so many people at fault.
-func (h heading) titleWithCount() phrase.Phrase {
-	breaches := count(h.findings, func(f rules.Finding) bool { return f.IsBreach })
-	switch breaches {
-	case 0:
-		return phrase.New("%s: could not be judged", "%s: проверить не удалось").With(h.Title)
-	case len(h.findings):
-		return phrase.Text("%s: %s").With(h.Title, phrase.Number(breaches))
-	}
-	return phrase.New("%s: %s, and some could not be judged", "%s: %s, часть проверить не удалось").
-		With(h.Title, phrase.Number(breaches))
-}

@@ -2,7 +2,6 @@ package report
 
 import (
 	"slices"
-	"strconv"
 
 	"terraform-provider-streamline/internal/review/phrase"
 	"terraform-provider-streamline/internal/review/rules"
@@ -77,53 +76,4 @@ func gravestFirst(findings []rules.Finding) []rules.Finding {
 	rank := map[rules.Status]int{rules.Unjudged: 0, rules.Violation: 1, rules.Warning: 2, rules.Waived: 3}
 	byRank := func(a, b rules.Finding) int { return rank[a.Status] - rank[b.Status] }
 	return slices.SortedStableFunc(slices.Values(findings), byRank)
-}
-
-func ruleTopic(name string) rules.Topic {
-	for _, rule := range rules.Rules {
-		if rule.Name == name {
-			return rules.Topic{Title: rule.Title, Remedy: rule.Remedy}
-		}
-	}
-	return rules.Topic{Title: phrase.Text(name)}
-}
-
-func topicOf(f rules.Finding) rules.Topic {
-	if f.Topic != nil {
-		return *f.Topic
-	}
-	return ruleTopic(f.Rule)
-}
-
-// heading is the findings that one title and one remedy fit.
-type heading struct {
-	rules.Topic
-	// anchor is the name of the rule, with a number for each further topic under it.
-	anchor   string
-	findings []rules.Finding
-}
-
-// headings are in the order of the rules.
-func (r *Review) headings() []heading {
-	var all []heading
-	for _, rule := range rules.Rules {
-		var ofRule []heading
-		for _, f := range r.findingsOf(rule) {
-			i := slices.IndexFunc(ofRule, func(h heading) bool { return h.findings[0].Topic == f.Topic })
-			if i < 0 {
-				i = len(ofRule)
-				ofRule = append(ofRule, heading{Topic: topicOf(f), anchor: anchorOf(rule, i)})
-			}
-			ofRule[i].findings = append(ofRule[i].findings, f)
-		}
-		all = append(all, ofRule...)
-	}
-	return all
-}
-
-func anchorOf(rule rules.Rule, topic int) string {
-	if topic == 0 {
-		return rule.Name
-	}
-	return rule.Name + "-" + strconv.Itoa(topic+1)
 }
