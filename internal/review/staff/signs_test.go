@@ -87,6 +87,8 @@ var leaversUnmarked = map[string]struct {
 	"in the manager's column":  {"Почта;Руководитель / A;Петров (уволен) / B;уволена / C;", nil},
 	"a real reason":            {"Email;Exit Date;Termination Type / A;;Unk / B;2026-03-15;Voluntary / C;;N/A-StillEmployed", nil},
 	"no placeholder":           {"Email;Termination Date;Termination Type / A;;Zzz / B;;Moved / C;;Zzz", nil},
+	"a deleted account":        {"Email;Notes / A; / B;Account deleted / C;", nil},
+	"the same in Russian":      {"Почта;Статус / A;Работает / B;Учётная запись удалена / C;", nil},
 	"a current row too":        {"Почта;Статус / A;Работает / B;Уволен / B;Работает / C;Работает", nil},
 }
 

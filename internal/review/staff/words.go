@@ -23,8 +23,8 @@ var (
 	switchedOff = vocabulary(
 		`отключен, отключена, выключен, выключена, заблокирован, заблокирована, блокирован, деактивирован*,
 		приостановлен, приостановлена, не активен, не активна, не активный, не действует, недействующий, архив,
-		архивный, в архиве, закрыт, закрыта, ушел, ушла, умер, умерла`,
-		`disabled, suspended, blocked, deactivated, deprovisioned, archived, closed, expired, ended,
+		архивный, в архиве, удален, удалена, закрыт, закрыта, ушел, ушла, умер, умерла`,
+		`disabled, suspended, blocked, deactivated, deprovisioned, archived, deleted, closed, expired, ended,
 		separated, gone, quit, not active, not employed, term`)
 	// notOfThisPerson, when it comes first, turns the words of hasLeft into something else.
 	notOfThisPerson = vocabulary(
