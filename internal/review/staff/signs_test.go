@@ -89,6 +89,7 @@ var leaversUnmarked = map[string]struct {
 	"no placeholder":           {"Email;Termination Date;Termination Type / A;;Zzz / B;;Moved / C;;Zzz", nil},
 	"a deleted account":        {"Email;Notes / A; / B;Account deleted / C;", nil},
 	"the same in Russian":      {"Почта;Статус / A;Работает / B;Учётная запись удалена / C;", nil},
+	"a header that splits":     {"Почта;Неактивен / A;Нет / B;Да / C;Нет", nil},
 	"a current row too":        {"Почта;Статус / A;Работает / B;Уволен / B;Работает / C;Работает", nil},
 }
 

@@ -142,7 +142,7 @@ var (
 		вход разрешен`,
 		`enabled, active, employed, current`)
 	inactiveHeader = vocabulary(
-		`отключен*, заблокирован*, блокировка, архив*, удален, удалена, пометка удаления, неактив*, не работает,
+		`отключен*, заблокирован*, блокировка, архив*, удален, удалена, пометка удаления, неактив*, не актив*, не работает,
 		недействителен, бывший`,
 		`disabled, blocked, suspended, inactive, deactivated, deleted, archived, former, block credential,
 		sign in blocked`)
