@@ -91,6 +91,20 @@ func TestDecisionsOfRelease030LastThroughLaterRounds(t *testing.T) {
 	}
 }
 
+// secondRound gives a copy of a folder that 0.4.0 wrote, "signed" or "report". Those files are never regenerated.
+// The first round's Revoke of Макетова was done and its Change of Образцов was open. The second round's Change of John Sample was done.
+func secondRound(t *testing.T, folder string) string {
+	t.Helper()
+	return copyOf(t, filepath.Join("testdata", "second-round", "0.4.0-ru", folder))
+}
+
+func TestSecondRoundOfRelease040OpensWhole(t *testing.T) {
+	r := mustRun(t, sampleCompany(t), beforeDue(secondRound(t, "signed"), ""))
+	expect.Equal(t, failingNames(r), []string{"Игорь Образцов", "Ольга Макетова"})
+	expect.Equal(t, r.SignOff.Counts(), map[signoff.Decision]int{signoff.Keep: 1, signoff.Change: 1, signoff.Undecided: 6})
+	expect.Equal(t, len(r.SignOff.Progress), 3)
+}
+
 func rowsOf(t *testing.T, path, sheet string) [][]string {
 	t.Helper()
 	file, err := excelize.OpenFile(path)
