@@ -44,7 +44,8 @@ data "streamline_access_review" "sample" {
   dynamic "sign_off" {
     for_each = var.signed_dir[*]
     content {
-      dir = "${sign_off.value}/${each.key}"
+      # The folders beside a round are taken for earlier rounds, so each language has its own parent.
+      dir = "${sign_off.value}/${each.key}/first-round"
     }
   }
 }

@@ -24,8 +24,6 @@ type Error struct {
 	// Quote holds words from outside. They stay apart from Cause so that removing
 	// a password such as "server" from them cannot garble our own sentence.
 	Quote string
-	// Items are several troubles of one kind, each with its own next step, for a paragraph each.
-	Items []*Error
 }
 
 // New gives a failure whose cause is in our own words.
@@ -59,18 +57,12 @@ func (e *Error) Hinting(hint Hint, applies bool) *Error {
 	return e
 }
 
-// Error gives the cause as one line that is safe to print, and a paragraph for each item.
+// Error gives the cause as one line that is safe to print.
 func (e *Error) Error() string {
-	var text strings.Builder
 	if e.Quote == "" {
-		text.WriteString(printable(e.Cause) + ".")
-	} else {
-		text.WriteString(printable(e.Cause + ": " + e.Quote))
+		return printable(e.Cause) + "."
 	}
-	for _, item := range e.Items {
-		text.WriteString("\n\n" + item.Error() + " " + item.NextStep)
-	}
-	return text.String()
+	return printable(e.Cause + ": " + e.Quote)
 }
 
 // As reports whether err is a failure of one of these kinds.

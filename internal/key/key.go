@@ -98,6 +98,9 @@ func isPlainAddress(text string) bool {
 // Addresses gives every e-mail address that text holds.
 func Addresses(text string) []string { return address.FindAllString(Clean(text), -1) }
 
+// IsGUID reports whether text is a GUID and nothing else, as the id of an account is.
+func IsGUID(text string) bool { return guid.MatchString(text) }
+
 // UID gives a uid as it is sent. The API types it as a string, so only a GUID is rewritten.
 func UID(uid string) string {
 	uid = strings.TrimSpace(uid)

@@ -115,8 +115,7 @@ var problems = map[failure.Kind]problem{
 	failure.PolicyEntry:    {summary: "Access review entry matches nobody", nextStep: "Give one e-mail address or one id in each entry."},
 	failure.PreviousReview: {summary: "Previous review cannot be used", blames: []string{"previous_review"}},
 	failure.SignOff:        {summary: "Sign-off cannot be read"},
-	failure.WorkbookKept: {summary: "Edited review workbook was kept",
-		nextStep: "Go on with it in that folder. The workbooks in report_dir are replaced by every plan, so fill in a copy of the folder next time."},
+	failure.WorkbookKept:   {summary: "Edited review workbook was kept"},
 	failure.Report: {summary: "Access review reports cannot be written",
 		nextStep: "Check that report_dir is a folder that this user may write to, that the disk has room, and that no report is open in Excel."},
 }

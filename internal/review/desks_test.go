@@ -47,13 +47,13 @@ func TestGitLFSPointerIsNamedWhereverItStands(t *testing.T) {
 		expect.NoError(t, os.WriteFile(filepath.Join(dir, name), []byte(pointer), 0o600))
 		return dir
 	}
-	for _, name := range []string{"review.json", "review.xlsx"} {
-		_, err := Run(t.Context(), sampleCompany(t), following(withPointer(name), ""))
-		expect.Failure(t, err, failure.SignOff, name, "Git LFS")
+	_, err := Run(t.Context(), sampleCompany(t), following(withPointer("review.json"), ""))
+	expect.Failure(t, err, failure.SignOff, "review.json", "Git LFS")
+	for _, name := range []string{"review.xlsx", "reviewers/_unassigned.xlsx"} {
+		r := mustRun(t, sampleCompany(t), following(withPointer(name), ""))
+		expect.Phrases(t, r.Findings[0].Detail.String(), name, "git lfs pull")
 	}
-	r := mustRun(t, sampleCompany(t), following(withPointer("reviewers/_unassigned.xlsx"), ""))
-	expect.Phrases(t, r.CaveatDigest(), "_unassigned.xlsx", "git lfs pull")
 
-	_, err := Run(t.Context(), sampleCompany(t), withManagers(t, newRun(t.TempDir()), t.TempDir(), pointer))
+	_, err = Run(t.Context(), sampleCompany(t), withManagers(t, newRun(t.TempDir()), t.TempDir(), pointer))
 	expect.Failure(t, err, failure.StaffFile, "Git LFS")
 }

@@ -79,12 +79,16 @@ func (f earlierFile) read(since time.Time) (record.Stored, string, error) {
 }
 
 func (f earlierFile) checkSameDirectory(earlier *rules.Earlier, now directory.Snapshot) error {
-	stillExists := func(old directory.Account) bool {
-		_, found := now.Account(old.ID)
-		return found
-	}
-	if slices.ContainsFunc(earlier.Accounts, stillExists) {
+	if hasAccountInCommon(earlier.Snapshot, now) {
 		return nil
 	}
 	return f.problem("has no account in common with this directory; it is from %s", earlier.Endpoint)
+}
+
+// hasAccountInCommon tells whether two reviews are of one server, whose address may have changed.
+func hasAccountInCommon(a, b directory.Snapshot) bool {
+	return slices.ContainsFunc(a.Accounts, func(account directory.Account) bool {
+		_, found := b.Account(account.ID)
+		return found
+	})
 }

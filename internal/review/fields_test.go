@@ -38,19 +38,22 @@ var fieldsOfVersion1 = map[string]string{
 	"findings":        "rule status person_id full_name email detail",
 	"changes":         "person_id full_name change before after",
 	"sign_off": "signed_review_started_at signed_review_endpoint files to_review kept to_change to_revoke undecided decisions " +
-		"next_review signers carried register reviewers",
-	"sign_off.files":              "name sha256 use decisions",
-	"sign_off.decisions":          requestFields,
-	"sign_off.decisions.places":   "file sheet cell",
-	"sign_off.carried":            requestFields,
-	"sign_off.reviewers":          "name file assigned decided waiting",
-	"reviewers":                   "name file",
-	"sign_off.signers":            "name kept to_change to_revoke",
-	"sign_off.register":           "person_id full_name assigned_to result outcome why_unsigned waiting decisions overruled",
-	"sign_off.register.decisions": "decision reviewer comment file sheet cell",
-	"sign_off.register.overruled": "decision reviewer comment round_started_at",
-	"sign_off.next_review":        "person_id full_name change before after",
-	"groups":                      "id name members_shown",
+		"next_review signers carried register reviewers signed_review_id rounds_before",
+	"sign_off.rounds_before":       "dir started_at files",
+	"sign_off.rounds_before.files": "name sha256 use decisions",
+	"sign_off.files":               "name sha256 use decisions",
+	"sign_off.decisions":           requestFields,
+	"sign_off.decisions.places":    "file sheet cell",
+	"sign_off.carried":             requestFields,
+	"sign_off.carried.places":      "file sheet cell",
+	"sign_off.reviewers":           "name file assigned decided waiting",
+	"reviewers":                    "name file",
+	"sign_off.signers":             "name kept to_change to_revoke",
+	"sign_off.register":            "person_id full_name assigned_to result outcome why_unsigned waiting decisions overruled",
+	"sign_off.register.decisions":  "decision reviewer comment file sheet cell",
+	"sign_off.register.overruled":  "decision reviewer comment round_started_at",
+	"sign_off.next_review":         "person_id full_name change before after",
+	"groups":                       "id name members_shown",
 	"accounts": "id full_name email license_type login_allowed expire_date never_expires link_to_ad openid_connect_links groups " +
 		"username company position hidden reviewer",
 	"accounts.groups":               "id name",
@@ -85,10 +88,12 @@ func withEveryArgument(t *testing.T, dir string) (Server, Settings) {
 		{"Пётр Тестов", "testov@example.com", "", "Active", "1", "Sales"},
 	}))
 	signed := t.TempDir()
-	first := following(releasedFollowUp(t, "en"), signed)
+	before := releasedFollowUp(t, "en")
+	first := following(before, signed)
 	first.Policy.StaffFile = &staff.Options{Path: staffFile}
 	first.Policy.ReviewerColumn = "Unit"
 	mustRun(t, sampleCompany(t), first)
+	fillIn(t, before, "late.xlsx", map[int]string{sltest.Employee: "Revoke"})
 	fillIn(t, signed, "mine.xlsx", map[int]string{sltest.Contractor: "Keep", sltest.Viewer: "Revoke"})
 	settings := following(signed, dir)
 	settings.Policy.ReviewerColumn = "Unit"

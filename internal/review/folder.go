@@ -6,6 +6,7 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 	"time"
@@ -26,7 +27,9 @@ type folder struct {
 	settings Settings
 	// presence is held from the claim to the release.
 	presence *flock.Flock
-	warnings []*failure.Error
+	kept     []keptWork
+	// savedCopies are the workbooks of reviews that people saved here under names of their own.
+	savedCopies []string
 }
 
 func newFolder(path string, settings Settings) *folder {
@@ -63,11 +66,11 @@ func (f *folder) markIncomplete(why string) error {
 	// The workbooks go before the review.json that can show them unedited, and the verdict before the other reports.
 	errs := []error{
 		f.removeWorkbooks(untouched),
-		put(f.path, f.incompleteRecord(why, record.Stamp{WrittenAt: time.Now().UTC()})),
+		f.putOrRemove(f.incompleteRecord(why, record.Stamp{WrittenAt: time.Now().UTC()})),
 	}
 	files := report.Incomplete{Settings: f.settings.Settings, Why: why}.Files()
 	for _, file := range files {
-		errs = append(errs, put(f.path, file))
+		errs = append(errs, f.putOrRemove(file))
 	}
 	for _, name := range report.FileNames {
 		isReplaced := slices.ContainsFunc(files, func(file report.File) bool { return file.Name == name })
@@ -76,6 +79,15 @@ func (f *folder) markIncomplete(why string) error {
 		}
 	}
 	return f.unwritable(cmp.Or(errs...))
+}
+
+// putOrRemove leaves no earlier verdict even on a full disk, where a file can still be removed.
+func (f *folder) putOrRemove(file report.File) error {
+	err := put(f.path, file)
+	if err != nil {
+		_ = remove(f.pathOf(file.Name)) // The first error says more.
+	}
+	return err
 }
 
 func (f *folder) removeWorkbooks(names []string) error {
@@ -152,6 +164,10 @@ func (f *folder) header() record.Header { return headerOf(f.pathOf(record.FileNa
 
 // headerOf is empty for a file that is missing or damaged.
 func headerOf(path string) record.Header {
+	// Opening a pipe would wait for ever.
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+		return record.Header{}
+	}
 	file, err := os.Open(path)
 	if err != nil {
 		return record.Header{}
@@ -185,5 +201,9 @@ func (f *folder) unwritable(err error) error {
 	if err == nil {
 		return nil
 	}
-	return failure.New(failure.Report, "The reports cannot be written to the report_dir %q", f.path).Quoting(err.Error())
+	failed := failure.New(failure.Report, "The reports cannot be written to the report_dir %q", f.path).Quoting(err.Error())
+	if isHeld(runtime.GOOS, err) {
+		return failed.Advising("That file is open in Excel or another program. Close it, and plan again.")
+	}
+	return failed
 }

@@ -25,7 +25,7 @@ func gather(ctx context.Context, server Server, settings Settings, paths paths) 
 		reading.Go(func() { input.Previous, previousErr = previous.readEarlier(settings.Since) })
 	}
 	if paths.signOffDir != "" {
-		reading.Go(func() { input.Signed, signedErr = readSigned(ctx, paths.signOffDir, settings.Since) })
+		reading.Go(func() { input.Signed, signedErr = readSigned(ctx, paths, settings.Since) })
 	}
 	input.Snapshot, serverErr = server.Snapshot(ctx, settings.needsGroups(), settings.Details)
 	reading.Wait()

@@ -15,7 +15,7 @@ import (
 	"terraform-provider-streamline/internal/review/signoff"
 )
 
-const keptName = "kept"
+const keptName = signoff.KeptFolder
 
 // keep puts work into new folders under kept/, each with the review.json of its run.
 // After an error, what was not kept is where it was with that review.json, and the caller must leave them there.
@@ -80,7 +80,7 @@ func (f *folder) keepTogether(found []work, recordPath string) error {
 			kept++
 		}
 	}
-	f.warnOfKept(found[:kept], dir, recordPath != "")
+	f.kept = append(f.kept, describeKept(found[:kept], dir, recordPath != ""))
 	if err == nil {
 		return nil
 	}
@@ -107,42 +107,29 @@ func (f *folder) cannotKeep(w work, err error) error {
 		Advising("Close it in Excel, or move it and review.json out of report_dir, and plan again.")
 }
 
-func (f *folder) warnOfKept(kept []work, dir string, hasRecord bool) {
-	var moved, copied, locks []string
-	for _, w := range kept {
-		if w.isInTheWay {
-			moved = append(moved, w.name)
-		} else {
-			copied = append(copied, w.name)
-		}
-		if w.lock != "" {
-			locks = append(locks, path.Join(path.Dir(w.name), w.lock))
-		}
-	}
-	where := fmt.Sprintf("%q with the review.json of its run", dir)
-	if !hasRecord {
-		where = fmt.Sprintf("%q. The review.json of its run was not found", dir)
-	}
-	if moved != nil {
-		warning := failure.New(failure.WorkbookKept, "%s was edited or is open, so it was moved to %s", eachOf(moved), where)
-		if locks != nil {
-			warning.Cause += ". The lock file " + failure.List(locks, ", ") + " shows it as open; if it is not, delete that file"
-		}
-		f.warnings = append(f.warnings, warning)
-	}
-	if copied != nil {
-		f.warnings = append(f.warnings, failure.New(failure.WorkbookKept,
-			"%s is a workbook of an earlier plan. It stays where it is, and was copied to %s", eachOf(copied), where).
-			Advising("Go on with it in that folder, which works as sign_off.dir, and move the original out of report_dir."))
-	}
+// keptWork is one folder under kept/. The names are paths inside the report folder.
+type keptWork struct {
+	dir       string
+	hasRecord bool
+	// moved had names that the review writes, and locks are the files that showed some of them as open.
+	moved, locks []string
+	// copied also stay where they were.
+	copied []string
 }
 
-// eachOf is the subject of a sentence in the singular.
-func eachOf(names []string) string {
-	if len(names) == 1 {
-		return names[0]
+func describeKept(kept []work, dir string, hasRecord bool) keptWork {
+	described := keptWork{dir: dir, hasRecord: hasRecord}
+	for _, w := range kept {
+		if w.isInTheWay {
+			described.moved = append(described.moved, w.name)
+		} else {
+			described.copied = append(described.copied, w.name)
+		}
+		if w.lock != "" {
+			described.locks = append(described.locks, path.Join(path.Dir(w.name), w.lock))
+		}
 	}
-	return "Each of " + failure.List(names, ", ")
+	return described
 }
 
 // newKeptFolder never reuses a folder: a reviewer may be working in it.

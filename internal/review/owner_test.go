@@ -5,6 +5,7 @@ package review
 import (
 	"errors"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"syscall"
 	"testing"
@@ -43,4 +44,21 @@ func TestAnotherUsersFolderIsNamedAndLeftAlone(t *testing.T) {
 		})
 		expect.Equal(t, contentsOf(t, dir), before)
 	}
+}
+
+// The limit on a file's size is for a whole process, so the test starts another.
+func TestNoVerdictIsLeftWhenEveryWriteFails(t *testing.T) {
+	const fullFolder = "AUDIT_TEST_FULL_FOLDER"
+	if dir := os.Getenv(fullFolder); dir != "" {
+		expect.NoError(t, syscall.Setrlimit(syscall.RLIMIT_FSIZE, &syscall.Rlimit{}))
+		_, err := Run(t.Context(), sampleCompany(t), newRun(dir))
+		expect.Failure(t, err, failure.Report, "cannot be written", "file too large")
+		return
+	}
+	dir := reviewed(t)
+	limited := exec.CommandContext(t.Context(), os.Args[0], "-test.run=^"+t.Name()+"$") //nolint:gosec // It is this test's own binary.
+	limited.Env = append(os.Environ(), fullFolder+"="+dir)
+	out, _ := limited.CombinedOutput()
+	expect.Phrases(t, string(out), "PASS")
+	expect.Equal(t, namesIn(t, dir), nil)
 }

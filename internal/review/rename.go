@@ -33,13 +33,16 @@ const (
 	sharingViolation syscall.Errno = 32
 )
 
+func isHeld(goos string, err error) bool {
+	return goos == "windows" && (errors.Is(err, accessDenied) || errors.Is(err, sharingViolation))
+}
+
 // patiently tries again for about two seconds.
 func patiently(goos string, change func() error) error {
 	const attempts, pause = 40, 50 * time.Millisecond
 	err := change()
 	for range attempts {
-		isHeld := goos == "windows" && (errors.Is(err, accessDenied) || errors.Is(err, sharingViolation))
-		if !isHeld {
+		if !isHeld(goos, err) {
 			break
 		}
 		time.Sleep(pause)

@@ -59,7 +59,7 @@ func Run(ctx context.Context, server Server, settings Settings) (Outcome, error)
 		// A failure to add the reason hides nothing: the claim has marked the folder already, or has itself failed.
 		_ = out.abandon(settings.Explain(err))
 	}
-	return Outcome{Review: finished, Warnings: out.warnings}, err
+	return Outcome{Review: finished, Warnings: warnOfWork(out, settings.Policy.SignOff)}, err
 }
 
 func judgeInto(ctx context.Context, out *folder, server Server, settings Settings, paths paths) (*report.Review, error) {

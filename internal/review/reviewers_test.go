@@ -190,7 +190,7 @@ func TestFollowUpGoesByTheSignedAssignment(t *testing.T) {
 
 // It was filled in and saved by LibreOffice, and is never regenerated.
 func TestReviewersWorkbookThatLibreOfficeSavedIsReadWhole(t *testing.T) {
-	r := mustRun(t, sampleCompany(t), beforeDue(filepath.Join("testdata", "signed", "0.4.0-ru"), ""))
+	r := mustRun(t, sampleCompany(t), beforeDue(copyOf(t, filepath.Join("testdata", "signed", "0.4.0-ru")), ""))
 	expect.Equal(t, r.SignOff.Counts(), map[signoff.Decision]int{signoff.Keep: 3, signoff.Change: 1, signoff.Revoke: 1, signoff.Undecided: 4})
 	expect.Phrases(t, r.Digest(""), "Ёлкина Анна: 5 assigned, 5 decided, 0 waiting", "Тестов Пётр: 2 assigned, 0 decided, 2 waiting",
 		`Revoke by Условный проверяющий with the comment "=Пример: уволена", and may still log in (reviewers/Ёлкина Анна.xlsx, Учётные записи!C5)`)

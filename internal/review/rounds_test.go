@@ -103,6 +103,10 @@ func TestSecondRoundOfRelease040OpensWhole(t *testing.T) {
 	expect.Equal(t, failingNames(r), []string{"Игорь Образцов", "Ольга Макетова"})
 	expect.Equal(t, r.SignOff.Counts(), map[signoff.Decision]int{signoff.Keep: 1, signoff.Change: 1, signoff.Undecided: 6})
 	expect.Equal(t, len(r.SignOff.Progress), 3)
+
+	// The sample company has John Sample back in the group that he was taken out of.
+	r = mustRun(t, sampleCompany(t), beforeDue(secondRound(t, "report"), ""))
+	expect.Equal(t, failingNames(r), []string{"Игорь Образцов", "Ольга Макетова", "John Sample"})
 }
 
 func rowsOf(t *testing.T, path, sheet string) [][]string {

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"path/filepath"
 	"slices"
+	"sync"
 	"time"
 
 	"terraform-provider-streamline/internal/failure"
@@ -26,28 +27,46 @@ func signedReview(dir string) earlierFile {
 	}
 }
 
-func readSigned(ctx context.Context, dir string, since time.Time) (*rules.Signed, error) {
-	stored, hash, err := signedReview(dir).read(since)
+// readSigned reads the round in sign_off.dir, and what it lacks of the rounds beside it.
+func readSigned(ctx context.Context, paths paths, since time.Time) (*rules.Signed, error) {
+	stored, hash, err := signedReview(paths.signOffDir).read(since)
 	if err != nil {
 		return nil, err
 	}
-	folder, err := signoff.Read(ctx, dir, asSentOut(stored))
+	signed := stored.Signed
+	signed.Folder, err = signoff.Read(ctx, paths.signOffDir, asSentOut(stored.Header, func() rules.Signed { return stored.Signed }))
 	if err != nil {
 		return nil, err
 	}
-	folder.Files = slices.Insert(folder.Files, 0, signoff.File{Name: record.FileName, SHA256: hash, Use: signoff.SignedReview})
-	return &rules.Signed{Earlier: stored.Earlier, Folder: folder, Standing: stored.Standing, Assignment: stored.Assignment}, nil
+	beside := newNeighbours(paths, stored, signed.Files)
+	signed.Before, err = beside.roundsBefore(ctx)
+	if err != nil {
+		return nil, err
+	}
+	signed.NewerDir = beside.newerWithAnswers(ctx)
+	signed.Files = slices.Insert(signed.Files, 0, signoff.File{Name: record.FileName, SHA256: hash, Use: signoff.SignedReview})
+	return &signed, nil
 }
 
-func asSentOut(stored record.Stored) signoff.Review {
-	holders := make(map[string]signoff.Holder, len(stored.Accounts))
-	for _, account := range stored.Accounts {
-		holders[account.ID] = signoff.Holder{Name: account.Label(), Email: account.Email}
-	}
+// asSentOut describes a review to the reader of its folder. It calls whole only if a workbook has to be parsed.
+func asSentOut(header record.Header, whole func() rules.Signed) signoff.Review {
 	return signoff.Review{
-		Run:     stored.Header.Run,
-		Holders: holders,
-		Blanks:  slices.Collect(maps.Values(workbookHashes(stored.Header.Stamp))),
+		Run:     header.Run,
+		Holders: sync.OnceValue(func() map[string]signoff.Holder { return holdersIn(whole()) }),
+		Settled: slices.Collect(maps.Values(workbookHashes(header.Stamp))),
 		Reports: report.FileNames,
+		RunIn:   func(dir string) signoff.Run { return headerOf(filepath.Join(dir, record.FileName)).Run },
 	}
+}
+
+func holdersIn(review rules.Signed) map[string]signoff.Holder {
+	holders := make(map[string]signoff.Holder, len(review.Accounts))
+	for _, account := range review.Accounts {
+		holder := signoff.Holder{Name: account.Label(), Email: account.Email}
+		if reviewer := review.ReviewerOf[account.ID]; reviewer != nil {
+			holder.Workbook = reviewer.File
+		}
+		holders[account.ID] = holder
+	}
+	return holders
 }

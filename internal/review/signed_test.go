@@ -40,7 +40,7 @@ func TestWorkbooksThatLibreOfficeSavedAreReadWhole(t *testing.T) {
 		"0.2.0-en": "Demo reviewer", "0.2.0-ru": "Условный проверяющий", "0.3.0-en": "Demo reviewer", "0.3.0-ru": "Условный проверяющий",
 	} {
 		t.Run(name, func(t *testing.T) {
-			dir := filepath.Join("testdata", "signed", name)
+			dir := copyOf(t, filepath.Join("testdata", "signed", name))
 			before := contentsOf(t, dir)
 			outcome, err := Run(t.Context(), sampleCompany(t), following(dir, t.TempDir()))
 			expect.NoError(t, err)
@@ -54,13 +54,22 @@ func TestWorkbooksThatLibreOfficeSavedAreReadWhole(t *testing.T) {
 	}
 }
 
-func TestWorkbookOfAnotherRunSignsNothing(t *testing.T) {
-	for _, runs := range [][2]string{{"0.2.0-en", "0.3.0-en"}, {"0.3.0-en", "0.2.0-en"}, {"0.3.0-en", "0.3.0-ru"}} {
-		dir := t.TempDir()
-		expect.NoError(t, os.CopyFS(dir, os.DirFS(filepath.Join("testdata", "signed", runs[0]))))
-		expect.NoError(t, os.WriteFile(filepath.Join(dir, "review.json"), []byte(contentOf(t, "testdata", "signed", runs[1], "review.json")), 0o600))
-		_, err := Run(t.Context(), sampleCompany(t), following(dir, ""))
-		expect.Failure(t, err, failure.SignOff, "libreoffice.xlsx", "but review.json is from")
+func TestWorkbooksOfEveryReleaseAreDated(t *testing.T) {
+	for name, tc := range map[string]struct {
+		workbook, record string
+		kept, caveats    int
+	}{
+		"0.2.0 is earlier than 0.3.0": {"0.2.0-en", "0.3.0-en", 0, 1},
+		"0.3.0 is later than 0.2.0":   {"0.3.0-en", "0.2.0-en", 7, 0},
+		"0.3.0 is earlier than 0.4.0": {"0.3.0-en", "0.4.0-ru", 0, 1},
+	} {
+		t.Run(name, func(t *testing.T) {
+			dir := copyOf(t, filepath.Join("testdata", "signed", tc.workbook))
+			expect.NoError(t, os.WriteFile(filepath.Join(dir, "review.json"), []byte(contentOf(t, "testdata", "signed", tc.record, "review.json")), 0o600))
+			r := mustRun(t, sampleCompany(t), following(dir, ""))
+			expect.Equal(t, []int{r.SignOff.Counts()[signoff.Keep], len(r.Caveats)}, []int{tc.kept, tc.caveats})
+			expect.Phrases(t, r.Text(), "<maketova@example.com> was marked Revoke", "<obraztsov@example.com> was marked Change")
+		})
 	}
 }
 

@@ -42,15 +42,14 @@ func workbookHashes(stamp record.Stamp) map[string]string {
 // findWork takes the names that this run is about to write. It also gives the last run's workbooks that nobody has touched.
 func (f *folder) findWork(incoming []string) (found []work, untouched []string) {
 	hashes := workbookHashes(f.header().Stamp)
+	f.savedCopies = nil
 	for _, name := range f.names() {
 		file := f.pathOf(name)
 		hash, wasWritten := hashes[name]
 		// Windows and macOS take two spellings for one file.
 		isIncoming := slices.ContainsFunc(incoming, func(next string) bool { return strings.EqualFold(next, name) })
 		if !wasWritten && !isIncoming {
-			if run, isOfAReview := f.runOfSavedCopy(name); isOfAReview {
-				found = append(found, work{name: name, run: run})
-			}
+			found = append(found, f.savedCopy(name)...)
 			continue
 		}
 		// An open workbook may have edits that are not saved yet, and they will need this review.json.
@@ -83,20 +82,26 @@ func (f *folder) names() []string {
 	return names
 }
 
-// runOfSavedCopy knows a workbook that someone saved under a name of their own, unless kept/ has it already.
-func (f *folder) runOfSavedCopy(name string) (signoff.Run, bool) {
+// savedCopy notes a workbook that someone saved under a name of their own, and gives it as work unless kept/ has it already.
+func (f *folder) savedCopy(name string) []work {
 	file := f.pathOf(name)
 	isDraft, _ := path.Match(draftPattern, name)
 	if isDraft || signoff.IsCompanion(path.Base(name)) {
-		return signoff.Run{}, false
+		return nil
 	}
 	hash := sync.OnceValue(func() string { return hashOf(file) })
 	for _, kept := range matching(f.path, keptName+"/*") {
 		if copied := filepath.Join(kept, name); exists(copied) && hashOf(copied) == hash() {
-			return signoff.Run{}, false
+			f.savedCopies = append(f.savedCopies, name)
+			return nil
 		}
 	}
-	return signoff.RunOf(file)
+	run, isOfAReview := signoff.RunOf(file)
+	if !isOfAReview {
+		return nil
+	}
+	f.savedCopies = append(f.savedCopies, name)
+	return []work{{name: name, run: run}}
 }
 
 // lockOf knows the files with which Excel, LibreOffice and WPS Office mark a workbook as open.

@@ -17,6 +17,9 @@ import (
 
 var languages = []string{"en", "ru"}
 
+// roundName is the folder that examples/demo gives in sign_off.dir.
+const roundName = "first-round"
+
 func showCycle(ctx context.Context, toolchain *tfcli.Toolchain, out io.Writer, reportDir string) error {
 	server := sltest.Start(sltest.Config{})
 	defer server.Close()
@@ -56,7 +59,7 @@ func showCycle(ctx context.Context, toolchain *tfcli.Toolchain, out io.Writer, r
 
 	fmt.Fprintf(out, "\nThe reports are in English under en/ and in Russian under ru/. Open:\n")
 	fmt.Fprintf(out, "  the review            %s\n", filepath.Join(reportDir, "en", "review.html"))
-	fmt.Fprintf(out, "  reviewers' workbooks  %s\n", filepath.Join(signedDir, "en", "reviewers"))
+	fmt.Fprintf(out, "  reviewers' workbooks  %s\n", filepath.Join(signedDir, "en", roundName, "reviewers"))
 	fmt.Fprintf(out, "  the follow-up         %s\n", filepath.Join(followUpDir, "en", "review.html"))
 	return nil
 }
@@ -94,7 +97,7 @@ func signOff(reportDir, signedDir string) error {
 		return err
 	}
 	for _, language := range languages {
-		dir := filepath.Join(signedDir, language)
+		dir := filepath.Join(signedDir, language, roundName)
 		if err := os.CopyFS(dir, os.DirFS(filepath.Join(reportDir, language))); err != nil {
 			return err
 		}

@@ -41,10 +41,12 @@ type Header struct {
 // Stored is a finished review, read from its review.json.
 type Stored struct {
 	Header Header
-	rules.Earlier
-	// Standing has the decisions that were in force when it was written, the oldest first.
-	Standing []rules.Request
-	rules.Assignment
+	// Signed is the review as a round that has no decisions yet.
+	rules.Signed
+	// Followed is the review whose sign-off it checked. It is the zero Run if it had no sign_off block.
+	Followed signoff.Run
+	// ReadSHA256 are those of the workbooks whose Changes and Revokes are among Standing.
+	ReadSHA256 []string
 }
 
 // storedDocument is the part of review.json that is read back.
@@ -56,6 +58,7 @@ type storedDocument struct {
 	strangerIDs            []string
 	accounts               []directory.Account
 	signOff                storedSignOff
+	waivers                []rules.Waiver
 	reviewers              []jsonReviewer
 	reviewerOf             map[string]string
 	// lacksHidden is set for a file of 0.2.0, which did not say what the server hid.
@@ -101,8 +104,17 @@ func Read(r io.Reader) (Stored, error) {
 	}
 	standing, standingErr := d.signOff.standing(snapshot)
 	assignment, assignmentErr := d.assignment()
-	earlier := rules.Earlier{Snapshot: snapshot, Endpoint: header.Run.Endpoint, Started: header.Run.Started}
-	return Stored{header, earlier, standing, assignment}, cmp.Or(standingErr, assignmentErr)
+	return Stored{
+		Header: header,
+		Signed: rules.Signed{
+			Earlier:    rules.Earlier{Snapshot: snapshot, Run: header.Run},
+			Standing:   standing,
+			Assignment: assignment,
+			OwnWaivers: d.waivers,
+		},
+		Followed:   d.signOff.signed,
+		ReadSHA256: d.signOff.readSHA256,
+	}, cmp.Or(standingErr, assignmentErr)
 }
 
 func (d *storedDocument) readField(in *jsonReader, name string) {
@@ -115,6 +127,8 @@ func (d *storedDocument) readField(in *jsonReader, name string) {
 		readValue(in, &d.whyIncomplete)
 	case "run":
 		readValue(in, &d.run)
+	case "policy":
+		d.readWaivers(in)
 	case "findings":
 		in.skipObjects()
 	case "sign_off":
@@ -129,6 +143,17 @@ func (d *storedDocument) readField(in *jsonReader, name string) {
 		d.readAccounts(in)
 	default:
 		in.skipValue()
+	}
+}
+
+// readWaivers walks the policy, whose lists may be too long to be read as one value.
+func (d *storedDocument) readWaivers(in *jsonReader) {
+	for name := range in.fields() {
+		if name == "waivers" {
+			d.waivers = slices.Collect(readItems[rules.Waiver](in))
+		} else {
+			in.skipValue()
+		}
 	}
 }
 

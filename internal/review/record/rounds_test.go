@@ -109,13 +109,8 @@ func (c *company) startRound(t *rapid.T) {
 	c.signed = &rules.Signed{Earlier: stored.Earlier, Standing: stored.Standing, Folder: signoff.Folder{ByAccount: map[string][]signoff.Entry{}}}
 
 	standing := map[string][]wish{}
-	for id, now := range c.accounts {
-		for _, w := range c.wishesOn(id) {
-			isRepeat := slices.ContainsFunc(standing[id], func(older wish) bool { return older.decision == w.decision })
-			if !isRepeat && (w.decision == signoff.Revoke || !w.isMet(now)) {
-				standing[id] = append(standing[id], w)
-			}
-		}
+	for id := range c.accounts {
+		standing[id] = c.wishesOn(id)
 	}
 	c.standing, c.atRound = standing, maps.Clone(c.accounts)
 	c.current, c.approved = map[string]wish{}, map[string]bool{}
@@ -126,7 +121,7 @@ func (c *company) decide(id string, decision signoff.Decision, byAnother bool) {
 	if byAnother {
 		reviewer = "Sample Reviewer"
 	}
-	c.signed.ByAccount[id] = append(c.signed.ByAccount[id], signoff.Entry{Decision: decision, Reviewer: reviewer})
+	c.signed.ByAccount[id] = append(c.signed.ByAccount[id], signoff.Entry{Decision: decision, Reviewer: reviewer, Date: c.signed.Date()})
 	c.current[id] = wish{max(decision, c.current[id].decision), c.atRound[id]}
 	c.approved[id] = c.approved[id] || byAnother
 }

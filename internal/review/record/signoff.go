@@ -14,6 +14,12 @@ type jsonSignedFile struct {
 	Decisions int         `json:"decisions"`
 }
 
+type jsonRoundBefore struct {
+	Dir       string           `json:"dir"`
+	StartedAt time.Time        `json:"started_at"`
+	Files     []jsonSignedFile `json:"files"`
+}
+
 // jsonRequest is a Change or a Revoke, of this round or of an earlier one.
 type jsonRequest struct {
 	PersonID string        `json:"person_id"`
@@ -84,7 +90,9 @@ func (r Finished) writeSignOff(out *jsonWriter) {
 	out.openObject("sign_off")
 	writeField(out, "signed_review_started_at", r.Signed.Started.UTC().Format(time.RFC3339))
 	writeField(out, "signed_review_endpoint", orNull(r.Signed.Endpoint))
+	writeField(out, "signed_review_id", orNull(r.Signed.ID))
 	writeField(out, "files", convert(r.Signed.Files, signedFileToJSON))
+	writeField(out, "rounds_before", convertOrEmpty(r.Signed.Before, roundBeforeToJSON))
 	writeField(out, "to_review", len(r.SignOff.Register))
 	writeField(out, "kept", counts[signoff.Keep])
 	writeField(out, "to_change", counts[signoff.Change])
@@ -101,6 +109,10 @@ func (r Finished) writeSignOff(out *jsonWriter) {
 
 func signedFileToJSON(file signoff.File) jsonSignedFile {
 	return jsonSignedFile{Name: file.Name, SHA256: orNull(file.SHA256), Use: file.Use, Decisions: file.Decisions}
+}
+
+func roundBeforeToJSON(round rules.RoundBefore) jsonRoundBefore {
+	return jsonRoundBefore{Dir: round.Dir, StartedAt: round.Started.UTC(), Files: convertOrEmpty(round.Files, signedFileToJSON)}
 }
 
 func requestToJSON(request rules.Request) jsonRequest {

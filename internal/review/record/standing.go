@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"slices"
-	"time"
 
 	"terraform-provider-streamline/internal/directory"
 	"terraform-provider-streamline/internal/review/rules"
@@ -15,7 +14,8 @@ var errDecisionsLost = errors.New("is damaged in sign_off, where it keeps the de
 
 // storedSignOff is the part of sign_off that the next round reads back.
 type storedSignOff struct {
-	signedAt           time.Time
+	signed             signoff.Run
+	readSHA256         []string
 	toChange, toRevoke int
 	decisions, carried []jsonRequest
 }
@@ -25,7 +25,17 @@ func readSignOff(in *jsonReader) storedSignOff {
 	for name := range in.fields() {
 		switch name {
 		case "signed_review_started_at":
-			readValue(in, &s.signedAt)
+			readValue(in, &s.signed.Started)
+		case "signed_review_endpoint":
+			readValue(in, &s.signed.Endpoint)
+		case "signed_review_id":
+			readValue(in, &s.signed.ID)
+		case "files":
+			for file := range readItems[jsonSignedFile](in) {
+				if file.Use.IsRead() {
+					s.readSHA256 = append(s.readSHA256, orEmpty(file.SHA256))
+				}
+			}
 		case "to_change":
 			readValue(in, &s.toChange)
 		case "to_revoke":
@@ -43,7 +53,7 @@ func readSignOff(in *jsonReader) storedSignOff {
 	return s
 }
 
-// standing gives every Revoke, and each Change that was not done.
+// standing gives every Change and Revoke, done or not.
 func (s storedSignOff) standing(snapshot directory.Snapshot) ([]rules.Request, error) {
 	if len(s.decisions) != s.toChange+s.toRevoke {
 		return nil, errDecisionsLost
@@ -57,12 +67,15 @@ func (s storedSignOff) standing(snapshot directory.Snapshot) ([]rules.Request, e
 			Reviewer: orEmpty(stored.Reviewer),
 			Comment:  orEmpty(stored.Comment),
 			Places:   convert(stored.Places, func(place jsonPlace) signoff.Place { return signoff.Place(place) }),
-			Round:    cmp.Or(stored.Round, s.signedAt),
+			Round:    cmp.Or(stored.Round, s.signed.Started),
+			Followed: rules.Followed{Outcome: stored.Outcome},
 		}
 		if !isWhole || request.Decision <= signoff.Keep || request.Round.IsZero() {
 			return nil, errDecisionsLost
 		}
-		if request.Decision == signoff.Revoke || stored.Outcome != rules.Done {
+		// A file of 0.3.0 lacks the account as it was before a Change that was done, so that Change cannot be checked again.
+		isLostChange := stored.Account == nil && request.Decision == signoff.Change && stored.Outcome == rules.Done
+		if !isLostChange {
 			standing = append(standing, request)
 		}
 	}
@@ -79,9 +92,5 @@ func (r jsonRequest) accountAsDecided(snapshot directory.Snapshot) (account dire
 	if account, found := snapshot.Account(r.PersonID); found {
 		return account, true
 	}
-	unseen := jsonAccount{ID: r.PersonID, FullName: r.FullName, LoginAllowed: new(true)}
-	for _, hidden := range hiddenNames {
-		unseen.Hidden = append(unseen.Hidden, hidden.name)
-	}
-	return unseen.account()
+	return rules.UnseenAccount(r.PersonID, orEmpty(r.FullName), ""), r.PersonID != ""
 }

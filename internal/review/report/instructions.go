@@ -32,7 +32,7 @@ func (s Settings) requestSheet(reviewer *rules.Reviewer, accounts int) worksheet
 	run.add(plain, signoff.StartedLabel, s.startedCell())
 	run.add(plain, signoff.RunHeader, phrase.Text(s.RunID()))
 
-	sheet := worksheet{name: phrase.New("Start here", "Инструкция").In(s.Language), columns: run.Columns, orientation: portrait}
+	sheet := worksheet{name: signoff.RequestSheet.In(s.Language), columns: run.Columns, orientation: portrait}
 	sheet.addLine(phrase.New("Please confirm who needs access", "Подтвердите, кому нужен доступ").In(s.Language), verdictRole, plain)
 	sheet.addSections([]table{s.requestTable(reviewer, accounts), s.stepsTable(), s.choicesTable(), run})
 	return sheet

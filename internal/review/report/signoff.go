@@ -134,11 +134,30 @@ func (r *Review) signedFilesTable() table {
 	t.note(phrase.New(
 		"A name typed in a cell is not a signature: anyone who could edit these files could type it.",
 		"Имя в ячейке не является подписью: ввести его мог любой, у кого был доступ к этим файлам."))
-	for _, file := range r.Signed.Files {
+	files := slices.Clone(r.Signed.Files)
+	for _, before := range r.Signed.Before {
+		files = append(files, before.Files...)
+	}
+	for _, file := range files {
 		use, tone := fileUse(file)
 		t.add(tone, phrase.Text(file.Name), use, phrase.Text(file.SHA256))
 	}
+	t.note(r.foldersRead())
 	return t
+}
+
+func (r *Review) foldersRead() phrase.Phrase {
+	dir := phrase.Quoted(r.Policy.SignOff.Dir)
+	if r.Signed.Before == nil {
+		return phrase.New(
+			"The folder %s was read. No folder of an earlier round was found beside it.",
+			"Прочитана папка %s. Папок прошлых раундов рядом с ней не найдено.").With(dir)
+	}
+	before := convert(r.Signed.Before, func(round rules.RoundBefore) phrase.Phrase { return phrase.Quoted(round.Dir) })
+	return phrase.New(
+		"The folder %s was read, and beside it %s, for the decisions that the signed review lacks.",
+		"Прочитана папка %s, а в поисках решений, не вошедших в подписанную проверку, также %s.",
+	).With(dir, phrase.Join(", ", before...))
 }
 
 func fileUse(file signoff.File) (phrase.Phrase, tone) {
@@ -147,6 +166,10 @@ func fileUse(file signoff.File) (phrase.Phrase, tone) {
 		return phrase.New("the signed review", "подписанная проверка"), plain
 	case signoff.Decisions:
 		return phrase.New("decisions: %s", "решений: %s").With(phrase.Number(file.Decisions)), plain
+	case signoff.EarlierPlan:
+		return phrase.New("from an earlier plan: its Keeps do not count", "устаревший файл: решения «Сохранить» не учтены"), doubtful
+	case signoff.SetAside:
+		return phrase.New("set aside: cannot be used", "не учтён: содержит ошибку"), bad
 	case signoff.OtherReview:
 		return phrase.New("skipped: from another review", "пропущен: относится к другой проверке"), muted
 	case signoff.Duplicate:

@@ -30,6 +30,10 @@ func (r *Reviewer) Label() phrase.Phrase {
 	return phrase.Text(fmt.Sprintf("%.200s", r.Name))
 }
 
+func (r *Reviewer) asHolder() holder {
+	return holderOf(UnseenAccount("", r.Name, ""))
+}
+
 // Assignment gives every account that may log in to one reviewer. It is empty without reviewer_column.
 type Assignment struct {
 	// Reviewers are sorted by name, with the administrator last.
@@ -47,7 +51,7 @@ func (j *judge) assign() (Assignment, error) {
 	signatures := newSignatureReader(j.Accounts)
 	for _, p := range j.where(person.MayLogIn) {
 		name := j.result.StaffEntries[p.ID].Reviewer
-		if name != "" && signatures.read(name, holderOf(p.Account)) == ByHolder {
+		if name != "" && signatures.namesOnly(name, holderOf(p.Account)) {
 			name = ""
 		}
 		nameKey := reviewerKey(name)

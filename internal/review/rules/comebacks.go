@@ -7,8 +7,7 @@ import (
 	"terraform-provider-streamline/internal/key"
 )
 
-// A revoked person can come back under another id. An account that could already log in at the signed review has a decision
-// of its own, so only newcomers are looked at.
+// A revoked person can come back under another id. Such an account is suspect while it is new, and then until someone signs it.
 
 // identity is a value by which a person logs in, as it compares.
 type identity struct {
@@ -16,7 +15,7 @@ type identity struct {
 	value string
 }
 
-// comeback is a newcomer that shares an identity with a revoked account.
+// comeback is an account that shares an identity with a revoked one.
 type comeback struct {
 	account directory.Account
 	shared  hiddenField
@@ -32,39 +31,46 @@ func identitiesOf(account directory.Account) []identity {
 	return slices.DeleteFunc(all, func(i identity) bool { return i.value == "" })
 }
 
-func byIdentity(newcomers []Change) map[identity][]directory.Account {
+func byIdentity(accounts []directory.Account) map[identity][]directory.Account {
 	holders := map[identity][]directory.Account{}
-	for _, newcomer := range newcomers {
-		if !newcomer.Account.MayLogIn() {
+	for _, account := range accounts {
+		if !account.MayLogIn() {
 			continue
 		}
-		for _, i := range identitiesOf(newcomer.Account) {
-			holders[i] = append(holders[i], newcomer.Account)
+		for _, i := range identitiesOf(account) {
+			holders[i] = append(holders[i], account)
 		}
 	}
 	return holders
 }
 
 // comebacksOf goes by the account as it was revoked too, since its e-mail is often cleared to free the address.
-func (f followUp) comebacksOf(revoked directory.Account) []comeback {
-	if len(f.byIdentity) == 0 {
+func (f followUp) comebacksOf(revoke Request) []comeback {
+	if len(f.newcomers) == 0 && !revoke.mayBeBack {
 		return nil
 	}
-	identities := identitiesOf(revoked)
-	for _, snapshot := range []directory.Snapshot{f.Signed.Snapshot, f.Snapshot} {
-		if later, found := snapshot.Account(revoked.ID); found {
+	identities := identitiesOf(revoke.Account)
+	for _, snapshot := range []directory.Snapshot{f.round.Snapshot, f.Snapshot} {
+		if later, found := snapshot.Account(revoke.Account.ID); found {
 			identities = append(identities, identitiesOf(later)...)
 		}
 	}
 	var comebacks []comeback
-	seen := map[string]bool{revoked.ID: true}
+	seen := map[string]bool{revoke.Account.ID: true}
 	for _, i := range identities {
-		for _, account := range f.byIdentity[i] {
-			if !seen[account.ID] {
+		for _, account := range f.byIdentity()[i] {
+			if !seen[account.ID] && f.isSuspect(account, revoke) {
 				comebacks = append(comebacks, comeback{account, i.field})
 			}
 			seen[account.ID] = true
 		}
 	}
 	return comebacks
+}
+
+func (f followUp) isSuspect(now directory.Account, revoke Request) bool {
+	if _, isNew := f.round.newness(now); isNew {
+		return true
+	}
+	return revoke.mayBeBack && !f.rowOf(f.asReviewed(now.ID)).signedOn.After(revoke.date)
 }

@@ -19,18 +19,45 @@ func (c check) untilDue() check {
 }
 
 func (c check) decisionsNotCarriedOut() {
+	c.untilDue().filesSetAside()
 	for _, request := range c.result.SignOff.Carried {
 		c.notCarriedOut(request, c.sinceRound(request))
 	}
 	for _, row := range c.result.SignOff.Register {
+		if row.Request == nil {
+			continue
+		}
 		// Asking again for what was never done buys no more time.
 		if earlier, isRepeat := row.repeated(); isRepeat {
-			c.notCarriedOut(*row.Request, phrase.New("; the round of %s asked for the same", "; то же решение принято в раунде от %s").
-				With(c.dayOf(earlier.Round)))
-		} else if row.Request != nil {
+			c.notCarriedOut(*row.Request, c.askedBefore(earlier, row.Decision))
+		} else {
 			c.untilDue().notCarriedOut(*row.Request, phrase.Phrase{})
 		}
+		c.assumeOldWaiversHold(*row.Request)
 	}
+}
+
+var fileSetAside = Topic{
+	Title:  phrase.New("Returned files that cannot be used", "Файлы с решениями, которые нельзя учесть"),
+	Remedy: phrase.New("Correct the file as the finding says.", "Исправьте файл, как указано в замечании."),
+}
+
+func (c check) filesSetAside() {
+	c.topic = &fileSetAside
+	for _, file := range c.Signed.Files {
+		if file.Use == signoff.SetAside {
+			c.cannotJudge(phrase.New("%s Until then, no decision in the file counts.", "%s До тех пор ни одно решение из этого файла не учитывается.").
+				With(file.Trouble))
+		}
+	}
+}
+
+func (c check) askedBefore(earlier Request, now signoff.Decision) phrase.Phrase {
+	remark := phrase.New("; the round of %s asked for the same", "; такое же решение принималось в раунде от %s")
+	if earlier.Decision != now {
+		remark = phrase.New("; the round of %s asked for a Change, which was never made", "; не исполнено и решение «Изменить» из раунда от %s")
+	}
+	return remark.With(c.dayOf(earlier.Round))
 }
 
 func (j *judge) dayOf(moment time.Time) phrase.Phrase {
@@ -74,9 +101,9 @@ func (c check) notCarriedOut(request Request, remark phrase.Phrase) {
 	c = c.toReviewer(phrase.New("may be a revoked person's new account", "может быть новой учётной записью человека, чей доступ отозван"))
 	for _, back := range request.comebacks {
 		c.cannotJudgePerson(newPerson(back.account), phrase.New(
-			"%s was created or unblocked since the signed review, and has the %s of %s, which %s%s; block it, or add a waiver for the id %s until the next round",
+			"%s was created or unblocked since the signed review, and has the %s of %s, which %s%s; block it, or add a waiver for the id %s until it is signed off in a round that has it",
 			"учётная запись %s создана или разблокирована после подписанной проверки, и у неё совпадает %s с записью %s, по которой %s%s; "+
-				"заблокируйте её либо до следующего раунда согласуйте исключение для идентификатора %s",
+				"заблокируйте её либо согласуйте исключение для идентификатора %s, пока её не подтвердят в раунде, куда она войдёт",
 		).With(
 			phrase.Text(back.account.String()), back.shared.name, phrase.Text(request.Account.String()),
 			quote, c.inRound(request), phrase.Text(back.account.ID),
@@ -129,8 +156,15 @@ func (c check) notSignedOff() {
 	}
 	c = c.toReviewer(phrase.New("nobody confirmed this account in the last round", "в прошлом раунде доступ никто не подтвердил"))
 	for _, row := range c.result.SignOff.Register {
-		if row.IsWaiting() {
+		switch {
+		case !row.IsWaiting():
+		case has(c.Snapshot, row.Account.ID):
 			c.find(c.byID(row.Account.ID), unsignedDetail(row))
+		default:
+			c.cannotJudgePerson(newPerson(row.Account), phrase.New(
+				"%s, and it is not signed off; have it decided on, or use an account that may view everyone",
+				"%s, а доступ не подтверждён; получите решение или проведите проверку под учётной записью, которой видны все пользователи",
+			).With(missingFromShortList))
 		}
 	}
 }
@@ -160,12 +194,11 @@ func (c check) checkAgeOfSignedReview() {
 	if limit == nil || !c.isOlderThan(day.String(), *limit) {
 		return
 	}
-	finding := c.newFinding(Violation, phrase.New(
+	c.topic = &nextRoundIsDue
+	c.findOverall(phrase.New(
 		"the signed review is from %s, more than %s days ago; the next sign-off is due: "+
 			"copy the latest report_dir to a new folder, and set sign_off.dir and due for it",
 		"подписанная проверка проведена %s, более %s дн. назад; пора провести следующее согласование: "+
 			"скопируйте последнюю папку report_dir в новую папку и задайте для неё sign_off.dir и due",
 	).With(day, phrase.Number(*limit)))
-	finding.Topic = &nextRoundIsDue
-	c.breaches = append(c.breaches, finding)
 }

@@ -86,6 +86,8 @@ type check struct {
 	isBeforeDue bool
 	// forReviewer takes the place of a detail that names other people.
 	forReviewer phrase.Phrase
+	// topic takes the place of the rule's title and remedy.
+	topic *Topic
 }
 
 func (c check) toReviewer(words phrase.Phrase) check {
@@ -95,7 +97,7 @@ func (c check) toReviewer(words phrase.Phrase) check {
 
 // newFinding takes Violation or Unjudged.
 func (c check) newFinding(status Status, detail phrase.Phrase) Finding {
-	f := Finding{Rule: c.rule.Name, Status: status, IsBreach: status == Violation, Detail: detail}
+	f := Finding{Rule: c.rule.Name, Status: status, IsBreach: status == Violation, Detail: detail, Topic: c.topic}
 	if c.isBeforeDue || c.Policy.Warns(c.rule) {
 		f.Status = Warning
 	}
@@ -113,10 +115,14 @@ func (c check) findingAbout(p person, status Status, detail phrase.Phrase) Findi
 		f.ForReviewer = cannotBeJudged.With(c.rule.Title)
 	}
 	f = applyWaivers(f, c.waiversOf(p))
+	c.noteSoftening(f)
+	return f
+}
+
+func (c check) noteSoftening(f Finding) {
 	if c.isBeforeDue && f.Status == Warning && !c.Policy.Warns(c.rule) {
 		c.result.SignOff.IsSoftenedByDue = true
 	}
-	return f
 }
 
 // find records that p breaks the rule.

@@ -21,6 +21,26 @@ func isPatronymic(part string) bool {
 	return slices.ContainsFunc(patronymicEndings, func(ending string) bool { return strings.HasSuffix(part, ending) })
 }
 
+// surelyASurname leaves out most words in «ина», since «Ирина» and «Галина» end so too.
+var surelyASurname = regexp.MustCompile(`^\pL{3,}(ов|ев|ov|ev|[вкмпсхцчшщз]ин|ский|ская|енко)[аa]?$`)
+
+// possibleSurnames gives the surname, or every word that may be it where the name does not show which.
+func (n name) possibleSurnames() name {
+	words := slices.DeleteFunc(slices.Clone(n), func(part string) bool { return !isWord(part) || isNumber(part) })
+	if i := slices.IndexFunc(words, isPatronymic); i > 0 && len(words) > 2 && !isPatronymic(words[0]) {
+		return slices.Delete(words, i-1, i+1)
+	}
+	sure := slices.DeleteFunc(slices.Clone(words), func(word string) bool { return !surelyASurname.MatchString(word) })
+	isLatin := len(words) > 0 && words[0][0] < utf8.RuneSelf
+	switch {
+	case len(sure) > 0:
+		return sure
+	case isLatin:
+		return words[len(words)-1:]
+	}
+	return words
+}
+
 // isSameAs is looser than the staff file's matching, because here a match accuses: people sign as «Ёлкина А. С.» or just «Ёлкина».
 // Once the words that both have are set aside, the rest are first name and patronymic in that order, wherever the surname stood.
 func (signed name) isSameAs(own name) bool {

@@ -2,8 +2,10 @@ package rules
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"terraform-provider-streamline/internal/directory"
 	"terraform-provider-streamline/internal/review/phrase"
@@ -25,8 +27,10 @@ type Row struct {
 	Request *Request
 	// Replaced has the decisions of earlier rounds that this one takes the place of.
 	Replaced []Request
-	// IsActive is true when the account could log in at the signed review, and still may.
+	// IsActive is true when the account could log in at the signed review, and is not known to be blocked or removed.
 	IsActive bool
+	// signedOn is the date of the latest plan on which another person surely signed.
+	signedOn time.Time
 }
 
 // IsWaiting reports whether the account still needs another person's signature.
@@ -43,9 +47,22 @@ func (r Row) WhyUnsigned() phrase.Phrase {
 	case len(r.Entries) == 0:
 		return phrase.New("no reviewer has decided on it", "решение по учётной записи не принято")
 	case r.Signature == ByNobody:
-		return phrase.New("has a decision with no reviewer", "решение принято, но проверяющий не указан")
+		return r.whyNoReviewer()
 	}
 	return phrase.New("was reviewed only by its own holder", "решение принял только сам владелец учётной записи")
+}
+
+func (r Row) whyNoReviewer() phrase.Phrase {
+	why := phrase.New("has a decision with no reviewer", "решение принято, но проверяющий не указан")
+	for _, e := range r.Entries {
+		if typed := cmp.Or(e.Reviewer, e.NoName); typed != "" {
+			return phrase.New(
+				"%s: %s is not a name, so have the reviewer type their surname and first name",
+				"%s: в записи %s нет имени, попросите его указать фамилию и инициалы",
+			).With(why, phrase.Quoted(fmt.Sprintf("%.200s", typed)))
+		}
+	}
+	return why
 }
 
 func (r Row) places() []signoff.Place {
@@ -57,9 +74,12 @@ func (r Row) places() []signoff.Place {
 }
 
 func (f followUp) register(standing map[string][]Request) []Row {
-	register := make([]Row, 0, len(f.Signed.Accounts))
-	for _, then := range f.Signed.Accounts {
+	register := make([]Row, 0, len(f.round.Accounts))
+	for _, then := range f.accountsToReview() {
 		row := f.rowOf(then)
+		if row.Decision > signoff.Keep {
+			row.Request = new(f.withOutcome(f.requestOf(row)))
+		}
 		if !then.MayLogIn() && row.Request == nil {
 			continue
 		}
@@ -73,13 +93,44 @@ func (f followUp) register(standing map[string][]Request) []Row {
 	return register
 }
 
+func rowIn(register []Row, id string) (Row, bool) {
+	i, found := slices.BinarySearchFunc(register, id, func(row Row, id string) int { return cmp.Compare(row.Account.ID, id) })
+	if !found {
+		return Row{}, false
+	}
+	return register[i], true
+}
+
+// accountsToReview gives those of the signed review, and any other with a Change or a Revoke on a later plan, sorted by id.
+func (f followUp) accountsToReview() []directory.Account {
+	accounts := slices.Clone(f.round.Accounts)
+	for id := range f.round.NotInReview {
+		if f.round.ByAccount[id] != nil {
+			accounts = append(accounts, f.asReviewed(id))
+		}
+	}
+	slices.SortFunc(accounts, func(a, b directory.Account) int { return cmp.Compare(a.ID, b.ID) })
+	return accounts
+}
+
+// asReviewed gives the account as the signed review has it, or else as its row names it.
+func (f followUp) asReviewed(id string) directory.Account {
+	if account, found := f.round.Account(id); found {
+		return account
+	}
+	holder := f.round.NotInReview[id]
+	return UnseenAccount(id, holder.Name, holder.Email)
+}
+
+// rowOf gives the row with its decision and its signature, and without its request.
 func (f followUp) rowOf(then directory.Account) Row {
 	now, exists := f.Account(then.ID)
+	mayLogIn := exists && now.MayLogIn() || !exists && f.MayLack(then.ID)
 	row := Row{
 		Account:    then,
-		AssignedTo: f.Signed.ReviewerOf[then.ID],
-		Entries:    f.Signed.ByAccount[then.ID],
-		IsActive:   then.MayLogIn() && exists && now.MayLogIn(),
+		AssignedTo: f.round.ReviewerOf[then.ID],
+		Entries:    f.round.ByAccount[then.ID],
+		IsActive:   then.MayLogIn() && mayLogIn && has(f.round.Snapshot, then.ID),
 	}
 	if len(row.Entries) == 0 {
 		return row
@@ -90,17 +141,18 @@ func (f followUp) rowOf(then directory.Account) Row {
 	}
 	signatures := map[string]Signature{}
 	for _, e := range row.Entries {
-		signatures[e.Reviewer] = f.signatures.read(e.Reviewer, h)
-		row.Signature = max(row.Signature, signatures[e.Reviewer])
+		signature := f.signatures.read(e.Reviewer, h, row.AssignedTo)
+		signatures[e.Reviewer] = signature
+		row.Signature = max(row.Signature, signature)
+		if signature == ByAnother && e.Date.After(row.signedOn) {
+			row.signedOn = e.Date
+		}
 	}
 	row.Entries = slices.SortedStableFunc(slices.Values(row.Entries), func(a, b signoff.Entry) int {
 		return cmp.Or(cmp.Compare(b.Decision, a.Decision), cmp.Compare(signatures[b.Reviewer], signatures[a.Reviewer]))
 	})
 	row.Decision = row.Entries[0].Decision
-	switch {
-	case row.Decision > signoff.Keep:
-		row.Request = new(f.withOutcome(f.requestOf(row)))
-	case !row.Signature.Counts():
+	if row.Decision == signoff.Keep && !row.Signature.Counts() {
 		row.Decision = signoff.Undecided
 	}
 	return row
@@ -109,13 +161,18 @@ func (f followUp) rowOf(then directory.Account) Row {
 // requestOf joins all who made the weightiest decision, and all that they wrote.
 func (f followUp) requestOf(row Row) Request {
 	const most = 20
-	request := Request{Account: row.Account, Decision: row.Decision, Round: f.Signed.Started}
+	request := Request{Account: row.Account, Decision: row.Decision, Round: f.round.Started}
+	// An id that is nowhere may have been typed over, and the account with the row's e-mail may be the one that was meant.
+	request.mayBeBack = !has(f.round.Snapshot, row.Account.ID) && !has(f.Snapshot, row.Account.ID)
 	var reviewers, comments []string
 	for _, e := range row.Entries {
 		if e.Decision == row.Decision && len(request.Places) < most {
 			reviewers = appendNew(reviewers, e.Reviewer)
 			comments = appendNew(comments, e.Comment)
 			request.Places = append(request.Places, e.Place)
+		}
+		if e.Decision == row.Decision && e.Date.After(request.date) {
+			request.date = e.Date
 		}
 	}
 	request.Reviewer = strings.Join(reviewers, "; ")
@@ -128,46 +185,4 @@ func appendNew(texts []string, text string) []string {
 		return texts
 	}
 	return append(texts, text)
-}
-
-// Signer is one name in the column Reviewer.
-type Signer struct {
-	// Name is as it was first typed. It is empty for the decisions that name nobody.
-	Name     string
-	Accounts int
-	// Counts has the accounts by the weightiest decision of this signer.
-	Counts map[signoff.Decision]int
-}
-
-func (f followUp) signers(register []Row) []Signer {
-	byKey := map[string]*Signer{}
-	weightiest := map[*Signer]signoff.Decision{}
-	for _, row := range register {
-		clear(weightiest)
-		for _, e := range row.Entries {
-			signerKey := f.signatures.signerKey(e.Reviewer)
-			if byKey[signerKey] == nil {
-				byKey[signerKey] = newSigner(signerKey, e.Reviewer)
-			}
-			signer := byKey[signerKey]
-			weightiest[signer] = max(weightiest[signer], e.Decision)
-		}
-		for signer, decision := range weightiest {
-			signer.Accounts++
-			signer.Counts[decision]++
-		}
-	}
-	signers := make([]Signer, 0, len(byKey))
-	for _, signer := range byKey {
-		signers = append(signers, *signer)
-	}
-	slices.SortFunc(signers, func(a, b Signer) int { return cmp.Or(b.Accounts-a.Accounts, cmp.Compare(a.Name, b.Name)) })
-	return signers
-}
-
-func newSigner(signerKey, asTyped string) *Signer {
-	if signerKey == "" {
-		asTyped = ""
-	}
-	return &Signer{Name: asTyped, Counts: map[signoff.Decision]int{}}
 }

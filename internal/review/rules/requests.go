@@ -23,6 +23,18 @@ type Request struct {
 	// Round is when the review began on which it was decided.
 	Round time.Time
 	Followed
+	// date is that of the latest plan on which it was decided. It is zero for one that the signed review carried, which is older than any.
+	date time.Time
+	// mayBeBack is true of a Revoke whose person may have had another account at the signed review already.
+	mayBeBack bool
+}
+
+// UnseenAccount stands for an account that a reviewer decided on, but whose access at that time no review.json has.
+func UnseenAccount(id, name, email string) directory.Account {
+	return directory.Account{
+		Person: &directory.Person{Person: slclient.Person{ID: id, FullName: name, Email: email}, LoginAllowed: slclient.Yes},
+		Hidden: directory.License | directory.EndDate | directory.Email | directory.ADLink | directory.OIDCLinks | directory.OwnGroups,
+	}
 }
 
 // Followed is what became of a request.
@@ -32,7 +44,7 @@ type Followed struct {
 	Explanation phrase.Phrase
 	// own is the outcome of the account itself, whoever has come back in its place.
 	own Outcome
-	// grew is true of a Change after which there is more access, and assumesLicense of one that is done unless a hidden licence rose.
+	// grew is true of a Change after which there is more access, and assumesLicense of one that is done unless a hidden or unranked licence rose.
 	grew, assumesLicense bool
 	comebacks            []comeback
 }
@@ -50,6 +62,10 @@ const (
 var (
 	accountIsRemoved = phrase.New("the account is removed", "учётная запись удалена")
 	accountIsBlocked = phrase.New("the account is blocked", "вход заблокирован")
+
+	missingFromShortList = phrase.New(
+		"the account is missing from a list of people that may be short",
+		"учётной записи нет в списке пользователей, но он может быть неполным")
 )
 
 func (f followUp) withOutcome(request Request) Request {
@@ -58,7 +74,7 @@ func (f followUp) withOutcome(request Request) Request {
 	if request.Decision != signoff.Revoke {
 		return request
 	}
-	request.comebacks = f.comebacksOf(request.Account)
+	request.comebacks = f.comebacksOf(request)
 	if request.Outcome == Done && request.comebacks != nil {
 		back := request.comebacks[0]
 		request.Outcome = Unknown
@@ -74,13 +90,15 @@ func (f followUp) follow(request Request) Followed {
 	now, exists := f.Account(request.Account.ID)
 	switch {
 	case !exists && f.MayLack(request.Account.ID):
-		return Followed{Outcome: Unknown, Explanation: phrase.New(
-			"the account is missing from a list of people that may be short",
-			"учётной записи нет в списке пользователей, но он может быть неполным")}
+		return Followed{Outcome: Unknown, Explanation: missingFromShortList}
 	case !exists:
 		return Followed{Outcome: Done, Explanation: accountIsRemoved}
+	case request.Decision == signoff.Change && now.MayLogIn() && !has(f.round.Snapshot, now.ID):
+		return Followed{Outcome: Unknown, Explanation: phrase.New(
+			"the signed review lacks the account, so there is nothing to compare it with; make the change, and add a waiver until the next round",
+			"в подписанной проверке этой учётной записи нет, и сравнить её не с чем; внесите изменение и согласуйте исключение до следующего раунда")}
 	case request.Decision == signoff.Change:
-		return followChange(differenceOf(f.Signed.Snapshot, f.Snapshot, request.Account, now))
+		return followChange(differenceOf(f.round.Snapshot, f.Snapshot, request.Account, now))
 	case now.MayLogIn():
 		return Followed{Outcome: Open, Explanation: phrase.New("may still log in", "вход по-прежнему разрешён")}
 	}
@@ -99,7 +117,8 @@ func followChange(d difference) Followed {
 	case isDone && d.old.MayLogIn() && !d.now.MayLogIn():
 		return Followed{Outcome: Done, Explanation: accountIsBlocked}
 	case isDone:
-		return Followed{Outcome: Done, Explanation: describeChanges(changes), assumesLicense: slices.Contains(hidden, licenseField)}
+		assumesLicense := slices.Contains(hidden, licenseField) || !areLicensesRanked(d.old.License, d.now.License)
+		return Followed{Outcome: Done, Explanation: describeChanges(changes), assumesLicense: assumesLicense}
 	case len(gains) > 0:
 		return Followed{Outcome: Unknown, grew: true, Explanation: phrase.New("access grew (%s)", "доступ расширен (%s)").
 			With(describeChanges(gains))}

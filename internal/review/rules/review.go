@@ -9,6 +9,7 @@ import (
 	"terraform-provider-streamline/internal/directory"
 	"terraform-provider-streamline/internal/failure"
 	"terraform-provider-streamline/internal/review/phrase"
+	"terraform-provider-streamline/internal/review/signoff"
 	"terraform-provider-streamline/internal/review/staff"
 )
 
@@ -29,8 +30,7 @@ type Input struct {
 // Earlier is a finished review of the past.
 type Earlier struct {
 	directory.Snapshot
-	Endpoint string
-	Started  time.Time
+	signoff.Run
 }
 
 // Status says what a finding does to the review.
@@ -98,7 +98,7 @@ func Run(input Input) (Result, error) {
 	}
 	j.doubtListOfPeople()
 	if input.Signed != nil {
-		j.result.SignOff = j.followUp()
+		j.result.SignOff = j.signOff()
 	}
 	for _, rule := range Rules {
 		if rule.On(input.Policy) {

@@ -17,74 +17,46 @@ type Signature uint8
 const (
 	ByNobody Signature = iota
 	ByHolder
-	// ByHolderAndStranger has words beside the holder's name that may be a second name, or a title that the review does not know.
-	ByHolderAndStranger
+	// MaybeByHolder has the holder's surname, and also words that may be another person's name. It counts, with a caveat.
+	MaybeByHolder
 	ByAnother
 )
 
 // Counts reports whether someone other than the holder is taken to have signed.
 func (s Signature) Counts() bool { return s > ByHolder }
 
-// holder is all the ways to name the person of one account.
-type holder struct {
-	names []name
-	// logins are e-mails and AD links.
-	logins []string
-	// mailbox is set when it is one word that the name lacks, as elkina@ is for «Анна Ёлкина».
-	mailbox string
-}
-
-// holderOf takes an account as each run has it, in case it was renamed.
-func holderOf(versions ...directory.Account) holder {
-	var h holder
-	for _, account := range versions {
-		email := key.Email(account.Email)
-		local, _, _ := strings.Cut(email, "@")
-		_, adLogin, _ := strings.Cut(account.LinkToAD, `\`)
-		fullName, mailbox := name(key.NameParts(account.FullName)), name(key.NameParts(local))
-		h.names = append(h.names, fullName, mailbox, key.NameParts(account.Details.Username), key.NameParts(adLogin))
-		h.logins = append(h.logins, key.NamePart(email), key.NamePart(account.LinkToAD))
-		if len(mailbox) == 1 && !slices.Contains(fullName, mailbox[0]) {
-			h.mailbox = mailbox[0]
-		}
-	}
-	return h
-}
-
-func (h holder) hasPart(isIt func(string) bool) bool {
-	return slices.ContainsFunc(h.names, func(own name) bool { return slices.ContainsFunc(own, isIt) })
-}
-
-func (h holder) hasWord(word string) bool {
-	return isWord(word) && h.hasPart(func(part string) bool { return part == word })
-}
-
-func (h holder) hasLogin(text string) bool {
-	return slices.Contains(h.logins, text) || slices.Contains(h.logins, key.Email(text))
-}
-
 // signatureReader finds the names in reviewers' cells. The people of the directory show it what a name looks like here.
 type signatureReader struct {
 	// pieces has each cell that was read, since one reviewer signs many rows.
 	pieces map[string][]piece
+	// named has the accounts of each cell that was looked up.
+	named map[string][]directory.Account
 	// known has the e-mails of everyone, and the words of their names.
 	known func() map[string]bool
+	index func() accountIndex
 }
 
 func newSignatureReader(accounts []directory.Account) signatureReader {
-	return signatureReader{pieces: map[string][]piece{}, known: sync.OnceValue(func() map[string]bool {
-		known := map[string]bool{}
-		for _, account := range accounts {
-			known[key.NamePart(account.Email)] = true
-			if !key.LooksLikeName(account.FullName) {
-				continue
-			}
-			for _, word := range key.NameOf(account.FullName).Words {
-				known[word] = true
-			}
+	return signatureReader{
+		pieces: map[string][]piece{},
+		named:  map[string][]directory.Account{},
+		known:  sync.OnceValue(func() map[string]bool { return knownWords(accounts) }),
+		index:  sync.OnceValue(func() accountIndex { return newAccountIndex(accounts) }),
+	}
+}
+
+func knownWords(accounts []directory.Account) map[string]bool {
+	known := map[string]bool{}
+	for _, account := range accounts {
+		known[key.NamePart(account.Email)] = true
+		if !key.LooksLikeName(account.FullName) {
+			continue
 		}
-		return known
-	})}
+		for _, word := range key.NameOf(account.FullName).Words {
+			known[word] = true
+		}
+	}
+	return known
 }
 
 func (r signatureReader) piecesOf(cell string) []piece {
@@ -94,28 +66,54 @@ func (r signatureReader) piecesOf(cell string) []piece {
 	return r.pieces[cell]
 }
 
-func (r signatureReader) read(cell string, h holder) Signature {
-	pieces := r.piecesOf(cell)
-	holderSigned := h.hasLogin(key.NamePart(cell)) && cell != ""
-	var others []name
-	for _, signed := range r.namesIn(pieces, h) {
-		rest, hasHolder := r.withoutHolder(signed, h)
-		holderSigned = holderSigned || hasHolder
-		if slices.ContainsFunc(rest, isWord) {
-			others = append(others, rest)
-		}
-	}
+// read tells who signed for the holder's account. The reviewer whom it was assigned to may be nil.
+func (r signatureReader) read(cell string, h holder, assigned *Reviewer) Signature {
+	hasHolder, hasOthers := r.whoIsIn(cell, h)
 	switch {
-	case !holderSigned && others == nil:
+	case !hasOthers && hasHolder:
+		return ByHolder
+	case !hasOthers:
 		return ByNobody
-	case !holderSigned:
+	case hasHolder:
+		return MaybeByHolder
+	case !slices.ContainsFunc(r.piecesOf(cell), h.hasSurname):
+		return ByAnother
+	case assigned != nil && r.namesOnly(cell, assigned.asHolder()), r.accountsNamed(cell) != nil:
 		return ByAnother
 	}
-	signature := ByHolder
-	for _, other := range others {
-		signature = max(signature, r.besideHolder(other, h))
+	return MaybeByHolder
+}
+
+// whoIsIn reports whether the cell has the holder's name, and whether it has any other.
+func (r signatureReader) whoIsIn(cell string, h holder) (hasHolder, hasOthers bool) {
+	hasHolder = cell != "" && h.hasLogin(key.NamePart(cell))
+	for _, signed := range r.namesIn(r.piecesOf(cell), h) {
+		rest, isHolders := r.withoutHolder(signed, h)
+		hasHolder = hasHolder || isHolders
+		hasOthers = hasOthers || slices.ContainsFunc(rest, isWord)
 	}
-	return signature
+	return hasHolder, hasOthers
+}
+
+// namesOnly reports whether the cell has the holder's name and no other.
+func (r signatureReader) namesOnly(cell string, h holder) bool {
+	hasHolder, hasOthers := r.whoIsIn(cell, h)
+	return hasHolder && !hasOthers
+}
+
+// accountsNamed gives the accounts of which the cell is simply the name.
+func (r signatureReader) accountsNamed(cell string) []directory.Account {
+	accounts, isLookedUp := r.named[cell]
+	if isLookedUp {
+		return accounts
+	}
+	for _, account := range r.index().candidates(r.piecesOf(cell)) {
+		if r.namesOnly(cell, holderOf(account)) {
+			accounts = append(accounts, account)
+		}
+	}
+	r.named[cell] = accounts
+	return accounts
 }
 
 // namesIn gives the runs of pieces that may be names. A login is a run of its own.
@@ -180,17 +178,6 @@ func (r signatureReader) isHolder(signed name, h holder) bool {
 
 func (r signatureReader) hasKnownWord(signed name, h holder) bool {
 	return slices.ContainsFunc(signed, func(part string) bool { return r.known()[part] && !h.hasWord(part) })
-}
-
-// besideHolder asks more of a second name than of a first, since what follows one's own name is usually a title.
-func (r signatureReader) besideHolder(other name, h holder) Signature {
-	switch {
-	case r.hasKnownWord(other, h), slices.ContainsFunc(other, key.IsInitial):
-		return ByAnother
-	case len(other) > 1, key.IsAddress(other[0]):
-		return ByHolderAndStranger
-	}
-	return ByHolder
 }
 
 // signerKey is the same for all the ways in which one person dates their signature and adds a title to it.

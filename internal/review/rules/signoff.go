@@ -1,6 +1,8 @@
 package rules
 
 import (
+	"sync"
+
 	"terraform-provider-streamline/internal/directory"
 	"terraform-provider-streamline/internal/review/signoff"
 )
@@ -9,9 +11,22 @@ import (
 type Signed struct {
 	Earlier
 	signoff.Folder
-	// Standing has the decisions of the rounds before it, the oldest first. Their outcomes are not filled in.
+	// Standing has the decisions of the rounds before it, the oldest first, with their outcomes as the review found them.
 	Standing []Request
 	Assignment
+	// OwnWaivers are those that the review had.
+	OwnWaivers []Waiver
+	// Before are the rounds in the folders beside it, the oldest first.
+	Before []RoundBefore
+	// NewerDir is a folder beside it with a newer review and answers to that, if there is one.
+	NewerDir string
+}
+
+// RoundBefore holds what the signed review had not read of an earlier round. Its snapshot may be empty if that is nothing.
+type RoundBefore struct {
+	// Dir is the path from sign_off.dir.
+	Dir string
+	Signed
 }
 
 // SignOff is what became of the decisions.
@@ -54,37 +69,63 @@ func (s SignOff) Requests() []Request {
 // followUp is one look at a round.
 type followUp struct {
 	*judge
+	// round is the signed review, or a round before it.
+	round      *Signed
 	signatures signatureReader
 	newcomers  []Change
-	// byIdentity has the newcomers that may log in.
-	byIdentity map[identity][]directory.Account
+	// byIdentity has the accounts that may log in. It is built on first use, since only a Revoke needs it.
+	byIdentity func() map[identity][]directory.Account
 }
 
-func (j *judge) followUp() *SignOff {
-	f := followUp{judge: j, signatures: newSignatureReader(j.Signed.Accounts), newcomers: j.newcomers()}
-	f.byIdentity = byIdentity(f.newcomers)
-	standing := f.standing()
-	register := f.register(standing)
-	signOff := &SignOff{
-		Register:  register,
-		Carried:   f.carried(standing, register),
-		Signers:   f.signers(register),
-		Progress:  progressOf(f.Signed.Reviewers, register),
-		Newcomers: f.newcomers,
+func (j *judge) newFollowUp(round *Signed) followUp {
+	return followUp{
+		judge:      j,
+		round:      round,
+		signatures: newSignatureReader(round.Accounts),
+		newcomers:  j.newcomersSince(round),
+		byIdentity: sync.OnceValue(func() map[identity][]directory.Account { return byIdentity(j.Accounts) }),
 	}
-	f.doubtSignOff(signOff)
-	return signOff
 }
 
-func (j *judge) newcomers() []Change {
+func (j *judge) signOff() *SignOff {
+	var unread []Request
+	for _, before := range j.Signed.Before {
+		if len(before.Accounts) > 0 {
+			inForce := j.newFollowUp(&before.Signed).inForce(unread)
+			unread = append(inForce.Carried, inForce.Requests()...)
+		}
+	}
+	f := j.newFollowUp(j.Signed)
+	signOff := f.inForce(unread)
+	signOff.Signers = f.signers(signOff.Register)
+	signOff.Progress = progressOf(j.Signed.Reviewers, signOff.Register)
+	signOff.Newcomers = f.newcomers
+	f.doubtSignOff(&signOff)
+	return &signOff
+}
+
+// inForce gives the register, and what is carried. It takes the decisions of the rounds before that the review had not read.
+func (f followUp) inForce(unread []Request) SignOff {
+	standing := f.standing(unread)
+	register := f.register(standing)
+	return SignOff{Register: register, Carried: f.carried(standing, register)}
+}
+
+func (j *judge) newcomersSince(round *Signed) []Change {
 	var newcomers []Change
 	for _, now := range j.Accounts {
-		switch then, existed := j.Signed.Account(now.ID); {
-		case !existed && !j.Signed.IsStranger(now.ID):
-			newcomers = append(newcomers, Change{Account: now, Kind: added})
-		case existed && !then.MayLogIn() && now.MayLogIn():
-			newcomers = append(newcomers, Change{Account: now, Kind: unblocked})
+		if kind, isNew := round.newness(now); isNew {
+			newcomers = append(newcomers, Change{Account: now, Kind: kind})
 		}
 	}
 	return newcomers
+}
+
+// newness reports whether the account was created or unblocked since the signed review, and which.
+func (s *Signed) newness(now directory.Account) (kind ChangeKind, isNew bool) {
+	then, existed := s.Account(now.ID)
+	if !existed {
+		return added, !s.IsStranger(now.ID)
+	}
+	return unblocked, !then.MayLogIn() && now.MayLogIn()
 }

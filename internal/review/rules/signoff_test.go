@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 	"testing"
 
 	"terraform-provider-streamline/internal/dev/expect"
@@ -16,7 +17,7 @@ type decided = map[string][]signoff.Entry
 
 func by(reviewer string, decisions ...signoff.Decision) (entries []signoff.Entry) {
 	for _, d := range decisions {
-		entries = append(entries, signoff.Entry{Decision: d, Reviewer: reviewer, Place: inCell})
+		entries = append(entries, signoff.Entry{Decision: d, Reviewer: reviewer, Date: day(1), Place: inCell})
 	}
 	return entries
 }
@@ -29,7 +30,7 @@ func signedInput(then, now directory.Snapshot, decisions decided) Input {
 	return Input{
 		Snapshot: now,
 		Policy:   Policy{SignOff: &signoff.Options{}},
-		Signed:   &Signed{Earlier: Earlier{Snapshot: then, Started: day(1)}, Folder: signoff.Folder{ByAccount: decisions}},
+		Signed:   &Signed{Earlier: Earlier{Snapshot: then, Run: signoff.Run{Started: day(1)}}, Folder: signoff.Folder{ByAccount: decisions}},
 		Now:      day(10),
 	}
 }
@@ -104,6 +105,7 @@ func TestAccountThatMayOnlyBeHiddenIsNotTakenForRemoved(t *testing.T) {
 	decisions := decided{"a": by(boss, signoff.Revoke), "b": by(boss, signoff.Keep)}
 	expect.Equal(t, findingLines(run(t, signedInput(whole, snapshot(people{account("b")}), decisions))), nil)
 	expect.Equal(t, findingLines(run(t, signedInput(whole, short, decisions))), list{"unjudged decision_not_carried_out a"})
+	expect.Equal(t, findingLines(run(t, signedInput(whole, short, decided{"b": decisions["b"]}))), list{"unjudged not_signed_off a"})
 	expect.Equal(t, findingLines(run(t, signedInput(short, whole, decided{"b": decisions["b"]}))), list{"unjudged not_signed_off a"})
 }
 
@@ -147,12 +149,39 @@ func TestChangeSaysWhatGrewAndAWaiverSettlesIt(t *testing.T) {
 	expect.Equal(t, run(t, in).Passed(), true)
 }
 
-func TestChangeBesideAHiddenLicenseIsDoneWithACaveat(t *testing.T) {
-	other := account("z", admin, blocked)
-	then, now := snapshot(people{account("a"), other}), snapshot(people{account("a", license(""), ends(20)), other})
-	result := run(t, signedInput(then, now, decided{"a": by(boss, signoff.Change)}))
-	expect.Equal(t, result.Passed(), true)
-	expect.Phrases(t, fmt.Sprint(result.Caveats), "assumed not to have risen: A.")
+func TestChangeOfALicenseThatCannotBeRankedIsDoneWithACaveat(t *testing.T) {
+	for name, tc := range map[string]struct {
+		then, now string
+		caveats   int
+	}{
+		"hidden now":                       {"Executor", "", 1},
+		"from an unknown type to Director": {"Archived", "Director", 1},
+		"to an unknown type":               {"Executor", "Archived", 1},
+		"from Administrator to an unknown": {"Administrator", "Archived", 0},
+		"the same unknown type":            {"Archived", "Archived", 0},
+	} {
+		t.Run(name, func(t *testing.T) {
+			other := account("z", admin, blocked)
+			then := snapshot(people{account("a", license(tc.then)), other})
+			now := snapshot(people{account("a", license(tc.now), ends(20)), other})
+			result := run(t, signedInput(then, now, decided{"a": by(boss, signoff.Change)}))
+			expect.Equal(t, findingLines(result), nil)
+			expect.Equal(t, strings.Count(fmt.Sprint(result.Caveats), "assumed not to have risen: A."), tc.caveats)
+		})
+	}
+}
+
+func TestRevokeAfterAnOverdueChangeBuysNoTime(t *testing.T) {
+	both := snapshot(people{account("a")})
+	in := signedInput(both, both, decided{"a": by(boss, signoff.Revoke)})
+	in.Policy.SignOff.Due = "2099-01-01"
+	in.Signed.Standing = []Request{{Account: both.Accounts[0], Decision: signoff.Change, Round: day(-90)}}
+	result := run(t, in)
+	expect.Equal(t, findingLines(result), list{"violation decision_not_carried_out a"})
+	expect.Phrases(t, result.Findings[0].Detail.String(), "was marked Revoke", "asked for a Change, which was never made")
+
+	in.Snapshot = snapshot(people{account("a", ends(20))})
+	expect.Equal(t, findingLines(run(t, in)), list{"warning decision_not_carried_out a"})
 }
 
 func TestRevokedPersonIsKnownUnderANewID(t *testing.T) {
@@ -195,6 +224,7 @@ func TestStandingRevokeYieldsOnlyToAnotherPersonsDecision(t *testing.T) {
 		"kept":                       {decisions: by(boss, signoff.Keep)},
 		"kept by its holder":         {decisions: by("a@example.com", signoff.Keep), want: list{stands, unsigned}},
 		"kept while it was blocked":  {decisions: by(boss, signoff.Keep), then: []option{blocked}, want: list{stands}},
+		"kept under its surname":     {decisions: by("Bob Sample", signoff.Keep), then: []option{named("Robert Sample")}, want: list{stands}},
 		"a Change":                   {decisions: by(boss, signoff.Change), want: list{"warning decision_not_carried_out a"}},
 		"a Change by its holder":     {decisions: by("a@example.com", signoff.Change), want: list{stands, "warning decision_not_carried_out a", unsigned}},
 		"revoked again, to buy time": {decisions: by(boss, signoff.Revoke), want: list{stands}},

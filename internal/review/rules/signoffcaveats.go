@@ -2,6 +2,7 @@ package rules
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -10,55 +11,118 @@ import (
 )
 
 func (f followUp) doubtSignOff(signOff *SignOff) {
-	var unread, remarks, signatures []phrase.Phrase
-	for _, file := range f.Signed.Files {
-		if file.Use == signoff.NotRead {
-			unread = append(unread, unreadFileCaveat(file))
-		}
-	}
+	f.assumeEach(f.fileCaveats())
+	f.assumeEach(f.remarkCaveats(signOff))
+	var signatures []phrase.Phrase
 	for _, row := range signOff.Register {
-		if row.Decision != signoff.Keep || !row.IsActive {
-			continue
-		}
-		for _, remark := range f.Signed.Remarks[row.Account.ID] {
-			remarks = append(remarks, remarkCaveat(row, remark))
-		}
-		if row.Signature == ByHolderAndStranger {
+		if row.IsActive && row.Signature == MaybeByHolder {
 			signatures = append(signatures, signatureCaveat(row))
 		}
 	}
-	f.assumeEach(unread)
-	f.assumeEach(remarks)
 	f.assumeEach(signatures)
 	f.assumeNoLicenseRose(slices.Concat(signOff.Carried, signOff.Requests()))
+	if f.round.NewerDir != "" {
+		f.assume(newerRound.With(phrase.Quoted(f.round.NewerDir)))
+	}
 }
 
-func unreadFileCaveat(file signoff.File) phrase.Phrase {
-	caveat := phrase.New(
+var (
+	unreadFile = phrase.New(
 		"%s in sign_off.dir was not read, and may hold a Revoke. Unpack it or save it as XLSX in that folder, and move the original out. "+
 			"If it holds no decisions of this round, just move it out.",
-		"Файл %s в sign_off.dir не прочитан (архив, письмо, другой формат, повреждение, шифрование или указатель Git LFS), а в нём может быть решение об отзыве. "+
-			"Распакуйте его или сохраните как XLSX в этой папке, а исходный файл уберите. Если решений этого раунда в нём нет, просто уберите его.",
-	).With(phrase.Quoted(file.Name))
-	return caveat.Spelt(strings.TrimSpace(caveat.String() + " " + file.Trouble))
+		"Файл %s в sign_off.dir не прочитан, а в нём может быть решение об отзыве доступа. "+
+			"Распакуйте его или сохраните как XLSX в той же папке, а исходный файл уберите. Если решений этого раунда в нём нет, просто уберите его.")
+	unreadFileBefore = phrase.New(
+		"%s in the folder of the round before was not read, and may hold a Revoke. "+
+			"Correct it, or unpack it or save it as XLSX and move the original out. If it holds no decisions, just move it out.",
+		"Файл %s в папке прошлого раунда не прочитан, а в нём может быть решение об отзыве доступа. "+
+			"Исправьте его либо распакуйте или сохраните как XLSX, а исходный файл уберите. Если решений в нём нет, просто уберите его.")
+	earlierPlan = phrase.New(
+		"%s is from a plan before the signed review, so its Keeps do not count. Its Changes and Revokes stand. "+
+			"Send the reviewer a fresh workbook from report_dir. When that is back, move this one to the last round's folder, or out of sign_off.dir if there is none.",
+		"Файл %s сформирован раньше подписанной проверки, поэтому решения «Сохранить» из него не учтены, а «Изменить» и «Отозвать» действуют. "+
+			"Отправьте проверяющему новый файл из report_dir. Получив ответ, перенесите старый файл в папку прошлого раунда, а если её нет, уберите из sign_off.dir.")
+	newerRound = phrase.New(
+		"The folder %s beside sign_off.dir has a newer review, with answers that were not counted. "+
+			"If that is the current round, set sign_off.dir to it. If it is the last one, copy its answers into sign_off.dir and move it elsewhere.",
+		"Рядом с sign_off.dir, в папке %s, лежит более поздняя проверка с ответами проверяющих, и они не учтены. "+
+			"Если это текущий раунд, укажите эту папку в sign_off.dir. Если прошлый, скопируйте ответы из неё в sign_off.dir, а саму папку перенесите в другое место.")
+)
+
+func (f followUp) fileCaveats() []phrase.Phrase {
+	var caveats []phrase.Phrase
+	for _, file := range f.round.Files {
+		switch file.Use {
+		case signoff.NotRead:
+			caveats = append(caveats, fileCaveat(unreadFile, file))
+		case signoff.EarlierPlan:
+			caveats = append(caveats, fileCaveat(earlierPlan, file))
+		}
+	}
+	for _, before := range f.round.Before {
+		for _, file := range before.Files {
+			if file.Use == signoff.NotRead || file.Use == signoff.SetAside {
+				caveats = append(caveats, fileCaveat(unreadFileBefore, file))
+			}
+		}
+	}
+	return caveats
 }
 
-func remarkCaveat(row Row, remark signoff.Remark) phrase.Phrase {
+func fileCaveat(wording phrase.Phrase, file signoff.File) phrase.Phrase {
+	caveat := wording.With(phrase.Quoted(file.Name))
+	if file.Trouble == (phrase.Phrase{}) {
+		return caveat
+	}
+	return phrase.New("%s The cause: %s", "%s Причина: %s").With(caveat, file.Trouble)
+}
+
+// remarkCaveats gives one for each remark on an account that may log in, unless a finding draws attention to the account anyway.
+func (f followUp) remarkCaveats(signOff *SignOff) []phrase.Phrase {
+	remarks := map[string][]signoff.Remark{}
+	maps.Copy(remarks, f.round.Remarks)
+	for _, before := range f.round.Before {
+		for id, late := range before.Remarks {
+			remarks[id] = slices.Concat(remarks[id], late)
+		}
+	}
+	var caveats []phrase.Phrase
+	for _, id := range slices.Sorted(maps.Keys(remarks)) {
+		p := f.byID(id)
+		row, hasRow := rowIn(signOff.Register, id)
+		if !p.MayLogIn() || hasRow && row.Decision != signoff.Keep {
+			continue
+		}
+		for _, remark := range remarks[id] {
+			isOverruled := hasRow && !remark.Date.IsZero() && remark.Date.Before(f.round.Date())
+			if !isOverruled {
+				caveats = append(caveats, remarkCaveat(p, remark))
+			}
+		}
+	}
+	return caveats
+}
+
+func remarkCaveat(p person, remark signoff.Remark) phrase.Phrase {
 	return phrase.New(
 		"%s counts as kept, although the cell %s says %s, which was not taken for a decision. "+
 			"Put the reviewer's decision under Decision in that row, and leave no Revoke or Change in another column. If the cell is no decision, clear it.",
-		"Доступ пользователя %s считается сохранённым, хотя в ячейке %s написано %s, и это не учтено как решение. "+
-			"Внесите решение проверяющего в столбец «Решение» этой строки и уберите слова «Отозвать» и «Изменить» из других столбцов. Если в ячейке не решение, очистите её.",
-	).With(phrase.Text(row.Account.Label()), phrase.Text(remark.Address()), phrase.Quoted(fmt.Sprintf("%.200s", remark.Text)))
+		"Доступ пользователя %s считается сохранённым, хотя в ячейке %s написано %s: эта запись не учтена как решение. "+
+			"Внесите решение проверяющего в столбец «Решение» этой строки и уберите слова «Отозвать» и «Изменить» из других столбцов. Если запись не является решением, удалите её.",
+	).With(phrase.Text(p.Label()), phrase.Text(remark.Address()), phrase.Quoted(fmt.Sprintf("%.200s", remark.Text)))
 }
 
 func signatureCaveat(row Row) phrase.Phrase {
+	var signed []string
+	for _, e := range row.Entries {
+		signed = appendNew(signed, fmt.Sprintf("%.200s", e.Reviewer))
+	}
 	return phrase.New(
-		"%s signed for their own account%s, and other words in the cell were taken for a second reviewer, whom the directory does not know. "+
-			"If there is one, leave only their name in the cell. If not, have another person decide.",
-		"Пользователь %s подтвердил собственный доступ%s, а остальные слова в ячейке приняты за имя второго проверяющего, которого нет среди пользователей. "+
-			"Если он есть, оставьте в ячейке только его имя. Если нет, получите решение другого человека.",
-	).With(phrase.Text(row.Account.Label()), inPlaces(row.places()))
+		"The account of %s counts as signed by another person, although the signature %s has the holder's own name or surname%s. "+
+			"If another person decided, have them sign with their e-mail alone. If not, have another person decide.",
+		"Доступ пользователя %s считается подтверждённым другим человеком, хотя в подписи %s есть его собственная фамилия%s. "+
+			"Если решение принял другой человек, пусть укажет вместо подписи только свой адрес почты. Если нет, получите решение другого проверяющего.",
+	).With(phrase.Text(row.Account.Label()), phrase.Quoted(strings.Join(signed, "; ")), inPlaces(row.places()))
 }
 
 func (f followUp) assumeNoLicenseRose(requests []Request) {
@@ -69,9 +133,24 @@ func (f followUp) assumeNoLicenseRose(requests []Request) {
 		}
 	}
 	f.assumeAbout(names, phrase.New(
-		"A Change counts as done although one of the two runs was not shown the licence, which is assumed not to have risen: %s. "+
-			"Check it in Streamline, and run the reviews of the next round with an Administrator account.",
-		"Решение «Изменить» считается выполненным, хотя в одной из проверок сервер не передал лицензию; принято, что она не повышена: %s. "+
-			"Проверьте её в Streamline, а следующий раунд проводите под учётной записью с лицензией «Администратор».",
+		"A Change counts as done although the licence was hidden in one of the two runs, or is of a type with no known rank. It is assumed not to have risen: %s. "+
+			"Check it in Streamline, and run the reviews with an Administrator account. The next round's decision on the account clears this.",
+		"Решение «Изменить» считается исполненным, хотя в одной из проверок лицензия была скрыта или её уровень неизвестен. Предполагается, что она не повышена: %s. "+
+			"Проверьте это в Streamline и проводите проверки под учётной записью с лицензией «Администратор». Оговорку снимет решение в следующем раунде.",
 	))
+}
+
+// assumeOldWaiversHold records a caveat when all the waivers that cover a decision of this round were written before the round.
+func (c check) assumeOldWaiversHold(request Request) {
+	inForce := slices.DeleteFunc(c.waiversOf(newPerson(request.Account)), func(w *WaiverState) bool { return w.RanOut })
+	isNew := func(w *WaiverState) bool { return !slices.Contains(c.Signed.OwnWaivers, w.Waiver) }
+	if request.own == Done || len(inForce) == 0 || slices.ContainsFunc(inForce, isNew) {
+		return
+	}
+	c.assume(phrase.New(
+		"%s was marked %s in this round, but a waiver of %s that is older than the round covers it. "+
+			"Remove the waiver. If it is meant to cover this decision too, write it anew with another reason or end date.",
+		"По пользователю %s в этом раунде принято решение «%s», но на него распространяется исключение из правила %s, согласованное до начала раунда. "+
+			"Удалите исключение. Если оно должно действовать и дальше, оформите его заново, с другим обоснованием или сроком.",
+	).With(phrase.Text(request.Account.Label()), request.Decision.Word(), phrase.Text(c.rule.Name)))
 }

@@ -77,7 +77,9 @@ func (c check) missingDataFindings(people []person, why func(names phrase.Phrase
 
 // cannotJudge records a reason that is no one person's, and so no waiver covers it.
 func (c check) cannotJudge(why phrase.Phrase) {
-	c.otherDoubts = append(c.otherDoubts, c.newFinding(Unjudged, cannotBeJudged.With(why)))
+	finding := c.newFinding(Unjudged, cannotBeJudged.With(why))
+	c.noteSoftening(finding)
+	c.otherDoubts = append(c.otherDoubts, finding)
 }
 
 // cannotJudgePerson records a reason to think that a finding of p is hidden.

@@ -38,12 +38,20 @@ func isSameLicense(a, b string) bool { return licenseKey(a) == licenseKey(b) }
 // licenseRanks are in the vendor's order, the highest first.
 var licenseRanks = []string{"Administrator", "Director", "Supervisor", "Executor", "Resource", "NOT_SET"}
 
-// isHigherLicense ranks a type that the vendor does not list only below Administrator.
+// licenseRank gives 0 for the highest, and -1 for a type that the vendor does not list.
+func licenseRank(license string) int {
+	return slices.IndexFunc(licenseRanks, func(listed string) bool { return isSameLicense(listed, license) })
+}
+
+// areLicensesRanked reports whether it is known which is higher. A type that is not listed is known only to be below Administrator.
+func areLicensesRanked(a, b string) bool {
+	rankOfA, rankOfB := licenseRank(a), licenseRank(b)
+	return isSameLicense(a, b) || rankOfA == 0 || rankOfB == 0 || rankOfA > 0 && rankOfB > 0
+}
+
+// isHigherLicense reports whether a is known to be above b.
 func isHigherLicense(a, b string) bool {
-	rankOf := func(license string) int {
-		return slices.IndexFunc(licenseRanks, func(listed string) bool { return isSameLicense(listed, license) })
-	}
-	rankOfA, rankOfB := rankOf(a), rankOf(b)
+	rankOfA, rankOfB := licenseRank(a), licenseRank(b)
 	if rankOfA < 0 || rankOfB < 0 {
 		return rankOfA == 0
 	}

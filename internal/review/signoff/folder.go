@@ -7,12 +7,10 @@ import (
 	"path/filepath"
 	"runtime"
 	"slices"
-	"strconv"
 	"strings"
 
 	"golang.org/x/sync/errgroup"
 
-	"terraform-provider-streamline/internal/failure"
 	"terraform-provider-streamline/internal/review/sheet"
 )
 
@@ -29,50 +27,50 @@ type returned struct {
 	path         string
 	unpackedSize uint64
 	rows         accountRows
-	// problem keeps the whole folder from being used.
-	problem error
+	// isArchived is true under kept/, and in a subfolder that has an older review.json.
+	isArchived bool
 }
 
-func (r *returned) isInSubfolder() bool { return strings.Contains(r.Name, "/") }
-
-// unreadable stops the review only at the top of the folder. A subfolder may be an archive of anything.
-func (r *returned) unreadable(err error) {
-	r.Use = NotRead
-	if !r.isInSubfolder() {
-		r.problem = err
-		return
+// setAside records that the file cannot be used. In an archive it is most likely no answer to this round.
+func (r *returned) setAside(err error) {
+	r.Use = SetAside
+	if r.isArchived {
+		r.Use = NotRead
 	}
-	trouble := inFile(r.Name, err)
-	r.Trouble = trouble.Error() + " " + trouble.NextStep
+	r.Trouble = troubleWith(r.Name, err)
 }
 
 // Read reads every workbook in dir and its subfolders, and changes nothing there.
+// Its errors are those of the whole folder. What is wrong with one file is in its Trouble.
 func Read(ctx context.Context, dir string, review Review) (Folder, error) {
 	signed := newSignedReview(review)
 	names, err := listFiles(dir)
 	if err != nil {
-		return Folder{}, inFile(dir, err)
+		return Folder{}, inFolder(dir, err)
 	}
+	archives := signed.archivesAmong(dir, names)
 	var files []*returned
 	for _, name := range names {
-		if !IsCompanion(path.Base(name)) {
-			files = append(files, &returned{File: File{Name: name}, path: filepath.Join(dir, name)})
+		if IsCompanion(path.Base(name)) {
+			continue
 		}
+		files = append(files, &returned{
+			File:       File{Name: review.Prefix + name},
+			path:       filepath.Join(dir, name),
+			isArchived: liesInArchive(name, archives),
+		})
 	}
 	if err := forEach(ctx, files, signed.identify); err != nil {
 		return Folder{}, err
 	}
-	workbooks := workbooksToParse(files, review.Blanks)
+	workbooks := workbooksToParse(files, review.Settled)
 	if err := checkSize(workbooks); err != nil {
-		return Folder{}, inFile(dir, err)
+		return Folder{}, inFolder(dir, err)
 	}
 	if err := forEach(ctx, workbooks, signed.parse); err != nil {
 		return Folder{}, err
 	}
 	slices.SortFunc(files, func(a, b *returned) int { return cmp.Compare(a.Name, b.Name) })
-	if err := problemsOf(dir, files); err != nil {
-		return Folder{}, err
-	}
 	return folderOf(files, review.Reports), nil
 }
 
@@ -82,7 +80,7 @@ func (s signedReview) identify(r *returned) {
 	file, err := openFile(r.path)
 	switch {
 	case err != nil && isNamedSpreadsheet:
-		r.unreadable(err)
+		r.setAside(err)
 		return
 	case err != nil && s.hasHarmlessName(r.Name):
 		r.Use = NoWorkbook
@@ -98,9 +96,7 @@ func (s signedReview) identify(r *returned) {
 		r.measure(file)
 	case isNamedSpreadsheet:
 		extension := strings.ToLower(path.Ext(r.Name))
-		r.unreadable(sheet.Problem(
-			"Open it and save it as XLSX, then move the "+extension+" file out of the folder.",
-			"the format %s cannot be read, and the file may hold a Revoke", extension))
+		r.setAside(unreadableFormat(extension))
 	case s.mayHoldDecisions(r.Name, file, content):
 		r.Use = NotRead
 	default:
@@ -113,23 +109,24 @@ func (r *returned) measure(file sheet.File) {
 	r.unpackedSize, sizeErr = file.UnpackedSize()
 	r.SHA256, hashErr = file.SHA256()
 	if err := cmp.Or(sizeErr, hashErr); err != nil {
-		r.unreadable(err)
+		r.setAside(err)
 	}
 }
 
-// workbooksToParse settles the blank ones and the copies by their hashes.
-func workbooksToParse(files []*returned, blanks []string) []*returned {
+// workbooksToParse leaves out the settled ones and the copies, by their hashes. A copy in an archive never stands for one outside it.
+func workbooksToParse(files []*returned, settled []string) []*returned {
 	var workbooks []*returned
-	seen := map[string]bool{}
+	first := map[string]*returned{}
 	for _, r := range files {
+		original := first[r.SHA256]
 		switch {
 		case r.Use != "":
-		case slices.Contains(blanks, r.SHA256):
+		case slices.Contains(settled, r.SHA256):
 			r.Use = Decisions
-		case seen[r.SHA256]:
+		case original != nil && (r.isArchived || !original.isArchived):
 			r.Use = Duplicate
 		default:
-			seen[r.SHA256] = true
+			first[r.SHA256] = r
 			workbooks = append(workbooks, r)
 		}
 	}
@@ -162,32 +159,13 @@ func forEach(ctx context.Context, files []*returned, do func(*returned)) error {
 	return cmp.Or(working.Wait(), ctx.Err())
 }
 
-// problemsOf gives one error for all the bad files, so that correcting them does not take a plan each.
-func problemsOf(dir string, files []*returned) error {
-	const mostListed = 20
-	var problems []*failure.Error
-	for _, r := range files {
-		if r.problem != nil {
-			problems = append(problems, inFile(r.path, r.problem))
-		}
-	}
-	switch len(problems) {
-	case 0:
-		return nil
-	case 1:
-		return problems[0]
-	}
-	all := failure.New(failure.SignOff, "%d files in %q cannot be used", len(problems), dir).
-		Advising("Correct these files, and plan again.")
-	all.Items = problems[:min(len(problems), mostListed)]
-	if len(problems) > mostListed {
-		all.Cause += ". These are the first " + strconv.Itoa(mostListed)
-	}
-	return all
-}
-
 func folderOf(files []*returned, reports []string) Folder {
-	folder := Folder{ByAccount: map[string][]Entry{}, Remarks: map[string][]Remark{}}
+	folder := Folder{
+		ByAccount:      map[string][]Entry{},
+		OnEarlierPlans: map[string][]Entry{},
+		Remarks:        map[string][]Remark{},
+		NotInReview:    map[string]Holder{},
+	}
 	for _, r := range files {
 		base := path.Base(r.Name)
 		if r.Use == NoWorkbook && (slices.Contains(reports, base) || strings.HasPrefix(base, ".")) {
@@ -196,7 +174,7 @@ func folderOf(files []*returned, reports []string) Folder {
 		r.Decisions = len(r.rows.decisions)
 		folder.Files = append(folder.Files, r.File)
 		for _, row := range r.rows.decisions {
-			folder.ByAccount[row.accountID] = append(folder.ByAccount[row.accountID], row.Entry)
+			folder.add(row)
 		}
 		for _, row := range r.rows.remarks {
 			folder.Remarks[row.accountID] = append(folder.Remarks[row.accountID], row.Remark)
@@ -205,6 +183,17 @@ func folderOf(files []*returned, reports []string) Folder {
 	return folder
 }
 
-func inFile(path string, err error) *failure.Error {
-	return sheet.InFile(failure.SignOff, path, err, "Check that it exists, and that this user may read it.")
+func (f Folder) add(row decidedRow) {
+	id := row.accountID
+	if row.Decision == Keep && (row.isEarlier || row.notInReview != nil) {
+		return
+	}
+	if row.notInReview != nil {
+		f.NotInReview[id] = *row.notInReview
+	}
+	if row.isEarlier {
+		f.OnEarlierPlans[id] = append(f.OnEarlierPlans[id], row.Entry)
+		return
+	}
+	f.ByAccount[id] = append(f.ByAccount[id], row.Entry)
 }

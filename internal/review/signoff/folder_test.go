@@ -13,7 +13,6 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"terraform-provider-streamline/internal/dev/expect"
-	"terraform-provider-streamline/internal/failure"
 )
 
 func bytesOf(t expect.T, sheets ...string) string {
@@ -57,7 +56,7 @@ func usesIn(t *testing.T, dir string, review Review) (map[string]Use, Folder) {
 func TestNothingInTheFolderIsPassedOverInSilence(t *testing.T) {
 	const unlisted = Use("")
 	returned := bytesOf(t, summary, header+rows)
-	lastQuarter := bytesOf(t, header+"Анна;Revoke;Пётр;;a;R20300310-063000-000000")
+	lastQuarter := bytesOf(t, header+"Анна;Revoke;Пётр;;a;R0")
 	table := strings.ReplaceAll(header+rows, " / ", "\r\n")
 	for name, tc := range map[string]struct {
 		content string
@@ -70,7 +69,7 @@ func TestNothingInTheFolderIsPassedOverInSilence(t *testing.T) {
 		".sales":                  {returned, Decisions},
 		"budget.xlsx":             {bytesOf(t, "Бюджет;2030"), NoDecisionColumn},
 
-		"2030-q1/sales.xlsx":  {lastQuarter, OtherReview},
+		"2030-q1/sales.xlsx":  {lastQuarter, EarlierPlan},
 		"kept/1/review.xlsx":  {bytesOf(t, strings.Replace(summary, "06-10", "03-10", 1), bare), OtherReview},
 		"2030-q1/review.json": {`{"format_version": 1, "decision": "revoke"}`, unlisted},
 		"old.json":            {`{"format_version": 1, "decision": "revoke"}`, NoWorkbook},
@@ -88,9 +87,10 @@ func TestNothingInTheFolderIsPassedOverInSilence(t *testing.T) {
 		"sales.xods":         {"x", NotRead},
 		"sales.xml":          {"<?xml?><Cell>Decision</Cell><Cell>Revoke</Cell>", NotRead},
 		"sales.bin":          {"\x01\x00\x02\x00\x00\x03", NotRead},
-		"sales/damaged.xlsx": {returned[:500], NotRead},
-		"sales/old.xls":      {"\xD0\xCF\x11\xE0", NotRead},
-		"sales/no run.xlsx":  {bytesOf(t, bare), NotRead},
+		"sales/damaged.xlsx": {returned[:500], SetAside},
+		"kept/damaged.xlsx":  {returned[:500], NotRead},
+		"sales/old.xls":      {"\xD0\xCF\x11\xE0", SetAside},
+		"sales/no run.xlsx":  {bytesOf(t, bare), SetAside},
 
 		"Приказ 17.pdf":     {"%PDF-1.7\x00", NoWorkbook},
 		"scan":              {"\xFF\xD8\xFF\x00", NoWorkbook},
@@ -110,7 +110,7 @@ func TestNothingInTheFolderIsPassedOverInSilence(t *testing.T) {
 			uses, folder := usesIn(t, folderOfFiles(t, map[string]string{name: tc.content}), signed)
 			expect.Equal(t, uses[name], tc.want)
 			if tc.want == Decisions {
-				expect.Equal(t, folder.ByAccount["b"], []Entry{{Revoke, "Пётр", "ушла", Place{name, "Sheet2", "B3"}}})
+				expect.Equal(t, folder.ByAccount["b"], []Entry{{Decision: Revoke, Reviewer: "Пётр", Comment: "ушла", Date: signed.Date(), Place: Place{name, "Sheet2", "B3"}}})
 			} else {
 				expect.Equal(t, len(folder.ByAccount), 0)
 			}
@@ -135,34 +135,33 @@ func TestCopiesCountOnceAndLinksCannotLoop(t *testing.T) {
 func TestWorkbookWithTheHashOfABlankIsNotParsed(t *testing.T) {
 	unparsable := zipOf(t, zip.FileHeader{Name: "xl/workbook.xml"})
 	review := signed
-	review.Blanks = []string{fmt.Sprintf("%x", sha256.Sum256([]byte(unparsable)))}
+	review.Settled = []string{fmt.Sprintf("%x", sha256.Sum256([]byte(unparsable)))}
 	dir := folderOfFiles(t, map[string]string{"blank.xlsx": unparsable})
 	uses, _ := usesIn(t, dir, review)
 	expect.Equal(t, uses, map[string]Use{"blank.xlsx": Decisions})
-	wantProblem(t, dir, "damaged")
+	wantSetAside(t, dir, "damaged")
 }
 
-func TestOneErrorNamesEveryBadFile(t *testing.T) {
+func TestCopyInAnArchiveDoesNotStandForOneOutsideIt(t *testing.T) {
+	lastQuarter := bytesOf(t, header+"Анна;Revoke;Пётр;;a;R0")
+	_, folder := usesIn(t, folderOfFiles(t, map[string]string{"kept/mine.xlsx": lastQuarter, "reviewers/mine.xlsx": lastQuarter}), signed)
+	expect.Equal(t, decisionsIn(folder.OnEarlierPlans), []string{"a Revoke Пётр"})
+}
+
+func TestFileThatCannotBeUsedIsSetAsideAndTheOthersAreRead(t *testing.T) {
 	var encrypted strings.Builder
 	expect.NoError(t, workbook(t, header+rows).Write(&encrypted, excelize.Options{Password: "sample"}))
-	files := map[string]string{
-		"a.xlsx":       "not a workbook",
-		"b.XLS":        "not a workbook",
-		"c.ods":        "not a workbook",
-		"d.xlsx":       encrypted.String(),
-		"Sales/e.xlsx": bytesOf(t, summary, header+"Анна;Удалить;Пётр;;a;R1"),
-		"Sales/f.xlsx": bytesOf(t, summary, header+"Анна;Revoke;Пётр;;a;R0"),
-		"good.xlsx":    bytesOf(t, header+rows),
+	for name, tc := range map[string]struct{ content, phrase string }{
+		"a.xlsx":       {"not a workbook", `a.xlsx", the workbook is damaged. Get a fresh copy`},
+		"b.XLS":        {"not a workbook", "format .xls cannot"},
+		"c.ods":        {"not a workbook", "format .ods cannot"},
+		"d.xlsx":       {encrypted.String(), "sensitivity label"},
+		"Sales/e.xlsx": {bytesOf(t, summary, header+"Анна;да;Пётр;;a;R1"), `e.xlsx", sheet "Sheet2", cell B2 is "да", which is no decision. Choose Keep`},
+	} {
+		wantSetAside(t, folderOfFiles(t, map[string]string{name: tc.content}), tc.phrase)
+		_, folder := usesIn(t, folderOfFiles(t, map[string]string{name: tc.content, "good.xlsx": bytesOf(t, header+rows)}), signed)
+		expect.Equal(t, decisionsIn(folder.ByAccount), []string{"a Keep Пётр", "b Revoke Пётр"})
 	}
-	wantProblem(t, folderOfFiles(t, files), "6 files", `a.xlsx", the workbook is damaged. Get a fresh copy`, "format .xls cannot", "format .ods cannot",
-		"encrypted", "sensitivity label", `e.xlsx", sheet "Sheet2", cell B2 is "Удалить", which is no decision. Choose Keep`, `f.xlsx", sheet "Sheet2", cell F2`)
-
-	for i := range 20 {
-		files[fmt.Sprint("z", i, ".xlsx")] = "not a workbook"
-	}
-	_, err := Read(t.Context(), folderOfFiles(t, files), signed)
-	expect.Failure(t, err, failure.SignOff, "26 files", "the first 20")
-	expect.Equal(t, strings.Count(err.Error(), "\n\nIn "), 20)
 }
 
 func TestFolderPastItsLimitsIsRefusedBeforeAnythingIsUnpacked(t *testing.T) {

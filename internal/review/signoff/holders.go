@@ -4,6 +4,7 @@ import (
 	"sync"
 
 	"terraform-provider-streamline/internal/key"
+	"terraform-provider-streamline/internal/review/sheet"
 )
 
 // signedReview looks up the accounts of the review that was signed.
@@ -16,7 +17,7 @@ type signedReview struct {
 func newSignedReview(review Review) signedReview {
 	return signedReview{review, sync.OnceValue(func() map[string]bool {
 		labels := map[string]bool{}
-		for _, holder := range review.Holders {
+		for _, holder := range review.Holders() {
 			labels[key.Fold(holder.Name)] = true
 			labels[key.Fold(holder.Email)] = true
 		}
@@ -25,8 +26,13 @@ func newSignedReview(review Review) signedReview {
 }
 
 func (s signedReview) hasAccount(id string) bool {
-	_, found := s.Holders[key.ID(id)]
+	_, found := s.Holders()[key.ID(id)]
 	return found
+}
+
+// isAccountID is true of any GUID too, since another plan may have accounts that the signed review lacks.
+func (s signedReview) isAccountID(cell sheet.Cell) bool {
+	return s.hasAccount(cell.Text) || key.IsGUID(cell.Text)
 }
 
 // isOfAnotherAccount takes the name or the e-mail in a row, and that of the account whose id is in the row.

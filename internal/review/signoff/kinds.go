@@ -63,11 +63,11 @@ func (s signedReview) mayHoldDecisions(name string, file sheet.File, content she
 	}
 	text, isText := file.Text()
 	const headerBytes = 64 << 10
-	return !isText || mailHeader.MatchString(text[:min(len(text), headerBytes)]) || s.isTableOfDecisions(text)
+	return !isText || mailHeader.MatchString(text[:min(len(text), headerBytes)]) || isTableOfDecisions(text)
 }
 
 // isTableOfDecisions splits at whatever may end a cell in CSV, HTML or XML. A note has such words only inside sentences.
-func (s signedReview) isTableOfDecisions(text string) bool {
+func isTableOfDecisions(text string) bool {
 	endsCell := func(r rune) bool { return strings.ContainsRune(";,\t|<>\"\n", r) }
 	hasDecision, isAboutAccounts := false, false
 	for field := range strings.FieldsFuncSeq(text, endsCell) {
@@ -76,7 +76,7 @@ func (s signedReview) isTableOfDecisions(text string) bool {
 			return false
 		}
 		hasDecision = hasDecision || DecisionOf(field) != Undecided
-		isAboutAccounts = isAboutAccounts || isHeader(field, DecisionHeader) || key.IsAddress(field) || s.hasAccount(field)
+		isAboutAccounts = isAboutAccounts || isHeader(field, DecisionHeader) || key.IsAddress(field) || key.IsGUID(field)
 	}
 	return hasDecision && isAboutAccounts
 }

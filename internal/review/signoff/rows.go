@@ -18,17 +18,27 @@ type sheetReader struct {
 	signed signedReview
 	// summary is the run that the workbook's Summary names, for rows that do not carry their own.
 	summary Run
+	// plans has each Review id that was met, since nearly all rows share one.
+	plans map[string]plan
+	// isForOneReviewer is true of a reviewer's workbook that still has its first sheet.
+	isForOneReviewer bool
+	rows             *accountRows
 }
 
 // accountRows are what was typed into the rows of accounts.
 type accountRows struct {
 	decisions []decidedRow
 	remarks   []remarkedRow
+	// owners are the reviewers whom the rows belong to, and names are what stands under Reviewer.
+	owners, names variety
 }
 
 type decidedRow struct {
 	Entry
 	accountID string
+	isEarlier bool
+	// notInReview is set for an account that the signed review lacks.
+	notInReview *Holder
 }
 
 type remarkedRow struct {
@@ -60,37 +70,50 @@ func firstHeader(s *sheet.Sheet) (sheet.Row, bool) {
 }
 
 // read applies the first header to the rows above it too: a sort that takes the header in moves it down among them.
-func (r sheetReader) read(header sheet.Row) (accountRows, error) {
+func (r sheetReader) read(header sheet.Row) error {
 	at, err := r.columnsOf(header)
 	if err != nil {
-		return accountRows{}, err
+		return err
 	}
-	var rows accountRows
 	for row := range r.sheet.Rows() {
 		switch {
 		case isHeaderRow(row):
 			at, err = r.columnsOf(row)
 		case row.Number < header.Number && r.isTitle(row, at):
 		default:
-			err = r.checkRow(row, at)
-			r.addRow(&rows, row, at)
+			from := r.planIn(row, at)
+			err = r.checkRow(row, at, from)
+			r.addRow(row, at, from)
 		}
 		if err != nil {
-			return accountRows{}, err
+			return err
 		}
 	}
-	return rows, nil
+	return nil
+}
+
+// planIn gives the plan that wrote the row. Its date is zero if neither the row nor the Summary says.
+func (r sheetReader) planIn(row sheet.Row, at columns) plan {
+	id := row.At(at.run).Text
+	if _, isMet := r.plans[id]; !isMet {
+		run := Run{ID: id}
+		if id == "" {
+			run = r.summary
+		}
+		r.plans[id] = r.signed.planOf(run)
+	}
+	return r.plans[id]
 }
 
 func (r sheetReader) isTitle(row sheet.Row, at columns) bool {
 	return r.accountIn(row, at.accountID) == "" && DecisionOf(row.At(at.decision).Text) == Undecided
 }
 
-// accountIn gives the id in this column, or else any id in the row, whose cells may have been shifted. It is empty if there is none.
+// accountIn gives the id in this column, or else any known id in the row, whose cells may have been shifted. It is empty if there is none.
 // The id is copied, as are the other texts that are kept, or each would keep a part of the whole sheet in memory.
 func (r sheetReader) accountIn(row sheet.Row, column int) string {
 	cell := row.At(column)
-	if !r.signed.hasAccount(cell.Text) {
+	if !r.signed.isAccountID(cell) {
 		i := slices.IndexFunc(row.Cells, func(c sheet.Cell) bool { return r.signed.hasAccount(c.Text) })
 		if i < 0 {
 			return ""
@@ -123,9 +146,7 @@ func (r sheetReader) columnsOf(header sheet.Row) (columns, error) {
 				continue
 			}
 			if *column != 0 {
-				return columns{}, r.problem(header, cell.Column,
-					"Rename or delete one of the two columns. A second reviewer can fill in a copy of the workbook.",
-					"is a second column headed %q", cell.Text)
+				return columns{}, r.troubleAt(header, cell.Column, secondColumn.With(quoted(cell.Text)))
 			}
 			*column = cell.Column
 		}
@@ -133,11 +154,12 @@ func (r sheetReader) columnsOf(header sheet.Row) (columns, error) {
 	return at, nil
 }
 
-func (r sheetReader) addRow(rows *accountRows, row sheet.Row, at columns) {
+func (r sheetReader) addRow(row sheet.Row, at columns, from plan) {
 	id := r.accountIn(row, at.accountID)
 	if id == "" {
 		return
 	}
+	r.noteReviewer(id, from, row.At(at.reviewer))
 	cell := row.At(at.decision)
 	decision := DecisionOf(cell.Text)
 	// A struck Keep was taken back. A struck Revoke stands, since reviewers strike whole rows to say just that.
@@ -145,16 +167,39 @@ func (r sheetReader) addRow(rows *accountRows, row sheet.Row, at columns) {
 		decision = Undecided
 	}
 	if decision != Undecided {
-		rows.decisions = append(rows.decisions, decidedRow{accountID: id, Entry: Entry{
-			Decision: decision,
-			Reviewer: strings.Clone(reviewerIn(row.At(at.reviewer))),
-			Comment:  strings.Clone(commentIn(row, at)),
-			Place:    r.place(row, at.decision),
-		}})
+		r.rows.decisions = append(r.rows.decisions, decidedRow{
+			Entry:       r.entryIn(row, at, decision, from),
+			accountID:   id,
+			isEarlier:   from.isEarlier,
+			notInReview: r.unlessInReview(id, row, at),
+		})
 	}
 	if text, column := remarkIn(row, at, decision); text != "" {
-		rows.remarks = append(rows.remarks, remarkedRow{Remark{strings.Clone(text), r.place(row, column)}, id})
+		remark := Remark{Text: strings.Clone(text), Date: from.date, Place: r.place(row, column)}
+		r.rows.remarks = append(r.rows.remarks, remarkedRow{remark, id})
 	}
+}
+
+func (r sheetReader) entryIn(row sheet.Row, at columns, decision Decision, from plan) Entry {
+	entry := Entry{
+		Decision: decision,
+		Comment:  strings.Clone(commentIn(row, at)),
+		Date:     from.date,
+		Place:    r.place(row, at.decision),
+	}
+	if cell := row.At(at.reviewer); mayBeName(cell) {
+		entry.Reviewer = strings.Clone(cell.Text)
+	} else {
+		entry.NoName = strings.Clone(cell.Text)
+	}
+	return entry
+}
+
+func (r sheetReader) unlessInReview(id string, row sheet.Row, at columns) *Holder {
+	if _, isInReview := r.signed.Holders()[id]; isInReview {
+		return nil
+	}
+	return &Holder{Name: strings.Clone(row.At(at.name).Text), Email: strings.Clone(row.At(at.email).Text)}
 }
 
 // remarkIn gives the first cell that may have been meant as a Revoke or a Change.
@@ -180,14 +225,6 @@ func isLetterOrDigit(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigi
 
 func (r sheetReader) place(row sheet.Row, column int) Place {
 	return Place{File: r.file, Sheet: r.sheet.Name, Cell: sheet.CellName(column, row.Number)}
-}
-
-// reviewerIn takes a dash, a number or an error of a formula for nobody.
-func reviewerIn(cell sheet.Cell) string {
-	if cell.Kind != sheet.Text || !strings.ContainsFunc(cell.Text, unicode.IsLetter) {
-		return ""
-	}
-	return cell.Text
 }
 
 func commentIn(row sheet.Row, at columns) string {

@@ -11,7 +11,46 @@ import (
 
 // These tell which review a workbook came from.
 
-var runID = regexp.MustCompile(`^R\d{8}-\d{6}-\d{6}$`)
+var runID = regexp.MustCompile(`^R(\d{8}-\d{6})-(\d{6})$`)
+
+// Run tells one review from another.
+type Run struct {
+	// ID is empty for a review by release 0.2.0, which is known by its server and its start.
+	ID       string
+	Endpoint string
+	Started  time.Time
+}
+
+// Is reports whether two records are of one review.
+func (r Run) Is(other Run) bool {
+	if r.ID != "" && other.ID != "" {
+		return r.ID == other.ID
+	}
+	return !r.Started.IsZero() && r.Started.Equal(other.Started) && r.Endpoint == other.Endpoint
+}
+
+// Date gives the start of the run, and the zero time if it is not known. The id has it to the microsecond, and Started to the second.
+func (r Run) Date() time.Time {
+	parts := runID.FindStringSubmatch(r.ID)
+	if parts == nil {
+		return r.Started
+	}
+	date, _ := time.Parse("20060102-150405.000000", parts[1]+"."+parts[2]) // An impossible day gives the zero time.
+	return date
+}
+
+// plan is the run that wrote a row, as it stands to the signed review.
+type plan struct {
+	date                time.Time
+	isSigned, isEarlier bool
+}
+
+func (s signedReview) planOf(run Run) plan {
+	if s.Is(run) {
+		return plan{date: s.Date(), isSigned: true}
+	}
+	return plan{date: run.Date(), isEarlier: !run.Date().After(s.Date())}
+}
 
 // RunOf tells which review a workbook came from, if it still says so.
 func RunOf(path string) (run Run, isKnown bool) {
@@ -45,15 +84,15 @@ func runsIn(sheets []*sheet.Sheet) iter.Seq[Run] {
 	}
 }
 
-// originOf reports whether the workbook names this review, or else only others.
-func (s signedReview) originOf(sheets []*sheet.Sheet) (isOfThis, isOfAnother bool) {
+// originOf reports whether the workbook names the signed review or a later plan, or else only earlier ones.
+func (s signedReview) originOf(sheets []*sheet.Sheet) (isCurrent, isEarlier bool) {
 	for run := range runsIn(sheets) {
-		if s.Is(run) {
+		if !s.planOf(run).isEarlier {
 			return true, false
 		}
-		isOfAnother = true
+		isEarlier = true
 	}
-	return false, isOfAnother
+	return false, isEarlier
 }
 
 // summaryOf gives the run that the Summary sheet names, and the zero Run without that sheet.

@@ -4,8 +4,9 @@
 package signoff
 
 import (
-	"cmp"
 	"time"
+
+	"terraform-provider-streamline/internal/review/phrase"
 )
 
 // Options are the sign_off block. The JSON names are those of its arguments, and part of review.json.
@@ -15,85 +16,92 @@ type Options struct {
 	MaxAgeDays *int   `json:"max_age_days,omitzero"`
 }
 
-// Run tells one review from another.
-type Run struct {
-	// ID is empty for a review by release 0.2.0, which is known by its server and its start.
-	ID       string
-	Endpoint string
-	Started  time.Time
-}
-
-// Is reports whether two records are of one review.
-func (r Run) Is(other Run) bool {
-	if r.ID != "" && other.ID != "" {
-		return r.ID == other.ID
-	}
-	return !r.Started.IsZero() && r.Started.Equal(other.Started) && r.Endpoint == other.Endpoint
-}
-
-func (r Run) name() string { return cmp.Or(r.ID, r.Started.UTC().Format(time.RFC3339)) }
-
-// Review is the review that was signed.
+// Review is the review that a folder signs.
 type Review struct {
 	Run
-	// Holders has every account of the review, by id.
-	Holders map[string]Holder
-	// Blanks are the SHA-256 of the workbooks that the review wrote. Such a file holds no decision.
-	Blanks []string
+	// Holders gives every account of the review, by id. It is called only when a workbook has to be parsed.
+	Holders func() map[string]Holder
+	// Settled are the SHA-256 of the workbooks that need no parsing: the blank ones, and those whose decisions the caller has.
+	Settled []string
 	// Reports are the names of the review's own files.
 	Reports []string
+	// RunIn gives the run of the review.json in a folder, and the zero Run if there is none.
+	RunIn func(dir string) Run
+	// Prefix stands before the name of each file. It leads from sign_off.dir to the folder.
+	Prefix string
 }
 
 // Holder is how a workbook names an account.
-type Holder struct{ Name, Email string }
+type Holder struct {
+	Name, Email string
+	// Workbook is the reviewer's workbook that the account was assigned to, if any.
+	Workbook string
+}
 
-// Folder is what the reviewers returned.
+// Folder is what the reviewers returned. Its maps are keyed by the account's id.
 type Folder struct {
 	// Files are sorted by name.
 	Files []File
-	// ByAccount has every decision on an account, by its id, in the order of the files.
+	// ByAccount has the decisions on the signed review and on any later plan, in the order of the files.
 	ByAccount map[string][]Entry
-	// Remarks has what may have been meant as a decision, by the id of the account in its row.
+	// OnEarlierPlans has the Changes and Revokes on plans before the signed review.
+	OnEarlierPlans map[string][]Entry
+	// Remarks has what may have been meant as a decision.
 	Remarks map[string][]Remark
+	// NotInReview has the accounts with a Change or a Revoke that the signed review lacks, as their rows name them.
+	NotInReview map[string]Holder
 }
 
 // File is one file of the folder.
 type File struct {
-	// Name is the path inside the folder, with slashes.
+	// Name is the path from sign_off.dir, with slashes.
 	Name string
 	// SHA256 is empty for a file that is no workbook.
 	SHA256    string
 	Use       Use
 	Decisions int
-	// Trouble says in English why a workbook in a subfolder was not read, and what to do about it.
-	Trouble string
+	// Trouble says why a workbook cannot be used, and what to do about it.
+	Trouble phrase.Phrase
 }
 
 // Use is what became of a file. The values are part of review.json.
 type Use string
 
-// The uses. All but the first two were skipped.
+// The uses. All but the first three were skipped.
 const (
-	SignedReview     Use = "signed_review"
-	Decisions        Use = "decisions"
+	SignedReview Use = "signed_review"
+	Decisions    Use = "decisions"
+	// EarlierPlan has decisions on a plan before the signed review, of which the Keeps do not count.
+	EarlierPlan      Use = "earlier_plan"
 	NoDecisionColumn Use = "no_decision_column"
 	NoWorkbook       Use = "no_workbook"
 	OtherReview      Use = "other_review"
 	Duplicate        Use = "duplicate"
-	// NotRead is a file that may hold a decision.
+	// NotRead is a file that may hold a decision, such as an archive.
 	NotRead Use = "not_read"
+	// SetAside is a returned workbook that cannot be used.
+	SetAside Use = "set_aside"
 )
+
+// IsRead reports whether every Change and Revoke in such a file was taken.
+func (u Use) IsRead() bool { return u == Decisions || u == EarlierPlan || u == NoDecisionColumn }
 
 // Entry is one row's decision.
 type Entry struct {
 	Decision          Decision
 	Reviewer, Comment string
+	// NoName is what stands under Reviewer when that is only a dash, a number or an error.
+	NoName string
+	// Date is that of the plan which wrote the row.
+	Date time.Time
 	Place
 }
 
 // Remark is a comment with no decision beside it, or a Revoke or a Change in the wrong column.
 type Remark struct {
 	Text string
+	// Date is that of the plan which wrote the row, and zero if the row does not say.
+	Date time.Time
 	Place
 }
 

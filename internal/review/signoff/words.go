@@ -18,6 +18,9 @@ var (
 	// RunHeader heads a column of the Accounts sheet, and labels a row of the Summary.
 	RunHeader = phrase.New("Review id", "Номер проверки")
 
+	// RequestSheet is the first sheet of a reviewer's workbook.
+	RequestSheet = phrase.New("Start here", "Инструкция")
+
 	ServerLabel  = phrase.New("Server", "Сервер")
 	StartedLabel = phrase.New("Started", "Время начала")
 

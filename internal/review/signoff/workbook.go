@@ -3,6 +3,7 @@ package signoff
 import (
 	"errors"
 	"os"
+	"slices"
 
 	"terraform-provider-streamline/internal/review/sheet"
 )
@@ -35,46 +36,61 @@ func sheetsOf(file sheet.File) ([]*sheet.Sheet, error) {
 func (s signedReview) parse(r *returned) {
 	sheets, err := sheetsAt(r.path)
 	if err != nil {
-		r.unreadable(err)
+		r.setAside(err)
 		return
 	}
-	var isOfThisReview, isOfAnother bool
-	if r.isInSubfolder() {
-		isOfThisReview, isOfAnother = s.originOf(sheets)
-	}
-	if isOfAnother {
-		r.Use = OtherReview
-		return
+	if r.isArchived {
+		isCurrent, isEarlier := s.originOf(sheets)
+		if isEarlier {
+			r.Use = OtherReview
+			return
+		}
+		r.isArchived = !isCurrent
 	}
 	r.rows, r.Use, err = s.readSheets(r.Name, sheets)
-	switch {
-	case err != nil && isOfThisReview:
-		r.problem = err
-	case err != nil:
-		r.unreadable(err)
+	if err != nil {
+		r.setAside(err)
 	}
 }
 
 func (s signedReview) readSheets(name string, sheets []*sheet.Sheet) (accountRows, Use, error) {
-	var all accountRows
-	use := NoDecisionColumn
-	summary := summaryOf(sheets)
-	for _, next := range sheets {
-		reader := sheetReader{file: name, sheet: next, signed: s, summary: summary}
-		header, hasHeader := firstHeader(next)
-		if !hasHeader {
-			if err := reader.checkNoStrayDecision(); err != nil {
-				return accountRows{}, NotRead, err
-			}
-			continue
-		}
-		rows, err := reader.read(header)
-		if err != nil {
-			return accountRows{}, NotRead, err
-		}
-		use = Decisions
-		all.decisions = append(all.decisions, rows.decisions...)
-		all.remarks = append(all.remarks, rows.remarks...)
+	reader := sheetReader{
+		file:             name,
+		signed:           s,
+		summary:          summaryOf(sheets),
+		plans:            map[string]plan{},
+		isForOneReviewer: slices.ContainsFunc(sheets, func(s *sheet.Sheet) bool { return says(s.Name, RequestSheet) }),
+		rows:             &accountRows{},
 	}
-	return all, use, nil
+	use := NoDecisionColumn
+	for _, next := range sheets {
+		reader.sheet = next
+		header, hasHeader := firstHeader(next)
+		var err error
+		if hasHeader {
+			use = Decisions
+			err = reader.read(header)
+		} else {
+			err = reader.checkNoStrayDecision()
+		}
+		if err != nil {
+			return accountRows{}, SetAside, err
+		}
+	}
+	rows := reader.rows
+	if s.isOfAnotherServer(reader.summary, rows.decisions) {
+		return accountRows{}, SetAside, ofAnotherServer(reader.summary.Endpoint)
+	}
+	if slices.ContainsFunc(rows.decisions, func(row decidedRow) bool { return row.isEarlier }) {
+		use = EarlierPlan
+	}
+	rows.spreadOnlyName()
+	return *rows, use, nil
+}
+
+// isOfAnotherServer asks for both signs, since a server may move, and a manager may have only new people.
+func (s signedReview) isOfAnotherServer(summary Run, decisions []decidedRow) bool {
+	hasOtherEndpoint := summary.Endpoint != "" && summary.Endpoint != s.Endpoint
+	isInReview := func(row decidedRow) bool { return row.notInReview == nil }
+	return hasOtherEndpoint && len(decisions) > 0 && !slices.ContainsFunc(decisions, isInReview)
 }
