@@ -5,17 +5,22 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"path/filepath"
 	"slices"
 
 	"terraform-provider-streamline/internal/dev/reviewer"
 	"terraform-provider-streamline/internal/dev/sltest"
 )
 
-// followsSigned switches the sign-off on once the set-up has made its folder.
+// followsSigned points the sign-off to the latest round that the set-up has made. The one before it stays beside it.
 const followsSigned = `dynamic "sign_off" {
-    for_each = fileexists("signed/review.json") ? ["signed"] : []
+    for_each = fileexists("signed/2/review.json") ? ["signed/2"] : fileexists("signed/1/review.json") ? ["signed/1"] : []
     content { dir = sign_off.value }
   }`
+
+var roundDirs = []string{"signed/1", "signed/2"}
+
+const readsRoundBefore = `"dir": "../1"`
 
 const withReviewers = `reviewer_column = "Руководитель"` + "\n"
 
@@ -28,6 +33,7 @@ func signOffPlan(people int) *plan {
 		setUp:   playTwoRounds,
 		check: checkReview(0, map[string]int{
 			`"undecided": 0`: 1,
+			readsRoundBefore: 1,
 			`"outcome":"done","detail":"the account is blocked"`: people / 10,
 		}),
 	}
@@ -48,8 +54,12 @@ func reviewersFollowUpPlan(people int) *plan {
 		name:   "follow-up of the reviewers' workbooks",
 		people: people,
 		hcl:    reviewBlock(staffByEmail, withReviewers+followsSigned),
-		setUp:  returnEveryWorkbook,
-		check:  checkReview(0, map[string]int{`"undecided": 0`: 1, `"name": "returned/Начальник`: people / peoplePerReviewer}),
+		setUp:  answerTwoRounds,
+		check: checkReview(0, map[string]int{
+			`"undecided": 0`:              1,
+			readsRoundBefore:              1,
+			`"name": "returned/Начальник`: people / peoplePerReviewer,
+		}),
 	}
 }
 
@@ -59,11 +69,11 @@ func blockEveryTenth(d sltest.Directory) {
 	}
 }
 
-func startRound(ctx context.Context, p *plan) error {
+func startRound(ctx context.Context, p *plan, dir string) error {
 	if _, err := p.workspace.Succeed(ctx, "plan", "-no-color"); err != nil {
 		return err
 	}
-	return errors.Join(os.RemoveAll(p.pathOf("signed")), os.Rename(p.pathOf("report"), p.pathOf("signed")))
+	return errors.Join(os.MkdirAll(p.pathOf("signed"), 0o700), os.Rename(p.pathOf("report"), p.pathOf(dir)))
 }
 
 // playTwoRounds revokes every blocked account in the first, so that those decisions stand through the second.
@@ -71,11 +81,11 @@ func playTwoRounds(ctx context.Context, p *plan) error {
 	if err := writeStaff(p, true); err != nil {
 		return err
 	}
-	for _, decidesOn := range []string{"нет", "да"} {
-		if err := startRound(ctx, p); err != nil {
+	for i, decidesOn := range []string{"нет", "да"} {
+		if err := startRound(ctx, p, roundDirs[i]); err != nil {
 			return err
 		}
-		if err := returnParts(p, decidesOn); err != nil {
+		if err := returnParts(p.pathOf(roundDirs[i]), decidesOn); err != nil {
 			return err
 		}
 	}
@@ -83,9 +93,9 @@ func playTwoRounds(ctx context.Context, p *plan) error {
 }
 
 // returnParts divides the rows with this word under "May log in" among 20 workbooks, and leaves the blank one beside them as a user does.
-func returnParts(p *plan, mayLogIn string) error {
+func returnParts(dir, mayLogIn string) error {
 	const workbooks = 20
-	blank, err := reviewer.Open(p.pathOf("signed/review.xlsx"))
+	blank, err := reviewer.Open(filepath.Join(dir, "review.xlsx"))
 	if err != nil {
 		return err
 	}
@@ -101,7 +111,7 @@ func returnParts(p *plan, mayLogIn string) error {
 		copy(row[decision:], []string{answer.Decision, answer.Reviewer, answer.Comment})
 	}
 	for i, part := range slices.Collect(slices.Chunk(rows, len(rows)/workbooks)) {
-		path := p.pathOf(fmt.Sprintf("signed/part-%d.xlsx", i))
+		path := filepath.Join(dir, fmt.Sprintf("part-%d.xlsx", i))
 		if err := reviewer.SaveRows(path, append([][]string{header}, part...)); err != nil {
 			return err
 		}
@@ -109,18 +119,26 @@ func returnParts(p *plan, mayLogIn string) error {
 	return nil
 }
 
-func returnEveryWorkbook(ctx context.Context, p *plan) error {
-	if err := errors.Join(writeStaff(p, true), startRound(ctx, p), os.Mkdir(p.pathOf("signed/returned"), 0o700)); err != nil {
+func answerTwoRounds(ctx context.Context, p *plan) error {
+	err := writeStaff(p, true)
+	for _, dir := range roundDirs {
+		err = errors.Join(err, startRound(ctx, p, dir), returnEveryWorkbook(p.pathOf(dir)))
+	}
+	return err
+}
+
+func returnEveryWorkbook(dir string) error {
+	if err := os.Mkdir(filepath.Join(dir, "returned"), 0o700); err != nil {
 		return err
 	}
-	blanks, err := os.ReadDir(p.pathOf("signed/reviewers"))
+	blanks, err := os.ReadDir(filepath.Join(dir, "reviewers"))
 	rows := 0
 	answer := func(string) reviewer.Answer {
 		rows++
 		return sampleAnswer(rows)
 	}
 	for _, blank := range blanks {
-		err = errors.Join(err, reviewer.FillCopy(p.pathOf("signed/reviewers/"+blank.Name()), p.pathOf("signed/returned/"+blank.Name()), answer))
+		err = errors.Join(err, reviewer.FillCopy(filepath.Join(dir, "reviewers", blank.Name()), filepath.Join(dir, "returned", blank.Name()), answer))
 	}
 	return err
 }
