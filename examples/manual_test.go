@@ -76,16 +76,24 @@ func (p *page) runShell() {
 	expect.NoError(p.t, p.workspace.Command(p.t.Context(), "sh", "-e", "-c", p.next("shell")).Run())
 }
 
-func (p *page) fillIn(name string) {
+// answer fills in a reviewer's workbook from one folder, and saves it into the first round. Everyone is kept but for the exceptions.
+func (p *page) answer(from, name string, exceptions map[int]reviewer.Answer) {
 	p.t.Helper()
-	workbook := filepath.Join(p.workspace.Dir, "signed", "2027-q1", "reviewers", name)
-	expect.NoError(p.t, reviewer.FillCopy(workbook, workbook, func(id string) reviewer.Answer {
-		if id == sltest.PersonUID(sltest.Contractor) {
-			return reviewer.Answer{Decision: "Revoke", Reviewer: "Demo reviewer", Comment: "The contract is over"}
+	blank := filepath.Join(p.workspace.Dir, from, "reviewers", name)
+	returned := filepath.Join(p.workspace.Dir, firstRound, "reviewers", name)
+	expect.NoError(p.t, reviewer.FillCopy(blank, returned, func(id string) reviewer.Answer {
+		given := reviewer.Answer{Decision: "Keep"}
+		for person, exception := range exceptions {
+			if id == sltest.PersonUID(person) {
+				given = exception
+			}
 		}
-		return reviewer.Answer{Decision: "Keep", Reviewer: "Demo reviewer"}
+		given.Reviewer = "Demo reviewer"
+		return given
 	}))
 }
+
+const firstRound = "signed/2027-q1"
 
 func TestReadmeShowsRealOutput(t *testing.T) {
 	t.Parallel()
@@ -125,12 +133,17 @@ func TestTwoQuartersGoAsTheGuideSays(t *testing.T) {
 	guide.plan(0)
 
 	guide.runShell()
-	guide.fillIn("Ёлкина Анна.xlsx")
-	guide.fillIn("_unassigned.xlsx")
+	guide.answer(firstRound, "_unassigned.xlsx", map[int]reviewer.Answer{sltest.Contractor: {Decision: "Revoke", Comment: "The contract is over"}})
 	saveMain()
 	guide.plan(0)
-	guide.fillIn("Тестов Пётр.xlsx")
+
 	server.Block("John Sample")
+	guide.answer("report", "Тестов Пётр.xlsx", map[int]reviewer.Answer{sltest.Expiring: {Decision: "Revoke"}})
+	guide.answer(firstRound, "Ёлкина Анна.xlsx", map[int]reviewer.Answer{sltest.StrayAdmin: {Decision: "да"}})
+	guide.plan(0)
+
+	server.Block("Семён Пробный")
+	guide.answer(firstRound, "Ёлкина Анна.xlsx", nil)
 	guide.plan(0)
 
 	guide.runShell()
