@@ -31,10 +31,11 @@ func TestPlanWithOnlyAPathCatchesTheLeaverOrSaysWhatToAdd(t *testing.T) {
 	t.Parallel()
 	const caught = "not_on_staff: Пётр Тестов <testov@example.com> may log in and is not on the staff list"
 	for name, tc := range map[string]struct{ content, advice string }{
-		"a flag": {"mail,Enabled\nANNA,True\nPETR,False", `status_column = "Enabled", employed_statuses = ["True"]`},
-		"a date": {"Email;Departure Date\nANNA;\nPETR;2024-03-15", `dismissal_column = "Departure Date"`},
-		"names":  {"Сотрудник;Дата увольнения\nЕлкина Анна Сергеевна;\nТестов Петр;15 марта 2024 г.", `name_column = "Сотрудник"`},
-		"parts":  {"Фамилия;Имя;Отчество;Дата увольнения\nЕлкина;Анна;Сергеевна;\nТестов;Петр;;15.03.2024", `name_column = "Фамилия"`},
+		"a flag":             {"mail,Enabled\nANNA,True\nPETR,False", `status_column = "Enabled", employed_statuses = ["True"]`},
+		"a date":             {"Email;Departure Date\nANNA;\nPETR;2024-03-15", `dismissal_column = "Departure Date"`},
+		"a header to escape": {"mail,\"Enabled \"\"${}\"\"\"\nANNA,True\nPETR,False", `status_column = "Enabled \"$${}\"", employed_statuses = ["True"]`},
+		"names":              {"Сотрудник;Дата увольнения\nЕлкина Анна Сергеевна;\nТестов Петр;15 марта 2024 г.", `name_column = "Сотрудник"`},
+		"parts":              {"Фамилия;Имя;Отчество;Дата увольнения\nЕлкина;Анна;Сергеевна;\nТестов;Петр;;15.03.2024", `name_column = "Фамилия"`},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
@@ -52,8 +53,9 @@ func TestPastedLinesClearThePlanAndNextMonthsLeaverIsNamed(t *testing.T) {
 	const content = "E-Mail;Отдел;Прочее\nANNA;ИТ;\nPETR;ИТ;\"уволен в \"\"запас\"\" ${c} %{d} \\ e\""
 	_, plan := planWithStaff(t, content, "")
 	lines := regexp.MustCompile(`(?m)\w+ = .*$`).FindAllString(plan.String(), -1)
-	expect.Equal(t, len(lines), 2)
-	pasted := strings.Join(lines, "\n")
+	expect.Equal(t, lines, []string{"current_staff_only = true"})
+	expect.Phrases(t, plan.String(), "add it to ignore_texts")
+	pasted := lines[0] + "\n" + `ignore_texts = ["уволен в \"запас\" $${c} %%{d} \\ e"]`
 	w, plan := planWithStaff(t, content, pasted)
 	outcome{}.check(t, plan)
 	files, _ := reportsIn(t, filepath.Join(w.Dir, "report"))

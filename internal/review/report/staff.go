@@ -15,7 +15,7 @@ import (
 
 // staffTable says how the staff file was read. It is empty without one.
 func (r *Review) staffTable() table {
-	t := r.factsTable(phrase.New("How the staff file was read", "Как прочитана кадровая выгрузка"))
+	t := r.factsTable(phrase.New("How the staff file was read", "Сведения о кадровой выгрузке"))
 	if r.Policy.StaffFile == nil {
 		return t
 	}
@@ -44,18 +44,11 @@ func (r *Review) addWhatWasSetAside(t *table) {
 	if r.Policy.StaffFile.CurrentStaffOnly {
 		t.add(plain, phrase.New("Current staff only", "Только работающие"), phrase.New(
 			"the policy says so (current_staff_only); the columns were searched for signs of leaving all the same",
-			"так указано в политике (current_staff_only); признаки увольнения в столбцах всё равно искались"))
+			"так указано в политике (current_staff_only); столбцы всё равно проверены на признаки увольнения"))
 	}
 	for _, ignored := range r.Staff.IgnoredTexts {
 		t.add(plain, phrase.New("Not taken for a sign of leaving", "Не считалось признаком увольнения"),
 			phrase.New("%s (ignore_texts); rows: %s", "%s (ignore_texts); строк: %s").With(phrase.Quoted(ignored.Text), phrase.Number(ignored.Rows)))
-	}
-	for _, c := range r.Staff.Columns {
-		if c.Placeholder != "" {
-			t.add(plain, phrase.New("Taken for a placeholder", "Принято за пустое значение"),
-				phrase.New("%s in column %s, which most current rows share", "%s в столбце %s: так заполнено большинство строк работающих").
-					With(phrase.Quoted(c.Placeholder), phrase.Text(c.Letter)))
-		}
 	}
 }
 
@@ -101,7 +94,7 @@ var columnRoles = []struct {
 	{role: staff.DismissalRole, title: phrase.New("Column of dismissal dates", "Столбец с датой увольнения"), ifNone: noColumn},
 	{role: staff.StatusRole, title: phrase.New("Column of statuses", "Столбец со статусом"), ifNone: noColumn},
 	{role: staff.Shown, title: phrase.New("Copied to the Accounts sheet", "Перенесены на лист учётных записей")},
-	{role: staff.Unused, title: phrase.New("Only searched for signs of leaving", "Только просмотрены на признаки увольнения")},
+	{role: staff.Unused, title: phrase.New("Only searched for signs of leaving", "Проверены только на признаки увольнения")},
 	{role: staff.Ignored, title: phrase.New("Ignored", "Не учитывались")},
 }
 

@@ -130,6 +130,9 @@ func planWith(t *rapid.T, file sampleFile, options staff.Options) map[string]str
 	return messages
 }
 
+// innocentTexts only look like signs. A user who reads the findings adds them to ignore_texts, as those say in words.
+var innocentTexts = list{"Архив", "уволен в запас", "уволен из армии по выслуге лет", "resigned as union delegate"}
+
 var lineToPaste = regexp.MustCompile(`\w+ = (true|"[^"]*"|\[[^\]]*\])`)
 
 // paste puts each line in the place of any that sets the same name. Two different values for one name could not both be pasted.
@@ -156,7 +159,11 @@ func TestUserWhoPastesEveryLineGetsACleanPlanAndStillCatchesLeavers(outer *testi
 		first := staff.Options{Path: path}
 		options := paste(t, first, planWith(t, file, first))
 		first.NameColumn = options.NameColumn
-		options = paste(t, options, planWith(t, file, options))
+		second := planWith(t, file, options)
+		options = paste(t, options, second)
+		if strings.Contains(fmt.Sprint(second), "add it to ignore_texts") {
+			options.IgnoreTexts = innocentTexts
+		}
 		if messages := planWith(t, file, options); len(messages) > 0 {
 			t.Fatalf("the third plan is not clean:\n%s%v", file, messages)
 		}
@@ -179,4 +186,47 @@ func TestUserWhoPastesEveryLineGetsACleanPlanAndStillCatchesLeavers(outer *testi
 			file.rows[2][column] = kept
 		}
 	})
+}
+
+// drawRemark words a dismissal as HR might. The wordings are model-written.
+func drawRemark(t *rapid.T) string {
+	parts := rapid.SampledFrom([][3]string{
+		{"|к сожалению, |прим.: |сотрудник ", "уволена|уволен|уволилась|увольнение|больше не работает|договор расторгнут|ув.",
+			"| в мае 2026| по СЖ| по собственному желанию| за прогул| в связи с переездом| после декрета|, пропуск сдан| (ушёл к конкурентам)| с 15.03.2030"},
+		{"|FYI: |Sadly |Employee ", "Resigned|terminated|left the company|was laid off|no longer works here|offboarded|dismissed",
+			"| for personal reasons| in May| to go back to school| after probation|, laptop returned| (moved abroad)| on 2030-03-15| without notice"},
+	}).Draw(t, "language")
+	remark := ""
+	for _, choices := range parts {
+		remark += rapid.SampledFrom(strings.Split(choices, "|")).Draw(t, "words")
+	}
+	return remark
+}
+
+func TestNothingThatAPlanOffersExcusesALeaverWhomItNoticed(outer *testing.T) {
+	path := filepath.Join(outer.TempDir(), "staff.csv")
+	noticed := 0
+	rapid.Check(outer, func(t *rapid.T) {
+		file := drawSampleFile(t)
+		file.rows[0] = append(file.rows[0], rapid.SampledFrom(list{"Комментарий", "Remarks", "Прочее"}).Draw(t, "header"))
+		for i := range sampleNames {
+			file.rows[i+1] = append(file.rows[i+1], drawRemark(t))
+		}
+		options := staff.Options{Path: path}
+		messages := planWith(t, file, options)
+		for range 3 {
+			options = paste(t, options, messages)
+			next := planWith(t, file, options)
+			for id := range messages {
+				if id != "" && next[id] == "" {
+					t.Fatalf("%+v excuses %s:\n%s", options, id, file)
+				}
+			}
+			messages = next
+		}
+		noticed += len(messages)
+	})
+	if noticed == 0 {
+		outer.Error("no leaver was noticed at all")
+	}
 }

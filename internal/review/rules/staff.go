@@ -1,7 +1,6 @@
 package rules
 
 import (
-	"slices"
 	"time"
 
 	"terraform-provider-streamline/internal/directory"
@@ -9,12 +8,13 @@ import (
 	"terraform-provider-streamline/internal/review/staff"
 )
 
-var mayHaveLeft = phrase.New("HR's list suggests that this person may have left", "судя по кадровой выгрузке, работник может быть уволен")
+var mayHaveLeft = phrase.New("HR's list suggests that this person may have left", "по данным кадровой выгрузки, сотрудник, возможно, уволен")
 
 func (c check) notOnStaff() {
 	entries := c.matchStaff()
 	listed := newEntries(c.Policy.StaffEmails)
 	var emailHidden, doubted []person
+	var signs []*staff.Doubt
 	var inHiddenRows, listedButFormer []string
 	for _, p := range c.where(person.MayLogIn) {
 		switch entry := entries[p.ID]; {
@@ -26,6 +26,7 @@ func (c check) notOnStaff() {
 		case entry.State == staff.Current:
 		case entry.State == staff.Doubtful:
 			doubted = append(doubted, p)
+			signs = append(signs, entry.Doubt)
 		case entry.State == staff.NotListed && p.Hides(directory.Email):
 			emailHidden = append(emailHidden, p)
 		default:
@@ -39,27 +40,16 @@ func (c check) notOnStaff() {
 		return
 	}
 	c.result.StaffEntries = entries
-	advice := c.adviceFor(doubted)
+	advice := c.Staff.Advise(signs)
 	for _, p := range doubted {
 		c.toReviewer(mayHaveLeft).cannotJudgePerson(p, advice.Why(entries[p.ID].Doubt))
 	}
 	c.checkAgeOfStaffFile()
 	c.assumeCurrentStaffOnly()
 	c.assumeEach(advice.UnknownStatuses())
+	c.assumePlaceholders()
 	c.assumeHiddenRowsCount(inHiddenRows)
 	c.assumeListedCameBack(listedButFormer)
-}
-
-// adviceFor leaves out those who have a waiver: their text must not slip into a line that is offered for someone else.
-func (c check) adviceFor(doubted []person) staff.Advice {
-	isInForce := func(w *WaiverState) bool { return !w.RanOut }
-	var doubts []*staff.Doubt
-	for _, p := range doubted {
-		if !slices.ContainsFunc(c.waiversOf(p), isInForce) {
-			doubts = append(doubts, c.result.StaffEntries[p.ID].Doubt)
-		}
-	}
-	return c.Staff.Advise(doubts)
 }
 
 // matchStaff gives what HR has on each account, by id.
@@ -76,7 +66,7 @@ func (j *judge) matchStaff() map[string]staff.Entry {
 }
 
 func notOnStaffDetail(entry staff.Entry) phrase.Phrase {
-	detail := phrase.New("may log in and is not on the staff list", "вход разрешён, в списке работников не числится")
+	detail := phrase.New("may log in and is not on the staff list", "вход разрешён, но в штате не числится")
 	switch {
 	case entry.LastDay != "":
 		return phrase.New("%s: the last working day was %s", "%s: дата увольнения %s").With(detail, phrase.Text(entry.LastDay))
@@ -98,6 +88,6 @@ func (c check) checkAgeOfStaffFile() {
 	}
 	c.cannotJudge(phrase.New(
 		"the staff file is from %s, more than %s days ago, and excuses everyone who has left since; get a new one from HR",
-		"кадровая выгрузка сделана %s, более %s дн. назад, и уволенные позже числятся в ней работающими; запросите новую",
+		"кадровая выгрузка сделана %s, более %s дн. назад, и те, кто уволился позже, числятся в ней работающими; запросите новую выгрузку",
 	).With(phrase.Text(c.Staff.ExportedOn), phrase.Number(*limit)))
 }

@@ -115,3 +115,15 @@ func TestListedPersonWhomTheFileShowsAsFormerIsACaveat(t *testing.T) {
 	result = withStaffFile(t, t.TempDir(), content, policy)
 	expect.Equal(t, fmt.Sprint(brief(result), result.Caveats), "[waived b] []")
 }
+
+func TestSharedValueTakenForAPlaceholderIsACaveatUntilItIsIgnored(t *testing.T) {
+	const content = "mail;Termination Date;Termination Reason\nc@example.com;2024-03-15;Relocation\na@example.com;;New job\nb@example.com;;New job"
+	result := withStaffFile(t, t.TempDir(), content, Policy{StaffFile: &staff.Options{}})
+	expect.Phrases(t, fmt.Sprint(result.Caveats), `"New job" in column C`, "add it to ignore_texts")
+
+	ignoring := Policy{StaffFile: &staff.Options{IgnoreTexts: list{"New job"}}}
+	result = withStaffFile(t, t.TempDir(), content, ignoring)
+	expect.Equal(t, fmt.Sprint(result.Findings, result.Caveats), "[] []")
+	nextMonth := strings.Replace(content, "b@example.com;;New job", "b@example.com;;Moved away", 1)
+	expect.Equal(t, brief(withStaffFile(t, t.TempDir(), nextMonth, ignoring)), list{"unjudged b"})
+}

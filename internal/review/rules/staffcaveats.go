@@ -25,7 +25,7 @@ func (c check) assumeCurrentStaffOnly() {
 	c.assume(phrase.New(
 		"No dismissal or status column is in use, so the review assumed that the staff file lists current staff only, and left these columns unused: %s. "+
 			"If one says who has left, name it in dismissal_column or status_column. If the file never lists leavers, add to staff_file: current_staff_only = true",
-		"Столбец с датой увольнения или статусом не используется, поэтому принято, что в кадровой выгрузке только работающие; не учтены столбцы: %s. "+
+		"Столбец с датой увольнения или статусом не задан, поэтому предполагается, что в кадровой выгрузке только работающие сотрудники. Не учтены столбцы: %s. "+
 			"Если в одном из них отмечены уволенные, укажите его в dismissal_column или status_column. Если уволенных в выгрузке не бывает, добавьте в staff_file: current_staff_only = true",
 	).With(phrase.Join(", ", descriptions...)))
 }
@@ -49,11 +49,25 @@ func describeColumn(column staff.Column) phrase.Phrase {
 	return phrase.Text("%s (%s)").With(name, phrase.Join(", ", values...))
 }
 
+func (c check) assumePlaceholders() {
+	for _, column := range c.Staff.Columns {
+		if column.Placeholder == "" {
+			continue
+		}
+		c.assume(phrase.New(
+			"The review assumed that %s in column %s of the staff file marks no leaver, only because most current rows share it. "+
+				"If these people have left, have HR give their dates. Only if this text stands for an empty cell, add it to ignore_texts.",
+			"Предполагается, что значение %s в столбце %s кадровой выгрузки не означает увольнения, лишь потому, что оно стоит у большинства работающих. "+
+				"Если эти люди уволены, запросите выгрузку с датами увольнения. Вносите этот текст в ignore_texts, только если он заменяет пустую ячейку.",
+		).With(phrase.Quoted(fmt.Sprintf("%.100s", column.Placeholder)), phrase.Text(column.Letter)))
+	}
+}
+
 func (c check) assumeHiddenRowsCount(names []string) {
 	c.assumeAbout(names, phrase.New(
 		"Hidden or filtered rows of the staff file were counted as staff, and these people in them may log in: %s. "+
 			"Show the rows of those who still work here, and delete the others.",
-		"Скрытые и отфильтрованные строки кадровой выгрузки учтены как работающие, и этим людям из них разрешён вход: %s. "+
+		"Сотрудники из скрытых и отфильтрованных строк кадровой выгрузки считаются работающими. Из них вход разрешён следующим: %s. "+
 			"Отобразите строки тех, кто работает, а остальные удалите.",
 	))
 }
@@ -62,7 +76,7 @@ func (c check) assumeListedCameBack(names []string) {
 	c.assumeAbout(names, phrase.New(
 		"The staff file shows these people as having left, but they may log in and staff_emails excuses them: %s. "+
 			"Remove their entries from staff_emails. If one came back as a contractor, add a waiver with an end date.",
-		"По кадровой выгрузке эти люди уволены, но вход им разрешён, и они перечислены в staff_emails: %s. "+
+		"По данным кадровой выгрузки эти сотрудники уволены, но сохраняют доступ, так как перечислены в staff_emails: %s. "+
 			"Удалите их из staff_emails. Если кто-то вернулся как подрядчик, согласуйте исключение с датой окончания.",
 	))
 }

@@ -10,7 +10,7 @@ import (
 	"terraform-provider-streamline/internal/review/sheet"
 )
 
-// These word the advice. A way out is no wider than the doubt, so ignore_columns is never a line to paste, and staff_emails is never named.
+// These word the advice. A way out is no wider than the doubt, so ignore_columns and ignore_texts are never lines to paste, and staff_emails is never named.
 
 var (
 	forThisRow = phrase.New(
@@ -18,10 +18,13 @@ var (
 		"если сотрудник работает, исправьте выгрузку или согласуйте исключение с датой окончания")
 	forAnotherSubject = phrase.New(
 		"only if the column can never mark a leaver, list its header in ignore_columns",
-		"только если столбец никогда не отмечает уволенных, внесите его заголовок в ignore_columns")
+		"вносите заголовок столбца в ignore_columns, только если отметок об увольнении в нём не бывает")
+	forAnotherText = phrase.New(
+		"only if this text is not about leaving at all, add it to ignore_texts",
+		"вносите этот текст в ignore_texts, только если он вообще не об увольнении")
 	ifItMarksLeavers = phrase.New(
 		"if column %s marks leavers, add to staff_file: %s",
-		"если столбец %s отмечает уволенных, добавьте в staff_file: %s")
+		"если в столбце %s отмечаются уволенные, добавьте в staff_file: %s")
 )
 
 // Why names each cell, quotes it, and gives the ways out.
@@ -49,23 +52,10 @@ func (a Advice) waysOutOf(d *Doubt) []phrase.Phrase {
 		return []phrase.Phrase{forAnotherSubject}
 	case d.kind == valueInUnusedColumn:
 		return append([]phrase.Phrase{forAnotherSubject}, a.toUseAsStatus(d.column)...)
-	case slices.Contains(a.texts, d.text) && a.mayBeInnocent(d):
-		return []phrase.Phrase{a.toIgnoreTexts()}
+	case d.kind == remarkOfLeaving, d.kind == noteOfLeaving, d.kind == headingOfLeavers, d.kind == sheetOfLeavers:
+		return []phrase.Phrase{forAnotherText}
 	}
 	return nil
-}
-
-func (a Advice) toIgnoreTexts() phrase.Phrase {
-	line := phrase.Text("ignore_texts = " + hclList(slices.Concat(a.read.options.IgnoreTexts, a.texts)))
-	if len(a.texts) == 1 {
-		return phrase.New(
-			"if this text is not about leaving, set in staff_file: %s",
-			"если этот текст не об увольнении, задайте в staff_file: %s").With(line)
-	}
-	return phrase.New(
-		"this line has the texts of other findings too, so delete from it each one that is about leaving, and set the rest in staff_file: %s",
-		"в этой строке есть и тексты других замечаний: удалите из неё те, что говорят об увольнении, а остальное задайте в staff_file: %s",
-	).With(line)
 }
 
 // toUseAsStatus gives nothing where that would replace the column in use, or the one that is offered.
@@ -80,18 +70,18 @@ func (a Advice) toUseAsStatus(number int) []phrase.Phrase {
 		}
 		return []phrase.Phrase{phrase.New(
 			"the next line counts the other values (%s) as having left, so add to it any that means employed",
-			"следующая строка считает остальные значения (%s) увольнением, поэтому допишите в неё те, что означают работающих",
+			"при следующей настройке остальные значения (%s) будут считаться увольнением, поэтому допишите в неё все статусы работающих",
 		).With(quoteValues(c.statuses.others)), paste}
 	case a.status != 0 || a.read.layout.status != 0 || c.subject != aboutStatus:
 		return nil
 	case c.statuses.hasEmpty:
 		return []phrase.Phrase{phrase.New(
 			"if this column marks leavers, have its empty cells filled in, and name it in status_column with employed_statuses",
-			"если этот столбец отмечает уволенных, заполните его пустые ячейки и укажите его в status_column вместе с employed_statuses")}
+			"если в этом столбце отмечаются уволенные, заполните его пустые ячейки и укажите его в status_column вместе с employed_statuses")}
 	}
 	return []phrase.Phrase{phrase.New(
 		"if this column marks leavers, name it in status_column, and list in employed_statuses the values that mean employed",
-		"если этот столбец отмечает уволенных, укажите его в status_column, а в employed_statuses перечислите значения, означающие работающих")}
+		"если в этом столбце отмечаются уволенные, укажите его в status_column, а в employed_statuses перечислите статусы работающих")}
 }
 
 // UnknownStatuses gives a caveat for each column that is headed as a status, is not in use, and has values that the review does not know.
@@ -107,7 +97,7 @@ func (a Advice) UnknownStatuses() []phrase.Phrase {
 		}
 		assumed := phrase.New(
 			"The column %s of the staff file is not in use, and the review assumed that none of these values in it marks a leaver: %s",
-			"Столбец %s кадровой выгрузки не используется, и принято, что ни одно из этих значений в нём не означает увольнения: %s",
+			"Столбец %s кадровой выгрузки не используется. Предполагается, что ни одно из этих его значений не означает увольнения: %s",
 		).With(phrase.Quoted(fmt.Sprintf("%.100s", c.label)), quoteValues(c.statuses.unknown))
 		caveats = append(caveats, phrase.Join("; ", slices.Concat([]phrase.Phrase{assumed, forAnotherSubject}, a.toUseAsStatus(number))...))
 	}

@@ -31,11 +31,11 @@ var offeredLine = regexp.MustCompile(`\w+ = .*`)
 
 func TestOnlyWhatIsSafeNextMonthIsOffered(t *testing.T) {
 	for rows, want := range map[string][]string{
-		"Почта;Прочее / A;уволен в запас / B;Уволен в запас":                     {`ignore_texts = ["уволен в запас", "Уволен в запас"]`},
-		"Почта;Прочее / A;уволен в запас / B;уволена":                            {`ignore_texts = ["уволен в запас"]`},
-		"Почта;Прочее / Архив / A;уволен в запас":                                {`ignore_texts = ["уволен в запас", "Архив"]`},
-		"Почта / A / Архив / B":                                                  {`ignore_texts = ["Архив"]`},
-		"Почта / A / Отдел по работе с уволенными / B":                           {`ignore_texts = ["Отдел по работе с уволенными"]`},
+		"Почта;Прочее / A;уволен в запас / B;Уволен в запас":                     nil,
+		"Почта;Прочее / A;уволен в запас / B;уволена":                            nil,
+		"Почта;Прочее / Архив / A;уволен в запас":                                nil,
+		"Почта / A / Архив / B":                                                  nil,
+		"Почта / A / Отдел по работе с уволенными / B":                           nil,
 		"Почта;Прочее / A;уволена по собственному желанию / B;Resigned":          nil,
 		"Почта;Прочее / A;уволена, на место принят Тестов / B;уволен 15 мая":     nil,
 		"Почта;Прочее / A;переехал и уволен 15.03.2024 / B;Terminated for cause": nil,
@@ -84,7 +84,7 @@ func TestIgnoredTextExcusesOnlyItself(t *testing.T) {
 	options.StatusColumn, options.EmployedStatuses = "Статус", []string{"Работает"}
 	roster = wantPeople(t, spelledOut("Почта;Статус;Прочее / A;Уволен в запас; / B;Работает;уволен из армии"), options,
 		standings{"a@example.com": "left Уволен в запас", "b@example.com": "doubtful"})
-	expect.Phrases(t, whyOf(roster, "b@example.com"), `ignore_texts = ["Уволен в запас", "Архив", "unused", "уволен из армии"]`)
+	expect.Phrases(t, whyOf(roster, "b@example.com"), "only if this text is not about leaving at all, add it to ignore_texts")
 }
 
 func TestEndOfAContractIsNoNotice(t *testing.T) {
@@ -101,6 +101,7 @@ func TestStatusThatTheReviewDoesNotKnowIsACaveat(t *testing.T) {
 		"Email;Status;Termination Date / A;R; / B;T;":                1,
 		"Почта;Состояние / A;Работа / B;Аннулирован":                 1,
 		"Email;State / A;Active / B;T":                               1,
+		"Email;State;Termination Date / A;MA; / B;OH;2024-03-15":     0,
 		"Email;State / A;NY / B;Texas":                               0,
 		"Email;Status;Termination Date / A;Active; / B;T;2026-03-15": 0,
 		"Email;Status / A; / B;Maternity leave / C;Leave of absence": 0,
@@ -153,6 +154,12 @@ func TestNameInSeveralColumnsIsJoined(t *testing.T) {
 		expect.Equal(t, roster.Columns[2].Role, NameRole)
 	}
 	wantProblem(t, "Фамилия;Отдел\nЁлкина;ИТ", Options{NameColumn: "Фамилия"}, `the names in A ("Фамилия") have one word`)
+}
+
+func TestColumnOfNamesThatIsOfferedCanMatch(t *testing.T) {
+	wantProblem(t, "Имя;ФИО\nТестов П.;Тестов Пётр", Options{}, `name_column = "ФИО"`)
+	wantProblem(t, "Имя;ФИО\nТестов П.;Тестов Пётр", Options{NameColumn: "Имя"}, `surnames with initials, such as "Тестов П."`)
+	wantPeople(t, "Имя;Почта\nТестов П.;a@example.com", Options{NameColumn: "Имя"}, standings{"a@example.com": "current"})
 }
 
 func TestThreadedCommentIsQuotedByItsAuthorsWords(t *testing.T) {

@@ -181,7 +181,11 @@ func (c *columns) account(people int) []Column {
 		if read == nil || read.label == "" && !read.hasCells {
 			continue
 		}
-		next := Column{Letter: sheet.ColumnName(number), Header: read.label, Role: read.role, IsEmpty: !read.hasCells, Placeholder: read.placeholder}
+		next := Column{Letter: sheet.ColumnName(number), Header: read.label, Role: read.role, IsEmpty: !read.hasCells}
+		isPlaceholder := func(ignored string) bool { return asPlaceholder(ignored) == asPlaceholder(read.placeholder) }
+		if !slices.ContainsFunc(c.options.IgnoreTexts, isPlaceholder) {
+			next.Placeholder = read.placeholder
+		}
 		// A value that nobody shares may be personal.
 		if values := read.values(people); read.role == Unused && len(values) > 0 && values[0].Count > 1 {
 			next.Values = values

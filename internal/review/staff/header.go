@@ -175,11 +175,24 @@ func (h *header) lostColumn() int {
 	return 0
 }
 
-func (h *header) likelyNameHeader() string {
-	if i := slices.IndexFunc(h.row.Cells, isNameHeader); i >= 0 {
-		return h.row.Cells[i].Text
+// likelyNameHeader gives the header of names that has the most full ones under it, or "".
+func (h *header) likelyNameHeader(table *sheet.Sheet) string {
+	best, mostNames := "", -1
+	for _, cell := range h.row.Cells {
+		if !isNameHeader(cell) {
+			continue
+		}
+		names := 0
+		for position, row := range positioned(table) {
+			if position > h.position && isFullName(row.At(cell.Column).Text) {
+				names++
+			}
+		}
+		if names > mostNames {
+			best, mostNames = cell.Text, names
+		}
 	}
-	return ""
+	return best
 }
 
 func (h *header) columnsHeaded(text string) []int {

@@ -91,7 +91,7 @@ func findLayout(table *sheet.Sheet, options Options) (layout, error) {
 			"the columns %s hold addresses", l.header.describe(slices.Sorted(maps.Keys(below.addresses))))
 	}
 	if l.email == 0 && l.name == 0 {
-		return layout{}, noAddresses(l.header.likelyNameHeader())
+		return layout{}, noAddresses(l.header.likelyNameHeader(table))
 	}
 	if err := l.checkHeader(table); err != nil {
 		return layout{}, err

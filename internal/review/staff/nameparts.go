@@ -28,9 +28,12 @@ func (h *header) nameParts(nameColumn int, options Options) []int {
 	return columns
 }
 
-func (s *scanner) nameIn(row sheet.Row) string {
+func (s *scanner) nameIn(row sheet.Row) string { return s.textsIn(row, s.layout.nameParts) }
+
+// textsIn joins the parts of a name.
+func (s *scanner) textsIn(row sheet.Row, columns []int) string {
 	var parts []string
-	for _, column := range s.layout.nameParts {
+	for _, column := range columns {
 		// A dash or «нет» stands where someone has no patronymic.
 		if text := row.At(column).Text; !meansNothing(text) {
 			parts = append(parts, text)

@@ -1,20 +1,15 @@
 package staff
 
-import (
-	"regexp"
-	"slices"
-	"unicode/utf8"
-)
+import "slices"
 
 // These decide which lines a plan offers to paste. Each must still be safe when next month's file comes.
+// No program can tell «уволен в запас» from «уволен по СЖ», so no text is ever offered for ignore_texts.
 
 // Advice words the doubts of one plan. It offers one value for each argument, so that its lines can be pasted together.
 type Advice struct {
 	read *columns
 	// dismissal and status are the columns that are offered, with 0 for none.
 	dismissal, status int
-	// texts are offered for ignore_texts.
-	texts []string
 }
 
 // Advise takes the doubts that the plan will show.
@@ -29,12 +24,6 @@ func (r Roster) Advise(shown []*Doubt) Advice {
 	}
 	a.dismissal = a.dismissalToOffer(doubts)
 	a.status = a.statusToOffer(doubts)
-	const mostTexts = 20
-	for _, d := range doubts {
-		if len(a.texts) < mostTexts && !slices.Contains(a.texts, d.text) && a.mayBeInnocent(d) {
-			a.texts = append(a.texts, d.text)
-		}
-	}
 	return a
 }
 
@@ -78,48 +67,4 @@ func (a Advice) statusToOffer(doubts []*Doubt) int {
 		}
 	}
 	return 0
-}
-
-var dateInText = regexp.MustCompile(`\d[./-]\d`)
-
-// mayBeInnocent is false of a text that tells of a real dismissal, or with which the next leaver will be marked too.
-func (a Advice) mayBeInnocent(d *Doubt) bool {
-	const longestText = 200
-	isRemark := d.kind == remarkOfLeaving || d.kind == noteOfLeaving
-	switch {
-	case utf8.RuneCountInString(d.text) > longestText, dateInText.MatchString(d.text):
-		return false
-	case d.kind == headingOfLeavers, d.kind == sheetOfLeavers, isRemark && isDirectoryPath(d.text):
-		return namesDepartment(d.text)
-	case d.kind == remarkOfLeaving && a.read.at(d.column).subject == aboutName:
-		return false
-	}
-	isMark := func(clause string) bool { return isRemarkOfLeaving(clause, aboutRemarks) && isBareMark(clause) }
-	return isRemark && !slices.ContainsFunc(clauseDivider.Split(d.text, -1), isMark)
-}
-
-// namesDepartment is true of «Архив» and «Отдел по работе с уволенными», but not of «Отдел продаж: уволенные».
-func namesDepartment(heading string) bool {
-	return !slices.ContainsFunc(clauseDivider.Split(heading, -1), func(clause string) bool {
-		text := wordsOf(clause)
-		isDepartmentAboutLeavers := department.longestAtStart(text) > 0 && slices.ContainsFunc(text, func(word string) bool { return word == "по" || word == "for" })
-		return sectionOf(clause) != sameSection && !archive.isAllOf(text) && !isDepartmentAboutLeavers
-	})
-}
-
-// isBareMark is true of a text that has only the words for leaving, its date and its usual reasons.
-func isBareMark(text string) bool {
-	rest := wordsOf(text)
-	hasWords := len(rest) > 0
-	for len(rest) > 0 {
-		longest := 0
-		for _, known := range []phrases{hasLeft, hasLeftAlone, switchedOff, aroundLeaving, aroundDate, neutral} {
-			longest = max(longest, known.longestAtStart(rest))
-		}
-		if longest == 0 {
-			return false
-		}
-		rest = rest[longest:]
-	}
-	return hasWords
 }

@@ -10,14 +10,17 @@ import (
 )
 
 // valueShares counts the values of one column, among the rows of current people and among those of former ones.
-type valueShares struct{ current, former map[string]int }
+type valueShares struct {
+	current, former map[string]int
+	asTyped         map[string]string
+}
 
 // findPlaceholders looks at the columns such as "Termination type", which some systems fill in for everyone.
 func (s *scanner) findPlaceholders() {
 	shares := map[int]valueShares{}
 	for _, number := range s.layout.header.columns() {
 		if c := s.columns.at(number); c.subject == aboutDismissal && c.isSearched() {
-			shares[number] = valueShares{map[string]int{}, map[string]int{}}
+			shares[number] = valueShares{map[string]int{}, map[string]int{}, map[string]string{}}
 		}
 	}
 	if len(shares) == 0 {
@@ -43,6 +46,7 @@ func (s *scanner) findPlaceholders() {
 			}
 			if text := asPlaceholder(row.At(number).Text); len(counts) < mostValues || counts[text] > 0 {
 				counts[text]++
+				share.asTyped[text] = row.At(number).Text
 			}
 		}
 	}
@@ -70,9 +74,9 @@ func (s *scanner) placeholderAmong(share valueShares, currentRows, formerRows in
 	}
 	for text, count := range share.current {
 		isShared := 2*count > currentRows && 2*share.former[text] <= formerRows
-		meansLeaving := isYes(text) || isRemarkOfLeaving(text, aboutStatus) || isBareMark(text)
+		meansLeaving := isYes(text) || isRemarkOfLeaving(text, aboutStatus) || bareMarks.standsAmong(wordsOf(text), nil)
 		if isShared && !meansLeaving && s.confirmsDismissal(sheet.Cell{Text: text}) {
-			return text
+			return strings.Clone(share.asTyped[text])
 		}
 	}
 	return ""

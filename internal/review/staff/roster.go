@@ -19,10 +19,19 @@ type Roster struct {
 
 	// ByEmail is keyed by key.Email. Of a person's several rows it holds the one that weighs most.
 	ByEmail map[string]Entry
+	// Listed has every row of a person, when Options.ReviewerColumn is set.
+	Listed []Listed
 	// named has every row with a name, when Options.NameColumn is set.
 	named []namedEntry
 	// read is what the advice is drawn from. It is nil without a file.
 	read *columns
+}
+
+// Listed is a row among which reviewers are looked up.
+type Listed struct {
+	Name    string
+	Emails  []string
+	HasLeft bool
 }
 
 // State is what HR has on a person. The later a state stands here, the more it weighs among one person's rows:
@@ -98,7 +107,7 @@ type Column struct {
 	Role   Role
 	// IsEmpty is true when nothing stands below the header.
 	IsEmpty bool
-	// Placeholder is the value that was taken to mean "has not left", because most current rows share it.
+	// Placeholder is the value that was taken to mean "has not left", only because most current rows share it. It is empty once ignore_texts has it.
 	Placeholder string
 	// Values are given for an Unused column that has a few short ones, of which some repeat.
 	Values []Value

@@ -74,6 +74,9 @@ func hasTwoWords(name string) bool {
 	return len(parsed.Words)+len(parsed.Initials) >= 2
 }
 
+// isFullName reports whether a name can be matched, which takes two words beside any initials.
+func isFullName(name string) bool { return len(key.NameOf(name).Words) >= 2 }
+
 func (s *scanner) firstColumn() int {
 	if s.layout.header.position == 0 {
 		return 1

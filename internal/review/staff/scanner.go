@@ -1,7 +1,9 @@
 package staff
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 
 	"terraform-provider-streamline/internal/failure"
 	"terraform-provider-streamline/internal/key"
@@ -51,7 +53,7 @@ func newScanner(table *sheet.Sheet, l layout, options Options, today string) *sc
 	}
 	for _, number := range l.header.columns() {
 		s.lastHeadedColumn = number
-		if number != l.email && s.columns.at(number).subject == aboutName {
+		if number != l.email && number != l.reviewer && s.columns.at(number).subject == aboutName {
 			s.nameColumns = append(s.nameColumns, number)
 		}
 		if s.columns.at(number).couldBeStatus() {
@@ -83,7 +85,19 @@ func (s *scanner) scan() (Roster, error) {
 	if s.roster.Rows[Current]+s.roster.Rows[Doubtful] == 0 {
 		return Roster{}, s.nobodyOnStaff()
 	}
-	return s.roster, nil
+	return s.roster, s.checkNamesCanMatch()
+}
+
+// checkNamesCanMatch refuses a file that would accuse everyone, since it has no addresses and only initials beside its surnames.
+func (s *scanner) checkNamesCanMatch() error {
+	isFull := func(row namedEntry) bool { return isFullName(row.name) }
+	if len(s.roster.ByEmail) > 0 || slices.ContainsFunc(s.roster.named, isFull) {
+		return nil
+	}
+	return sheet.Problem(
+		"Set staff_file.name_column to a column of full names, or ask HR for an export with those or with e-mails.",
+		"the names in %s are surnames with initials, such as %.100q, and initials match no account",
+		s.layout.header.describe(s.layout.nameParts), s.roster.named[0].name)
 }
 
 func (s *scanner) take(position int, row sheet.Row) {
@@ -159,6 +173,9 @@ func (s *scanner) openRecord(r *record, row sheet.Row) {
 	s.spanning.openRow.Cells = append(s.spanning.openRow.Cells[:0], row.Cells...)
 	s.spanning.isAdjacent = true
 	s.sections.hasPeople = true
+	if s.layout.reviewer != 0 {
+		r.nameForReviewers = cmp.Or(r.name, s.textsIn(row, s.nameColumns))
+	}
 	s.noteCells(row)
 	for _, cell := range row.Cells {
 		s.columns.at(cell.Column).count(cell.Text)
@@ -178,6 +195,9 @@ func (s *scanner) closeRecord() {
 	r.reviewerWeight = r.weighedAsReviewer()
 	for _, address := range r.addresses {
 		s.roster.ByEmail[address] = r.joined(s.roster.ByEmail[address])
+	}
+	if s.layout.reviewer != 0 {
+		s.roster.Listed = append(s.roster.Listed, Listed{Name: r.nameForReviewers, Emails: r.addresses, HasLeft: r.State == Former})
 	}
 	if r.name != "" {
 		s.roster.named = append(s.roster.named, namedEntry{Entry: r.Entry, name: r.name, column: s.layout.name, addresses: r.addresses})

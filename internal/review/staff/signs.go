@@ -46,7 +46,7 @@ func (s *scanner) signOf(cell sheet.Cell, c *column, isUnderNotice bool) (kind d
 	// «Петров (уволен)» is about the manager, but the word alone was put into whichever cell was at hand.
 	case c.subject == aboutSomeoneElse:
 		return remarkOfLeaving, hasLeft.standsAmong(wordsOf(cell.Text), aroundDate)
-	case c.subject == aboutDismissal && s.confirmsDismissal(cell) && asPlaceholder(cell.Text) != c.placeholder:
+	case c.subject == aboutDismissal && s.confirmsDismissal(cell) && asPlaceholder(cell.Text) != asPlaceholder(c.placeholder):
 		return valueInUnusedColumn, true
 	case c.subject == aboutStatus:
 		return valueInUnusedColumn, isRemarkOfLeaving(cell.Text, c.subject)
@@ -111,7 +111,7 @@ func isRemarkOfLeaving(text string, subject subject) bool {
 		return !notOfThisPerson.occursIn(all[:at+1])
 	}
 	switch {
-	case hasLeftAlone.standsAmong(all, aroundDate):
+	case hasLeftAlone.standsAmong(all, dateOrReason):
 		return true
 	case subject == aboutRemarks, subject == aboutStatus, subject == aboutBeingActive, subject == aboutBeingInactive:
 		return slices.ContainsFunc(clauseDivider.Split(text, -1), isStatusOfLeaver)
@@ -121,7 +121,7 @@ func isRemarkOfLeaving(text string, subject subject) bool {
 		return false
 	}
 	for _, match := range bracketed.FindAllStringSubmatch(text, -1) {
-		if hasLeftAlone.standsAmong(wordsOf(match[1]), aroundDate) || subject == aboutName && isStatusOfLeaver(match[1]) {
+		if hasLeftAlone.standsAmong(wordsOf(match[1]), dateOrReason) || subject == aboutName && isStatusOfLeaver(match[1]) {
 			return true
 		}
 	}
@@ -132,7 +132,7 @@ func isStatusOfLeaver(clause string) bool {
 	text := wordsOf(clause)
 	return switchedOff.standsAmong(text, aroundDate) ||
 		switchedOff.standsAmong(text, neutral) ||
-		hasLeftAlone.standsAmong(text, aroundDate)
+		hasLeftAlone.standsAmong(text, dateOrReason)
 }
 
 // isDirectoryPath knows a unit of Active Directory or of Google Workspace, to which leavers are often moved.

@@ -13,6 +13,8 @@ type record struct {
 	Entry
 	addresses []string
 	name      string
+	// nameForReviewers is also taken from columns of names that are not in use.
+	nameForReviewers string
 	// whyFormer is the cell that makes the person Former, for when another of their rows disagrees.
 	whyFormer *Doubt
 }

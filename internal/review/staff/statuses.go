@@ -11,6 +11,8 @@ type statusTally struct {
 	employed, others []string
 	// unknown are those of the others that are no sign either, in the rows of people who have not left.
 	unknown []string
+	// hasKnown is true when any of the others is a sign, or means nothing.
+	hasKnown bool
 	// hasEmpty is true when such a row has no value, which employed_statuses cannot list.
 	hasEmpty bool
 }
@@ -31,6 +33,7 @@ func (t *statusTally) add(text string, subject subject, isFormer bool) {
 	default:
 		t.others = appendValue(t.others, text)
 		isKnown := isSwitchedOff(text, subject) || isRemarkOfLeaving(text, subject) || meansNothing(text)
+		t.hasKnown = t.hasKnown || isKnown
 		if !isKnown && !isFormer {
 			t.unknown = appendValue(t.unknown, text)
 		}
@@ -62,7 +65,7 @@ func isCross(text string) bool { return strings.EqualFold(text, "x") || strings.
 
 // isUnknownStatus is true of a column headed as a status that may mark a leaver in words that the review does not know.
 func (c *column) isUnknownStatus() bool {
-	hasKnownValue := len(c.statuses.employed) > 0 || len(c.statuses.others) > len(c.statuses.unknown)
+	hasKnownValue := len(c.statuses.employed) > 0 || c.statuses.hasKnown
 	mayBePlace := placeHeader.isAllOf(headerWords(c.label)) && !hasKnownValue
 	return c.subject == aboutStatus && len(c.statuses.unknown) > 0 && !mayBePlace
 }

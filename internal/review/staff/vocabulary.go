@@ -31,6 +31,16 @@ func vocabulary(russian, english string) phrases {
 	return all
 }
 
+func union(entries ...phrases) phrases {
+	all := phrases{}
+	for _, entry := range entries {
+		for first, patterns := range entry {
+			all[first] = append(all[first], patterns...)
+		}
+	}
+	return all
+}
+
 func firstLetter(word string) rune {
 	for _, r := range word {
 		return r

@@ -14,11 +14,11 @@ var (
 		`terminated, dismissed, resigned, offboarded, laid off, has left, left the company, left company, left us,
 		former employee*, former staff, ex employee*, no longer employed, no longer works, no longer with,
 		contract ended, was fired, fired by, fired for`)
-	// hasLeftAlone counts when it is the whole cell or the whole of a bracket.
+	// hasLeftAlone counts when it is the whole cell or the whole of a bracket, but for a date or a usual reason.
 	hasLeftAlone = vocabulary(
 		`увольнение, не работает, выбыл, выбыла, сокращен, сокращена, расторгнут, бывший, бывшая, неактивен,
-		неактивна, неактивный, удален, удалена`,
-		`dismissal, termination, fired, left, leaver, former, retired, retiree, deceased, withdrawn, inactive, deleted`)
+		неактивна, неактивный, удален, удалена, по собственному желанию, по соглашению сторон`,
+		`dismissal, termination, resignation, fired, left, leaver, former, retired, retiree, deceased, withdrawn, inactive, deleted`)
 	// switchedOff counts in a column of statuses or remarks, and in a bracket after a name.
 	switchedOff = vocabulary(
 		`отключен, отключена, выключен, выключена, заблокирован, заблокирована, блокирован, деактивирован*,
@@ -60,13 +60,17 @@ var (
 	noReasonYet = vocabulary(
 		`не применимо`,
 		`unk, not applicable, still employed, n a still employed, n a stillemployed`)
-	// aroundLeaving is what HR writes beside the word for any leaver. A text with nothing else is never offered for ignore_texts.
+	// aroundLeaving is what HR writes beside the word for any leaver.
 	aroundLeaving = vocabulary(
 		`по, в, из, за, на, и, был, была, уже, собственн*, желани*, соглашени*, сторон, стать*, ст, п, ч, тк, рф, приказ*, к,
 		сокращени*, штат*, инициатив*, работник*, работодател*, сотрудни*, связи, пенси*, выход*, перевод*, порядке,
 		истечени*, окончани*, срок*, договор*, прогул*, компании, организации, работы`,
 		`voluntar*, involuntar*, resignation, retirement, layoff, redundan*, by, for, cause, mutual, agreement, the, was, is,
 		has, been, employee, employment, company, us, contract, effective, account, user`)
+
+	dateOrReason = union(aroundDate, aroundLeaving)
+	// bareMarks are all the words for leaving, its date and its usual reasons. A text with no others is never taken for a placeholder.
+	bareMarks = union(hasLeft, hasLeftAlone, switchedOff, dateOrReason, neutral)
 )
 
 // What a title, the name of a sheet or the heading of a section may say of the rows below it.
@@ -131,7 +135,7 @@ var (
 		`окончани*, завершени*, истечени*, истекает, прекращени*, ухода, выбытия, последний день, действует по,
 		действует до, договор до, контракт до, работал по, работал до`,
 		`end, ends, ended, endda, expir*, departure, departed, exit, leaving, left, separation, leave date, last day,
-		last working, last work, last worked, term date, valid to, valid until, employed until`)
+		last working, last work, last worked, term date, valid to, valid until, employed until, reliev*, lwd`)
 	// A future date under termHeader is the end of a contract or of an account, and no notice, unless the header has noticeHeader too.
 	termHeader = vocabulary(
 		`окончани*, завершени*, истечени*, истекает, действует, договор*, контракт*, срок*`,
@@ -143,9 +147,9 @@ var (
 		`enabled, active, employed, current`)
 	inactiveHeader = vocabulary(
 		`отключен*, заблокирован*, блокировка, архив*, удален, удалена, пометка удаления, неактив*, не актив*, не работает,
-		недействителен, бывший`,
+		недействителен, бывший, выбыл, выбыла`,
 		`disabled, blocked, suspended, inactive, deactivated, deleted, archived, former, block credential,
-		sign in blocked`)
+		sign in blocked, attrition, attrited, termd, termed, exited, separated`)
 	statusHeader = vocabulary(`статус, состояние`, `status, state, stat`)
 	// placeHeader may be a state of the USA as well as a status.
 	placeHeader          = vocabulary(``, `state`)
