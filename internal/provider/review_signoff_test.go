@@ -55,3 +55,39 @@ func TestReviewerColumnNeedsAStaffFileAndAReportFolder(t *testing.T) {
 		wantPlan(t, env, accessReview(`reviewer_column = "Manager"`, given), fails("Invalid Attribute Combination", missing))
 	}
 }
+
+func TestPlanForFiveLateManagersFitsOneScreen(t *testing.T) {
+	t.Parallel()
+	const managers, late = 25, 5
+	company := sltest.Generate(managers * 16)
+	staffFile := "E-mail;Manager\n"
+	for i := range company.People {
+		p := &company.People[i]
+		p.FullName, p.Email, p.Blocked = fmt.Sprintf("Sample Person %d", i+1), fmt.Sprintf("user%d@example.com", i+1), false
+		staffFile += fmt.Sprintf("%s;Sample Person %d\n", p.Email, (i+1)%managers+1)
+	}
+	const arguments = `
+		report_dir            = "report"
+		forbid_expired_logins = false
+		staff_file            = { path = "staff.csv", current_staff_only = true }
+		reviewer_column       = "Manager"`
+	w := workspace(t, sltest.New(t, sltest.Config{Directory: company}).Env(sltest.AdminLogin), accessReview(arguments))
+	expect.NoError(t, os.WriteFile(filepath.Join(w.Dir, "staff.csv"), []byte(staffFile), 0o600))
+	outcome{}.check(t, must(w.Plan(t.Context()))(t))
+	expect.NoError(t, os.Rename(filepath.Join(w.Dir, "report"), filepath.Join(w.Dir, "signed")))
+	for manager := late + 1; manager <= managers; manager++ {
+		name := fmt.Sprint("Sample Person ", manager)
+		path := filepath.Join(w.Dir, "signed", "reviewers", name+".xlsx")
+		expect.NoError(t, reviewer.FillCopy(path, path, func(string) reviewer.Answer { return reviewer.Answer{Decision: "Keep", Reviewer: name} }))
+	}
+
+	hcl := accessReview(arguments, "sign_off {\ndir = \"signed\"\ndue = \"2099-01-01\"\n}")
+	expect.NoError(t, os.WriteFile(filepath.Join(w.Dir, "main.tf"), []byte(tfcli.RequiredProviders+hcl), 0o600))
+	_, warning, _ := strings.Cut(must(w.Succeed(t.Context(), "plan", "-no-color"))(t), "Warning:")
+	if lines := strings.Count(warning, "\n"); lines > 24 || strings.Count(warning, "write to") != late {
+		t.Errorf("%d lines:\n%s", lines, warning)
+	}
+	expect.Phrases(t, warning, "Sample Person 3: 16 assigned, 0 decided, 16 waiting; write to user3@example.com")
+	findings := must(os.ReadFile(filepath.Join(w.Dir, "report", "review.csv")))(t)
+	expect.Equal(t, strings.Count(string(findings), "no reviewer has decided on it"), late*16)
+}

@@ -38,7 +38,7 @@ var fieldsOfVersion1 = map[string]string{
 	"findings":        "rule status person_id full_name email detail",
 	"changes":         "person_id full_name change before after",
 	"sign_off": "signed_review_started_at signed_review_endpoint files to_review kept to_change to_revoke undecided decisions " +
-		"next_review signers carried register reviewers signed_review_id rounds_before",
+		"next_review signers carried register reviewers signed_review_id rounds_before grown",
 	"sign_off.rounds_before":       "dir started_at files",
 	"sign_off.rounds_before.files": "name sha256 use decisions",
 	"sign_off.files":               "name sha256 use decisions",
@@ -46,7 +46,8 @@ var fieldsOfVersion1 = map[string]string{
 	"sign_off.decisions.places":    "file sheet cell",
 	"sign_off.carried":             requestFields,
 	"sign_off.carried.places":      "file sheet cell",
-	"sign_off.reviewers":           "name file assigned decided waiting",
+	"sign_off.reviewers":           "name file assigned decided waiting email",
+	"sign_off.grown":               "person_id full_name change before after",
 	"reviewers":                    "name file",
 	"sign_off.signers":             "name kept to_change to_revoke",
 	"sign_off.register":            "person_id full_name assigned_to result outcome why_unsigned waiting decisions overruled",
@@ -107,6 +108,7 @@ func withEveryArgument(t *testing.T, dir string) (Server, Settings) {
 	}
 	company := sltest.Sample()
 	company.Person(sltest.Blocked).Blocked = false
+	company.Person(sltest.Contractor).License = "Director"
 	return connect(t, sltest.New(t, sltest.Config{Directory: company}), sltest.AdminLogin), settings
 }
 

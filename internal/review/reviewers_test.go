@@ -122,10 +122,10 @@ func wantOnlyItsOwnPeople(t *rapid.T, path string, company sltest.Directory) (ow
 		emails[company.People[i].Email] = true
 	}
 	content := unpacked(t, path)
-	forbidden := []string{"policy@example.com", "The review failed", "allowed_administrators"}
+	forbidden := []string{"policy@example.com", "The review failed", "allowed_administrators", "comment on", "is waived"}
 	for i, p := range company.People {
 		if slices.Contains(own, i) {
-			expect.Phrases(t, content, "was marked Revoke in the round of", "comment on "+p.UID)
+			expect.Phrases(t, content, "was marked Revoke in the round of")
 			continue
 		}
 		forbidden = append(forbidden, p.UID, fmt.Sprint("Secret", i))
@@ -155,7 +155,6 @@ func TestValuesBecomeReviewersAndStayText(t *testing.T) {
 		{"the administrator", "4", "reviewers/_unassigned.xlsx"},
 	})
 	expect.Phrases(t, fmt.Sprint(rowsOf(t, filepath.Join(dir, "review.xlsx"), "Accounts")), "Manager May log in Findings Assigned to", "Тестов П. yes  the administrator")
-	expect.Equal(t, strings.Contains(unpacked(t, filepath.Join(dir, "reviewers", "_unassigned.xlsx")), `customHeight="1"`), false)
 }
 
 func TestMoreThan500ReviewersAskForACoarserColumn(t *testing.T) {
@@ -182,9 +181,9 @@ func TestFollowUpGoesByTheSignedAssignment(t *testing.T) {
 	r := mustRun(t, connect(t, sltest.New(t, sltest.Config{Directory: company}), sltest.AdminLogin), settings)
 
 	expect.Phrases(t, r.Digest(""), "no reviewer has decided on it; it is assigned to Ёлкина А.С.\n",
-		"  Ёлкина А.С.: 3 assigned, 1 decided, 2 waiting\n  =1+1: 1 assigned, 0 decided, 0 waiting\n"+
-			"  Тестов Пётр: 1 assigned, 1 decided, 0 waiting\n  the administrator: 4 assigned, 4 decided, 0 waiting\n")
-	expect.Phrases(t, contentOf(t, dir, "review.md"), "| 3 | 1 | 2 |")
+		"waiting:\n\n  Ёлкина А.С.: 3 assigned, 1 decided, 2 waiting; write to Anna.Elkina@example.com\n\n")
+	expect.Phrases(t, contentOf(t, dir, "review.md"),
+		"| 3 | 1 | 2 |", "| 1 | 0 | 0 |", "| Тестов Пётр | 1 | 1 | 0 |", "`testov@example.com` |", "| the administrator | 4 | 4 | 0 |")
 	expect.Phrases(t, fmt.Sprint(rowsOf(t, filepath.Join(dir, "review.xlsx"), "Register")), "Kept  Ёлкина А.С. Keep Second reviewer")
 }
 
@@ -192,7 +191,7 @@ func TestFollowUpGoesByTheSignedAssignment(t *testing.T) {
 func TestReviewersWorkbookThatLibreOfficeSavedIsReadWhole(t *testing.T) {
 	r := mustRun(t, sampleCompany(t), beforeDue(copyOf(t, filepath.Join("testdata", "signed", "0.4.0-ru")), ""))
 	expect.Equal(t, r.SignOff.Counts(), map[signoff.Decision]int{signoff.Keep: 3, signoff.Change: 1, signoff.Revoke: 1, signoff.Undecided: 4})
-	expect.Phrases(t, r.Digest(""), "Ёлкина Анна: 5 assigned, 5 decided, 0 waiting", "Тестов Пётр: 2 assigned, 0 decided, 2 waiting",
+	expect.Phrases(t, r.Digest(""), "5 of 9 accounts are decided", "Тестов Пётр: 2 assigned, 0 decided, 2 waiting",
 		`Revoke by Условный проверяющий with the comment "=Пример: уволена", and may still log in (reviewers/Ёлкина Анна.xlsx, Учётные записи!C5)`)
 }
 

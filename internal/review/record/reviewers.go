@@ -19,9 +19,10 @@ type jsonReviewer struct {
 
 type jsonProgress struct {
 	jsonReviewer
-	Assigned int `json:"assigned"`
-	Decided  int `json:"decided"`
-	Waiting  int `json:"waiting"`
+	Email    *string `json:"email"`
+	Assigned int     `json:"assigned"`
+	Decided  int     `json:"decided"`
+	Waiting  int     `json:"waiting"`
 }
 
 func (r Finished) listedAccountToJSON(account directory.Account) jsonListedAccount {
@@ -40,7 +41,7 @@ func reviewerToJSON(reviewer *rules.Reviewer) jsonReviewer {
 }
 
 func progressToJSON(p rules.Progress) jsonProgress {
-	return jsonProgress{reviewerToJSON(p.Reviewer), p.Assigned, p.Decided, p.Waiting}
+	return jsonProgress{reviewerToJSON(p.Reviewer), orNull(p.Email), p.Assigned, p.Decided, p.Waiting}
 }
 
 func (d *storedDocument) assignment() (rules.Assignment, error) {

@@ -100,6 +100,7 @@ func (r Finished) writeSignOff(out *jsonWriter) {
 	writeField(out, "undecided", counts[signoff.Undecided])
 	writeField(out, "decisions", convert(r.SignOff.Requests(), requestToJSON))
 	writeField(out, "next_review", convertOrEmpty(r.SignOff.Newcomers, changeToJSON))
+	writeField(out, "grown", convertOrEmpty(r.SignOff.Grown, changeToJSON))
 	writeField(out, "signers", convert(r.SignOff.Signers, signerToJSON))
 	writeField(out, "reviewers", convert(r.SignOff.Progress, progressToJSON))
 	writeLongList(out, "carried", r.SignOff.Carried, requestToJSON)

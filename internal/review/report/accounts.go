@@ -65,23 +65,16 @@ func (r *Review) everyonesTable() table {
 		assignedTo := func(a directory.Account) phrase.Phrase { return assigneeCell(r.ReviewerOf[a.ID]) }
 		state = append(state, accountColumn{assignedColumn, assignedTo})
 	}
-	return r.accountsTable(r.Accounts, r.accountColumns(state, ""), findings)
+	access := []accountColumn{licenseColumn, endDateColumn, groupsColumn, adLinkColumn, oidcLinksColumn}
+	return r.accountsTable(r.Accounts, r.accountColumns(nameAndFields, slices.Concat(state, access), ""), findings)
 }
 
-// accountColumns puts the reviewer's fields, and what they most need to know, on the first screen.
-// state has the columns that differ between the workbooks, and leftOut is a header of the staff file that is not copied.
-func (r *Review) accountColumns(state []accountColumn, leftOut string) []accountColumn {
+// accountColumns puts the columns of show_columns between the first and the next, and ends with those that every workbook has.
+// leftOut is a header of the staff file that is not copied.
+func (r *Review) accountColumns(first, next []accountColumn, leftOut string) []accountColumn {
 	runID := r.RunID()
-	first := []accountColumn{
-		{column{personName.header, nameColumn, 26}, textCell(directory.Account.Label)},
-		{column{personEmail.header, textColumn, 24}, unlessHidden(directory.Email, emailCell)},
-		{column{signoff.DecisionHeader, fieldColumn, 10}, emptyCell},
-		{column{signoff.ReviewerHeader, fieldColumn, 18}, emptyCell},
-		{column{signoff.CommentHeader, fieldColumn, 22}, emptyCell},
-	}
 	rest := slices.Concat(
-		state,
-		accessColumns,
+		next,
 		r.staffColumns(),
 		r.accountDetailColumns(),
 		[]accountColumn{
@@ -104,13 +97,20 @@ func (r *Review) accountDetailColumns() []accountColumn {
 	}
 }
 
-var accessColumns = []accountColumn{
-	{column{licenseHeader, textColumn, 16}, unlessHidden(directory.License, licenseCell)},
-	{column{phrase.New("End date", "Дата окончания"), dateColumn, 14}, unlessHidden(directory.EndDate, rules.EndDate)},
-	{column{phrase.New("Groups", "Группы"), textColumn, 34}, groupsCell},
-	{column{phrase.New("AD link", "Привязка к AD"), textColumn, 22}, unlessHidden(directory.ADLink, adLinkCell)},
-	{column{phrase.New("OIDC links", "Привязки OIDC"), textColumn, 22}, unlessHidden(directory.OIDCLinks, oidcLinksCell)},
-}
+var (
+	nameAndFields = []accountColumn{
+		{column{personName.header, nameColumn, 26}, textCell(directory.Account.Label)},
+		{column{personEmail.header, textColumn, 24}, unlessHidden(directory.Email, emailCell)},
+		{column{signoff.DecisionHeader, fieldColumn, 10}, emptyCell},
+		{column{signoff.ReviewerHeader, fieldColumn, 18}, emptyCell},
+		{column{signoff.CommentHeader, fieldColumn, 22}, emptyCell},
+	}
+	licenseColumn   = accountColumn{column{licenseHeader, textColumn, 16}, unlessHidden(directory.License, licenseCell)}
+	endDateColumn   = accountColumn{column{phrase.New("End date", "Дата окончания"), dateColumn, 14}, unlessHidden(directory.EndDate, rules.EndDate)}
+	groupsColumn    = accountColumn{column{phrase.New("Groups", "Группы"), textColumn, 34}, groupsCell}
+	adLinkColumn    = accountColumn{column{phrase.New("AD link", "Привязка к AD"), textColumn, 22}, unlessHidden(directory.ADLink, adLinkCell)}
+	oidcLinksColumn = accountColumn{column{phrase.New("OIDC links", "Привязки OIDC"), textColumn, 22}, unlessHidden(directory.OIDCLinks, oidcLinksCell)}
+)
 
 func textCell(text func(directory.Account) string) func(directory.Account) phrase.Phrase {
 	return func(a directory.Account) phrase.Phrase { return phrase.Text(text(a)) }

@@ -10,7 +10,7 @@ import (
 
 // instructionsTable is for a manager who has never seen the workbook.
 func (r *Review) instructionsTable() table {
-	t := r.newTable(phrase.New("How to fill in this workbook", "Как заполнить эту книгу"))
+	t := r.newTable(phrase.New("How to fill in this workbook", "Как заполнить этот файл"))
 	t.note(
 		phrase.New(
 			"1. Open the sheet Accounts, and find the people you answer for. Someone else must decide on your own account.",
@@ -20,7 +20,7 @@ func (r *Review) instructionsTable() table {
 			"2. В жёлтых ячейках выберите «Сохранить», «Изменить» или «Отозвать» и укажите свои ФИО. В комментарии напишите, что убрать или почему отозвать."),
 		phrase.New(
 			"3. Save the file as XLSX under a name of your own, and send it back. You may sort, filter and delete other people's rows.",
-			"3. Сохраните файл в формате XLSX под своим именем и отправьте обратно. Строки можно сортировать и фильтровать, а чужие — удалять."),
+			"3. Сохраните файл в формате XLSX, добавив к названию свою фамилию, и отправьте обратно. Строки можно сортировать и фильтровать, а чужие — удалять."),
 	)
 	return t
 }
@@ -43,13 +43,11 @@ func (s Settings) requestTable(reviewer *rules.Reviewer, accounts int) table {
 	t.note(phrase.New(
 		"The administrator of Streamline (ADVANTA), the project-management system, asks you to decide on each account in this workbook. "+
 			"Accounts to decide on: %s. Your answers go to the auditors.",
-		"Администратор системы управления проектами Streamline (ADVANTA) просит вас принять решение по каждой учётной записи в этой книге. "+
+		"Администратор системы управления проектами Streamline (ADVANTA) просит вас принять решение по каждой учётной записи в этом файле. "+
 			"Всего учётных записей: %s. Ваши ответы будут переданы аудиторам.",
 	).With(phrase.Number(accounts)))
 	if reviewer.Name == "" {
-		t.note(phrase.New(
-			"HR's list names no other reviewer for these accounts. Someone else must decide on your own account.",
-			"Для этих учётных записей в кадровой выгрузке нет другого проверяющего. Решение по вашей собственной записи принимает другой человек."))
+		t.note(phrase.New("HR's list names no other reviewer for these accounts.", "Для этих учётных записей проверяющий в кадровой выгрузке не указан."))
 	}
 	return t
 }
@@ -58,14 +56,17 @@ func (s Settings) stepsTable() table {
 	t := s.newTable(phrase.New("What to do", "Что нужно сделать"))
 	t.note(
 		phrase.New(
-			"1. Open the sheet Accounts, by its tab at the bottom. Each row has a person, any findings on them, and their licence and groups.",
-			"1. Откройте лист «Учётные записи» (ярлык внизу окна). В каждой строке — человек, замечания по нему, его лицензия и группы."),
+			"1. Open the sheet Accounts, by its tab at the bottom. Each row has a person, their licence and groups, and any findings on them.",
+			"1. Откройте лист «Учётные записи» (ярлык внизу окна). В каждой строке указаны сотрудник, его лицензия, группы и замечания, если они есть."),
 		phrase.New(
-			"2. Fill in the yellow cells of every row: choose a Decision from the list, and type your full name under Reviewer.",
-			"2. Заполните жёлтые ячейки в каждой строке: выберите «Решение» из списка и укажите свои ФИО в столбце «Проверяющий»."),
+			"2. In every row, choose a Decision from the list. Type your full name under Reviewer; once is enough.",
+			"2. В каждой строке выберите решение из списка. В столбце «Проверяющий» укажите свои ФИО, достаточно один раз."),
 		phrase.New(
-			"3. Save the file as XLSX, and send it back to whoever sent it to you. If a person is not yours, leave their row empty and say so in your reply.",
-			"3. Сохраните файл в формате XLSX и верните тому, кто его прислал. Если человек не ваш, оставьте строку пустой и напишите об этом в письме."),
+			"3. Leave your own row empty, since someone else must decide on it. If a person is not yours, leave their row empty too and say so in your reply.",
+			"3. Свою строку оставьте пустой: решение по ней принимает другой человек. Строки чужих сотрудников тоже не заполняйте и сообщите о них в письме."),
+		phrase.New(
+			"4. Save the file as XLSX, and send it back to whoever sent it to you.",
+			"4. Сохраните файл в формате XLSX и верните отправителю."),
 	)
 	return t
 }

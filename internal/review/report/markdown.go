@@ -20,7 +20,7 @@ const (
 var (
 	rowsLeftOut = phrase.New(
 		"%s more rows are left out here. review.xlsx has them all.",
-		"Здесь не показано строк: %s. Полный список приведён в файле review.xlsx.")
+		"Не поместилось строк: %s. Полный список приведён в файле review.xlsx.")
 	// The English word stays in the Russian, for scripts that search any report for it.
 	incompleteTitle = phrase.New("The review is incomplete", "Проверка не завершена (incomplete)")
 )

@@ -50,7 +50,7 @@ func (r *Review) terms(rule rules.Rule) []phrase.Phrase {
 		terms = rule.Terms(r.Policy)
 	}
 	if r.Policy.Warns(rule) {
-		terms = append(terms, phrase.New("Warns only", "Только предупреждает"))
+		terms = append(terms, phrase.New("Warns only", "Не влияет на итог проверки"))
 	}
 	return terms
 }
@@ -108,7 +108,7 @@ func (r *Review) unusedTable() table {
 	if t.Rows != nil {
 		t.note(phrase.New(
 			"Remove these from the policy: whoever gets such an e-mail next would inherit the approval.",
-			"Удалите эти записи из политики: согласование перейдёт к тому, кто получит такой адрес следующим."))
+			"Удалите эти записи из политики, иначе согласование распространится на следующего владельца адреса."))
 	}
 	return t
 }

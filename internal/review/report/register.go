@@ -83,7 +83,7 @@ func stateOf(row rules.Row) phrase.Phrase {
 		parts = append(parts, row.WhyUnsigned())
 	}
 	if row.Decision == signoff.Undecided && !row.IsActive {
-		parts = append(parts, phrase.New("it has been blocked or removed since", "с тех пор она заблокирована или удалена"))
+		parts = append(parts, phrase.New("it has been blocked or removed since", "учётная запись уже заблокирована или удалена"))
 	}
 	return phrase.Join("; ", parts...)
 }

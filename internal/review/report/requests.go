@@ -56,7 +56,7 @@ func (r *Review) carriedTable() table {
 	open := slices.DeleteFunc(slices.Clone(all), func(request rules.Request) bool { return request.Outcome == rules.Done })
 	t.note(phrase.New(
 		"Decisions that still stand: %s. Of those, carried out: %s. review.json lists them all.",
-		"Решений, остающихся в силе: %s. Из них выполнено: %s. Полный список приведён в файле review.json.",
+		"Действующих решений: %s, из них выполнено: %s. Полный список приведён в файле review.json.",
 	).With(phrase.Number(len(all)), phrase.Number(len(all)-len(open))))
 	r.addRequests(&t, open, r.decisionWithRound)
 	return t

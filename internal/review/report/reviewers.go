@@ -3,7 +3,7 @@ package report
 import (
 	"fmt"
 	"io"
-	"strings"
+	"slices"
 
 	"terraform-provider-streamline/internal/directory"
 	"terraform-provider-streamline/internal/review/phrase"
@@ -39,17 +39,27 @@ func (r *Review) reviewerWorkbooks() []File {
 	}
 	accounts := r.accountsByReviewer()
 	findings := r.findingsByAccount()
-	findingsColumn := findings.column(func(f rules.Finding) phrase.Phrase { return f.ForReviewer })
-	columns := r.accountColumns([]accountColumn{findingsColumn}, r.Policy.ReviewerColumn)
+	columns := r.reviewerColumns(findings)
 	return convert(r.Reviewers, func(reviewer *rules.Reviewer) File {
 		return File{reviewer.File, func(w io.Writer) error {
 			own := accounts[reviewer]
-			return r.writeSheets(w, []worksheet{
-				r.requestSheet(reviewer, len(own)),
-				r.accountsSheet(r.accountsTable(own, columns, findings)),
-			})
+			list := r.accountsSheet(r.accountsTable(own, columns, findings))
+			list.printedColumns = len(firstScreenWidths)
+			return r.writeSheets(w, []worksheet{r.requestSheet(reviewer, len(own)), list})
 		}}
 	})
+}
+
+// firstScreenWidths are those of the columns that a manager needs. With their buttons they take 180 characters, which fit a laptop and A4.
+var firstScreenWidths = []int{22, 20, 9, 14, 18, 12, 30, 23}
+
+func (r *Review) reviewerColumns(findings findingsByAccount) []accountColumn {
+	findingsColumn := findings.column(func(f rules.Finding) phrase.Phrase { return f.ForReviewer })
+	first := slices.Concat(nameAndFields, []accountColumn{licenseColumn, groupsColumn, findingsColumn})
+	for i, width := range firstScreenWidths {
+		first[i].width = width
+	}
+	return r.accountColumns(first, []accountColumn{endDateColumn, adLinkColumn, oidcLinksColumn}, r.Policy.ReviewerColumn)
 }
 
 // reviewersTable tells the administrator which of this review's workbooks goes to whom.
@@ -68,11 +78,12 @@ func (r *Review) reviewersTable() table {
 
 func (r *Review) progressTable() table {
 	t := r.newTable(phrase.New("Who has answered", "Кто ответил"),
-		column{assignedColumn.header, textColumn, 34},
+		column{assignedColumn.header, textColumn, 28},
 		column{phrase.New("Assigned", "Направлено"), numberColumn, 14},
 		column{phrase.New("Decided", "Решено"), numberColumn, 14},
 		column{phrase.New("Waiting", "Ожидает решения"), numberColumn, 14},
-		column{workbookHeader, textColumn, 42},
+		column{workbookHeader, textColumn, 34},
+		personEmail,
 	)
 	for _, p := range r.SignOff.Progress {
 		t.add(toneUnlessZero(p.Waiting, doubtful),
@@ -81,24 +92,29 @@ func (r *Review) progressTable() table {
 			phrase.Number(p.Decided),
 			phrase.Number(p.Waiting),
 			phrase.Text(p.File),
+			phrase.Text(p.Email),
 		)
 	}
 	return t
 }
 
-// progressDigest is empty unless the signed review assigned its accounts.
+// progressDigest lists the reviewers who have accounts waiting, and is empty if there are none.
 func (r *Review) progressDigest() string {
-	if r.SignOff == nil || r.SignOff.Progress == nil {
+	if r.SignOff == nil {
 		return ""
 	}
-	var out strings.Builder
-	out.WriteString("Reviewers, with those who have not answered first:\n\n")
-	shown := min(len(r.SignOff.Progress), linesInALog)
-	for _, p := range r.SignOff.Progress[:shown] {
-		fmt.Fprintf(&out, "  %s: %d assigned, %d decided, %d waiting\n", clean(p.Label().String()), p.Assigned, p.Decided, p.Waiting)
+	var lines []string
+	for _, p := range r.SignOff.Progress {
+		line := fmt.Sprintf("%s: %d assigned, %d decided, %d waiting", p.Label(), p.Assigned, p.Decided, p.Waiting)
+		if p.Email != "" {
+			line += "; write to " + p.Email
+		}
+		if p.Waiting > 0 {
+			lines = append(lines, line)
+		}
 	}
-	if rest := len(r.SignOff.Progress) - shown; rest > 0 {
-		fmt.Fprintf(&out, "  and %d more, in the reports\n", rest)
+	if lines == nil {
+		return ""
 	}
-	return out.String() + "\n"
+	return "Reviewers with accounts waiting:\n\n" + logLines(lines, "in the reports") + "\n"
 }

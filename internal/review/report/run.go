@@ -26,7 +26,7 @@ func (s Settings) runTable() table {
 
 	t := s.factsTable(phrase.New("The run", "Сведения о проверке"))
 	t.add(plain, signoff.ServerLabel, cmp.Or(phrase.Text(s.Endpoint), notShown))
-	t.add(plain, phrase.New("Read as", "Учётная запись для чтения"), cmp.Or(phrase.Text(s.ReadAs), noAccount))
+	t.add(plain, phrase.New("Read as", "Учётная запись, под которой получены данные"), cmp.Or(phrase.Text(s.ReadAs), noAccount))
 	t.add(plain, signoff.StartedLabel, s.startedCell())
 	t.add(plain, signoff.RunHeader, phrase.Text(s.RunID()))
 	t.add(plain, phrase.New("Judged as of", "Сроки оценены на"), cmp.Or(phrase.Text(s.AsOf), noAsOf))

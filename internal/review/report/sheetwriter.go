@@ -1,6 +1,8 @@
 package report
 
 import (
+	"fmt"
+	"math"
 	"strconv"
 
 	"github.com/xuri/excelize/v2"
@@ -43,7 +45,18 @@ func (b *workbook) setUp(s worksheet) {
 			Scope:    s.name,
 		}))
 	}
-	const a4 = 9
+	if s.printedColumns > 0 {
+		lastColumn, err := excelize.ColumnNumberToName(s.printedColumns)
+		b.check(err)
+		b.check(b.file.SetDefinedName(&excelize.DefinedName{
+			Name:     "_xlnm.Print_Area",
+			RefersTo: fmt.Sprintf("'%s'!$A$1:$%s$%d", s.name, lastColumn, s.listRows),
+			Scope:    s.name,
+		}))
+	}
+	const a4, inchesOfMargin = 9, 0.4
+	margin := new(inchesOfMargin)
+	b.check(b.file.SetPageMargins(s.name, &excelize.PageLayoutMarginsOptions{Left: margin, Right: margin, Top: margin, Bottom: margin}))
 	b.check(b.file.SetSheetProps(s.name, &excelize.SheetPropsOptions{FitToPage: new(true)}))
 	b.check(b.file.SetPageLayout(s.name, &excelize.PageLayoutOptions{
 		Size:        new(a4),
@@ -91,8 +104,14 @@ func (b *workbook) writeRow(stream *excelize.StreamWriter, s *worksheet, r sheet
 		}
 		height = max(height, rowHeight(text, s.widthOf(r, i), r.role))
 	}
+	// Excel does not fit a merged row to its text, so that one keeps its height.
+	isMerged := len(r.cells) < len(s.columns)
+	height = math.Ceil(height)
+	if !isMerged {
+		height -= markOfGrowingRow
+	}
 	b.check(stream.SetRow("A"+strconv.Itoa(number), cells, excelize.RowOpts{Height: height}))
-	if len(r.cells) < len(s.columns) {
+	if isMerged {
 		b.check(stream.MergeCell(b.cellName(len(r.cells), number), b.cellName(len(s.columns), number)))
 	}
 }

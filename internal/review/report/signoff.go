@@ -2,6 +2,7 @@ package report
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 
 	"terraform-provider-streamline/internal/review/phrase"
@@ -24,7 +25,15 @@ func (r *Review) signOffTables() []table {
 	if r.SignOff == nil {
 		return nil
 	}
-	parts := withContent(r.progressTable(), r.signersTable(), r.requestsTable(), r.carriedTable(), r.newcomersTable())
+	parts := withContent(
+		r.progressTable(),
+		r.signersTable(),
+		r.requestsTable(),
+		r.carriedTable(),
+		r.commentsTable(),
+		r.grownTable(),
+		r.newcomersTable(),
+	)
 	for i := range parts {
 		parts[i].IsSubsection = true
 	}
@@ -37,7 +46,7 @@ func (r *Review) signOffCountsTable() table {
 		column{valueHeader, numberColumn, 68},
 	)
 	signed := r.Signed.Started.In(r.Started.Location()).Format("2006-01-02 15:04:05 -07:00")
-	t.note(phrase.New("Reviewers decided on the review of %s at %s.", "Решения приняты по проверке от %s (сервер %s).").
+	t.note(phrase.New("Reviewers decided on the review of %s at %s.", "На согласование направлена проверка от %s (сервер %s).").
 		With(phrase.Text(signed), phrase.Text(r.Signed.Endpoint)))
 
 	counts := r.SignOff.Counts()
@@ -50,7 +59,7 @@ func (r *Review) signOffCountsTable() table {
 	if n := count(r.SignOff.Register, func(row rules.Row) bool { return row.Request != nil && row.IsWaiting() }); n > 0 {
 		t.note(phrase.New(
 			"Changes and Revokes that count, but that still need another person's signature: %s.",
-			"Решений «Изменить» и «Отозвать», которые учтены, но ещё не подписаны другим человеком: %s.",
+			"Решений «Изменить» и «Отозвать», учтённых без подписи независимого проверяющего: %s.",
 		).With(phrase.Number(n)))
 	}
 	t.note(phrase.New(
@@ -77,7 +86,7 @@ func (r *Review) progressLine() (phrase.Phrase, bool) {
 	}
 	return phrase.New(
 		"The sign-off is not finished: %s of %s accounts are decided. Its findings only warn through %s.",
-		"Согласование не завершено: решения приняты по %s из %s учётных записей. По %s его замечания только предупреждают.",
+		"Согласование не завершено: решения приняты по %s из %s учётных записей. До %s включительно замечания по нему не влияют на итог проверки.",
 	).With(
 		phrase.Number(count(r.SignOff.Register, rules.Row.IsDecided)),
 		phrase.Number(len(r.SignOff.Register)),
@@ -105,79 +114,48 @@ func (r *Review) signersTable() table {
 	return t
 }
 
-func (r *Review) newcomersTable() table {
-	t := r.newTable(phrase.New("Left for the next review", "Переходят в следующую проверку"),
-		personName,
-		column{phrase.New("Since the signed review", "После подписанной проверки"), textColumn, 30},
-		personEmail,
-		accountID,
+// commentsTable shows what a bare "Kept" would hide, such as "but not in Budgets".
+func (r *Review) commentsTable() table {
+	t := r.newTable(phrase.New("Comments on kept accounts", "Комментарии к сохранённым учётным записям"),
+		column{signoff.CommentHeader, textColumn, 50},
+		column{accountsTitle, textColumn, 68},
 	)
+	namesWith := map[string][]string{}
+	for _, row := range r.SignOff.Register {
+		for _, comment := range row.CommentsOnKeep() {
+			namesWith[comment] = append(namesWith[comment], row.Account.Label())
+		}
+	}
+	// A comment that was dragged down a column comes last.
+	rarestFirst := func(a, b string) int { return cmp.Or(len(namesWith[a])-len(namesWith[b]), cmp.Compare(a, b)) }
+	for _, comment := range slices.SortedFunc(maps.Keys(namesWith), rarestFirst) {
+		t.add(plain, phrase.Text(comment), phrase.Some(namesWith[comment], 30))
+	}
+	return t
+}
+
+func (r *Review) grownTable() table {
+	return r.sinceSignedTable(phrase.New("Kept, but access has grown since", "Доступ подтверждён, но с тех пор расширен"), r.SignOff.Grown, doubtful)
+}
+
+func (r *Review) newcomersTable() table {
+	t := r.sinceSignedTable(phrase.New("Left for the next review", "Переходят в следующую проверку"), r.SignOff.Newcomers, plain)
 	t.note(phrase.New(
 		"Accounts created or unblocked since the signed review: %s.",
 		"Учётных записей, созданных или разблокированных после подписанной проверки: %s.",
 	).With(phrase.Number(len(r.SignOff.Newcomers))))
-	for _, c := range r.SignOff.Newcomers {
-		t.add(plain, phrase.Text(c.Account.Label()), c.Kind.Title, phrase.Text(c.Account.Email), phrase.Text(c.Account.ID))
-	}
 	return t
 }
 
-func (r *Review) signedFilesTable() table {
-	t := r.newTable(phrase.New("Files of the sign-off", "Файлы согласования"),
-		column{phrase.New("File", "Файл"), textColumn, 40},
-		column{phrase.New("Read as", "Что учтено"), textColumn, 26},
-		column{phrase.Text("SHA-256"), textColumn, 74},
+func (r *Review) sinceSignedTable(title phrase.Phrase, changes []rules.Change, tone tone) table {
+	t := r.newTable(title,
+		personName,
+		column{phrase.New("Since the signed review", "После подписанной проверки"), textColumn, 44},
+		personEmail,
+		accountID,
 	)
-	if r.Signed == nil {
-		return t
+	for _, c := range changes {
+		t.add(tone, phrase.Text(c.Account.Label()), c.Description(), phrase.Text(c.Account.Email), phrase.Text(c.Account.ID))
 	}
-	t.note(phrase.New(
-		"A name typed in a cell is not a signature: anyone who could edit these files could type it.",
-		"Имя в ячейке не является подписью: ввести его мог любой, у кого был доступ к этим файлам."))
-	files := slices.Clone(r.Signed.Files)
-	for _, before := range r.Signed.Before {
-		files = append(files, before.Files...)
-	}
-	for _, file := range files {
-		use, tone := fileUse(file)
-		t.add(tone, phrase.Text(file.Name), use, phrase.Text(file.SHA256))
-	}
-	t.note(r.foldersRead())
 	return t
-}
-
-func (r *Review) foldersRead() phrase.Phrase {
-	dir := phrase.Quoted(r.Policy.SignOff.Dir)
-	if r.Signed.Before == nil {
-		return phrase.New(
-			"The folder %s was read. No folder of an earlier round was found beside it.",
-			"Прочитана папка %s. Папок прошлых раундов рядом с ней не найдено.").With(dir)
-	}
-	before := convert(r.Signed.Before, func(round rules.RoundBefore) phrase.Phrase { return phrase.Quoted(round.Dir) })
-	return phrase.New(
-		"The folder %s was read, and beside it %s, for the decisions that the signed review lacks.",
-		"Прочитана папка %s, а в поисках решений, не вошедших в подписанную проверку, также %s.",
-	).With(dir, phrase.Join(", ", before...))
-}
-
-func fileUse(file signoff.File) (phrase.Phrase, tone) {
-	switch file.Use {
-	case signoff.SignedReview:
-		return phrase.New("the signed review", "подписанная проверка"), plain
-	case signoff.Decisions:
-		return phrase.New("decisions: %s", "решений: %s").With(phrase.Number(file.Decisions)), plain
-	case signoff.EarlierPlan:
-		return phrase.New("from an earlier plan: its Keeps do not count", "устаревший файл: решения «Сохранить» не учтены"), doubtful
-	case signoff.SetAside:
-		return phrase.New("set aside: cannot be used", "не учтён: содержит ошибку"), bad
-	case signoff.OtherReview:
-		return phrase.New("skipped: from another review", "пропущен: относится к другой проверке"), muted
-	case signoff.Duplicate:
-		return phrase.New("skipped: a copy of another file", "пропущен: копия другого файла"), muted
-	case signoff.NotRead:
-		return phrase.New("not read: may hold decisions", "не прочитан: может содержать решения"), doubtful
-	case signoff.NoDecisionColumn:
-		return phrase.New("skipped: no column of decisions", "пропущен: нет столбца с решениями"), doubtful
-	}
-	return phrase.New("skipped: not a workbook", "пропущен: не книга XLSX"), muted
 }

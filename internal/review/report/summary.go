@@ -64,7 +64,7 @@ func (r *Review) actionsTable() table {
 		}
 	}
 	if len(r.Caveats) > 0 {
-		t.note(phrase.New("Clear each caveat as it says.", "Снимите оговорки, как в них указано."))
+		t.note(phrase.New("Clear each caveat as it says.", "Устраните причины оговорок: порядок действий указан в каждой из них."))
 	} else if t.Rows == nil {
 		on := count(rules.Rules, func(rule rules.Rule) bool { return rule.On(r.Policy) })
 		t.note(phrase.New("Nothing, by the rules that are on: %s of %s.", "Принимать меры не требуется. Включено правил: %s из %s.").

@@ -3,6 +3,7 @@ package report
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"terraform-provider-streamline/internal/directory"
@@ -71,9 +72,11 @@ func (r *Review) Digest(reportDir string) string {
 	out.WriteString(r.countsByRule() + "\n")
 	out.WriteString(r.progressDigest())
 
-	shown := min(len(r.Findings), linesInALog)
-	out.WriteString(indentedLines(gravestFirst(r.Findings)[:shown]))
-	switch rest := len(r.Findings) - shown; {
+	// The list of reviewers stands for the accounts that they have yet to decide on.
+	findings := slices.DeleteFunc(gravestFirst(r.Findings), func(f rules.Finding) bool { return f.IsAwaited })
+	shown := min(len(findings), linesInALog)
+	out.WriteString(indentedLines(findings[:shown]))
+	switch rest := len(findings) - shown; {
 	case rest > 0 && reportDir == "":
 		fmt.Fprintf(&out, "\nAnd %d more. Set report_dir to get them all.\n", rest)
 	case rest > 0:
@@ -102,16 +105,19 @@ func (r *Review) countsByRule() string {
 }
 
 // CaveatDigest gives as many caveats as can be read in a log.
-// Each is one indented line, which Terraform does not wrap, so that HCL in it can be copied.
 func (r *Review) CaveatDigest() string {
+	return "The review made assumptions that could hide a finding:\n\n" +
+		logLines(phrase.InEnglish(r.Caveats), "in the attribute caveats and in the reports")
+}
+
+// logLines gives the first lines, and says where the rest are. Terraform does not wrap an indented line, so HCL in it can be copied.
+func logLines(lines []string, whereTheRestAre string) string {
 	var out strings.Builder
-	out.WriteString("The review made assumptions that could hide a finding:\n\n")
-	shown := min(len(r.Caveats), linesInALog)
-	for _, caveat := range r.Caveats[:shown] {
-		out.WriteString("  " + clean(caveat.String()) + "\n")
+	for _, line := range lines[:min(len(lines), linesInALog)] {
+		out.WriteString("  " + clean(line) + "\n")
 	}
-	if rest := len(r.Caveats) - shown; rest > 0 {
-		fmt.Fprintf(&out, "\nAnd %d more, in the attribute caveats and in the reports.\n", rest)
+	if len(lines) > linesInALog {
+		fmt.Fprintf(&out, "\nAnd %d more, %s.\n", len(lines)-linesInALog, whereTheRestAre)
 	}
 	return out.String()
 }

@@ -29,9 +29,10 @@ func (s Settings) writeSheets(w io.Writer, sheets []worksheet) error {
 	defer b.file.Close()
 	b.file.SetZipWriter(newFastZip)
 	b.check(b.file.SetDocProps(&excelize.DocProperties{
-		Title:   reportTitle.In(s.Language),
-		Creator: release.Name,
-		Created: s.Started.UTC().Format(time.RFC3339),
+		Title:    reportTitle.In(s.Language),
+		Creator:  release.Name,
+		Created:  s.Started.UTC().Format(time.RFC3339),
+		Modified: s.Started.UTC().Format(time.RFC3339),
 	}))
 	// The library's template has Excel erase who saved the file and who wrote each note, which an auditor wants to know.
 	b.check(b.file.SetWorkbookProps(&excelize.WorkbookPropsOptions{FilterPrivacy: new(false)}))

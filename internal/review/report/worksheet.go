@@ -10,7 +10,9 @@ type worksheet struct {
 	orientation string
 	// listRows counts the header and the rows under its filter. It is 0 for a sheet that is no list.
 	listRows int
-	choice   *choice
+	// printedColumns counts those that go on paper, with 0 for all.
+	printedColumns int
+	choice         *choice
 }
 
 const portrait, landscape = "portrait", "landscape"

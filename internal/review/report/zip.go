@@ -41,10 +41,14 @@ func (z workbookZip) Create(name string) (io.Writer, error) {
 	return growingRows{part}, err
 }
 
-// growingRows lets a row grow when someone types a long comment into it. The library can only write a height that is fixed.
-// Users' text is safe, since its quotes are escaped. A row whose tag is split between two writes stays fixed, which harms nothing.
+// The library writes every height as fixed. So a row that should grow when someone types into it gets a height that ends in
+// half a point, and growingRows takes the attribute customHeight out of such rows. Excel Online takes even its value 0 for fixed.
+const markOfGrowingRow = 0.5
+
+// growingRows cannot touch users' text, whose quotes are escaped. A row whose tag is split between two writes stays fixed, which harms nothing.
 type growingRows struct{ part io.Writer }
 
 func (g growingRows) Write(content []byte) (int, error) {
-	return g.part.Write(bytes.ReplaceAll(content, []byte(`" customHeight="1"`), []byte(`" customHeight="0"`)))
+	_, err := g.part.Write(bytes.ReplaceAll(content, []byte(`.5" customHeight="1"`), []byte(`.5"`)))
+	return len(content), err
 }

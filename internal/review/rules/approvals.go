@@ -17,12 +17,12 @@ func (c check) withoutApproval(argument string, approved entries, inNeed []perso
 		case len(inNeedByEmail[p.emailKey]) > 1:
 			c.cannotJudgePerson(p, phrase.New(
 				"the entry %s in %s would approve several accounts: %s; list the id of each approved one instead",
-				"запись %s в %s относится к нескольким учётным записям: %s; укажите вместо неё идентификаторы согласованных",
+				"запись %s в %s относится к нескольким учётным записям: %s; укажите вместо неё идентификаторы согласованных учётных записей",
 			).With(phrase.Text(p.emailKey), phrase.Text(argument), namesWithIDs(inNeedByEmail[p.emailKey])))
 		case len(c.byEmail()[p.emailKey]) > 1:
 			c.assume(phrase.New(
 				"Several accounts hold the e-mail %s, and its entry in %s was taken to approve %s. If that is right, replace the entry with that id.",
-				"Адрес %s указан в нескольких учётных записях, и принято, что запись в %s относится к пользователю %s. Если это так, замените её этим идентификатором.",
+				"Адрес %s указан в нескольких учётных записях; предполагается, что запись в %s относится к пользователю %s. Если это так, укажите вместо адреса его идентификатор.",
 			).With(phrase.Text(p.emailKey), phrase.Text(argument), phrase.Text(p.String())))
 		}
 	}

@@ -48,10 +48,9 @@ func reviewerKey(name string) string { return strings.ReplaceAll(key.NamePart(na
 func (j *judge) assign() (Assignment, error) {
 	assignment := Assignment{ReviewerOf: map[string]*Reviewer{}}
 	byKey := map[string]*Reviewer{}
-	signatures := newSignatureReader(j.Accounts)
 	for _, p := range j.where(person.MayLogIn) {
 		name := j.result.StaffEntries[p.ID].Reviewer
-		if name != "" && signatures.namesOnly(name, holderOf(p.Account)) {
+		if name != "" && j.names.namesOnly(name, holderOf(p.Account)) {
 			name = ""
 		}
 		nameKey := reviewerKey(name)
@@ -71,6 +70,7 @@ func (j *judge) assign() (Assignment, error) {
 	for _, nameKey := range slices.Sorted(maps.Keys(byKey)) {
 		assignment.Reviewers = append(assignment.Reviewers, byKey[nameKey])
 	}
+	j.doubtReviewers(assignment.Reviewers)
 	if administrator != nil {
 		assignment.Reviewers = append(assignment.Reviewers, administrator)
 	}
@@ -91,18 +91,20 @@ func nameFiles(reviewers []*Reviewer) {
 // Progress is how far one reviewer is. An account that was blocked or removed with no decision is neither decided nor waiting.
 type Progress struct {
 	*Reviewer
+	// Email is empty unless the reviewer is one account.
+	Email                      string
 	Assigned, Decided, Waiting int
 }
 
 // progressOf puts those with the most accounts waiting first.
-func progressOf(reviewers []*Reviewer, register []Row) []Progress {
+func (j *judge) progressOf(reviewers []*Reviewer, register []Row) []Progress {
 	if reviewers == nil {
 		return nil
 	}
 	all := make([]Progress, len(reviewers))
 	byReviewer := map[*Reviewer]*Progress{}
 	for i, reviewer := range reviewers {
-		all[i].Reviewer = reviewer
+		all[i] = Progress{Reviewer: reviewer, Email: j.emailOf(reviewer)}
 		byReviewer[reviewer] = &all[i]
 	}
 	for _, row := range register {

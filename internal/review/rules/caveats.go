@@ -29,7 +29,7 @@ func (j *judge) assumeEach(caveats []phrase.Phrase) {
 	if len(caveats) > most {
 		j.result.Caveats = append(j.result.Caveats, phrase.New(
 			"There are %s more caveats like the last one. They will be shown as these are cleared.",
-			"Оговорок, подобных предыдущей, ещё %s. Они будут показаны по мере снятия этих.",
+			"Аналогичных оговорок ещё %s. Они появятся в отчёте по мере устранения перечисленных.",
 		).With(phrase.Number(len(caveats)-most)))
 	}
 }

@@ -60,7 +60,7 @@ func notComparedLines(names map[hiddenField][]string) []phrase.Phrase {
 		}
 		lines = append(lines, phrase.New(
 			"Not compared, since one of the two runs was not shown it: the %s of %s.",
-			"Не сопоставлено, так как в одной из проверок сервер не передал данные: %s (%s).",
+			"Не удалось сравнить данные, которые сервер не передал в одной из проверок: %s (%s).",
 		).With(field.name, phrase.Some(names[field], namesInASentence)))
 	}
 	return lines

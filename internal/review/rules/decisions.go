@@ -3,6 +3,7 @@ package rules
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"time"
 
 	"terraform-provider-streamline/internal/failure"
@@ -29,12 +30,24 @@ func (c check) decisionsNotCarriedOut() {
 		}
 		// Asking again for what was never done buys no more time.
 		if earlier, isRepeat := row.repeated(); isRepeat {
-			c.notCarriedOut(*row.Request, c.askedBefore(earlier, row.Decision))
+			c.notCarriedOut(*row.Request, phrase.Join("", c.askedBefore(earlier, row.Decision), outweighedKeeps(row)))
 		} else {
-			c.untilDue().notCarriedOut(*row.Request, phrase.Phrase{})
+			c.untilDue().notCarriedOut(*row.Request, outweighedKeeps(row))
 		}
 		c.assumeOldWaiversHold(*row.Request)
 	}
+}
+
+// outweighedKeeps is empty, or a remark that starts with a semicolon.
+func outweighedKeeps(row Row) phrase.Phrase {
+	row.Entries = slices.DeleteFunc(slices.Clone(row.Entries), func(e signoff.Entry) bool { return e.Decision != signoff.Keep })
+	if len(row.Entries) == 0 {
+		return phrase.Phrase{}
+	}
+	return phrase.New(
+		"; this outweighs a Keep%s; if the %s was a mistake, withdraw it by clearing its cell or removing its file",
+		"; оно имеет приоритет над решением «Сохранить»%s; если «%s» выбрано по ошибке, очистите эту ячейку или уберите файл с ней",
+	).With(inPlaces(row.places()), row.Decision.Word())
 }
 
 var fileSetAside = Topic{
@@ -65,13 +78,13 @@ func (j *judge) dayOf(moment time.Time) phrase.Phrase {
 }
 
 func (c check) sinceRound(request Request) phrase.Phrase {
-	since := phrase.New("; this stands from the round of %s", "; решение действует с раунда от %s").With(c.dayOf(request.Round))
+	since := phrase.New("; this stands from the round of %s", "; решение принято в раунде от %s и остаётся в силе").With(c.dayOf(request.Round))
 	if request.Decision != signoff.Revoke {
 		return since
 	}
 	return phrase.New(
 		"%s; if they were hired again, add a waiver until a reviewer keeps the account in the next round",
-		"%s; если работник принят вновь, согласуйте исключение, пока доступ не подтвердят в следующем раунде",
+		"%s; если сотрудник снова принят на работу, согласуйте исключение до подтверждения доступа в следующем раунде",
 	).With(since)
 }
 
@@ -112,9 +125,8 @@ func (c check) notCarriedOut(request Request, remark phrase.Phrase) {
 }
 
 func (c check) reminderOf(request Request) phrase.Phrase {
-	decided := phrase.New("was marked %s in the round of %s", "принято решение «%s» в раунде от %s").
+	return phrase.New("was marked %s in the round of %s, which is not carried out", "не исполнено решение «%s» из раунда от %s").
 		With(request.Decision.Word(), c.dayOf(request.Round))
-	return phrase.New("%s, which is not carried out", "%s, оно не исполнено").With(withComment(decided, request.Comment))
 }
 
 func (c check) inRound(request Request) phrase.Phrase {
@@ -124,14 +136,10 @@ func (c check) inRound(request Request) phrase.Phrase {
 func quoteDecision(request Request) phrase.Phrase {
 	reviewer := cmp.Or(phrase.Text(fmt.Sprintf("%.200s", request.Reviewer)), phrase.New("an unnamed reviewer", "не указан"))
 	quote := phrase.New("was marked %s by %s", "принято решение «%s» (проверяющий: %s)").With(request.Decision.Word(), reviewer)
-	return withComment(quote, request.Comment)
-}
-
-func withComment(quote phrase.Phrase, comment string) phrase.Phrase {
-	if comment == "" {
+	if request.Comment == "" {
 		return quote
 	}
-	return phrase.New("%s with the comment %s", "%s с комментарием %s").With(quote, phrase.Quoted(fmt.Sprintf("%.1000s", comment)))
+	return phrase.New("%s with the comment %s", "%s с комментарием %s").With(quote, phrase.Quoted(fmt.Sprintf("%.1000s", request.Comment)))
 }
 
 // inPlaces is empty, or starts with a space.
@@ -154,12 +162,14 @@ func (c check) notSignedOff() {
 			"the account existed at the signed review, which was not shown it; sign off a new review",
 			"учётная запись уже существовала, но в подписанную проверку не попала; проведите согласование заново"))
 	}
-	c = c.toReviewer(phrase.New("nobody confirmed this account in the last round", "в прошлом раунде доступ никто не подтвердил"))
+	c = c.toReviewer(phrase.New("not confirmed yet", "доступ пока не подтверждён"))
 	for _, row := range c.result.SignOff.Register {
 		switch {
 		case !row.IsWaiting():
 		case has(c.Snapshot, row.Account.ID):
-			c.find(c.byID(row.Account.ID), unsignedDetail(row))
+			finding := c.findingAbout(c.byID(row.Account.ID), Violation, unsignedDetail(row))
+			finding.IsAwaited = c.isBeforeDue && row.AssignedTo != nil && len(row.Entries) == 0
+			c.breaches = append(c.breaches, finding)
 		default:
 			c.cannotJudgePerson(newPerson(row.Account), phrase.New(
 				"%s, and it is not signed off; have it decided on, or use an account that may view everyone",
@@ -184,7 +194,7 @@ var nextRoundIsDue = Topic{
 	Title: phrase.New("The next sign-off is due", "Пора провести следующее согласование"),
 	Remedy: phrase.New(
 		"Copy the latest report_dir to a new folder, set sign_off.dir and due for it, and send its workbooks out.",
-		"Скопируйте последнюю папку report_dir в новую папку, задайте для неё sign_off.dir и due и разошлите её книги проверяющим."),
+		"Скопируйте свежие отчёты из report_dir в новую папку, укажите её в sign_off.dir, задайте срок due и разошлите файлы проверяющим."),
 }
 
 // checkAgeOfSignedReview is not softened by the due date, which is that of the old review.
@@ -199,6 +209,6 @@ func (c check) checkAgeOfSignedReview() {
 		"the signed review is from %s, more than %s days ago; the next sign-off is due: "+
 			"copy the latest report_dir to a new folder, and set sign_off.dir and due for it",
 		"подписанная проверка проведена %s, более %s дн. назад; пора провести следующее согласование: "+
-			"скопируйте последнюю папку report_dir в новую папку и задайте для неё sign_off.dir и due",
+			"скопируйте свежие отчёты из report_dir в новую папку, укажите её в sign_off.dir и задайте срок due",
 	).With(day, phrase.Number(*limit)))
 }

@@ -136,7 +136,7 @@ func (c check) sharedADLinks() {
 		c.assume(phrase.New(
 			"No account shows an AD link, so the review assumed that none has one, and shared_ad_link had nothing to compare. "+
 				"If you do not use Active Directory, or this server does not send its links, set forbid_shared_ad_links = false.",
-			"Привязка к AD не указана ни у одной учётной записи: принято, что её нет ни у кого, и данных для правила shared_ad_link не было. "+
+			"Сервер не передал привязку к AD ни для одной учётной записи. Предполагается, что привязок нет, поэтому правило shared_ad_link фактически не проверялось. "+
 				"Если Active Directory не используется или сервер не передаёт привязки, задайте forbid_shared_ad_links = false."))
 		return
 	}

@@ -17,6 +17,8 @@ type judge struct {
 	people []person
 	// byEmail is built on first use, since only waivers and approvals need it.
 	byEmail func() map[string][]person
+	// names looks people up among today's accounts.
+	names   signatureReader
 	waivers map[waiverKey][]*WaiverState
 
 	// Findings are gathered apart, for the order that Result promises.
@@ -36,7 +38,7 @@ func newPerson(account directory.Account) person {
 }
 
 func newJudge(input Input) *judge {
-	j := &judge{Input: input, people: make([]person, len(input.Accounts))}
+	j := &judge{Input: input, people: make([]person, len(input.Accounts)), names: newSignatureReader(input.Accounts)}
 	for i, account := range input.Accounts {
 		j.people[i] = newPerson(account)
 	}

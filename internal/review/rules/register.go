@@ -39,6 +39,17 @@ func (r Row) IsWaiting() bool { return r.IsActive && !r.Signature.Counts() }
 // IsDecided reports whether nothing more is asked of the reviewers.
 func (r Row) IsDecided() bool { return r.Decision != signoff.Undecided && !r.IsWaiting() }
 
+// CommentsOnKeep gives each comment once, and none unless the account is kept.
+func (r Row) CommentsOnKeep() []string {
+	var comments []string
+	for _, e := range r.Entries {
+		if r.Decision == signoff.Keep {
+			comments = appendNew(comments, e.Comment)
+		}
+	}
+	return comments
+}
+
 // WhyUnsigned is empty when another person signed.
 func (r Row) WhyUnsigned() phrase.Phrase {
 	switch {
@@ -49,7 +60,7 @@ func (r Row) WhyUnsigned() phrase.Phrase {
 	case r.Signature == ByNobody:
 		return r.whyNoReviewer()
 	}
-	return phrase.New("was reviewed only by its own holder", "решение принял только сам владелец учётной записи")
+	return phrase.New("was reviewed only by its own holder", "решение подписано только самим владельцем учётной записи")
 }
 
 func (r Row) whyNoReviewer() phrase.Phrase {

@@ -107,10 +107,9 @@ func (f followUp) follow(request Request) Followed {
 
 // followChange takes a Change for done when something was taken away and the licence did not rise.
 func followChange(d difference) Followed {
-	// A new e-mail changes nobody's access.
+	gains := d.gains()
 	changes := slices.DeleteFunc(d.changes, func(c Change) bool { return c.Kind == newEmail })
 	hidden := slices.DeleteFunc(d.notCompared, func(field hiddenField) bool { return field == emailField })
-	gains := slices.DeleteFunc(slices.Clone(changes), d.takesAway)
 	licenseRose := slices.ContainsFunc(gains, func(c Change) bool { return c.Kind == newLicense })
 	isDone := len(gains) < len(changes) && !licenseRose
 	switch {
@@ -129,7 +128,7 @@ func followChange(d difference) Followed {
 		}
 		return Followed{Outcome: Unknown, Explanation: phrase.New(
 			"nothing that was shown differs, but one of the two runs was not shown the %s",
-			"различий не видно, но в одной из проверок сервер не передал данные: %s",
+			"изменений не обнаружено, но в одной из проверок сервер не передал часть данных: %s",
 		).With(phrase.Join(", ", names...))}
 	case !d.now.MayLogIn():
 		return Followed{Outcome: Open, Explanation: phrase.New(
@@ -139,6 +138,11 @@ func followChange(d difference) Followed {
 	return Followed{Outcome: Open, Explanation: phrase.New(
 		"may still log in with the same licence, end date, groups and links",
 		"вход по-прежнему разрешён, лицензия, срок действия, группы и привязки не изменились")}
+}
+
+// gains gives the changes that add access. A new e-mail changes nobody's.
+func (d *difference) gains() []Change {
+	return slices.DeleteFunc(slices.Clone(d.changes), func(c Change) bool { return c.Kind == newEmail || d.takesAway(c) })
 }
 
 func (d *difference) takesAway(c Change) bool {
@@ -169,14 +173,15 @@ func (d *difference) losesLink() bool {
 func describeChanges(changes []Change) phrase.Phrase {
 	var descriptions []phrase.Phrase
 	for _, c := range changes {
-		descriptions = append(descriptions, describeChange(c))
+		descriptions = append(descriptions, c.Description())
 	}
 	return phrase.Join("; ", descriptions...)
 }
 
-func describeChange(c Change) phrase.Phrase {
+// Description words the change for a sentence or a cell.
+func (c Change) Description() phrase.Phrase {
 	switch c.Kind {
-	case unblocked:
+	case added, unblocked:
 		return c.Kind.Title
 	case groupJoined, groupLeft:
 		return phrase.Text("%s: %s").With(c.Kind.Title, cmp.Or(c.Before, c.After))

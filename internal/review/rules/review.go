@@ -56,8 +56,10 @@ type Finding struct {
 	// The three are empty when the finding is about no one person.
 	PersonID, FullName, Email string
 	Detail                    phrase.Phrase
-	// ForReviewer is the finding as the account's reviewer is shown it. It names nobody else, and no argument.
+	// ForReviewer is the finding as the account's reviewer is shown it. It names nobody else, and has no argument, comment or reason.
 	ForReviewer phrase.Phrase
+	// IsAwaited is true when the finding says only that an assigned reviewer, who is not late yet, has not answered.
+	IsAwaited bool
 	// Topic is set when the title and the remedy of the rule do not fit.
 	Topic *Topic
 }
@@ -107,13 +109,15 @@ func Run(input Input) (Result, error) {
 	}
 	j.noteUnusedWaivers()
 
-	result := j.result
 	if input.Policy.ReviewerColumn != "" {
-		var err error
-		if result.Assignment, err = j.assign(); err != nil {
+		assignment, err := j.assign()
+		if err != nil {
 			return Result{}, err
 		}
+		j.result.Assignment = assignment
 	}
+
+	result := j.result
 	slices.SortStableFunc(j.breaches, func(a, b Finding) int { return cmp.Compare(a.Rule, b.Rule) })
 	result.Findings = withoutRepeats(slices.Concat(j.hiddenValues, j.otherDoubts, j.breaches))
 	if input.Previous != nil {

@@ -59,7 +59,7 @@ var Rules = []Rule{{
 	Title:   phrase.New("Accounts that end soon", "Срок действия скоро истекает"),
 	Remedy: phrase.New(
 		"Confirm whether access is still needed, and extend it if so.",
-		"Подтвердите необходимость доступа и при необходимости продлите срок."),
+		"Уточните, нужен ли ещё доступ, и если нужен, продлите срок."),
 	On:    func(p Policy) bool { return p.ExpiryWarningDays != nil },
 	apply: check.expiringSoon,
 	Terms: warningTerms,
@@ -174,7 +174,7 @@ var Rules = []Rule{{
 	Title:   phrase.New("Accounts that nobody has signed off", "Доступ не подтверждён проверяющим"),
 	Remedy: phrase.New(
 		"Have someone other than its holder decide on the account, and give their name.",
-		"Получите решение от проверяющего, который не является владельцем учётной записи, с указанием его ФИО."),
+		"Получите решение проверяющего с указанием его ФИО. Подтверждать собственный доступ нельзя."),
 	On:    func(p Policy) bool { return p.SignOff != nil },
 	apply: check.notSignedOff,
 	Terms: signOffTerms,

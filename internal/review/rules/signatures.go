@@ -88,6 +88,10 @@ func (r signatureReader) read(cell string, h holder, assigned *Reviewer) Signatu
 func (r signatureReader) whoIsIn(cell string, h holder) (hasHolder, hasOthers bool) {
 	hasHolder = cell != "" && h.hasLogin(key.NamePart(cell))
 	for _, signed := range r.namesIn(r.piecesOf(cell), h) {
+		// «Отдел 2» does not name the account «Оператор 2».
+		if !slices.ContainsFunc(signed, func(part string) bool { return !isNumber(part) }) {
+			continue
+		}
 		rest, isHolders := r.withoutHolder(signed, h)
 		hasHolder = hasHolder || isHolders
 		hasOthers = hasOthers || slices.ContainsFunc(rest, isWord)

@@ -42,6 +42,8 @@ type SignOff struct {
 	Progress []Progress
 	// Newcomers were created or unblocked since, and belong to the next review.
 	Newcomers []Change
+	// Grown has what kept accounts have gained since, sorted by id.
+	Grown []Change
 	// IsSoftenedByDue is true when a finding is a warning only because the round is not due yet.
 	IsSoftenedByDue bool
 }
@@ -98,8 +100,9 @@ func (j *judge) signOff() *SignOff {
 	f := j.newFollowUp(j.Signed)
 	signOff := f.inForce(unread)
 	signOff.Signers = f.signers(signOff.Register)
-	signOff.Progress = progressOf(j.Signed.Reviewers, signOff.Register)
+	signOff.Progress = j.progressOf(j.Signed.Reviewers, signOff.Register)
 	signOff.Newcomers = f.newcomers
+	signOff.Grown = f.grown(signOff.Register)
 	f.doubtSignOff(&signOff)
 	return &signOff
 }
@@ -109,6 +112,18 @@ func (f followUp) inForce(unread []Request) SignOff {
 	standing := f.standing(unread)
 	register := f.register(standing)
 	return SignOff{Register: register, Carried: f.carried(standing, register)}
+}
+
+func (f followUp) grown(register []Row) []Change {
+	var gains []Change
+	for _, row := range register {
+		now, exists := f.Account(row.Account.ID)
+		if exists && row.IsActive && row.Decision == signoff.Keep {
+			d := differenceOf(f.round.Snapshot, f.Snapshot, row.Account, now)
+			gains = append(gains, d.gains()...)
+		}
+	}
+	return gains
 }
 
 func (j *judge) newcomersSince(round *Signed) []Change {

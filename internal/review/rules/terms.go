@@ -30,7 +30,7 @@ func seatTerms(p Policy) (terms []phrase.Phrase) {
 }
 
 func warningTerms(p Policy) []phrase.Phrase {
-	return []phrase.Phrase{phrase.New("Days ahead: %s", "Горизонт, дней: %s").With(phrase.Number(*p.ExpiryWarningDays))}
+	return []phrase.Phrase{phrase.New("Days ahead: %s", "Предупреждать за %s дн.").With(phrase.Number(*p.ExpiryWarningDays))}
 }
 
 func domainTerms(p Policy) []phrase.Phrase {
@@ -73,7 +73,7 @@ func dueTerms(p Policy) []phrase.Phrase {
 	if p.SignOff.Due == "" {
 		return nil
 	}
-	return []phrase.Phrase{phrase.New("Only warns through %s", "Только предупреждает по %s").With(phrase.Text(p.SignOff.Due))}
+	return []phrase.Phrase{phrase.New("Only warns through %s", "До %s включительно не влияет на итог проверки").With(phrase.Text(p.SignOff.Due))}
 }
 
 func signOffTerms(p Policy) []phrase.Phrase {

@@ -50,7 +50,7 @@ const namesInASentence = 3
 // notShown records that the rule needs a value that the server hid for these people.
 func (c check) notShown(field hiddenField, people []person) {
 	why := func(names phrase.Phrase) phrase.Phrase {
-		return phrase.New("the server did not show the %s of %s; %s", "сервер не передал %s (%s); %s").
+		return phrase.New("the server did not show the %s of %s; %s", "сервер не передал данные: %s (%s); %s").
 			With(field.name, names, field.remedy)
 	}
 	c.hiddenValues = append(c.hiddenValues, c.missingDataFindings(people, why)...)

@@ -83,13 +83,14 @@ func applyWaivers(f Finding, waivers []*WaiverState) Finding {
 			longest = w
 		}
 	}
-	wording := phrase.New("%s; its waiver ran out on %s: %s", "%s; срок исключения истёк %s: %s")
+	wording := phrase.New("%s; its waiver ran out on %s", "%s; срок исключения истёк %s")
 	if !longest.RanOut {
 		f.Status = Waived
-		wording = phrase.New("%s; waived until %s: %s", "%s; согласовано исключение по %s: %s")
+		wording = phrase.New("%s; waived until %s", "%s; исключение действует по %s")
 	}
-	f.Detail = wording.With(f.Detail, phrase.Text(longest.Until), phrase.Text(longest.Reason))
-	f.ForReviewer = wording.With(f.ForReviewer, phrase.Text(longest.Until), phrase.Text(longest.Reason))
+	until := phrase.Text(longest.Until)
+	f.Detail = phrase.Text("%s: %s").With(wording.With(f.Detail, until), phrase.Text(longest.Reason))
+	f.ForReviewer = wording.With(f.ForReviewer, until)
 	return f
 }
 
@@ -98,7 +99,7 @@ func (j *judge) noteUnusedWaivers() {
 		if w.Used {
 			continue
 		}
-		line := phrase.New("waivers: %s has no finding under %s", "waivers: у %s нет замечаний по правилу %s").
+		line := phrase.New("waivers: %s has no finding under %s", "waivers: по пользователю %s нет замечаний по правилу %s").
 			With(phrase.Text(w.Person), phrase.Text(w.Rule))
 		if w.Group != "" {
 			line = phrase.New("%s for the group %s", "%s для группы «%s»").With(line, phrase.Text(w.Group))

@@ -20,9 +20,16 @@ var deviceName = regexp.MustCompile(`(?i)^(con|prn|aux|nul|conin\$|conout\$|(com
 func WorkbookNames(reviewers []string) []string {
 	const administrators = "_unassigned"
 	taken := map[string]bool{strings.ToUpper(administrators): true}
+	startsWith := map[string]int{}
+	for _, reviewer := range reviewers {
+		startsWith[strings.ToUpper(safeStem(reviewer))]++
+	}
 	names := make([]string, len(reviewers))
 	for i, reviewer := range reviewers {
 		stem := administrators
+		if startsWith[strings.ToUpper(safeStem(reviewer))] > 1 {
+			reviewer = withoutMiddle(reviewer)
+		}
 		if reviewer != "" {
 			stem = safeStem(reviewer)
 			for n := 2; taken[strings.ToUpper(stem)]; n++ {
@@ -35,9 +42,20 @@ func WorkbookNames(reviewers []string) []string {
 	return names
 }
 
+// At four bytes a letter, mostLetters leaves room under 255 for a number, the extension and the marks of a lock file.
+const mostLetters = 56
+
+// withoutMiddle keeps the end of a long name, where the names of departments differ.
+func withoutMiddle(reviewer string) string {
+	const atStart = 20
+	letters := []rune(key.Clean(reviewer))
+	if len(letters) <= mostLetters {
+		return reviewer
+	}
+	return string(letters[:atStart]) + "…" + string(letters[len(letters)-(mostLetters-atStart-1):])
+}
+
 func safeStem(reviewer string) string {
-	// At four bytes a letter, this leaves room under 255 for a number, the extension and the marks of a lock file.
-	const mostLetters = 56
 	// Excel cannot open a file with square brackets in its name.
 	stem := strings.Map(func(r rune) rune {
 		if strings.ContainsRune(`<>:"/\|?*[]`, r) || !unicode.IsPrint(r) {

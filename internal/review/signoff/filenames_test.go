@@ -25,8 +25,9 @@ func TestWorkbookNamesAreSafeAndNeverCollide(t *testing.T) {
 		{"~$Иванов", "_~$Иванов"},
 		{"=1+1", "_=1+1"},
 		{"a\u202Eb\nc", "ab c"},
-		{long + "а", long},
-		{long + "б", long + " (2)"},
+		{long + "а", long[:40] + "…" + long[:68] + "а"},
+		{long + "б", long[:40] + "…" + long[:68] + "б"},
+		{"Ю" + long, "Ю" + long[2:]},
 		{"_Unassigned", "_Unassigned (2)"},
 		{"", "_unassigned"},
 	} {
