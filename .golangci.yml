@@ -57,6 +57,8 @@ linters:
             - terraform-provider-streamline/internal/review/staff
             - terraform-provider-streamline/internal/review/signoff
             - terraform-provider-streamline/internal/review/sheet
+            - terraform-provider-streamline/internal/review/folder
+            - terraform-provider-streamline/internal/review/phrase
             - terraform-provider-streamline/internal/directory
             - terraform-provider-streamline/internal/homepath
             - terraform-provider-streamline/internal/failure
@@ -66,6 +68,19 @@ linters:
             - { pkg: net/http, desc: this belongs in soap }
             - { pkg: encoding/json, desc: review.json belongs in record }
             - { pkg: github.com/xuri/excelize, desc: workbooks belong in report }
+            - { pkg: github.com/gofrs/flock, desc: locks belong in folder }
+        folder:
+          files: ["**/internal/review/folder/*.go", "!$test"]
+          list-mode: lax
+          allow:
+            - terraform-provider-streamline/internal/review/report
+            - terraform-provider-streamline/internal/review/record
+            - terraform-provider-streamline/internal/review/signoff
+            - terraform-provider-streamline/internal/failure
+          deny:
+            - { pkg: terraform-provider-streamline/internal/, desc: the folder knows nothing of the run's settings }
+            - { pkg: github.com/hashicorp/terraform, desc: Terraform stays in provider }
+            - { pkg: net/http, desc: this belongs in soap }
         report:
           files: ["**/internal/review/report/*.go", "!$test"]
           list-mode: lax
@@ -83,7 +98,7 @@ linters:
             - { pkg: terraform-provider-streamline/internal/, desc: imports point down }
             - { pkg: github.com/hashicorp/terraform, desc: Terraform stays in provider }
             - { pkg: net/http, desc: this belongs in soap }
-            - { pkg: os, desc: the folder belongs in review }
+            - { pkg: os, desc: files belong in review and folder }
             - { pkg: encoding/json, desc: review.json belongs in record }
         record:
           files: ["**/internal/review/record/*.go", "!$test"]
@@ -99,7 +114,7 @@ linters:
             - { pkg: terraform-provider-streamline/internal/, desc: imports point down }
             - { pkg: github.com/hashicorp/terraform, desc: Terraform stays in provider }
             - { pkg: net/http, desc: this belongs in soap }
-            - { pkg: os, desc: the folder belongs in review }
+            - { pkg: os, desc: files belong in review and folder }
             - { pkg: html, desc: pages belong in report }
             - { pkg: github.com/xuri/excelize, desc: workbooks belong in report }
         rules:

@@ -15,7 +15,7 @@ test:
 	go test -count=1 ./...
 
 race:
-	go test -count=1 -race ./internal/soap ./internal/slclient ./internal/directory ./internal/review ./internal/review/report ./internal/review/signoff ./internal/dev/sltest
+	go test -count=1 -race ./internal/soap ./internal/slclient ./internal/directory ./internal/review ./internal/review/folder ./internal/review/report ./internal/review/signoff ./internal/dev/sltest
 
 lint:
 	go build ./...

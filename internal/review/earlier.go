@@ -72,7 +72,7 @@ func (f earlierFile) read(since time.Time) (record.Stored, string, error) {
 		return record.Stored{}, "", f.problem("%v", err).Advising("Upgrade the provider, or give an older review.")
 	case err != nil:
 		return record.Stored{}, "", f.problem("%v", err)
-	case isOfThisRun(stored.Header, since):
+	case stored.Header.IsWrittenSince(since):
 		return record.Stored{}, "", f.problem("was written by another block during this run, so nothing could have changed since")
 	}
 	return stored, hex.EncodeToString(hash.Sum(nil)), nil

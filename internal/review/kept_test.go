@@ -17,6 +17,7 @@ import (
 	"terraform-provider-streamline/internal/dev/reviewer"
 	"terraform-provider-streamline/internal/dev/sltest"
 	"terraform-provider-streamline/internal/failure"
+	"terraform-provider-streamline/internal/review/folder"
 	"terraform-provider-streamline/internal/review/signoff"
 )
 
@@ -183,7 +184,7 @@ func wantOneRun(t *testing.T, dir string) {
 	t.Helper()
 	for _, workbook := range append(matching(dir, "*.xlsx"), matching(dir, "reviewers/*.xlsx")...) {
 		run, _ := signoff.RunOf(workbook)
-		expect.Equal(t, run.ID, headerOf(filepath.Join(dir, "review.json")).Run.ID)
+		expect.Equal(t, run.ID, folder.HeaderOf(filepath.Join(dir, "review.json")).Run.ID)
 	}
 }
 
@@ -192,7 +193,7 @@ func runUntilKilled(t *testing.T, dir string) {
 	stepsLeft, stepErr := strconv.Atoi(os.Getenv(killedAtStep))
 	self, selfErr := os.FindProcess(os.Getpid())
 	expect.NoError(t, errors.Join(stepErr, selfErr))
-	beforeChange = func() {
+	folder.BeforeChange = func() {
 		stepsLeft--
 		if stepsLeft == 0 {
 			expect.NoError(t, self.Kill())

@@ -8,6 +8,7 @@ import (
 	"sync"
 	"time"
 
+	"terraform-provider-streamline/internal/review/folder"
 	"terraform-provider-streamline/internal/review/phrase"
 	"terraform-provider-streamline/internal/review/record"
 	"terraform-provider-streamline/internal/review/rules"
@@ -42,7 +43,7 @@ func newNeighbours(paths paths, signed record.Stored, ownFiles []signoff.File) *
 	entries, _ := os.ReadDir(filepath.Dir(dir)) // A folder that cannot be listed shows no round.
 	for _, entry := range entries {
 		path := filepath.Join(filepath.Dir(dir), entry.Name())
-		header := headerOf(filepath.Join(path, record.FileName))
+		header := folder.HeaderOf(filepath.Join(path, record.FileName))
 		isFinished := header.Error == "" && !header.Run.Started.IsZero()
 		isReportDir := paths.reportDir != "" && isSamePlace(path, paths.reportDir)
 		if isFinished && !isReportDir && !isSamePlace(path, dir) {
@@ -115,9 +116,9 @@ func (n *neighbours) read(ctx context.Context, from neighbour) (round rules.Roun
 	review := asSentOut(from.Header, whole)
 	review.Settled = append(review.Settled, n.readSHA256...)
 	review.Prefix = round.Dir + "/"
-	folder, err := signoff.Read(ctx, from.path, review)
-	folder.Files = slices.DeleteFunc(folder.Files, hasNothingNew)
-	if err != nil || !needsRecord && len(folder.Files)+len(folder.Remarks) == 0 {
+	answers, err := signoff.Read(ctx, from.path, review)
+	answers.Files = slices.DeleteFunc(answers.Files, hasNothingNew)
+	if err != nil || !needsRecord && len(answers.Files)+len(answers.Remarks) == 0 {
 		return round, true, err
 	}
 	if whole().Accounts == nil {
@@ -125,7 +126,7 @@ func (n *neighbours) read(ctx context.Context, from neighbour) (round rules.Roun
 		return round, true, nil
 	}
 	round.Signed = whole()
-	round.Folder = folder
+	round.Folder = answers
 	if !n.signed.Followed.Started.IsZero() {
 		round.Standing = nil
 	}

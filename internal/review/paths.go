@@ -2,8 +2,6 @@ package review
 
 import (
 	"cmp"
-	"errors"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -70,7 +68,7 @@ func (p paths) checkSignOffDir() error {
 		return nil
 	}
 	isWrittenInto := func(subfolder string) bool { return isWithin(filepath.Join(p.reportDir, subfolder), p.signOffDir) }
-	if !isWrittenInto(keptName) && !isWrittenInto(signoff.ReviewersFolder) {
+	if !isWrittenInto(signoff.KeptFolder) && !isWrittenInto(signoff.ReviewersFolder) {
 		return p.checkNotAReport("The review.json in sign_off.dir", filepath.Join(p.signOffDir, record.FileName))
 	}
 	return failure.New(failure.Report,
@@ -110,24 +108,4 @@ func isSamePlace(a, b string) bool {
 	}
 	hasParent := filepath.Dir(a) != a
 	return hasParent && filepath.Base(a) == filepath.Base(b) && isSamePlace(filepath.Dir(a), filepath.Dir(b))
-}
-
-// checkOwner refuses a folder whose reports this user cannot read, and so could not tell from someone's work. It only looks.
-func checkOwner(dir string) error {
-	for _, name := range append([]string{"."}, report.FileNames...) {
-		path := filepath.Join(dir, name)
-		info, err := os.Stat(path)
-		// Opening a pipe would wait for ever.
-		if err == nil && (info.IsDir() || info.Mode().IsRegular()) {
-			var file *os.File
-			file, err = os.Open(path)
-			_ = file.Close()
-		}
-		if errors.Is(err, fs.ErrPermission) {
-			return failure.New(failure.Report, "The files in the report_dir %q belong to another user, so nothing was written", dir).
-				Quoting(err.Error()).
-				Advising("Give each user a report_dir of their own, or have the owner move the folder away. Only its owner can read a report.")
-		}
-	}
-	return nil
 }

@@ -8,7 +8,7 @@ import (
 
 	"terraform-provider-streamline/internal/directory"
 	"terraform-provider-streamline/internal/failure"
-	"terraform-provider-streamline/internal/review/record"
+	"terraform-provider-streamline/internal/review/folder"
 	"terraform-provider-streamline/internal/review/report"
 	"terraform-provider-streamline/internal/review/rules"
 )
@@ -48,29 +48,35 @@ func Run(ctx context.Context, server Server, settings Settings) (Outcome, error)
 		finished, err := judge(ctx, server, settings, paths)
 		return Outcome{Review: finished}, err
 	}
-	if err := cmp.Or(paths.checkOverlap(), checkOwner(paths.reportDir)); err != nil {
+	if err := cmp.Or(paths.checkOverlap(), folder.CheckOwner(paths.reportDir)); err != nil {
 		return Outcome{}, err
 	}
 
-	out := newFolder(paths.reportDir, settings)
-	defer out.release()
+	out := &folder.Folder{
+		Path:       paths.reportDir,
+		RunID:      settings.RunID(),
+		Started:    settings.Started,
+		Since:      settings.Since,
+		Incomplete: settings.incompleteFiles,
+	}
+	defer out.Release()
 	finished, err := judgeInto(ctx, out, server, settings, paths)
 	if err != nil {
 		// A failure to add the reason hides nothing: the claim has marked the folder already, or has itself failed.
-		_ = out.abandon(settings.Explain(err))
+		_ = out.Abandon(settings.Explain(err))
 	}
 	return Outcome{Review: finished, Warnings: warnOfWork(out, settings.Policy.SignOff)}, err
 }
 
-func judgeInto(ctx context.Context, out *folder, server Server, settings Settings, paths paths) (*report.Review, error) {
-	if err := out.claim(); err != nil {
+func judgeInto(ctx context.Context, out *folder.Folder, server Server, settings Settings, paths paths) (*report.Review, error) {
+	if err := out.Claim(); err != nil {
 		return nil, err
 	}
 	finished, err := judge(ctx, server, settings, paths)
 	if err != nil {
 		return nil, err
 	}
-	if err := out.write(finished); err != nil {
+	if err := out.Write(finished.Files()); err != nil {
 		return nil, err
 	}
 	return finished, nil
@@ -99,7 +105,6 @@ func (s Settings) judgedAt() time.Time {
 	return s.Started
 }
 
-// isOfThisRun does not believe a time in the future, which only a wrong clock gives.
-func isOfThisRun(stored record.Header, since time.Time) bool {
-	return !stored.WrittenAt.Before(since) && !stored.WrittenAt.After(time.Now())
+func (s Settings) incompleteFiles(why string) report.Files {
+	return report.Incomplete{Settings: s.Settings, Policy: s.Policy, Why: why}.Files()
 }

@@ -74,6 +74,12 @@ func namesIn(t *testing.T, dir string) (names []string) {
 	return names
 }
 
+// matching takes a folder whose own name has no pattern in it, as those of tests have none.
+func matching(dir, pattern string) []string {
+	paths, _ := filepath.Glob(filepath.Join(dir, pattern)) // The patterns are valid.
+	return paths
+}
+
 func contentOf(t *testing.T, path ...string) string {
 	t.Helper()
 	content, err := os.ReadFile(filepath.Join(path...))

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"terraform-provider-streamline/internal/failure"
+	"terraform-provider-streamline/internal/review/folder"
 	"terraform-provider-streamline/internal/review/record"
 	"terraform-provider-streamline/internal/review/report"
 	"terraform-provider-streamline/internal/review/rules"
@@ -53,9 +54,9 @@ func asSentOut(header record.Header, whole func() rules.Signed) signoff.Review {
 	return signoff.Review{
 		Run:     header.Run,
 		Holders: sync.OnceValue(func() map[string]signoff.Holder { return holdersIn(whole()) }),
-		Settled: slices.Collect(maps.Values(workbookHashes(header.Stamp))),
+		Settled: slices.Collect(maps.Values(folder.WorkbookHashes(header.Stamp))),
 		Reports: report.FileNames,
-		RunIn:   func(dir string) signoff.Run { return headerOf(filepath.Join(dir, record.FileName)).Run },
+		RunIn:   func(dir string) signoff.Run { return folder.HeaderOf(filepath.Join(dir, record.FileName)).Run },
 	}
 }
 

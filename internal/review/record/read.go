@@ -38,6 +38,11 @@ type Header struct {
 	Error string
 }
 
+// IsWrittenSince reports whether the file was written at or after a moment. A time in the future, which only a wrong clock gives, is not believed.
+func (h Header) IsWrittenSince(since time.Time) bool {
+	return !h.WrittenAt.Before(since) && !h.WrittenAt.After(time.Now())
+}
+
 // Stored is a finished review, read from its review.json.
 type Stored struct {
 	Header Header

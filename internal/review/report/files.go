@@ -25,8 +25,20 @@ type File struct {
 	Write func(io.Writer) error
 }
 
-// Files gives every report but review.json, which package record writes.
-func (r *Review) Files() []File {
+// Files are the reports of one run.
+type Files struct {
+	// Others are all but review.json, which is written last since it has the hashes of the workbooks.
+	Others      []File
+	writeRecord func(io.Writer, record.Stamp) error
+}
+
+// Record gives review.json.
+func (f Files) Record(stamp record.Stamp) File {
+	return File{record.FileName, func(w io.Writer) error { return f.writeRecord(w, stamp) }}
+}
+
+// Files gives every report.
+func (r *Review) Files() Files {
 	reports := []File{
 		{WorkbookName, r.writeWorkbook},
 		{pageName, r.writeHTML},
@@ -34,13 +46,14 @@ func (r *Review) Files() []File {
 		{markdownName, r.writeMarkdown},
 		{junitName, r.writeJUnit},
 	}
-	return append(reports, r.reviewerWorkbooks()...)
+	return Files{append(reports, r.reviewerWorkbooks()...), record.Finished{Origin: r.Origin, Input: r.Input, Result: r.Result}.Write}
 }
 
-// Files gives the two reports that a CI job shows. The page, the workbook and the CSV have no incomplete form.
-func (i Incomplete) Files() []File {
-	return []File{
+// Files gives review.json and the two reports that a CI job shows. The page, the workbook and the CSV have no incomplete form.
+func (i Incomplete) Files() Files {
+	reports := []File{
 		{markdownName, i.writeMarkdown},
 		{junitName, i.writeJUnit},
 	}
+	return Files{reports, record.Incomplete{Origin: i.Origin, Policy: i.Policy, Why: i.Why}.Write}
 }

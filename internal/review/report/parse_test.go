@@ -5,7 +5,6 @@ import (
 	"encoding/csv"
 	"encoding/json"
 	"encoding/xml"
-	"io"
 	"os"
 	"path/filepath"
 	"strings"
@@ -26,19 +25,13 @@ type written string
 
 func write(t *testing.T, r *company) written {
 	t.Helper()
-	files := judged(t, r).Files()
-	finished := record.Finished{Origin: r.Origin, Input: r.Input, Result: r.Result}
-	return writeFiles(t, append(files, recordFile(finished.Write)))
+	return writeFiles(t, judged(t, r).Files())
 }
 
-func recordFile(write func(io.Writer, record.Stamp) error) File {
-	return File{record.FileName, func(w io.Writer) error { return write(w, record.Stamp{}) }}
-}
-
-func writeFiles(t *testing.T, files []File) written {
+func writeFiles(t *testing.T, files Files) written {
 	t.Helper()
 	w := written(t.TempDir())
-	for _, file := range files {
+	for _, file := range append(files.Others, files.Record(record.Stamp{})) {
 		var content bytes.Buffer
 		expect.NoError(t, file.Write(&content))
 		expect.NoError(t, os.WriteFile(w.path(file.Name), content.Bytes(), 0o600))

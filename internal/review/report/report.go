@@ -19,7 +19,8 @@ type Review struct {
 // Incomplete is a run that has no verdict.
 type Incomplete struct {
 	Settings
-	Why string
+	Policy rules.Policy
+	Why    string
 }
 
 // Settings are known before the review starts.

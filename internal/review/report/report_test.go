@@ -234,7 +234,7 @@ func TestIncompleteRunSaysWhy(t *testing.T) {
 	settings := sample().Settings
 	settings.Language = phrase.Russian
 	incomplete := Incomplete{Settings: settings, Why: why}
-	w := writeFiles(t, append(incomplete.Files(), recordFile(record.Incomplete{Why: why}.Write)))
+	w := writeFiles(t, incomplete.Files())
 	d, suite, markdown := w.json(t), w.junit(t), parseMarkdown(t, w.text(t, "review.md"))
 	expect.Equal(t, []string{d.Verdict, d.Error}, []string{"incomplete", why})
 	expect.Equal(t, d.Findings == nil && d.Accounts == nil && suite.Errors == 1 && markdown.targets == nil && !markdown.elements["b"], true)

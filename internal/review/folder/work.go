@@ -1,4 +1,4 @@
-package review
+package folder
 
 import (
 	"crypto/sha256"
@@ -32,17 +32,17 @@ type work struct {
 	run signoff.Run
 }
 
-// workbookHashes has the workbooks of a run by their names.
-func workbookHashes(stamp record.Stamp) map[string]string {
+// WorkbookHashes gives the SHA-256 of each workbook that a run wrote, by its name.
+func WorkbookHashes(stamp record.Stamp) map[string]string {
 	hashes := map[string]string{report.WorkbookName: stamp.WorkbookSHA256}
 	maps.Copy(hashes, stamp.ReviewersSHA256)
 	return hashes
 }
 
 // findWork takes the names that this run is about to write. It also gives the last run's workbooks that nobody has touched.
-func (f *folder) findWork(incoming []string) (found []work, untouched []string) {
-	hashes := workbookHashes(f.header().Stamp)
-	f.savedCopies = nil
+func (f *Folder) findWork(incoming []string) (found []work, untouched []string) {
+	hashes := WorkbookHashes(f.header().Stamp)
+	f.SavedCopies = nil
 	for _, name := range f.names() {
 		file := f.pathOf(name)
 		hash, wasWritten := hashes[name]
@@ -65,7 +65,7 @@ func (f *folder) findWork(incoming []string) (found []work, untouched []string) 
 }
 
 // names gives what is in the folder and among the reviewers' workbooks.
-func (f *folder) names() []string {
+func (f *Folder) names() []string {
 	names := []string{}
 	if exists(f.pathOf(report.WorkbookName)) {
 		names = append(names, report.WorkbookName)
@@ -83,16 +83,16 @@ func (f *folder) names() []string {
 }
 
 // savedCopy notes a workbook that someone saved under a name of their own, and gives it as work unless kept/ has it already.
-func (f *folder) savedCopy(name string) []work {
+func (f *Folder) savedCopy(name string) []work {
 	file := f.pathOf(name)
 	isDraft, _ := path.Match(draftPattern, name)
 	if isDraft || signoff.IsCompanion(path.Base(name)) {
 		return nil
 	}
 	hash := sync.OnceValue(func() string { return hashOf(file) })
-	for _, kept := range matching(f.path, keptName+"/*") {
+	for _, kept := range matching(f.Path, signoff.KeptFolder+"/*") {
 		if copied := filepath.Join(kept, name); exists(copied) && hashOf(copied) == hash() {
-			f.savedCopies = append(f.savedCopies, name)
+			f.SavedCopies = append(f.SavedCopies, name)
 			return nil
 		}
 	}
@@ -100,7 +100,7 @@ func (f *folder) savedCopy(name string) []work {
 	if !isOfAReview {
 		return nil
 	}
-	f.savedCopies = append(f.savedCopies, name)
+	f.SavedCopies = append(f.SavedCopies, name)
 	return []work{{name: name, run: run}}
 }
 

@@ -1,4 +1,4 @@
-package review
+package folder
 
 import (
 	"errors"
@@ -15,11 +15,9 @@ import (
 	"terraform-provider-streamline/internal/review/signoff"
 )
 
-const keptName = signoff.KeptFolder
-
 // keep puts work into new folders under kept/, each with the review.json of its run.
 // After an error, what was not kept is where it was with that review.json, and the caller must leave them there.
-func (f *folder) keep(found []work) error {
+func (f *Folder) keep(found []work) error {
 	if len(found) == 0 {
 		return nil
 	}
@@ -44,10 +42,10 @@ type candidateRecord struct {
 }
 
 // candidateRecords has those of kept/ too: a workbook that stayed open during a plan and was saved after it is of an earlier run.
-func (f *folder) candidateRecords() []candidateRecord {
+func (f *Folder) candidateRecords() []candidateRecord {
 	var records []candidateRecord
-	for _, file := range slices.Concat([]string{f.pathOf(record.FileName)}, matching(f.path, keptName+"/*/"+record.FileName)) {
-		if header := headerOf(file); header.Error == "" && exists(file) {
+	for _, file := range slices.Concat([]string{f.pathOf(record.FileName)}, matching(f.Path, signoff.KeptFolder+"/*/"+record.FileName)) {
+		if header := HeaderOf(file); header.Error == "" && exists(file) {
 			records = append(records, candidateRecord{file, header.Run})
 		}
 	}
@@ -55,7 +53,7 @@ func (f *folder) candidateRecords() []candidateRecord {
 }
 
 // recordOf gives "" if there is none. When either does not say its run, the review.json beside the workbook is taken for its own.
-func (f *folder) recordOf(w work, records []candidateRecord) string {
+func (f *Folder) recordOf(w work, records []candidateRecord) string {
 	for _, r := range records {
 		cannotTell := w.run == signoff.Run{} || r.run.Started.IsZero()
 		if w.run.Is(r.run) || cannotTell && r.path == f.pathOf(record.FileName) {
@@ -66,7 +64,7 @@ func (f *folder) recordOf(w work, records []candidateRecord) string {
 }
 
 // keepTogether copies the record before it moves a workbook, so that a killed run never parts the two.
-func (f *folder) keepTogether(found []work, recordPath string) error {
+func (f *Folder) keepTogether(found []work, recordPath string) error {
 	dir, err := f.newKeptFolder()
 	if err != nil {
 		return f.cannotKeep(found[0], err)
@@ -76,11 +74,12 @@ func (f *folder) keepTogether(found []work, recordPath string) error {
 	}
 	kept := 0
 	for err == nil && kept < len(found) {
-		if err = f.keepIn(dir, found[kept]); err == nil {
+		err = f.keepIn(dir, found[kept])
+		if err == nil {
 			kept++
 		}
 	}
-	f.kept = append(f.kept, describeKept(found[:kept], dir, recordPath != ""))
+	f.Kept = append(f.Kept, describeKept(found[:kept], dir, recordPath != ""))
 	if err == nil {
 		return nil
 	}
@@ -93,51 +92,51 @@ func (f *folder) keepTogether(found []work, recordPath string) error {
 	return f.cannotKeep(found[kept], err)
 }
 
-func (f *folder) keepIn(dir string, w work) error {
+func (f *Folder) keepIn(dir string, w work) error {
 	if !w.isInTheWay {
 		return putCopy(dir, w.name, f.pathOf(w.name))
 	}
 	return moveInto(dir, w.name, f.pathOf(w.name))
 }
 
-func (f *folder) cannotKeep(w work, err error) error {
+func (f *Folder) cannotKeep(w work, err error) error {
 	return failure.New(failure.Report,
-		"%q may hold a reviewer's work and cannot be put into %q, so nothing was written", f.pathOf(w.name), f.pathOf(keptName)).
+		"%q may hold a reviewer's work and cannot be put into %q, so nothing was written", f.pathOf(w.name), f.pathOf(signoff.KeptFolder)).
 		Quoting(err.Error()).
 		Advising("Close it in Excel, or move it and review.json out of report_dir, and plan again.")
 }
 
-// keptWork is one folder under kept/. The names are paths inside the report folder.
-type keptWork struct {
-	dir       string
-	hasRecord bool
-	// moved had names that the review writes, and locks are the files that showed some of them as open.
-	moved, locks []string
-	// copied also stay where they were.
-	copied []string
+// Kept is one folder under kept/. The names are paths inside the report folder.
+type Kept struct {
+	Dir       string
+	HasRecord bool
+	// Moved had names that the review writes, and Locks are the files that showed some of them as open.
+	Moved, Locks []string
+	// Copied also stay where they were.
+	Copied []string
 }
 
-func describeKept(kept []work, dir string, hasRecord bool) keptWork {
-	described := keptWork{dir: dir, hasRecord: hasRecord}
+func describeKept(kept []work, dir string, hasRecord bool) Kept {
+	described := Kept{Dir: dir, HasRecord: hasRecord}
 	for _, w := range kept {
 		if w.isInTheWay {
-			described.moved = append(described.moved, w.name)
+			described.Moved = append(described.Moved, w.name)
 		} else {
-			described.copied = append(described.copied, w.name)
+			described.Copied = append(described.Copied, w.name)
 		}
 		if w.lock != "" {
-			described.locks = append(described.locks, path.Join(path.Dir(w.name), w.lock))
+			described.Locks = append(described.Locks, path.Join(path.Dir(w.name), w.lock))
 		}
 	}
 	return described
 }
 
 // newKeptFolder never reuses a folder: a reviewer may be working in it.
-func (f *folder) newKeptFolder() (string, error) {
-	if err := os.MkdirAll(f.pathOf(keptName), 0o700); err != nil {
+func (f *Folder) newKeptFolder() (string, error) {
+	if err := os.MkdirAll(f.pathOf(signoff.KeptFolder), 0o700); err != nil {
 		return "", err
 	}
-	first := filepath.Join(f.path, keptName, f.settings.Started.Format("2006-01-02_15-04-05"))
+	first := filepath.Join(f.Path, signoff.KeptFolder, f.Started.Format("2006-01-02_15-04-05"))
 	dir := first
 	for n := 2; ; n++ {
 		if err := os.Mkdir(dir, 0o700); !errors.Is(err, fs.ErrExist) {

@@ -1,4 +1,4 @@
-package review
+package folder
 
 import (
 	"context"
@@ -20,12 +20,12 @@ const presencePattern = ".review-running-*.tmp"
 var turnInProcess sync.Mutex
 
 // takeTurn makes a look at the folder and the changes that follow from it one step among all reviews.
-func (f *folder) takeTurn() (endTurn func()) {
+func (f *Folder) takeTurn() (endTurn func()) {
 	// A turn takes a moment. A longer wait means another program, such as flock(1) around the whole job.
 	const patience, retryDelay = 10 * time.Second, 5 * time.Millisecond
 
 	turnInProcess.Lock()
-	lock := flock.New(f.path, flock.SetFlag(os.O_RDONLY))
+	lock := flock.New(f.Path, flock.SetFlag(os.O_RDONLY))
 	if runtime.GOOS == "windows" { // Windows cannot lock a folder.
 		lock = flock.New(f.pathOf(".review.lock"))
 	}
@@ -39,8 +39,8 @@ func (f *folder) takeTurn() (endTurn func()) {
 }
 
 // announce shows other reviews that this one is running in the folder.
-func (f *folder) announce() error {
-	file, err := os.CreateTemp(f.path, presencePattern)
+func (f *Folder) announce() error {
+	file, err := os.CreateTemp(f.Path, presencePattern)
 	if err != nil {
 		return err
 	}
@@ -49,8 +49,8 @@ func (f *folder) announce() error {
 	return file.Close()
 }
 
-func (f *folder) isAnotherRunning() bool {
-	for _, path := range matching(f.path, presencePattern) {
+func (f *Folder) isAnotherRunning() bool {
+	for _, path := range matching(f.Path, presencePattern) {
 		probe := flock.New(path, flock.SetFlag(os.O_RDWR))
 		isFree, err := probe.TryLock()
 		_ = probe.Close()
@@ -61,7 +61,8 @@ func (f *folder) isAnotherRunning() bool {
 	return false
 }
 
-func (f *folder) release() {
+// Release lets other reviews use the folder.
+func (f *Folder) Release() {
 	if f.presence != nil {
 		_ = f.presence.Close()
 		_ = os.Remove(f.presence.Path())

@@ -1,4 +1,4 @@
-package review
+package folder
 
 import (
 	"bufio"
@@ -86,8 +86,8 @@ func putCopy(dir, name, original string) error {
 	return put(dir, report.File{Name: name, Write: func(w io.Writer) error { return copyFile(w, original) }})
 }
 
-func (f *folder) removeDrafts() error {
-	for _, path := range matching(f.path, draftPattern) {
+func (f *Folder) removeDrafts() error {
+	for _, path := range matching(f.Path, draftPattern) {
 		if err := remove(path); err != nil {
 			return err
 		}

@@ -1,4 +1,4 @@
-package review
+package folder
 
 import (
 	"errors"
@@ -11,16 +11,16 @@ import (
 
 // These are the two ways in which a name in the report folder changes.
 
-// beforeChange is called before a file gets or loses its name. A test kills the run there.
-var beforeChange = func() {}
+// BeforeChange is called before a file gets or loses its name. A test kills the run there.
+var BeforeChange = func() {}
 
 func rename(from, to string) error {
-	beforeChange()
+	BeforeChange()
 	return patiently(runtime.GOOS, func() error { return os.Rename(from, to) })
 }
 
 func remove(path string) error {
-	beforeChange()
+	BeforeChange()
 	if err := patiently(runtime.GOOS, func() error { return os.Remove(path) }); !errors.Is(err, fs.ErrNotExist) {
 		return err
 	}
