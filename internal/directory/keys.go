@@ -13,10 +13,10 @@ import (
 
 // matches is what a query's keys have found so far.
 type matches struct {
-	index     *personIndex
-	positions []int
-	missing   []string
-	doubts    []string
+	index      *personIndex
+	positions  []int
+	missing    []string
+	suspicions []string
 }
 
 // selectKeys gives copies, since filters and extras change them.
@@ -42,8 +42,8 @@ func (d *Directory) selectKeys(ctx context.Context, index *personIndex, query Qu
 		return Selection{}, failure.New(failure.NoPerson, "Nobody in GetPersons matches %s", failure.QuoteAll(m.missing))
 	}
 	selection := Selection{People: index.at(sortedSet(m.positions)), Missing: m.missing}
-	if len(m.doubts) > 0 {
-		selection.Warnings = append(selection.Warnings, failure.New(failure.DoubtfulKey, "%s", failure.List(m.doubts, "; ")))
+	if len(m.suspicions) > 0 {
+		selection.Warnings = append(selection.Warnings, failure.New(failure.SuspectKey, "%s", failure.List(m.suspicions, "; ")))
 	}
 	return selection, nil
 }
@@ -55,7 +55,7 @@ func (m *matches) addUIDs(uids []string) {
 			continue
 		}
 		if m.missing = append(m.missing, uid); strings.Contains(uid, "@") {
-			m.doubts = append(m.doubts, fmt.Sprintf("The uid %q looks like an e-mail, and is compared with ids only", uid))
+			m.suspicions = append(m.suspicions, fmt.Sprintf("The uid %q looks like an e-mail, and is compared with ids only", uid))
 		}
 	}
 }
@@ -72,9 +72,9 @@ func (m *matches) addEmails(emails []string) error {
 		}
 		m.missing = append(m.missing, email)
 		if !key.IsAddress(email) {
-			m.doubts = append(m.doubts, fmt.Sprintf("%q matches nobody, and is not an e-mail address", email))
+			m.suspicions = append(m.suspicions, fmt.Sprintf("%q matches nobody, and is not an e-mail address", email))
 		} else if p, found := embedded()[key.Email(email)]; found {
-			m.doubts = append(m.doubts, fmt.Sprintf("%q matches nobody, but is part of the e-mail of %s, %q", email, p, p.Email))
+			m.suspicions = append(m.suspicions, fmt.Sprintf("%q matches nobody, but is part of the e-mail of %s, %q", email, p, p.Email))
 		}
 	}
 	return nil
@@ -124,7 +124,7 @@ func (m *matches) addUsernames(usernames []string, details *detailsIndex) error 
 			failure.QuoteAll(missing), failure.NameAll(uncovered))
 	}
 	if m.missing = append(m.missing, missing...); len(nameless) > 0 {
-		m.doubts = append(m.doubts, fmt.Sprintf("No login matches %s, but GetPersonsXml gives a blank one for %s", failure.QuoteAll(missing), failure.NameAll(nameless)))
+		m.suspicions = append(m.suspicions, fmt.Sprintf("No login matches %s, but GetPersonsXml gives a blank one for %s", failure.QuoteAll(missing), failure.NameAll(nameless)))
 	}
 	return nil
 }

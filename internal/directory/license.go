@@ -42,7 +42,7 @@ func licenseNamesUnknown(people []Person) bool {
 	return areVisible && !hasAdministrator(people)
 }
 
-func (p Person) licenseInDoubt() bool {
+func (p Person) licenseMayBeHidden() bool {
 	hasRealValue := p.License != "" && p.License != slclient.NotSet || p.NeverExpires == slclient.No
 	return !hasRealValue && (p.License == slclient.NotSet || p.NeverExpires == slclient.Yes)
 }
@@ -57,16 +57,16 @@ func settleLicenses(people []Person) (showsAdministrator bool) {
 		return true
 	}
 	for i := range people {
-		if people[i].licenseInDoubt() {
+		if people[i].licenseMayBeHidden() {
 			people[i].hideLicense()
 		}
 	}
 	return false
 }
 
-// settleLicense does the same for one profile, and asks for the listing only when in doubt.
+// settleLicense does the same for one profile, and asks for the listing only if the licence may be hidden.
 func (d *Directory) settleLicense(ctx context.Context, p *Person) error {
-	if !p.licenseInDoubt() {
+	if !p.licenseMayBeHidden() {
 		return nil
 	}
 	index, err := d.listPersons(ctx)

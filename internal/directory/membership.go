@@ -59,21 +59,21 @@ func (m membership) byPerson(listed []slclient.Group) map[string][]GroupRef {
 	return groupsOf
 }
 
-// strangers gives the members that are neither people nor groups, sorted.
-func (m membership) strangers(people []Person) []string {
+// unknownMembers gives the members that are neither people nor groups, sorted.
+func (m membership) unknownMembers(people []Person) []string {
 	known := make(map[string]bool, len(people))
 	for _, p := range people {
 		known[p.ID] = true
 	}
-	var strangers []string
+	var unknownMembers []string
 	for _, members := range m {
 		for _, id := range members {
 			if _, isGroup := m[id]; !isGroup && !known[id] {
-				strangers = append(strangers, id)
+				unknownMembers = append(unknownMembers, id)
 			}
 		}
 	}
-	return sortedSet(strangers)
+	return sortedSet(unknownMembers)
 }
 
 // everyListShown passes over the system group, whose members are known without a list.

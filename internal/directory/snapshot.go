@@ -14,8 +14,8 @@ type Snapshot struct {
 	// Accounts and Groups are sorted by id.
 	Accounts []Account
 	Groups   []Group
-	// StrangerIDs are the members of groups that are neither people nor groups in any listing, sorted.
-	StrangerIDs []string
+	// UnknownMemberIDs are the members of groups that are neither people nor groups in any listing, sorted.
+	UnknownMemberIDs []string
 	// ShowsADLinks is false when no account has one. The server may then be one that never sends them.
 	ShowsADLinks bool
 	// LicenseNamesUnknown is true when licences are visible and none is Administrator, although every server has one.
@@ -41,7 +41,7 @@ func NewSnapshot(people []Person, listings [][]Person, listedGroups []slclient.G
 	return Snapshot{
 		Accounts:            accounts,
 		Groups:              groups,
-		StrangerIDs:         members.strangers(people),
+		UnknownMemberIDs:    members.unknownMembers(people),
 		ShowsADLinks:        slices.ContainsFunc(people, func(p Person) bool { return p.LinkToAD != "" }),
 		LicenseNamesUnknown: licenseNamesUnknown(people),
 	}
@@ -56,19 +56,19 @@ func (s Snapshot) Account(id string) (Account, bool) {
 	return s.Accounts[i], true
 }
 
-// IsStranger reports whether a group has this id as a member, though no listing has it.
-func (s Snapshot) IsStranger(id string) bool {
-	_, found := slices.BinarySearch(s.StrangerIDs, id)
+// IsUnknownMember reports whether a group has this id as a member, though no listing has it.
+func (s Snapshot) IsUnknownMember(id string) bool {
+	_, found := slices.BinarySearch(s.UnknownMemberIDs, id)
 	return found
 }
 
 // MayLack reports whether someone who is not among the accounts may exist all the same.
 func (s Snapshot) MayLack(id string) bool {
-	if len(s.StrangerIDs) == 0 {
+	if len(s.UnknownMemberIDs) == 0 {
 		return false
 	}
 	groupsListEveryone := slices.ContainsFunc(s.Groups, func(g Group) bool { return g.ListShown && IsSystemGroup(g.Name) })
-	return s.IsStranger(id) || !groupsListEveryone
+	return s.IsUnknownMember(id) || !groupsListEveryone
 }
 
 // ShowsMembership reports whether the server said if this account is in this group or not.

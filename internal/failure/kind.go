@@ -40,7 +40,7 @@ const (
 	SeveralPeople                     // a key for one person matches several
 	NoGroup                           // a key matches no group
 	SeveralGroups                     // a key for one group matches several
-	DoubtfulKey                       // a key matches nobody, perhaps by mistake
+	SuspectKey                        // a key matches nobody, perhaps by mistake
 	UnjudgedKey                       // the server withheld what a key is compared with
 	Filter                            // a filter cannot be judged
 	GroupNames                        // group names cannot be given

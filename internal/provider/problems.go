@@ -102,7 +102,7 @@ var problems = map[failure.Kind]problem{
 		nextStep: "Correct or remove the filter. Licences need an Administrator account, and old servers send neither licences nor groups."},
 	failure.Unlisted: {summary: "Streamline listings disagree",
 		nextStep: "They are included, with null for what the server did not say. Check that the account may view everyone."},
-	failure.DoubtfulKey: {summary: "Streamline key may be wrong",
+	failure.SuspectKey: {summary: "Streamline key may be wrong",
 		nextStep: "Such a key is in missing although the person may have an account. Give one plain key in each entry, or correct the account."},
 	failure.UnjudgedKey: {summary: "Streamline key cannot be judged", blames: []string{"emails", "usernames"},
 		nextStep: "Use an account that may view everyone, or select by another kind of key."},

@@ -60,7 +60,7 @@ type storedDocument struct {
 	verdict, whyIncomplete string
 	run                    jsonRun
 	groups                 []jsonListedGroup
-	strangerIDs            []string
+	unknownMemberIDs       []string
 	accounts               []directory.Account
 	signOff                storedSignOff
 	waivers                []rules.Waiver
@@ -143,7 +143,7 @@ func (d *storedDocument) readField(in *jsonReader, name string) {
 	case "groups":
 		d.groups = slices.Collect(readItems[jsonListedGroup](in))
 	case "unknown_member_ids":
-		d.strangerIDs = slices.Collect(readItems[string](in))
+		d.unknownMemberIDs = slices.Collect(readItems[string](in))
 	case "accounts":
 		d.readAccounts(in)
 	default:
@@ -203,12 +203,12 @@ func (d *storedDocument) snapshot() (directory.Snapshot, error) {
 	if d.lacksHidden {
 		inferHidden(d.accounts)
 	}
-	slices.Sort(d.strangerIDs)
+	slices.Sort(d.unknownMemberIDs)
 	return directory.Snapshot{
-		Accounts:     d.accounts,
-		Groups:       convert(d.groups, jsonListedGroup.group),
-		StrangerIDs:  d.strangerIDs,
-		ShowsADLinks: slices.ContainsFunc(d.accounts, func(a directory.Account) bool { return a.LinkToAD != "" }),
+		Accounts:         d.accounts,
+		Groups:           convert(d.groups, jsonListedGroup.group),
+		UnknownMemberIDs: d.unknownMemberIDs,
+		ShowsADLinks:     slices.ContainsFunc(d.accounts, func(a directory.Account) bool { return a.LinkToAD != "" }),
 	}, nil
 }
 

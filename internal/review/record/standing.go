@@ -62,13 +62,13 @@ func (s storedSignOff) standing(snapshot directory.Snapshot) ([]rules.Request, e
 	for _, stored := range slices.Concat(s.carried, s.decisions) {
 		account, isWhole := stored.accountAsDecided(snapshot)
 		request := rules.Request{
-			Account:  account,
-			Decision: signoff.DecisionOf(stored.Decision),
-			Reviewer: orEmpty(stored.Reviewer),
-			Comment:  orEmpty(stored.Comment),
-			Places:   convert(stored.Places, func(place jsonPlace) signoff.Place { return signoff.Place(place) }),
-			Round:    cmp.Or(stored.Round, s.signed.Started),
-			Followed: rules.Followed{Outcome: stored.Outcome},
+			Account:   account,
+			Decision:  signoff.DecisionOf(stored.Decision),
+			Reviewer:  orEmpty(stored.Reviewer),
+			Comment:   orEmpty(stored.Comment),
+			Places:    convert(stored.Places, func(place jsonPlace) signoff.Place { return signoff.Place(place) }),
+			Round:     cmp.Or(stored.Round, s.signed.Started),
+			Aftermath: rules.Aftermath{Outcome: stored.Outcome},
 		}
 		if !isWhole || request.Decision <= signoff.Keep || request.Round.IsZero() {
 			return nil, errDecisionsLost

@@ -40,7 +40,7 @@ func (r Finished) Write(w io.Writer, stamp Stamp) error {
 	r.writeSignOff(out)
 	writeField(out, "reviewers", convert(r.Reviewers, reviewerToJSON))
 	writeField(out, "groups", convert(r.Groups, listedGroupToJSON))
-	writeField(out, "unknown_member_ids", append([]string{}, r.StrangerIDs...))
+	writeField(out, "unknown_member_ids", append([]string{}, r.UnknownMemberIDs...))
 	writeLongList(out, "accounts", r.Accounts, r.listedAccountToJSON)
 	return out.close()
 }

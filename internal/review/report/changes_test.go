@@ -67,6 +67,6 @@ func TestWhatWasHiddenIsKeptForTheNextRun(t *testing.T) {
 	hidden := func(a directory.Account) directory.Values { return a.Hidden }
 	expect.Equal(t, convert(stored.Accounts, hidden), convert(r.Accounts, hidden))
 	expect.Equal(t, stored.Accounts[0].Hidden, directory.License|directory.ADLink)
-	expect.Equal(t, stored.StrangerIDs, []string{"stranger"})
+	expect.Equal(t, stored.UnknownMemberIDs, []string{"stranger"})
 	expect.Equal(t, []bool{stored.Groups[0].ListShown, stored.Groups[1].ListShown}, []bool{false, true})
 }

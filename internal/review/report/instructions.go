@@ -25,20 +25,20 @@ func (r *Review) instructionsTable() table {
 	return t
 }
 
-// requestSheet opens a reviewer's workbook, which may have come by mail with no word of explanation.
-func (s Settings) requestSheet(reviewer *rules.Reviewer, accounts int) worksheet {
+// instructionsSheet opens a reviewer's workbook, which may have come by mail with no word of explanation.
+func (s Settings) instructionsSheet(reviewer *rules.Reviewer, accounts int) worksheet {
 	run := s.factsTable(phrase.New("About this review", "Сведения о проверке"))
 	run.add(plain, signoff.ServerLabel, cmp.Or(phrase.Text(s.Endpoint), notShown))
 	run.add(plain, signoff.StartedLabel, s.startedCell())
 	run.add(plain, signoff.RunHeader, phrase.Text(s.RunID()))
 
-	sheet := worksheet{name: signoff.RequestSheet.In(s.Language), columns: run.Columns, orientation: portrait}
+	sheet := worksheet{name: signoff.InstructionsSheet.In(s.Language), columns: run.Columns, orientation: portrait}
 	sheet.addLine(phrase.New("Please confirm who needs access", "Подтвердите, кому нужен доступ").In(s.Language), verdictRole, plain)
-	sheet.addSections([]table{s.requestTable(reviewer, accounts), s.stepsTable(), s.choicesTable(), run})
+	sheet.addSections([]table{s.addresseeTable(reviewer, accounts), s.stepsTable(), s.choicesTable(), run})
 	return sheet
 }
 
-func (s Settings) requestTable(reviewer *rules.Reviewer, accounts int) table {
+func (s Settings) addresseeTable(reviewer *rules.Reviewer, accounts int) table {
 	t := s.newTable(phrase.New("For: %s", "Кому: %s").With(reviewer.Label()))
 	t.note(phrase.New(
 		"The administrator of Streamline (ADVANTA), the project-management system, asks you to decide on each account in this workbook. "+
@@ -74,7 +74,7 @@ func (s Settings) stepsTable() table {
 func (s Settings) choicesTable() table {
 	t := s.factsTable(phrase.New("What to choose", "Что выбрать"))
 	t.add(good, signoff.Keep.Word(), phrase.New("The person needs this access.", "Доступ нужен в нынешнем объёме."))
-	t.add(doubtful, signoff.Change.Word(), phrase.New(
+	t.add(caution, signoff.Change.Word(), phrase.New(
 		"The person needs less access. Under Comment, say what to take away.",
 		"Доступ нужно сократить. В столбце «Комментарий» напишите, что убрать."))
 	t.add(bad, signoff.Revoke.Word(), phrase.New(

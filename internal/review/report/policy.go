@@ -91,7 +91,7 @@ func (r *Review) waiversTable() table {
 func waiverState(w rules.WaiverState) (phrase.Phrase, tone) {
 	switch {
 	case w.RanOut:
-		return phrase.New("ran out", "срок истёк"), doubtful
+		return phrase.New("ran out", "срок истёк"), caution
 	case !w.Used:
 		return phrase.New("unused", "не применялось"), muted
 	}

@@ -69,7 +69,7 @@ func registerTone(row rules.Row) tone {
 	case row.Request != nil && row.Request.Outcome != rules.Done:
 		return outcomeWords[row.Request.Outcome].tone
 	case row.IsWaiting():
-		return doubtful
+		return caution
 	}
 	return plain
 }

@@ -16,7 +16,7 @@ var outcomeWords = map[rules.Outcome]struct {
 	rank int
 }{
 	rules.Open:    {phrase.New("not done", "не выполнено"), bad, 0},
-	rules.Unknown: {phrase.New("not known", "неизвестно"), doubtful, 1},
+	rules.Unknown: {phrase.New("not known", "неизвестно"), caution, 1},
 	rules.Done:    {phrase.New("done", "выполнено"), good, 2},
 }
 

@@ -45,7 +45,7 @@ func (r *Review) reviewerWorkbooks() []File {
 			own := accounts[reviewer]
 			list := r.accountsSheet(r.accountsTable(own, columns, findings))
 			list.printedColumns = len(firstScreenWidths)
-			return r.writeSheets(w, []worksheet{r.requestSheet(reviewer, len(own)), list})
+			return r.writeSheets(w, []worksheet{r.instructionsSheet(reviewer, len(own)), list})
 		}}
 	})
 }
@@ -86,7 +86,7 @@ func (r *Review) progressTable() table {
 		personEmail,
 	)
 	for _, p := range r.SignOff.Progress {
-		t.add(toneUnlessZero(p.Waiting, doubtful),
+		t.add(toneUnlessZero(p.Waiting, caution),
 			p.Label(),
 			phrase.Number(p.Assigned),
 			phrase.Number(p.Decided),

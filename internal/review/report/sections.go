@@ -24,7 +24,7 @@ func (r *Review) verdict() (phrase.Phrase, tone) {
 	case !r.Passed():
 		return verdict, bad
 	case len(r.Caveats) > 0, r.SignOff != nil && r.SignOff.IsSoftenedByDue:
-		return verdict, doubtful
+		return verdict, caution
 	}
 	return verdict, good
 }

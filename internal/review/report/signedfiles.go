@@ -53,7 +53,7 @@ func fileUse(file signoff.File) (phrase.Phrase, tone) {
 	case signoff.Decisions:
 		return phrase.New("decisions: %s", "решений: %s").With(phrase.Number(file.Decisions)), plain
 	case signoff.EarlierPlan:
-		return phrase.New("from an earlier plan: its Keeps do not count", "устаревший файл: решения «Сохранить» не учтены"), doubtful
+		return phrase.New("from an earlier plan: its Keeps do not count", "устаревший файл: решения «Сохранить» не учтены"), caution
 	case signoff.SetAside:
 		return phrase.New("set aside: cannot be used", "не учтён: содержит ошибку"), bad
 	case signoff.OtherReview:
@@ -61,9 +61,9 @@ func fileUse(file signoff.File) (phrase.Phrase, tone) {
 	case signoff.Duplicate:
 		return phrase.New("skipped: a copy of another file", "пропущен: копия другого файла"), muted
 	case signoff.NotRead:
-		return phrase.New("not read: may hold decisions", "не прочитан: может содержать решения"), doubtful
+		return phrase.New("not read: may hold decisions", "не прочитан: может содержать решения"), caution
 	case signoff.NoDecisionColumn:
-		return phrase.New("skipped: no column of decisions", "пропущен: нет столбца с решениями"), doubtful
+		return phrase.New("skipped: no column of decisions", "пропущен: нет столбца с решениями"), caution
 	}
 	return phrase.New("skipped: not a workbook", "пропущен: не книга XLSX"), muted
 }

@@ -55,7 +55,7 @@ func (r *Review) signOffCountsTable() table {
 	r.addRequestCount(&t, toChangeWords, signoff.Change)
 	r.addRequestCount(&t, toRevokeWords, signoff.Revoke)
 	undecided := counts[signoff.Undecided]
-	t.add(toneUnlessZero(undecided, doubtful), undecidedWords, phrase.Number(undecided))
+	t.add(toneUnlessZero(undecided, caution), undecidedWords, phrase.Number(undecided))
 	if n := count(r.SignOff.Register, func(row rules.Row) bool { return row.Request != nil && row.IsWaiting() }); n > 0 {
 		t.note(phrase.New(
 			"Changes and Revokes that count, but that still need another person's signature: %s.",
@@ -135,7 +135,7 @@ func (r *Review) commentsTable() table {
 }
 
 func (r *Review) grownTable() table {
-	return r.sinceSignedTable(phrase.New("Kept, but access has grown since", "Доступ подтверждён, но с тех пор расширен"), r.SignOff.Grown, doubtful)
+	return r.sinceSignedTable(phrase.New("Kept, but access has grown since", "Доступ подтверждён, но с тех пор расширен"), r.SignOff.Grown, caution)
 }
 
 func (r *Review) newcomersTable() table {

@@ -113,7 +113,7 @@ func (r *Review) staffColumns() []accountColumn {
 	if r.Policy.StaffFile == nil {
 		return nil
 	}
-	standing := func(a directory.Account) phrase.Phrase { return staffStanding(r.StaffEntries[a.ID], a) }
+	standing := func(a directory.Account) phrase.Phrase { return staffState(r.StaffEntries[a.ID], a) }
 	rowNumber := func(a directory.Account) phrase.Phrase {
 		if entry := r.StaffEntries[a.ID]; entry.State != staff.NotListed {
 			return phrase.Number(entry.Row)
@@ -126,8 +126,8 @@ func (r *Review) staffColumns() []accountColumn {
 	}
 }
 
-// staffStanding starts with the same word for every leaver, so that one filter finds them all.
-func staffStanding(entry staff.Entry, account directory.Account) phrase.Phrase {
+// staffState starts with the same word for every leaver, so that one filter finds them all.
+func staffState(entry staff.Entry, account directory.Account) phrase.Phrase {
 	var standing phrase.Phrase
 	switch reason := cmp.Or(entry.LastDay, entry.Status); {
 	case entry.State == staff.Current:

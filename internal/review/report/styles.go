@@ -30,10 +30,10 @@ func (r role) fontSize() float64 {
 
 // The colours are those of the page.
 var colours = map[tone]struct{ text, background string }{
-	good:     {"17663A", "E9F6EE"},
-	bad:      {"A8231B", "FDEEEC"},
-	doubtful: {"855A00", "FFF6DF"},
-	muted:    {"5D6876", "F3F5F7"},
+	good:    {"17663A", "E9F6EE"},
+	bad:     {"A8231B", "FDEEEC"},
+	caution: {"855A00", "FFF6DF"},
+	muted:   {"5D6876", "F3F5F7"},
 }
 
 const (

@@ -51,11 +51,11 @@ type row struct {
 type tone string
 
 const (
-	plain    tone = ""
-	good     tone = "good"
-	bad      tone = "bad"
-	doubtful tone = "doubtful"
-	muted    tone = "muted"
+	plain   tone = ""
+	good    tone = "good"
+	bad     tone = "bad"
+	caution tone = "caution"
+	muted   tone = "muted"
 )
 
 func (s Settings) newTable(title phrase.Phrase, columns ...column) table {

@@ -15,7 +15,7 @@ var statusWords = map[rules.Status]struct {
 }{
 	rules.Violation: {phrase.New("violation", "нарушение"), phrase.New("Violations", "Нарушения"), bad},
 	rules.Unjudged:  {phrase.New("not judged", "не проверено"), phrase.New("Not judged", "Не проверено"), bad},
-	rules.Warning:   {phrase.New("warning", "предупреждение"), phrase.New("Warnings", "Предупреждения"), doubtful},
+	rules.Warning:   {phrase.New("warning", "предупреждение"), phrase.New("Warnings", "Предупреждения"), caution},
 	rules.Waived:    {phrase.New("waived", "исключение"), phrase.New("Waived", "Исключения"), muted},
 }
 

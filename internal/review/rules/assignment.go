@@ -70,7 +70,7 @@ func (j *judge) assign() (Assignment, error) {
 	for _, nameKey := range slices.Sorted(maps.Keys(byKey)) {
 		assignment.Reviewers = append(assignment.Reviewers, byKey[nameKey])
 	}
-	j.doubtReviewers(assignment.Reviewers)
+	j.caveatsOnReviewers(assignment.Reviewers)
 	if administrator != nil {
 		assignment.Reviewers = append(assignment.Reviewers, administrator)
 	}

@@ -20,7 +20,7 @@ func (c check) untilDue() check {
 }
 
 func (c check) decisionsNotCarriedOut() {
-	c.untilDue().filesSetAside()
+	c.untilDue().unjudgedOnFilesSetAside()
 	for _, request := range c.result.SignOff.Carried {
 		c.notCarriedOut(request, c.sinceRound(request))
 	}
@@ -34,11 +34,11 @@ func (c check) decisionsNotCarriedOut() {
 		} else {
 			c.untilDue().notCarriedOut(*row.Request, outweighedKeeps(row))
 		}
-		c.assumeOldWaiversHold(*row.Request)
+		c.caveatOnOldWaivers(*row.Request)
 	}
 }
 
-// outweighedKeeps is empty, or a remark that starts with a semicolon.
+// outweighedKeeps is empty, or the ending of a finding, which starts with a semicolon.
 func outweighedKeeps(row Row) phrase.Phrase {
 	row.Entries = slices.DeleteFunc(slices.Clone(row.Entries), func(e signoff.Entry) bool { return e.Decision != signoff.Keep })
 	if len(row.Entries) == 0 {
@@ -55,22 +55,22 @@ var fileSetAside = Topic{
 	Remedy: phrase.New("Correct the file as the finding says.", "Исправьте файл, как указано в замечании."),
 }
 
-func (c check) filesSetAside() {
+func (c check) unjudgedOnFilesSetAside() {
 	c.topic = &fileSetAside
 	for _, file := range c.Signed.Files {
 		if file.Use == signoff.SetAside {
-			c.cannotJudge(phrase.New("%s Until then, no decision in the file counts.", "%s До тех пор ни одно решение из этого файла не учитывается.").
+			c.addUnjudged(phrase.New("%s Until then, no decision in the file counts.", "%s До тех пор ни одно решение из этого файла не учитывается.").
 				With(file.Trouble))
 		}
 	}
 }
 
 func (c check) askedBefore(earlier Request, now signoff.Decision) phrase.Phrase {
-	remark := phrase.New("; the round of %s asked for the same", "; такое же решение принималось в раунде от %s")
+	ending := phrase.New("; the round of %s asked for the same", "; такое же решение принималось в раунде от %s")
 	if earlier.Decision != now {
-		remark = phrase.New("; the round of %s asked for a Change, which was never made", "; не исполнено и решение «Изменить» из раунда от %s")
+		ending = phrase.New("; the round of %s asked for a Change, which was never made", "; не исполнено и решение «Изменить» из раунда от %s")
 	}
-	return remark.With(c.dayOf(earlier.Round))
+	return ending.With(c.dayOf(earlier.Round))
 }
 
 func (j *judge) dayOf(moment time.Time) phrase.Phrase {
@@ -88,32 +88,32 @@ func (c check) sinceRound(request Request) phrase.Phrase {
 	).With(since)
 }
 
-// notCarriedOut ends each finding with the remark.
-func (c check) notCarriedOut(request Request, remark phrase.Phrase) {
+// notCarriedOut records the findings on a request that is not done, each with this ending.
+func (c check) notCarriedOut(request Request, ending phrase.Phrase) {
 	if request.Outcome == Done {
 		return
 	}
 	p := c.byID(request.Account.ID)
-	if p.isStranger {
+	if p.isUnknown {
 		p = newPerson(request.Account)
 	}
 	quote := quoteDecision(request)
-	ending := phrase.Text("%s%s").With(inPlaces(request.Places), remark)
+	ending = phrase.Join("", inPlaces(request.Places), ending)
 	c = c.toReviewer(c.reminderOf(request))
 	switch {
 	case request.own == Open:
-		c.find(p, phrase.New("%s, and %s%s", "%s, но %s%s").With(quote, request.Explanation, ending))
+		c.addViolation(p, phrase.New("%s, and %s%s", "%s, но %s%s").With(quote, request.Explanation, ending))
 	case request.grew:
-		c.cannotJudgePerson(p, phrase.New(
+		c.addUnjudgedFor(p, phrase.New(
 			"%s; %s%s; take access away, or add a waiver if this is what the reviewer asked for",
 			"%s; %s%s; сократите доступ либо согласуйте исключение, если проверяющий просил именно об этом",
 		).With(quote, request.Explanation, ending))
 	case request.own == Unknown:
-		c.cannotJudgePerson(p, phrase.Text("%s; %s%s").With(quote, request.Explanation, ending))
+		c.addUnjudgedFor(p, phrase.Text("%s; %s%s").With(quote, request.Explanation, ending))
 	}
 	c = c.toReviewer(phrase.New("may be a revoked person's new account", "может быть новой учётной записью человека, чей доступ отозван"))
 	for _, back := range request.comebacks {
-		c.cannotJudgePerson(newPerson(back.account), phrase.New(
+		c.addUnjudgedFor(newPerson(back.account), phrase.New(
 			"%s was created or unblocked since the signed review, and has the %s of %s, which %s%s; block it, or add a waiver for the id %s until it is signed off in a round that has it",
 			"учётная запись %s создана или разблокирована после подписанной проверки, и у неё совпадает %s с записью %s, по которой %s%s; "+
 				"заблокируйте её либо согласуйте исключение для идентификатора %s, пока её не подтвердят в раунде, куда она войдёт",
@@ -157,8 +157,8 @@ func inPlaces(places []signoff.Place) phrase.Phrase {
 func (c check) notSignedOff() {
 	c.checkAgeOfSignedReview()
 	c = c.untilDue()
-	for _, p := range c.where(func(p person) bool { return p.MayLogIn() && c.Signed.IsStranger(p.ID) }) {
-		c.cannotJudgePerson(p, phrase.New(
+	for _, p := range c.where(func(p person) bool { return p.MayLogIn() && c.Signed.IsUnknownMember(p.ID) }) {
+		c.addUnjudgedFor(p, phrase.New(
 			"the account existed at the signed review, which was not shown it; sign off a new review",
 			"учётная запись уже существовала, но в подписанную проверку не попала; проведите согласование заново"))
 	}
@@ -169,9 +169,9 @@ func (c check) notSignedOff() {
 		case has(c.Snapshot, row.Account.ID):
 			finding := c.findingAbout(c.byID(row.Account.ID), Violation, unsignedDetail(row))
 			finding.IsAwaited = c.isBeforeDue && row.AssignedTo != nil && len(row.Entries) == 0
-			c.breaches = append(c.breaches, finding)
+			c.violations = append(c.violations, finding)
 		default:
-			c.cannotJudgePerson(newPerson(row.Account), phrase.New(
+			c.addUnjudgedFor(newPerson(row.Account), phrase.New(
 				"%s, and it is not signed off; have it decided on, or use an account that may view everyone",
 				"%s, а доступ не подтверждён; получите решение или проведите проверку под учётной записью, которой видны все пользователи",
 			).With(missingFromShortList))
@@ -205,7 +205,7 @@ func (c check) checkAgeOfSignedReview() {
 		return
 	}
 	c.topic = &nextRoundIsDue
-	c.findOverall(phrase.New(
+	c.addOverallViolation(phrase.New(
 		"the signed review is from %s, more than %s days ago; the next sign-off is due: "+
 			"copy the latest report_dir to a new folder, and set sign_off.dir and due for it",
 		"подписанная проверка проведена %s, более %s дн. назад; пора провести следующее согласование: "+

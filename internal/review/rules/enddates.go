@@ -12,7 +12,7 @@ import (
 
 // withEndDateShown narrows the people to those whose end date, or lack of one, is known. It records the others.
 func (c check) withEndDateShown(keep func(person) bool) []person {
-	c.notShown(endDateField, c.where(func(p person) bool { return p.Hides(directory.EndDate) && keep(p) }))
+	c.unjudgedIfHidden(endDateField, c.where(func(p person) bool { return p.Hides(directory.EndDate) && keep(p) }))
 	return c.where(func(p person) bool { return !p.Hides(directory.EndDate) && keep(p) })
 }
 
@@ -26,7 +26,7 @@ func (c check) daysAhead(days int) time.Time { return c.Now.Add(time.Duration(da
 func (c check) expiredLogins() {
 	for _, p := range c.withEndDateShown(person.MayLogIn) {
 		if p.endsBy(c.Now) {
-			c.find(p, phrase.New("ended on %s and may still log in", "срок действия истёк %s, но вход разрешён").With(EndDate(p.Account)))
+			c.addViolation(p, phrase.New("ended on %s and may still log in", "срок действия истёк %s, но вход разрешён").With(EndDate(p.Account)))
 		}
 	}
 }
@@ -35,7 +35,7 @@ func (c check) expiringSoon() {
 	horizon := c.daysAhead(*c.Policy.ExpiryWarningDays)
 	for _, p := range c.withEndDateShown(c.inScope) {
 		if p.endsBy(horizon) && !p.endsBy(c.Now) {
-			c.find(p, phrase.New("ends on %s", "срок действия истекает %s").With(EndDate(p.Account)))
+			c.addViolation(p, phrase.New("ends on %s", "срок действия истекает %s").With(EndDate(p.Account)))
 		}
 	}
 }
@@ -61,7 +61,7 @@ func (c check) outsiders(breaches func(person) bool) []person {
 			outsiders = append(outsiders, p)
 		}
 	}
-	c.notShown(emailField, emailHidden)
+	c.unjudgedIfHidden(emailField, emailHidden)
 	return outsiders
 }
 
@@ -69,9 +69,9 @@ func (c check) outsidersWithNoEnd() {
 	neverEnds := func(p person) bool { return p.NeverExpires == slclient.Yes }
 	for _, p := range c.outsiders(neverEnds) {
 		if p.emailKey == "" {
-			c.find(p, phrase.New("has no e-mail and no end date", "адрес электронной почты не указан, срок действия не ограничен"))
+			c.addViolation(p, phrase.New("has no e-mail and no end date", "адрес электронной почты не указан, срок действия не ограничен"))
 		} else {
-			c.find(p, phrase.New("has an outside e-mail and no end date", "внешний адрес электронной почты, срок действия не ограничен"))
+			c.addViolation(p, phrase.New("has an outside e-mail and no end date", "внешний адрес электронной почты, срок действия не ограничен"))
 		}
 	}
 }
@@ -80,7 +80,7 @@ func (c check) outsidersWithLongTerms() {
 	days := *c.Policy.OutsiderMaxDays
 	endsTooLate := func(p person) bool { return p.NeverExpires == slclient.No && !p.endsBy(c.daysAhead(days)) }
 	for _, p := range c.outsiders(endsTooLate) {
-		c.find(p, phrase.New(
+		c.addViolation(p, phrase.New(
 			"is an outside account that ends on %s, more than %s days ahead",
 			"внешняя учётная запись действует до %s, дольше допустимых %s дн.",
 		).With(EndDate(p.Account), phrase.Number(days)))

@@ -76,7 +76,7 @@ func (e entries) unused(people []person) []string {
 func (j *judge) warnOfStrayEntries(argument string, list []string, nextStep string) {
 	var strays []string
 	for _, entry := range list {
-		if !key.IsAddress(entry) && j.byID(key.ID(entry)).isStranger {
+		if !key.IsAddress(entry) && j.byID(key.ID(entry)).isUnknown {
 			strays = append(strays, strconv.Quote(entry))
 		}
 	}

@@ -31,7 +31,7 @@ func (c check) groupsNamed(names []string) map[string]namedGroup {
 	}
 	for _, name := range names {
 		if byName[key.Fold(name)] == nil {
-			c.cannotJudge(phrase.New(
+			c.addUnjudged(phrase.New(
 				"no group is named %s; check it against streamline_groups",
 				"группа «%s» не найдена; сверьте название со streamline_groups",
 			).With(phrase.Text(name)))
@@ -73,7 +73,7 @@ func (c check) join(groups []directory.Group, ownGroupsHidden []person) namedGro
 				"сервер не передал состав группы «%s»; используйте учётную запись, которой он виден",
 			).With(phrase.Text(c.group))
 		}
-		c.otherDoubts = append(c.otherDoubts, c.missingDataFindings(ownGroupsHidden, why)...)
+		c.otherUnjudged = append(c.otherUnjudged, c.unjudgedOnMissingData(ownGroupsHidden, why)...)
 	}
 	return joined
 }
@@ -95,10 +95,10 @@ func (c check) unapprovedMembersOf(group namedGroup) {
 			emailHidden = append(emailHidden, p)
 			continue
 		}
-		c.find(p, phrase.New("is in the group %s without approval", "состоит в группе «%s» без согласования").
+		c.addViolation(p, phrase.New("is in the group %s without approval", "состоит в группе «%s» без согласования").
 			With(phrase.Text(group.name)))
 	}
-	c.notShown(emailField, emailHidden)
+	c.unjudgedIfHidden(emailField, emailHidden)
 
 	mayBeMembers := group.members
 	if !group.isWhole {
@@ -133,9 +133,9 @@ func (c check) conflictsWithin(set []string, groups map[string]namedGroup) {
 	}
 	for _, id := range slices.Sorted(maps.Keys(groupNamesOf)) {
 		p := c.byID(id)
-		// Nothing says that a stranger is blocked.
-		if len(groupNamesOf[id]) > 1 && (p.isStranger || c.inScope(p)) {
-			c.find(p, phrase.New("is in groups that exclude each other: %s", "состоит в несовместимых группах: %s").
+		// Nothing says that an unknown member is blocked.
+		if len(groupNamesOf[id]) > 1 && (p.isUnknown || c.inScope(p)) {
+			c.addViolation(p, phrase.New("is in groups that exclude each other: %s", "состоит в несовместимых группах: %s").
 				With(phrase.Text(strings.Join(groupNamesOf[id], ", "))))
 		}
 	}

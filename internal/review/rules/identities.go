@@ -28,11 +28,11 @@ func (c check) unlinked() {
 		case p.Hides(directory.ADLink) && c.ShowsADLinks:
 			adHidden = append(adHidden, p)
 		default:
-			c.find(p, phrase.New("may log in with no AD or OIDC link", "вход разрешён, привязки к AD или OIDC нет"))
+			c.addViolation(p, phrase.New("may log in with no AD or OIDC link", "вход разрешён, привязки к AD или OIDC нет"))
 		}
 	}
-	c.notShown(oidcLinksField, oidcHidden)
-	c.notShown(adLinkField, adHidden)
+	c.unjudgedIfHidden(oidcLinksField, oidcHidden)
+	c.unjudgedIfHidden(adLinkField, adHidden)
 }
 
 // claim is a person's hold on an identity, with the words that name it in a finding.
@@ -82,21 +82,21 @@ func (all claims) shared() [][]claim {
 func (c check) findShared(all claims, detail func(shared claim, holders phrase.Phrase) phrase.Phrase) {
 	for _, set := range all.shared() {
 		for _, shared := range set {
-			c.find(shared.holder, detail(shared, phrase.Number(len(set))))
+			c.addViolation(shared.holder, detail(shared, phrase.Number(len(set))))
 		}
 	}
 }
 
-// notShownAmong records those whose value is hidden, unless there is nobody to share it with.
-func (c check) notShownAmong(people []person, value directory.Values, field hiddenField) {
+// unjudgedIfHiddenAmong records those whose value is hidden, unless there is nobody to share it with.
+func (c check) unjudgedIfHiddenAmong(people []person, value directory.Values, field hiddenField) {
 	if len(people) > 1 {
-		c.notShown(field, c.where(func(p person) bool { return c.inScope(p) && p.Hides(value) }))
+		c.unjudgedIfHidden(field, c.where(func(p person) bool { return c.inScope(p) && p.Hides(value) }))
 	}
 }
 
 func (c check) sharedEmails() {
 	people := c.where(c.inScope)
-	c.notShownAmong(people, directory.Email, emailField)
+	c.unjudgedIfHiddenAmong(people, directory.Email, emailField)
 	all := claims{}
 	for _, p := range people {
 		all.add(p.emailKey, claim{holder: p, name: p.Email})
@@ -122,7 +122,7 @@ func (c check) sharedOIDCIdentities() {
 			hidden = append(hidden, p)
 		}
 	}
-	c.notShown(oidcLinksField, hidden)
+	c.unjudgedIfHidden(oidcLinksField, hidden)
 	c.findShared(all, func(shared claim, holders phrase.Phrase) phrase.Phrase {
 		return phrase.New(
 			"is one of %s accounts linked to %s at %s",
@@ -133,7 +133,7 @@ func (c check) sharedOIDCIdentities() {
 
 func (c check) sharedADLinks() {
 	if !c.ShowsADLinks {
-		c.assume(phrase.New(
+		c.addCaveat(phrase.New(
 			"No account shows an AD link, so the review assumed that none has one, and shared_ad_link had nothing to compare. "+
 				"If you do not use Active Directory, or this server does not send its links, set forbid_shared_ad_links = false.",
 			"Сервер не передал привязку к AD ни для одной учётной записи. Предполагается, что привязок нет, поэтому правило shared_ad_link фактически не проверялось. "+
@@ -141,7 +141,7 @@ func (c check) sharedADLinks() {
 		return
 	}
 	people := c.where(c.inScope)
-	c.notShownAmong(people, directory.ADLink, adLinkField)
+	c.unjudgedIfHiddenAmong(people, directory.ADLink, adLinkField)
 	all := claims{}
 	for _, p := range people {
 		all.add(key.Fold(p.LinkToAD), claim{holder: p, name: p.LinkToAD})

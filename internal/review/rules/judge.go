@@ -22,15 +22,15 @@ type judge struct {
 	waivers map[waiverKey][]*WaiverState
 
 	// Findings are gathered apart, for the order that Result promises.
-	hiddenValues, otherDoubts, breaches []Finding
-	result                              Result
+	unjudgedOnHidden, otherUnjudged, violations []Finding
+	result                                      Result
 }
 
 type person struct {
 	directory.Account
 	emailKey string
-	// isStranger is set for an id that no listing of people has.
-	isStranger bool
+	// isUnknown is set for an id that no listing of people has.
+	isUnknown bool
 }
 
 func newPerson(account directory.Account) person {
@@ -59,7 +59,7 @@ func (j *judge) byID(id string) person {
 		return newPerson(account)
 	}
 	unknown := &directory.Person{Person: slclient.Person{ID: id}}
-	return person{Account: directory.Account{Person: unknown}, isStranger: true}
+	return person{Account: directory.Account{Person: unknown}, isUnknown: true}
 }
 
 func (j *judge) where(keep func(person) bool) []person {
@@ -112,7 +112,7 @@ func (c check) findingAbout(p person, status Status, detail phrase.Phrase) Findi
 	f.FullName = p.FullName
 	f.Email = p.Email
 	f.ForReviewer = cmp.Or(c.forReviewer, detail)
-	// A doubt may quote anything: other accounts, other rows of the staff file, the policy.
+	// An unjudged finding may quote anything: other accounts, other rows of the staff file, the policy.
 	if status == Unjudged && c.forReviewer == (phrase.Phrase{}) {
 		f.ForReviewer = cannotBeJudged.With(c.rule.Title)
 	}
@@ -127,12 +127,12 @@ func (c check) noteSoftening(f Finding) {
 	}
 }
 
-// find records that p breaks the rule.
-func (c check) find(p person, detail phrase.Phrase) {
-	c.breaches = append(c.breaches, c.findingAbout(p, Violation, detail))
+// addViolation records that p breaks the rule.
+func (c check) addViolation(p person, detail phrase.Phrase) {
+	c.violations = append(c.violations, c.findingAbout(p, Violation, detail))
 }
 
-// findOverall records a breach that is no one person's.
-func (c check) findOverall(detail phrase.Phrase) {
-	c.breaches = append(c.breaches, c.newFinding(Violation, detail))
+// addOverallViolation records a breach that is no one person's.
+func (c check) addOverallViolation(detail phrase.Phrase) {
+	c.violations = append(c.violations, c.newFinding(Violation, detail))
 }

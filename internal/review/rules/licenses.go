@@ -67,15 +67,15 @@ func (c check) unapprovedAdministrators() {
 		case allowed.mayCover(p):
 			emailHidden = append(emailHidden, p)
 		default:
-			c.find(p, phrase.New(
+			c.addViolation(p, phrase.New(
 				"is an Administrator and not on the allow-list",
 				"имеет лицензию «Администратор», но отсутствует в списке согласованных"))
 		}
 	}
-	c.notShown(licenseField, licenseHidden)
-	c.notShown(emailField, emailHidden)
+	c.unjudgedIfHidden(licenseField, licenseHidden)
+	c.unjudgedIfHidden(emailField, emailHidden)
 	if c.LicenseNamesUnknown {
-		c.cannotJudgeLicenseNames()
+		c.unjudgedOnLicenseNames()
 		return
 	}
 	for _, entry := range allowed.unused(mayBeAdministrators) {
@@ -86,14 +86,14 @@ func (c check) unapprovedAdministrators() {
 	}
 }
 
-func (c check) cannotJudgeLicenseNames() {
+func (c check) unjudgedOnLicenseNames() {
 	var names []string
 	for _, seat := range Seats(c.Accounts, nil) {
 		if seat.License != "" {
 			names = append(names, seat.License)
 		}
 	}
-	c.cannotJudge(phrase.New(
+	c.addUnjudged(phrase.New(
 		"no account has the licence Administrator, although every server has one, so this server may name its licences otherwise (%s); "+
 			"check that the account may view everyone, and report these names with the server's version",
 		"ни у кого нет лицензии Administrator, хотя она есть на любом сервере; возможно, сервер называет лицензии иначе (%s); "+
@@ -102,21 +102,21 @@ func (c check) cannotJudgeLicenseNames() {
 }
 
 func (c check) seatsOverCap() {
-	c.notShown(licenseField, c.where(func(p person) bool { return p.MayLogIn() && p.Hides(directory.License) }))
+	c.unjudgedIfHidden(licenseField, c.where(func(p person) bool { return p.MayLogIn() && p.Hides(directory.License) }))
 	for _, seat := range Seats(c.Accounts, c.Policy.LicenseSeatCaps) {
 		switch {
 		case seat.Cap == nil:
 		case seat.Used > *seat.Cap:
-			c.findOverall(phrase.New("%s seats in use: %s, over the cap of %s", "лицензий «%s» занято: %s при лимите %s").
+			c.addOverallViolation(phrase.New("%s seats in use: %s, over the cap of %s", "лицензий «%s» занято: %s при лимите %s").
 				With(LicenseName(seat.License), phrase.Number(seat.Used), phrase.Number(*seat.Cap)))
 		case seat.isHeld:
 		case !directory.IsDocumentedLicense(seat.License):
-			c.cannotJudge(phrase.New(
+			c.addUnjudged(phrase.New(
 				"the licence %s is neither documented nor in use; check its spelling",
 				"лицензия «%s» не описана в документации и никому не выдана; проверьте написание",
 			).With(phrase.Text(seat.License)))
 		case c.LicenseNamesUnknown:
-			c.cannotJudgeLicenseNames()
+			c.unjudgedOnLicenseNames()
 		}
 	}
 }

@@ -22,7 +22,7 @@ type Request struct {
 	Places            []signoff.Place
 	// Round is when the review began on which it was decided.
 	Round time.Time
-	Followed
+	Aftermath
 	// date is that of the latest plan on which it was decided. It is zero for one that the signed review carried, which is older than any.
 	date time.Time
 	// mayBeBack is true of a Revoke whose person may have had another account at the signed review already.
@@ -37,8 +37,8 @@ func UnseenAccount(id, name, email string) directory.Account {
 	}
 }
 
-// Followed is what became of a request.
-type Followed struct {
+// Aftermath is what became of a request.
+type Aftermath struct {
 	Outcome Outcome
 	// Explanation says what has changed, or what cannot be told.
 	Explanation phrase.Phrase
@@ -69,7 +69,7 @@ var (
 )
 
 func (f followUp) withOutcome(request Request) Request {
-	request.Followed = f.follow(request)
+	request.Aftermath = f.follow(request)
 	request.own = request.Outcome
 	if request.Decision != signoff.Revoke {
 		return request
@@ -86,27 +86,27 @@ func (f followUp) withOutcome(request Request) Request {
 	return request
 }
 
-func (f followUp) follow(request Request) Followed {
+func (f followUp) follow(request Request) Aftermath {
 	now, exists := f.Account(request.Account.ID)
 	switch {
 	case !exists && f.MayLack(request.Account.ID):
-		return Followed{Outcome: Unknown, Explanation: missingFromShortList}
+		return Aftermath{Outcome: Unknown, Explanation: missingFromShortList}
 	case !exists:
-		return Followed{Outcome: Done, Explanation: accountIsRemoved}
+		return Aftermath{Outcome: Done, Explanation: accountIsRemoved}
 	case request.Decision == signoff.Change && now.MayLogIn() && !has(f.round.Snapshot, now.ID):
-		return Followed{Outcome: Unknown, Explanation: phrase.New(
+		return Aftermath{Outcome: Unknown, Explanation: phrase.New(
 			"the signed review lacks the account, so there is nothing to compare it with; make the change, and add a waiver until the next round",
 			"в подписанной проверке этой учётной записи нет, и сравнить её не с чем; внесите изменение и согласуйте исключение до следующего раунда")}
 	case request.Decision == signoff.Change:
 		return followChange(differenceOf(f.round.Snapshot, f.Snapshot, request.Account, now))
 	case now.MayLogIn():
-		return Followed{Outcome: Open, Explanation: phrase.New("may still log in", "вход по-прежнему разрешён")}
+		return Aftermath{Outcome: Open, Explanation: phrase.New("may still log in", "вход по-прежнему разрешён")}
 	}
-	return Followed{Outcome: Done, Explanation: accountIsBlocked}
+	return Aftermath{Outcome: Done, Explanation: accountIsBlocked}
 }
 
 // followChange takes a Change for done when something was taken away and the licence did not rise.
-func followChange(d difference) Followed {
+func followChange(d difference) Aftermath {
 	gains := d.gains()
 	changes := slices.DeleteFunc(d.changes, func(c Change) bool { return c.Kind == newEmail })
 	hidden := slices.DeleteFunc(d.notCompared, func(field hiddenField) bool { return field == emailField })
@@ -114,28 +114,28 @@ func followChange(d difference) Followed {
 	isDone := len(gains) < len(changes) && !licenseRose
 	switch {
 	case isDone && d.old.MayLogIn() && !d.now.MayLogIn():
-		return Followed{Outcome: Done, Explanation: accountIsBlocked}
+		return Aftermath{Outcome: Done, Explanation: accountIsBlocked}
 	case isDone:
 		assumesLicense := slices.Contains(hidden, licenseField) || !areLicensesRanked(d.old.License, d.now.License)
-		return Followed{Outcome: Done, Explanation: describeChanges(changes), assumesLicense: assumesLicense}
+		return Aftermath{Outcome: Done, Explanation: describeChanges(changes), assumesLicense: assumesLicense}
 	case len(gains) > 0:
-		return Followed{Outcome: Unknown, grew: true, Explanation: phrase.New("access grew (%s)", "доступ расширен (%s)").
+		return Aftermath{Outcome: Unknown, grew: true, Explanation: phrase.New("access grew (%s)", "доступ расширен (%s)").
 			With(describeChanges(gains))}
 	case len(hidden) > 0:
 		var names []phrase.Phrase
 		for _, field := range hidden {
 			names = append(names, field.name)
 		}
-		return Followed{Outcome: Unknown, Explanation: phrase.New(
+		return Aftermath{Outcome: Unknown, Explanation: phrase.New(
 			"nothing that was shown differs, but one of the two runs was not shown the %s",
 			"изменений не обнаружено, но в одной из проверок сервер не передал часть данных: %s",
 		).With(phrase.Join(", ", names...))}
 	case !d.now.MayLogIn():
-		return Followed{Outcome: Open, Explanation: phrase.New(
+		return Aftermath{Outcome: Open, Explanation: phrase.New(
 			"was blocked already, and has the same licence, end date, groups and links",
 			"вход был заблокирован ещё до решения, а лицензия, срок действия, группы и привязки не изменились")}
 	}
-	return Followed{Outcome: Open, Explanation: phrase.New(
+	return Aftermath{Outcome: Open, Explanation: phrase.New(
 		"may still log in with the same licence, end date, groups and links",
 		"вход по-прежнему разрешён, лицензия, срок действия, группы и привязки не изменились")}
 }

@@ -98,7 +98,7 @@ func Run(input Input) (Result, error) {
 	if err := j.resolveWaivers(); err != nil {
 		return Result{}, err
 	}
-	j.doubtListOfPeople()
+	j.caveatOnUnknownMembers()
 	if input.Signed != nil {
 		j.result.SignOff = j.signOff()
 	}
@@ -118,8 +118,8 @@ func Run(input Input) (Result, error) {
 	}
 
 	result := j.result
-	slices.SortStableFunc(j.breaches, func(a, b Finding) int { return cmp.Compare(a.Rule, b.Rule) })
-	result.Findings = withoutRepeats(slices.Concat(j.hiddenValues, j.otherDoubts, j.breaches))
+	slices.SortStableFunc(j.violations, func(a, b Finding) int { return cmp.Compare(a.Rule, b.Rule) })
+	result.Findings = withoutRepeats(slices.Concat(j.unjudgedOnHidden, j.otherUnjudged, j.violations))
 	if input.Previous != nil {
 		result.Comparison = compare(input.Previous.Snapshot, input.Snapshot)
 	}

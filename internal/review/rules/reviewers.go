@@ -29,7 +29,7 @@ func (j *judge) emailOf(reviewer *Reviewer) string {
 	return ""
 }
 
-func (j *judge) doubtReviewers(reviewers []*Reviewer) {
+func (j *judge) caveatsOnReviewers(reviewers []*Reviewer) {
 	former, current := j.namesInStaffFile(true), j.namesInStaffFile(false)
 	var ambiguous, gone []string
 	for _, reviewer := range reviewers {
@@ -48,12 +48,12 @@ func (j *judge) doubtReviewers(reviewers []*Reviewer) {
 			gone = append(gone, reviewer.Label().String())
 		}
 	}
-	j.assumeAbout(gone, phrase.New(
+	j.addCaveatOn(gone, phrase.New(
 		"These reviewers get workbooks, although by the staff file they no longer work here: %s. "+
 			"Have HR name another reviewer for their people, and send that one the workbook of the next plan.",
 		"Файлы для согласования сформированы для проверяющих, которые, судя по кадровой выгрузке, уже не работают: %s. "+
 			"Попросите кадровую службу указать другого руководителя, повторите проверку и отправьте ему новый файл."))
-	j.assumeAbout(ambiguous, phrase.New(
+	j.addCaveatOn(ambiguous, phrase.New(
 		"Each of these values of reviewer_column fits several people who may log in, so its one workbook may mix their teams: %s. "+
 			"Ask HR for a column of the reviewers' e-mails, and name that in reviewer_column.",
 		"Под каждое из этих значений столбца reviewer_column подходят несколько пользователей, и в один файл могли попасть подчинённые разных руководителей: %s. "+

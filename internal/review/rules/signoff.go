@@ -103,7 +103,7 @@ func (j *judge) signOff() *SignOff {
 	signOff.Progress = j.progressOf(j.Signed.Reviewers, signOff.Register)
 	signOff.Newcomers = f.newcomers
 	signOff.Grown = f.grown(signOff.Register)
-	f.doubtSignOff(&signOff)
+	f.caveatsOnSignOff(&signOff)
 	return &signOff
 }
 
@@ -140,7 +140,7 @@ func (j *judge) newcomersSince(round *Signed) []Change {
 func (s *Signed) newness(now directory.Account) (kind ChangeKind, isNew bool) {
 	then, existed := s.Account(now.ID)
 	if !existed {
-		return added, !s.IsStranger(now.ID)
+		return added, !s.IsUnknownMember(now.ID)
 	}
 	return unblocked, !then.MayLogIn() && now.MayLogIn()
 }

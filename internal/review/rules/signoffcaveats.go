@@ -10,19 +10,19 @@ import (
 	"terraform-provider-streamline/internal/review/signoff"
 )
 
-func (f followUp) doubtSignOff(signOff *SignOff) {
-	f.assumeEach(f.fileCaveats())
-	f.assumeEach(f.remarkCaveats(signOff))
+func (f followUp) caveatsOnSignOff(signOff *SignOff) {
+	f.addCaveats(f.fileCaveats())
+	f.addCaveats(f.remarkCaveats(signOff))
 	var signatures []phrase.Phrase
 	for _, row := range signOff.Register {
 		if row.IsActive && row.Signature == MaybeByHolder {
 			signatures = append(signatures, signatureCaveat(row))
 		}
 	}
-	f.assumeEach(signatures)
-	f.assumeNoLicenseRose(slices.Concat(signOff.Carried, signOff.Requests()))
+	f.addCaveats(signatures)
+	f.caveatOnUnrankedLicenses(slices.Concat(signOff.Carried, signOff.Requests()))
 	if f.round.NewerDir != "" {
-		f.assume(newerRound.With(phrase.Quoted(f.round.NewerDir)))
+		f.addCaveat(newerRound.With(phrase.Quoted(f.round.NewerDir)))
 	}
 }
 
@@ -125,14 +125,14 @@ func signatureCaveat(row Row) phrase.Phrase {
 	).With(phrase.Text(row.Account.Label()), phrase.Quoted(strings.Join(signed, "; ")), inPlaces(row.places()))
 }
 
-func (f followUp) assumeNoLicenseRose(requests []Request) {
+func (f followUp) caveatOnUnrankedLicenses(requests []Request) {
 	var names []string
 	for _, request := range requests {
 		if request.assumesLicense {
 			names = append(names, request.Account.Label())
 		}
 	}
-	f.assumeAbout(names, phrase.New(
+	f.addCaveatOn(names, phrase.New(
 		"A Change counts as done although the licence was hidden in one of the two runs, or is of a type with no known rank. It is assumed not to have risen: %s. "+
 			"Check it in Streamline, and run the reviews with an Administrator account. The next round's decision on the account clears this.",
 		"Решение «Изменить» считается исполненным, хотя в одной из проверок лицензия была скрыта или её уровень неизвестен. Предполагается, что она не повышена: %s. "+
@@ -140,14 +140,14 @@ func (f followUp) assumeNoLicenseRose(requests []Request) {
 	))
 }
 
-// assumeOldWaiversHold records a caveat when all the waivers that cover a decision of this round were written before the round.
-func (c check) assumeOldWaiversHold(request Request) {
+// caveatOnOldWaivers records a caveat when all the waivers that cover a decision of this round were written before the round.
+func (c check) caveatOnOldWaivers(request Request) {
 	inForce := slices.DeleteFunc(c.waiversOf(newPerson(request.Account)), func(w *WaiverState) bool { return w.RanOut })
 	isNew := func(w *WaiverState) bool { return !slices.Contains(c.Signed.OwnWaivers, w.Waiver) }
 	if request.own == Done || len(inForce) == 0 || slices.ContainsFunc(inForce, isNew) {
 		return
 	}
-	c.assume(phrase.New(
+	c.addCaveat(phrase.New(
 		"%s was marked %s in this round, but a waiver of %s that is older than the round covers it. "+
 			"Remove the waiver. If it is meant to cover this decision too, write it anew with another reason or end date.",
 		"По пользователю %s в этом раунде принято решение «%s», но на него распространяется исключение из правила %s, согласованное до начала раунда. "+

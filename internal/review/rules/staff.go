@@ -13,8 +13,8 @@ var mayHaveLeft = phrase.New("HR's list suggests that this person may have left"
 func (c check) notOnStaff() {
 	entries := c.matchStaff()
 	listed := newEntries(c.Policy.StaffEmails)
-	var emailHidden, doubted []person
-	var signs []*staff.Doubt
+	var emailHidden, doubtful []person
+	var signs []*staff.Sign
 	var inHiddenRows, listedButFormer []string
 	for _, p := range c.where(person.MayLogIn) {
 		switch entry := entries[p.ID]; {
@@ -25,15 +25,15 @@ func (c check) notOnStaff() {
 			inHiddenRows = append(inHiddenRows, p.Label())
 		case entry.State == staff.Current:
 		case entry.State == staff.Doubtful:
-			doubted = append(doubted, p)
-			signs = append(signs, entry.Doubt)
+			doubtful = append(doubtful, p)
+			signs = append(signs, entry.Sign)
 		case entry.State == staff.NotListed && p.Hides(directory.Email):
 			emailHidden = append(emailHidden, p)
 		default:
-			c.find(p, notOnStaffDetail(entry))
+			c.addViolation(p, notOnStaffDetail(entry))
 		}
 	}
-	c.notShown(emailField, emailHidden)
+	c.unjudgedIfHidden(emailField, emailHidden)
 	c.warnOfStrayEntries("staff_emails", c.Policy.StaffEmails,
 		"If these are lines of a table or a file, give the file in staff_file, which reads it as HR exports it.")
 	if c.Policy.StaffFile == nil {
@@ -41,15 +41,15 @@ func (c check) notOnStaff() {
 	}
 	c.result.StaffEntries = entries
 	advice := c.Staff.Advise(signs)
-	for _, p := range doubted {
-		c.toReviewer(mayHaveLeft).cannotJudgePerson(p, advice.Why(entries[p.ID].Doubt))
+	for _, p := range doubtful {
+		c.toReviewer(mayHaveLeft).addUnjudgedFor(p, advice.Why(entries[p.ID].Sign))
 	}
 	c.checkAgeOfStaffFile()
-	c.assumeCurrentStaffOnly()
-	c.assumeEach(advice.UnknownStatuses())
-	c.assumePlaceholders()
-	c.assumeHiddenRowsCount(inHiddenRows)
-	c.assumeListedCameBack(listedButFormer)
+	c.caveatOnUnusedColumns()
+	c.addCaveats(advice.UnknownStatuses())
+	c.caveatsOnPlaceholders()
+	c.caveatOnHiddenRows(inHiddenRows)
+	c.caveatOnListedLeavers(listedButFormer)
 }
 
 // matchStaff gives what HR has on each account, by id.
@@ -86,7 +86,7 @@ func (c check) checkAgeOfStaffFile() {
 	if limit == nil || !c.isOlderThan(c.Staff.ExportedOn, *limit) {
 		return
 	}
-	c.cannotJudge(phrase.New(
+	c.addUnjudged(phrase.New(
 		"the staff file is from %s, more than %s days ago, and excuses everyone who has left since; get a new one from HR",
 		"кадровая выгрузка сделана %s, более %s дн. назад, и те, кто уволился позже, числятся в ней работающими; запросите новую выгрузку",
 	).With(phrase.Text(c.Staff.ExportedOn), phrase.Number(*limit)))

@@ -7,8 +7,8 @@ import (
 	"terraform-provider-streamline/internal/review/staff"
 )
 
-// assumeCurrentStaffOnly needs no words of any language: it shows the user the columns that nobody has vouched for.
-func (c check) assumeCurrentStaffOnly() {
+// caveatOnUnusedColumns needs no words of any language: it shows the user the columns that nobody has vouched for.
+func (c check) caveatOnUnusedColumns() {
 	const mostColumns = 200
 	columns := c.Staff.UnexplainedColumns()
 	if len(columns) == 0 || c.Policy.StaffFile.CurrentStaffOnly {
@@ -22,7 +22,7 @@ func (c check) assumeCurrentStaffOnly() {
 	if rest := len(columns) - len(named); rest > 0 {
 		descriptions = append(descriptions, phrase.New("%s more", "ещё %s").With(phrase.Number(rest)))
 	}
-	c.assume(phrase.New(
+	c.addCaveat(phrase.New(
 		"No dismissal or status column is in use, so the review assumed that the staff file lists current staff only, and left these columns unused: %s. "+
 			"If one says who has left, name it in dismissal_column or status_column. If the file never lists leavers, add to staff_file: current_staff_only = true",
 		"Столбец с датой увольнения или статусом не задан, поэтому предполагается, что в кадровой выгрузке только работающие сотрудники. Не учтены столбцы: %s. "+
@@ -49,12 +49,12 @@ func describeColumn(column staff.Column) phrase.Phrase {
 	return phrase.Text("%s (%s)").With(name, phrase.Join(", ", values...))
 }
 
-func (c check) assumePlaceholders() {
+func (c check) caveatsOnPlaceholders() {
 	for _, column := range c.Staff.Columns {
 		if column.Placeholder == "" {
 			continue
 		}
-		c.assume(phrase.New(
+		c.addCaveat(phrase.New(
 			"The review assumed that %s in column %s of the staff file marks no leaver, only because most current rows share it. "+
 				"If these people have left, have HR give their dates. Only if this text stands for an empty cell, add it to ignore_texts.",
 			"Предполагается, что значение %s в столбце %s кадровой выгрузки не означает увольнения, лишь потому, что оно стоит у большинства работающих. "+
@@ -63,8 +63,8 @@ func (c check) assumePlaceholders() {
 	}
 }
 
-func (c check) assumeHiddenRowsCount(names []string) {
-	c.assumeAbout(names, phrase.New(
+func (c check) caveatOnHiddenRows(names []string) {
+	c.addCaveatOn(names, phrase.New(
 		"Hidden or filtered rows of the staff file were counted as staff, and these people in them may log in: %s. "+
 			"Show the rows of those who still work here, and delete the others.",
 		"Сотрудники из скрытых и отфильтрованных строк кадровой выгрузки считаются работающими. Из них вход разрешён следующим: %s. "+
@@ -72,8 +72,8 @@ func (c check) assumeHiddenRowsCount(names []string) {
 	))
 }
 
-func (c check) assumeListedCameBack(names []string) {
-	c.assumeAbout(names, phrase.New(
+func (c check) caveatOnListedLeavers(names []string) {
+	c.addCaveatOn(names, phrase.New(
 		"The staff file shows these people as having left, but they may log in and staff_emails excuses them: %s. "+
 			"Remove their entries from staff_emails. If one came back as a contractor, add a waiver with an end date.",
 		"По данным кадровой выгрузки эти сотрудники уволены, но сохраняют доступ, так как перечислены в staff_emails: %s. "+

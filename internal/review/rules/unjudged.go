@@ -47,17 +47,17 @@ var (
 // namesInASentence is how many people a sentence about missing data names before it counts the rest.
 const namesInASentence = 3
 
-// notShown records that the rule needs a value that the server hid for these people.
-func (c check) notShown(field hiddenField, people []person) {
+// unjudgedIfHidden records that the rule needs a value that the server hid for these people.
+func (c check) unjudgedIfHidden(field hiddenField, people []person) {
 	why := func(names phrase.Phrase) phrase.Phrase {
 		return phrase.New("the server did not show the %s of %s; %s", "сервер не передал данные: %s (%s); %s").
 			With(field.name, names, field.remedy)
 	}
-	c.hiddenValues = append(c.hiddenValues, c.missingDataFindings(people, why)...)
+	c.unjudgedOnHidden = append(c.unjudgedOnHidden, c.unjudgedOnMissingData(people, why)...)
 }
 
-// missingDataFindings gives one finding for all the people, and one of their own to each who has a waiver.
-func (c check) missingDataFindings(people []person, why func(names phrase.Phrase) phrase.Phrase) []Finding {
+// unjudgedOnMissingData gives one finding for all the people, and one of their own to each who has a waiver.
+func (c check) unjudgedOnMissingData(people []person, why func(names phrase.Phrase) phrase.Phrase) []Finding {
 	var findings []Finding
 	var names []string
 	for _, p := range people {
@@ -75,14 +75,14 @@ func (c check) missingDataFindings(people []person, why func(names phrase.Phrase
 	return slices.Insert(findings, 0, c.newFinding(Unjudged, detail))
 }
 
-// cannotJudge records a reason that is no one person's, and so no waiver covers it.
-func (c check) cannotJudge(why phrase.Phrase) {
+// addUnjudged records a reason that is no one person's, and so no waiver covers it.
+func (c check) addUnjudged(why phrase.Phrase) {
 	finding := c.newFinding(Unjudged, cannotBeJudged.With(why))
 	c.noteSoftening(finding)
-	c.otherDoubts = append(c.otherDoubts, finding)
+	c.otherUnjudged = append(c.otherUnjudged, finding)
 }
 
-// cannotJudgePerson records a reason to think that a finding of p is hidden.
-func (c check) cannotJudgePerson(p person, why phrase.Phrase) {
-	c.otherDoubts = append(c.otherDoubts, c.findingAbout(p, Unjudged, cannotBeJudged.With(why)))
+// addUnjudgedFor records a reason to think that a finding of p is hidden.
+func (c check) addUnjudgedFor(p person, why phrase.Phrase) {
+	c.otherUnjudged = append(c.otherUnjudged, c.findingAbout(p, Unjudged, cannotBeJudged.With(why)))
 }

@@ -18,8 +18,8 @@ var (
 	// RunHeader heads a column of the Accounts sheet, and labels a row of the Summary.
 	RunHeader = phrase.New("Review id", "Номер проверки")
 
-	// RequestSheet is the first sheet of a reviewer's workbook.
-	RequestSheet = phrase.New("Start here", "Инструкция")
+	// InstructionsSheet is the first sheet of a reviewer's workbook.
+	InstructionsSheet = phrase.New("Start here", "Инструкция")
 
 	ServerLabel  = phrase.New("Server", "Сервер")
 	StartedLabel = phrase.New("Started", "Время начала")

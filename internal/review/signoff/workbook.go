@@ -59,7 +59,7 @@ func (s signedReview) readSheets(name string, sheets []*sheet.Sheet) (accountRow
 		signed:           s,
 		summary:          summaryOf(sheets),
 		plans:            map[string]plan{},
-		isForOneReviewer: slices.ContainsFunc(sheets, func(s *sheet.Sheet) bool { return says(s.Name, RequestSheet) }),
+		isForOneReviewer: slices.ContainsFunc(sheets, func(s *sheet.Sheet) bool { return says(s.Name, InstructionsSheet) }),
 		rows:             &accountRows{},
 	}
 	use := NoDecisionColumn

@@ -10,7 +10,7 @@ import (
 	"terraform-provider-streamline/internal/review/sheet"
 )
 
-// These word the advice. A way out is no wider than the doubt, so ignore_columns and ignore_texts are never lines to paste, and staff_emails is never named.
+// These word the advice. A way out is no wider than the sign that it clears, so ignore_columns and ignore_texts are never lines to paste, and staff_emails is never named.
 
 var (
 	forThisRow = phrase.New(
@@ -28,7 +28,7 @@ var (
 )
 
 // Why names each cell, quotes it, and gives the ways out.
-func (a Advice) Why(d *Doubt) phrase.Phrase {
+func (a Advice) Why(d *Sign) phrase.Phrase {
 	var signs []phrase.Phrase
 	waysOut := []phrase.Phrase{forThisRow}
 	for _, sign := range d.signs() {
@@ -43,7 +43,7 @@ func (a Advice) Why(d *Doubt) phrase.Phrase {
 }
 
 // waysOutOf puts a line to paste last, where it is easy to copy.
-func (a Advice) waysOutOf(d *Doubt) []phrase.Phrase {
+func (a Advice) waysOutOf(d *Sign) []phrase.Phrase {
 	switch {
 	case d.kind == pastDateInUnusedColumn && d.column == a.dismissal:
 		line := "dismissal_column = " + hclString(a.read.at(d.column).label)

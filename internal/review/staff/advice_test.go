@@ -14,17 +14,17 @@ import (
 )
 
 func adviceOf(roster Roster) Advice {
-	var doubts []*Doubt
+	var signs []*Sign
 	for _, address := range slices.Sorted(maps.Keys(roster.ByEmail)) {
-		if doubt := roster.ByEmail[address].Doubt; doubt != nil {
-			doubts = append(doubts, doubt)
+		if sign := roster.ByEmail[address].Sign; sign != nil {
+			signs = append(signs, sign)
 		}
 	}
-	return roster.Advise(doubts)
+	return roster.Advise(signs)
 }
 
 func whyOf(roster Roster, address string) string {
-	return adviceOf(roster).Why(roster.ByEmail[address].Doubt).String()
+	return adviceOf(roster).Why(roster.ByEmail[address].Sign).String()
 }
 
 var offeredLine = regexp.MustCompile(`\w+ = .*`)
@@ -59,7 +59,7 @@ func TestOnlyWhatIsSafeNextMonthIsOffered(t *testing.T) {
 		expect.NoError(t, err)
 		messages := phrase.InEnglish(adviceOf(roster).UnknownStatuses())
 		for address, entry := range roster.ByEmail {
-			if entry.Doubt != nil {
+			if entry.Sign != nil {
 				messages = append(messages, whyOf(roster, address))
 			}
 		}

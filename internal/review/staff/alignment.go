@@ -12,7 +12,7 @@ func (s *scanner) extraFields(row sheet.Row) int {
 
 // misalignment finds a row whose cells have shifted so that a dismissal could be missed.
 // A spare separator at the end of a line, or one left off there, hides nothing and is let through.
-func (s *scanner) misalignment(row sheet.Row) *Doubt {
+func (s *scanner) misalignment(row sheet.Row) *Sign {
 	if s.layout.header.position == 0 {
 		return nil
 	}
@@ -25,13 +25,13 @@ func (s *scanner) misalignment(row sheet.Row) *Doubt {
 		case extra > 0 && cell.Column > s.layout.header.row.Width,
 			extra > 0 && c.role == StatusRole && !s.isEmployed(cell),
 			(isBeyondHeader || isShiftedDismissal) && s.calendar.isWrittenPast(cell):
-			return s.doubt(misalignedRow, row, cell)
+			return s.signAt(misalignedRow, row, cell)
 		}
 	}
 	last := row.Cells[len(row.Cells)-1]
 	endsEarly := row.Width > 0 && row.Width < s.layout.usualWidth && row.Width < s.layout.dismissal
 	if endsEarly && s.calendar.isWrittenPast(last) && !anyDateHeader.occursIn(headerWords(s.columns.at(last.Column).label)) {
-		return s.doubt(misalignedRow, row, last)
+		return s.signAt(misalignedRow, row, last)
 	}
 	return nil
 }

@@ -159,9 +159,9 @@ func (n *fullName) entry() Entry {
 	case doubtful != nil:
 		return doubtful.matched()
 	case current != nil && former != nil:
-		return former.doubted(namesakeHasLeft)
+		return former.withSign(namesakeHasLeft)
 	case current != nil && n.hasTooManyAccounts():
-		return current.doubted(tooFewNamesakes)
+		return current.withSign(tooFewNamesakes)
 	case current != nil:
 		return current.matched()
 	case former != nil:
@@ -221,6 +221,6 @@ func (e *namedEntry) matched() Entry {
 	return entry
 }
 
-func (e *namedEntry) doubted(kind doubtKind) Entry {
-	return Entry{State: Doubtful, ByName: true, Row: e.Row, Doubt: &Doubt{kind: kind, row: e.Row, column: e.column, text: e.name}}
+func (e *namedEntry) withSign(kind signKind) Entry {
+	return Entry{State: Doubtful, ByName: true, Row: e.Row, Sign: &Sign{kind: kind, row: e.Row, column: e.column, text: e.name}}
 }

@@ -5,31 +5,31 @@ import "slices"
 // These decide which lines a plan offers to paste. Each must still be safe when next month's file comes.
 // No program can tell «уволен в запас» from «уволен по СЖ», so no text is ever offered for ignore_texts.
 
-// Advice words the doubts of one plan. It offers one value for each argument, so that its lines can be pasted together.
+// Advice words the signs of one plan. It offers one value for each argument, so that its lines can be pasted together.
 type Advice struct {
 	read *columns
 	// dismissal and status are the columns that are offered, with 0 for none.
 	dismissal, status int
 }
 
-// Advise takes the doubts that the plan will show.
-func (r Roster) Advise(shown []*Doubt) Advice {
+// Advise takes the signs that the plan will show.
+func (r Roster) Advise(shown []*Sign) Advice {
 	a := Advice{read: r.read}
 	if r.read == nil {
 		return a
 	}
-	var doubts []*Doubt
+	var signs []*Sign
 	for _, d := range shown {
-		doubts = append(doubts, d.signs()...)
+		signs = append(signs, d.signs()...)
 	}
-	a.dismissal = a.dismissalToOffer(doubts)
-	a.status = a.statusToOffer(doubts)
+	a.dismissal = a.dismissalToOffer(signs)
+	a.status = a.statusToOffer(signs)
 	return a
 }
 
-func columnsOf(doubts []*Doubt, kind doubtKind) []int {
+func columnsOf(signs []*Sign, kind signKind) []int {
 	var numbers []int
-	for _, d := range doubts {
+	for _, d := range signs {
 		if d.kind == kind {
 			numbers = append(numbers, d.column)
 		}
@@ -45,8 +45,8 @@ func (a Advice) canBeNamed(number int) bool {
 }
 
 // dismissalToOffer never replaces a column that is in use, and prefers one about dismissals to one about any end.
-func (a Advice) dismissalToOffer(doubts []*Doubt) int {
-	candidates := slices.DeleteFunc(columnsOf(doubts, pastDateInUnusedColumn), func(number int) bool { return !a.canBeNamed(number) })
+func (a Advice) dismissalToOffer(signs []*Sign) int {
+	candidates := slices.DeleteFunc(columnsOf(signs, pastDateInUnusedColumn), func(number int) bool { return !a.canBeNamed(number) })
 	if a.read.layout.dismissal != 0 || len(candidates) == 0 {
 		return 0
 	}
@@ -54,13 +54,13 @@ func (a Advice) dismissalToOffer(doubts []*Doubt) int {
 	return candidates[max(best, 0)]
 }
 
-// statusToOffer prefers a column that raised a doubt.
-func (a Advice) statusToOffer(doubts []*Doubt) int {
+// statusToOffer prefers a column that has a sign.
+func (a Advice) statusToOffer(signs []*Sign) int {
 	if a.read.layout.status != 0 {
 		return 0
 	}
 	headedAsStatus := slices.DeleteFunc(a.read.layout.header.columns(), func(number int) bool { return a.read.at(number).subject != aboutStatus })
-	for _, number := range slices.Concat(columnsOf(doubts, valueInUnusedColumn), headedAsStatus) {
+	for _, number := range slices.Concat(columnsOf(signs, valueInUnusedColumn), headedAsStatus) {
 		values := a.read.at(number).statuses
 		if len(values.employed) > 0 && !values.hasEmpty && number != a.dismissal && a.canBeNamed(number) {
 			return number

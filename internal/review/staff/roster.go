@@ -56,8 +56,8 @@ type Entry struct {
 	Row    int
 	// LastDay or Status says why the person is Former. A date that reads two ways has both readings.
 	LastDay, Status string
-	// Doubt is set when the state is Doubtful.
-	Doubt *Doubt
+	// Sign is set when the state is Doubtful.
+	Sign *Sign
 	// Shown has the cells under Roster.ShownHeaders.
 	Shown []string
 	// Reviewer is the cell of Options.ReviewerColumn, and empty when it names nobody.

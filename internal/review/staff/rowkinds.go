@@ -10,8 +10,8 @@ import (
 
 // These tell what a row is: a person's, a heading, or the header again.
 
-// addressesOf gives nil for a row that has none. When it has to search for them, it also gives a doubt.
-func (s *scanner) addressesOf(position int, row sheet.Row) ([]string, *Doubt) {
+// addressesOf gives nil for a row that has none. When it has to search for them, it also gives a sign.
+func (s *scanner) addressesOf(position int, row sheet.Row) ([]string, *Sign) {
 	cell := row.At(s.layout.email)
 	if address := addressIn(cell.Text); address != "" {
 		return []string{address}, nil
@@ -22,7 +22,7 @@ func (s *scanner) addressesOf(position int, row sheet.Row) ([]string, *Doubt) {
 	for shift := 1; shift <= s.extraFields(row); shift++ {
 		shifted := row.At(s.layout.email + shift)
 		if address := addressIn(shifted.Text); address != "" {
-			return []string{address}, s.doubt(misalignedRow, row, shifted)
+			return []string{address}, s.signAt(misalignedRow, row, shifted)
 		}
 	}
 	if !strings.Contains(cell.Text, "@") {
@@ -37,7 +37,7 @@ func (s *scanner) addressesOf(position int, row sheet.Row) ([]string, *Doubt) {
 	for i, address := range found {
 		found[i] = key.Email(address)
 	}
-	return found, s.doubt(moreThanAnAddress, row, cell)
+	return found, s.signAt(moreThanAnAddress, row, cell)
 }
 
 func (s *scanner) isHeaderAgain(row sheet.Row) bool {

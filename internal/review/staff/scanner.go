@@ -28,24 +28,24 @@ type scanner struct {
 	// datesGiveNotice is true when a future date in the dismissal column means that the person is leaving.
 	datesGiveNotice bool
 
-	setAside *setAside
-	sections sections
-	spanning spanning
-	roster   Roster
+	ignoredTexts *ignoredTexts
+	sections     sections
+	spanning     spanning
+	roster       Roster
 }
 
 func newScanner(table *sheet.Sheet, l layout, options Options, today string) *scanner {
-	setAside := newSetAside(options.IgnoreTexts)
+	ignoredTexts := newIgnoredTexts(options.IgnoreTexts)
 	dismissalWords := headerWords(l.header.meanings[l.dismissal])
 	s := &scanner{
-		setAside:         setAside,
+		ignoredTexts:     ignoredTexts,
 		datesGiveNotice:  !termHeader.occursIn(dismissalWords) || noticeHeader.occursIn(dismissalWords),
 		table:            table,
 		layout:           l,
 		calendar:         calendar{table, today},
 		columns:          columns{layout: l, options: options},
 		employedStatuses: map[string]bool{},
-		sections:         sections{marksLeavers: l.dismissal != 0 || l.status != 0, setAside: setAside},
+		sections:         sections{marksLeavers: l.dismissal != 0 || l.status != 0, ignoredTexts: ignoredTexts},
 		roster:           Roster{Sheet: table.Name, ShownHeaders: l.shownHeaders, Rows: map[State]int{}, ByEmail: map[string]Entry{}},
 	}
 	for _, status := range options.EmployedStatuses {
@@ -79,7 +79,7 @@ func (s *scanner) scan() (Roster, error) {
 	}
 	s.closeRecord()
 	s.roster.Columns = s.columns.account(s.roster.People())
-	s.roster.IgnoredTexts = s.setAside.account(s.columns.options.IgnoreTexts)
+	s.roster.IgnoredTexts = s.ignoredTexts.account(s.columns.options.IgnoreTexts)
 	// A copy, since a pointer into the scanner would keep the whole table in memory.
 	s.roster.read = new(s.columns)
 	if s.roster.Rows[Current]+s.roster.Rows[Doubtful] == 0 {
@@ -101,11 +101,11 @@ func (s *scanner) checkNamesCanMatch() error {
 }
 
 func (s *scanner) take(position int, row sheet.Row) {
-	if addresses, doubt := s.addressesOf(position, row); addresses != nil {
+	if addresses, sign := s.addressesOf(position, row); addresses != nil {
 		r := s.recordOf(row)
-		s.setAside.count(row, &s.columns)
+		s.ignoredTexts.count(row, &s.columns)
 		r.addresses = addresses
-		r.doubtIfCurrent(doubt)
+		r.markIfCurrent(sign)
 		s.joinRowsAbove(r, row)
 		s.openRecord(r, row)
 		return
@@ -141,7 +141,7 @@ func (s *scanner) readHeaderAgain(row sheet.Row) {
 func (s *scanner) takeRowWithoutAddress(row sheet.Row) {
 	s.noteCells(row)
 	s.joinRowWithoutAddress(row)
-	s.setAside.count(row, &s.columns)
+	s.ignoredTexts.count(row, &s.columns)
 	if hasTwoWords(s.nameIn(row)) {
 		r := s.recordOf(row)
 		s.compareWithMergedRow(r, row.At(s.layout.name))

@@ -40,20 +40,20 @@ func sectionOf(heading string) section {
 
 // sections follows the titles and headings down a table.
 type sections struct {
-	// doubt is what the heading in force casts on every row, or nil.
-	doubt *Doubt
+	// sign is the one that the heading in force gives every row, or nil.
+	sign *Sign
 	// hasSubsections is true when that heading stands over other headings, which then do not end it.
 	hasSubsections bool
 	hasPeople      bool
-	// marksLeavers is true when a column in use does, so that a list "including leavers" is no cause for doubt.
+	// marksLeavers is true when a column in use does, so that a list "including leavers" is no sign.
 	marksLeavers bool
-	setAside     *setAside
+	ignoredTexts *ignoredTexts
 }
 
 // title takes the name of the sheet, or a row above the header.
-func (s *sections) title(text string, place Doubt) {
-	if s.setAside.has(text) {
-		s.setAside.title = key.Fold(text)
+func (s *sections) title(text string, place Sign) {
+	if s.ignoredTexts.has(text) {
+		s.ignoredTexts.title = key.Fold(text)
 		return
 	}
 	if said := sectionOf(text); said == ofLeavers || said == ofBoth && !s.marksLeavers {
@@ -62,28 +62,28 @@ func (s *sections) title(text string, place Doubt) {
 	}
 }
 
-func (s *sections) heading(text string, place Doubt) {
-	s.setAside.heading = key.Fold(text)
+func (s *sections) heading(text string, place Sign) {
+	s.ignoredTexts.heading = key.Fold(text)
 	switch said := sectionOf(text); {
 	// A heading that is set aside does not end a section of leavers either.
-	case s.setAside.has(text):
-	case said == ofLeavers && s.doubt != nil && s.hasSubsections:
+	case s.ignoredTexts.has(text):
+	case said == ofLeavers && s.sign != nil && s.hasSubsections:
 	case said == ofLeavers, said == ofBoth && !s.marksLeavers:
 		s.open(text, place)
 	case said != sameSection:
-		s.doubt = nil
+		s.sign = nil
 	// A lone name is a person with no address, and a year divides the leavers.
 	case key.LooksLikeName(text) && !isDepartment(text), isPeriod(text):
 	case !s.hasPeople:
 		s.hasSubsections = true
 	case !s.hasSubsections:
-		s.doubt = nil
+		s.sign = nil
 	}
 }
 
-func (s *sections) open(text string, place Doubt) {
+func (s *sections) open(text string, place Sign) {
 	place.text = text
-	s.doubt = &place
+	s.sign = &place
 	s.hasSubsections = false
 	s.hasPeople = false
 }

@@ -12,30 +12,30 @@ import (
 
 // signsIn gives the signs that the row's person has left.
 // When they have a last day ahead, words about leaving are no news, and only a switch or a strike counts.
-func (s *scanner) signsIn(row sheet.Row, isUnderNotice bool) []*Doubt {
-	var signs []*Doubt
+func (s *scanner) signsIn(row sheet.Row, isUnderNotice bool) []*Sign {
+	var signs []*Sign
 	for _, cell := range row.Cells {
 		c := s.columns.at(cell.Column)
 		if cell.Struck && s.namesPerson(cell) {
-			return append(signs, s.doubt(struckThrough, row, cell))
+			return append(signs, s.signAt(struckThrough, row, cell))
 		}
 		if c.role == Ignored || c.subject == aboutSomeoneElsesState {
 			continue
 		}
-		if !isUnderNotice && c.subject != aboutSomeoneElse && isRemarkOfLeaving(cell.Note, aboutRemarks) && !s.setAside.has(cell.Note) {
-			signs = append(signs, s.doubt(noteOfLeaving, row, sheet.Cell{Column: cell.Column, Text: cell.Note}))
+		if !isUnderNotice && c.subject != aboutSomeoneElse && isRemarkOfLeaving(cell.Note, aboutRemarks) && !s.ignoredTexts.has(cell.Note) {
+			signs = append(signs, s.signAt(noteOfLeaving, row, sheet.Cell{Column: cell.Column, Text: cell.Note}))
 		}
 		if !c.isSearched() || cell.Text == "" {
 			continue
 		}
-		if kind, isSign := s.signOf(cell, c, isUnderNotice); isSign && !s.setAside.covers(cell.Text, c) {
-			signs = append(signs, s.doubt(kind, row, cell))
+		if kind, isSign := s.signOf(cell, c, isUnderNotice); isSign && !s.ignoredTexts.covers(cell.Text, c) {
+			signs = append(signs, s.signAt(kind, row, cell))
 		}
 	}
 	return signs
 }
 
-func (s *scanner) signOf(cell sheet.Cell, c *column, isUnderNotice bool) (kind doubtKind, isSign bool) {
+func (s *scanner) signOf(cell sheet.Cell, c *column, isUnderNotice bool) (kind signKind, isSign bool) {
 	switch {
 	case s.isPastEnd(cell, c.subject):
 		return pastDateInUnusedColumn, true

@@ -14,7 +14,7 @@ func spelledOut(rows string) string {
 	return strings.ReplaceAll(rows, " / ", "\n")
 }
 
-// In each, B has left, and A and C have not. The doubt must say every phrase.
+// In each, B has left, and A and C have not. The sign must say every phrase.
 var leaversUnmarked = map[string]struct {
 	rows    string
 	phrases []string

@@ -15,7 +15,7 @@ type spanning struct {
 	openRow    sheet.Row
 	isAdjacent bool
 	// waiting is what the rows since the last address say of leaving, for an address that has no name in its own row.
-	waiting *Doubt
+	waiting *Sign
 	// addressesComeFirst is true in a table whose first address has its name neither beside it nor above it.
 	addressesComeFirst, hasSeenAddress, hasSeenName bool
 }
@@ -44,20 +44,20 @@ func (s *scanner) identityOf(row sheet.Row) sheet.Cell {
 }
 
 // evidenceIn gives what a row without an address says of leaving, or nil.
-func (s *scanner) evidenceIn(row sheet.Row) *Doubt {
+func (s *scanner) evidenceIn(row sheet.Row) *Sign {
 	dismissal := row.At(s.layout.dismissal)
 	if timing, _ := s.calendar.read(dismissal); timing != noDate && timing != notPast {
-		return s.doubt(otherRowDisagrees, row, dismissal)
+		return s.signAt(otherRowDisagrees, row, dismissal)
 	}
 	if status := row.At(s.layout.status); status.Text != "" && !s.isEmployed(status) {
-		return s.doubt(otherRowDisagrees, row, status)
+		return s.signAt(otherRowDisagrees, row, status)
 	}
 	return allOf(s.signsIn(row, false))
 }
 
 // answersItself is for a table with no names, in which a row without an address may well be another account.
 // It is, if the row with the address has a value of its own in the column that speaks of leaving.
-func (s *scanner) answersItself(row sheet.Row, evidence *Doubt) bool {
+func (s *scanner) answersItself(row sheet.Row, evidence *Sign) bool {
 	if evidence == nil || len(s.nameColumns) > 0 || evidence.column == s.layout.email {
 		return false
 	}
@@ -74,7 +74,7 @@ func (s *scanner) joinRowWithoutAddress(row sheet.Row) {
 
 	continuesOpen := identity.Text == "" || isOnlyRemark || s.spanning.addressesComeFirst && isName && identity.Column == s.layout.email
 	if continuesOpen && s.spanning.isAdjacent && !s.answersItself(s.spanning.openRow, evidence) {
-		s.spanning.open.doubtIfCurrent(evidence)
+		s.spanning.open.markIfCurrent(evidence)
 	}
 	switch {
 	case identity.Text == "" && evidence == nil:
@@ -93,7 +93,7 @@ func (s *scanner) joinRowsAbove(r *record, row sheet.Row) {
 	if s.spanning.waiting != nil || !s.spanning.hasSeenAddress {
 		hasOwnName := s.identityOf(row).Text != ""
 		if !hasOwnName && !s.answersItself(row, s.spanning.waiting) {
-			r.doubtIfCurrent(s.spanning.waiting)
+			r.markIfCurrent(s.spanning.waiting)
 		}
 		if !s.spanning.hasSeenAddress {
 			hasNames := slices.ContainsFunc(s.layout.header.row.Cells, isNameHeader)
@@ -105,7 +105,7 @@ func (s *scanner) joinRowsAbove(r *record, row sheet.Row) {
 	s.compareWithMergedRow(r, row.At(s.layout.email))
 }
 
-// compareWithMergedRow doubts a person whose address or name is merged over rows that disagree.
+// compareWithMergedRow makes a row doubtful if its address or name is merged over rows that disagree.
 func (s *scanner) compareWithMergedRow(r *record, identity sheet.Cell) {
 	above := s.spanning.open
 	if !identity.FromAbove || above == nil {
@@ -114,6 +114,6 @@ func (s *scanner) compareWithMergedRow(r *record, identity sheet.Cell) {
 	if hasNoStatus := r.State == Former && r.whyFormer == nil; hasNoStatus {
 		r.Entry = above.Entry
 	}
-	above.doubtIfCurrent(r.whyFormer)
-	r.doubtIfCurrent(above.whyFormer)
+	above.markIfCurrent(r.whyFormer)
+	r.markIfCurrent(above.whyFormer)
 }

@@ -197,7 +197,7 @@ func FuzzStaffFile(f *testing.F) {
 			}
 			expect.Equal(t, roster.People() > roster.Rows[Former], true)
 			for address, entry := range roster.ByEmail {
-				hasReason := entry.LastDay != "" || entry.Doubt != nil
+				hasReason := entry.LastDay != "" || entry.Sign != nil
 				if !strings.Contains(address, "@") || entry.LastDay >= "2026-06-15" || hasReason == (entry.State == Current) {
 					t.Fatalf("%q: %+v", address, entry)
 				}

@@ -7,7 +7,7 @@ import (
 )
 
 func (s *scanner) readTitles() {
-	s.sections.title(s.table.Name, Doubt{kind: sheetOfLeavers})
+	s.sections.title(s.table.Name, Sign{kind: sheetOfLeavers})
 	for _, row := range s.layout.header.titles {
 		var texts []string
 		for _, cell := range row.Cells {
@@ -26,6 +26,6 @@ func (s *scanner) readTitles() {
 	}
 }
 
-func headingAt(row sheet.Row, cell sheet.Cell) Doubt {
-	return Doubt{kind: headingOfLeavers, row: row.Number, column: cell.Column}
+func headingAt(row sheet.Row, cell sheet.Cell) Sign {
+	return Sign{kind: headingOfLeavers, row: row.Number, column: cell.Column}
 }

@@ -8,19 +8,19 @@ import (
 	"terraform-provider-streamline/internal/review/sheet"
 )
 
-// Doubt is a reason to think that a person has left, or that their row was misread.
-type Doubt struct {
-	kind        doubtKind
+// Sign is a reason to think that a person has left, or that their row was misread.
+type Sign struct {
+	kind        signKind
 	row, column int
 	text        string
 	// next is another sign in the same row. All are shown at once, or each would take a plan to clear.
-	next *Doubt
+	next *Sign
 }
 
-// allOf gives the first few signs as one doubt, and nil for none.
-func allOf(signs []*Doubt) *Doubt {
+// allOf chains the first few signs into one, and nil for none.
+func allOf(signs []*Sign) *Sign {
 	const most = 4
-	var all *Doubt
+	var all *Sign
 	for _, sign := range slices.Backward(signs[:min(len(signs), most)]) {
 		linked := *sign
 		linked.next = all
@@ -29,18 +29,18 @@ func allOf(signs []*Doubt) *Doubt {
 	return all
 }
 
-func (d *Doubt) signs() []*Doubt {
-	var signs []*Doubt
+func (d *Sign) signs() []*Sign {
+	var signs []*Sign
 	for sign := d; sign != nil; sign = sign.next {
 		signs = append(signs, sign)
 	}
 	return signs
 }
 
-type doubtKind uint8
+type signKind uint8
 
 const (
-	valueInUnusedColumn doubtKind = iota
+	valueInUnusedColumn signKind = iota
 	pastDateInUnusedColumn
 	remarkOfLeaving
 	noteOfLeaving
@@ -56,8 +56,8 @@ const (
 	tooFewNamesakes
 )
 
-// doubtWords take the cell and its text. Each ends with what to correct in the file, if that is a way out.
-var doubtWords = map[doubtKind]phrase.Phrase{
+// signWords take the cell and its text. Each ends with what to correct in the file, if that is a way out.
+var signWords = map[signKind]phrase.Phrase{
 	valueInUnusedColumn: phrase.New(
 		"cell %s is %s, in a column that is not in use",
 		"в ячейке %s стоит %s, но столбец не используется"),
@@ -96,6 +96,6 @@ var doubtWords = map[doubtKind]phrase.Phrase{
 		"учётных записей с ФИО %[2]s (ячейка %[1]s) больше, чем работающих; добавьте в эти строки адреса почты"),
 }
 
-func (d *Doubt) describe() phrase.Phrase {
-	return doubtWords[d.kind].With(phrase.Text(sheet.CellName(d.column, d.row)), phrase.Quoted(fmt.Sprintf("%.100s", d.text)))
+func (d *Sign) describe() phrase.Phrase {
+	return signWords[d.kind].With(phrase.Text(sheet.CellName(d.column, d.row)), phrase.Quoted(fmt.Sprintf("%.100s", d.text)))
 }

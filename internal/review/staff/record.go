@@ -16,17 +16,17 @@ type record struct {
 	// nameForReviewers is also taken from columns of names that are not in use.
 	nameForReviewers string
 	// whyFormer is the cell that makes the person Former, for when another of their rows disagrees.
-	whyFormer *Doubt
+	whyFormer *Sign
 }
 
-func (r *record) doubtIfCurrent(doubt *Doubt) {
-	if r.State == Current && doubt != nil {
-		r.State, r.Doubt = Doubtful, doubt
+func (r *record) markIfCurrent(sign *Sign) {
+	if r.State == Current && sign != nil {
+		r.State, r.Sign = Doubtful, sign
 	}
 }
 
-func (s *scanner) doubt(kind doubtKind, row sheet.Row, cell sheet.Cell) *Doubt {
-	return &Doubt{kind: kind, row: row.Number, column: cell.Column, text: cell.Text}
+func (s *scanner) signAt(kind signKind, row sheet.Row, cell sheet.Cell) *Sign {
+	return &Sign{kind: kind, row: row.Number, column: cell.Column, text: cell.Text}
 }
 
 // recordOf judges a row by its own cells and by the heading in force.
@@ -44,26 +44,26 @@ func (s *scanner) recordOf(row sheet.Row) *record {
 	misaligned := s.misalignment(row)
 	switch {
 	case misaligned != nil:
-		r.doubtIfCurrent(misaligned)
+		r.markIfCurrent(misaligned)
 	case timing == past:
 		r.State, r.LastDay = Former, strings.Join(days, " / ")
-		r.whyFormer = s.doubt(otherRowDisagrees, row, dismissal)
+		r.whyFormer = s.signAt(otherRowDisagrees, row, dismissal)
 	case s.layout.status != 0 && !s.isEmployed(status):
 		r.State, r.Status = Former, status.Text
 		if status.Text != "" {
-			r.whyFormer = s.doubt(otherRowDisagrees, row, status)
+			r.whyFormer = s.signAt(otherRowDisagrees, row, status)
 		}
 	case timing == notADate:
-		r.doubtIfCurrent(s.doubt(unreadableDate, row, dismissal))
+		r.markIfCurrent(s.signAt(unreadableDate, row, dismissal))
 	case timing == eitherSide:
-		r.doubtIfCurrent(s.doubt(ambiguousDate, row, dismissal))
+		r.markIfCurrent(s.signAt(ambiguousDate, row, dismissal))
 	default:
 		isUnderNotice := s.datesGiveNotice && timing == notPast && days[0] < firstYearOfNever
 		signs := s.signsIn(row, isUnderNotice)
-		if !isUnderNotice && s.sections.doubt != nil {
-			signs = append(signs, s.sections.doubt)
+		if !isUnderNotice && s.sections.sign != nil {
+			signs = append(signs, s.sections.sign)
 		}
-		r.doubtIfCurrent(allOf(signs))
+		r.markIfCurrent(allOf(signs))
 	}
 	return r
 }

@@ -11,23 +11,23 @@ type IgnoredText struct {
 	Rows int
 }
 
-// setAside is ignore_texts while the table is being read.
-type setAside struct {
+// ignoredTexts is ignore_texts while the table is being read.
+type ignoredTexts struct {
 	// rows counts by the folded text.
 	rows map[string]int
 	// title and heading are the folded texts that the rows at hand stand under.
 	title, heading string
 }
 
-func newSetAside(texts []string) *setAside {
+func newIgnoredTexts(texts []string) *ignoredTexts {
 	rows := map[string]int{}
 	for _, text := range texts {
 		rows[key.Fold(text)] = 0
 	}
-	return &setAside{rows: rows}
+	return &ignoredTexts{rows: rows}
 }
 
-func (s *setAside) has(text string) bool {
+func (s *ignoredTexts) has(text string) bool {
 	if len(s.rows) == 0 || text == "" {
 		return false
 	}
@@ -36,11 +36,11 @@ func (s *setAside) has(text string) bool {
 }
 
 // covers leaves a leaver's status in force, even in a column that is not in use: «Архив» may have been set aside as a department.
-func (s *setAside) covers(text string, c *column) bool {
+func (s *ignoredTexts) covers(text string, c *column) bool {
 	return c.isSearched() && s.has(text) && (c.subject != aboutStatus || !isStatusOfLeaver(text))
 }
 
-func (s *setAside) count(row sheet.Row, all *columns) {
+func (s *ignoredTexts) count(row sheet.Row, all *columns) {
 	if len(s.rows) == 0 {
 		return
 	}
@@ -58,7 +58,7 @@ func (s *setAside) count(row sheet.Row, all *columns) {
 	}
 }
 
-func (s *setAside) account(texts []string) []IgnoredText {
+func (s *ignoredTexts) account(texts []string) []IgnoredText {
 	var all []IgnoredText
 	for _, text := range texts {
 		all = append(all, IgnoredText{text, s.rows[key.Fold(text)]})
