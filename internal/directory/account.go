@@ -18,10 +18,10 @@ type Account struct {
 // Hides reports whether the server hid this value of the account.
 func (a Account) Hides(value Values) bool { return a.Hidden&value != 0 }
 
-// MayLogIn is false for a blocked account.
+// MayLogIn reports whether the account is not blocked.
 func (a Account) MayLogIn() bool { return a.LoginAllowed == slclient.Yes }
 
-// Label is the account's name, or its id if it has none.
+// Label gives the account's name, or its id if it has none.
 func (a Account) Label() string { return cmp.Or(a.FullName, a.ID) }
 
 // GroupRef has no Name when GetGroups gives none.

@@ -38,7 +38,7 @@ type Directory struct {
 	outage   error
 }
 
-// New sends no request.
+// New gives an empty directory. It sends no request.
 func New(client *slclient.Client, allowHiddenLicenses bool) *Directory {
 	return &Directory{client: client, allowHiddenLicenses: allowHiddenLicenses, profiles: map[string]*once.Value[slclient.Person]{}}
 }

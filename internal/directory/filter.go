@@ -10,7 +10,7 @@ import (
 	"terraform-provider-streamline/internal/slclient"
 )
 
-// filter checks every candidate for every filter first, so that one filter cannot hide another's blind spot.
+// filter keeps the candidates that pass the query's filters. It first checks that none hides a value which any filter needs.
 func (d *Directory) filter(ctx context.Context, index *personIndex, candidates []Person, query Query) ([]Person, error) {
 	if query.LoginAllowed == slclient.No {
 		// The unlisted may log in, so the little that is known of them is enough here.

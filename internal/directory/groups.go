@@ -27,7 +27,7 @@ func (d *Directory) listGroups(ctx context.Context) (*groupIndex, error) {
 	})
 }
 
-// groupsByName is keyed by key.Fold of the name. A group with no name is left out.
+// groupsByName indexes groups by key.Fold of their names. A group with no name is left out.
 func groupsByName(groups []slclient.Group) map[string][]slclient.Group {
 	byName := map[string][]slclient.Group{}
 	for _, g := range groups {
@@ -38,7 +38,7 @@ func groupsByName(groups []slclient.Group) map[string][]slclient.Group {
 	return byName
 }
 
-// IsSystemGroup knows the group that holds everyone by its name, since nothing else marks it.
+// IsSystemGroup reports whether this is the name of the group that holds everyone. Nothing else marks that group.
 func IsSystemGroup(name string) bool {
 	name = key.Fold(name)
 	return name == "все пользователи" || name == "all users"

@@ -66,7 +66,7 @@ func unsaidValues(p *Person) Values {
 	return unsaid
 }
 
-// showsValue does not believe a single value outside an Administrator's view: it may be the reader's own.
+// showsValue reports whether a listing shows this value. Outside an Administrator's view, a single one may be the reader's own.
 func showsValue(listing []Person, textOf func(*Person) string, isAdministratorsView bool) bool {
 	holders := 0
 	for i := range listing {

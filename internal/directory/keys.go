@@ -19,7 +19,7 @@ type matches struct {
 	suspicions []string
 }
 
-// selectKeys gives copies, since filters and extras change them.
+// selectKeys gives the people whom the query's keys match. They are copies, since filters and extras change them.
 func (d *Directory) selectKeys(ctx context.Context, index *personIndex, query Query) (Selection, error) {
 	if query.UIDs == nil && query.Emails == nil && query.Usernames == nil {
 		return Selection{People: slices.Clone(index.people), Missing: []string{}}, nil
@@ -54,7 +54,8 @@ func (m *matches) addUIDs(uids []string) {
 			m.positions = append(m.positions, position)
 			continue
 		}
-		if m.missing = append(m.missing, uid); strings.Contains(uid, "@") {
+		m.missing = append(m.missing, uid)
+		if strings.Contains(uid, "@") {
 			m.suspicions = append(m.suspicions, fmt.Sprintf("The uid %q looks like an e-mail, and is compared with ids only", uid))
 		}
 	}
@@ -123,7 +124,8 @@ func (m *matches) addUsernames(usernames []string, details *detailsIndex) error 
 		return failure.New(failure.UnjudgedKey, "No login in GetPersonsXml matches %s, but it does not show the login of %s",
 			failure.QuoteAll(missing), failure.NameAll(uncovered))
 	}
-	if m.missing = append(m.missing, missing...); len(nameless) > 0 {
+	m.missing = append(m.missing, missing...)
+	if len(nameless) > 0 {
 		m.suspicions = append(m.suspicions, fmt.Sprintf("No login matches %s, but GetPersonsXml gives a blank one for %s", failure.QuoteAll(missing), failure.NameAll(nameless)))
 	}
 	return nil

@@ -14,7 +14,7 @@ const administrator = "Administrator"
 // documentedLicenses is not all there are: archived types exist whose spelling is unknown.
 var documentedLicenses = []string{administrator, "Director", "Supervisor", "Executor", "Resource", slclient.NotSet}
 
-// IsDocumentedLicense helps to tell a licence type that nobody holds from a mistyped one.
+// IsDocumentedLicense reports whether the vendor lists this type. That tells a type which nobody holds from a mistyped one.
 func IsDocumentedLicense(license string) bool {
 	return slices.ContainsFunc(documentedLicenses, func(known string) bool { return key.Fold(known) == key.Fold(license) })
 }
@@ -23,14 +23,14 @@ func IsDocumentedLicense(license string) bool {
 // by writing NOT_SET. So an entry with NOT_SET and no real value is believed only when the
 // listing shows an Administrator, as it always does to one and never does to anyone else.
 
-// IsAdministrator is false also when the licence is hidden.
+// IsAdministrator reports whether the person has that licence. It is false when the licence is hidden.
 func (p Person) IsAdministrator() bool { return key.Fold(p.License) == key.Fold(administrator) }
 
 func hasAdministrator(people []Person) bool {
 	return slices.ContainsFunc(people, Person.IsAdministrator)
 }
 
-// licenseNamesUnknown allows for a reader who sees their own licence only, and so no Administrator.
+// licenseNamesUnknown reports whether licences are visible and none is Administrator. A single one may be the reader's own.
 func licenseNamesUnknown(people []Person) bool {
 	shown := 0
 	for _, p := range people {
@@ -51,7 +51,7 @@ func (p *Person) hideLicense() {
 	p.License, p.NeverExpires = "", slclient.Unsaid
 }
 
-// settleLicenses hides what a listing gives no reason to believe.
+// settleLicenses hides the licences that a listing gives no reason to believe, and reports whether it shows an Administrator.
 func settleLicenses(people []Person) (showsAdministrator bool) {
 	if hasAdministrator(people) {
 		return true
@@ -64,7 +64,7 @@ func settleLicenses(people []Person) (showsAdministrator bool) {
 	return false
 }
 
-// settleLicense does the same for one profile, and asks for the listing only if the licence may be hidden.
+// settleLicense hides one profile's licence in the same way. It asks for the listing only if the licence may be hidden.
 func (d *Directory) settleLicense(ctx context.Context, p *Person) error {
 	if !p.licenseMayBeHidden() {
 		return nil

@@ -132,7 +132,7 @@ func (d *Directory) listWhole(ctx context.Context, withAllowed bool) (*personInd
 	return index, nil
 }
 
-// onlyOwnProfile is for a listing of one person: one's own profile needs no right, so the others may be withheld.
+// onlyOwnProfile gives the error for a listing of one person. One's own profile needs no right, so the others may be withheld.
 func onlyOwnProfile(operation string, p Person) error {
 	return failure.New(failure.PartialListing, "%s listed only %s, who is not shown as an Administrator", operation, p)
 }

@@ -62,7 +62,7 @@ func (d *Directory) PersonByUsername(ctx context.Context, username string, extra
 	}
 }
 
-// Warnings says what a reader of this one person should know.
+// Warnings gives what a reader of this one person should know.
 func (d *Directory) Warnings(p Person) []*failure.Error {
 	switch {
 	case p.Unlisted:
@@ -84,7 +84,7 @@ func (d *Directory) complete(ctx context.Context, p Person, extras Extras) (Pers
 	return people[0], nil
 }
 
-// profile shares one GetPerson among all reads of a person.
+// profile gives the answer of GetPerson, which all reads of a person share.
 func (d *Directory) profile(ctx context.Context, uid string) (slclient.Person, error) {
 	d.mu.Lock()
 	read := d.profiles[key.UID(uid)]

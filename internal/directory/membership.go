@@ -76,7 +76,7 @@ func (m membership) unknownMembers(people []Person) []string {
 	return sortedSet(unknownMembers)
 }
 
-// everyListShown passes over the system group, whose members are known without a list.
+// everyListShown reports whether each group gave its members. The system group's are known without a list.
 func everyListShown(groups []Group) bool {
 	anyShown := slices.ContainsFunc(groups, func(g Group) bool { return g.ListShown })
 	anyHidden := slices.ContainsFunc(groups, func(g Group) bool { return !g.ListShown && !IsSystemGroup(g.Name) })

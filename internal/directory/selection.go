@@ -42,10 +42,12 @@ func (d *Directory) Persons(ctx context.Context, query Query) (Selection, error)
 	if err != nil {
 		return Selection{}, err
 	}
-	if selection.People, err = d.filter(ctx, index, selection.People, query); err != nil {
+	selection.People, err = d.filter(ctx, index, selection.People, query)
+	if err != nil {
 		return Selection{}, err
 	}
-	selection.LicensesVisible, selection.HasDetails = index.hiddenLicenses == 0, query.Extras.Details || query.Usernames != nil
+	selection.LicensesVisible = index.hiddenLicenses == 0
+	selection.HasDetails = query.Extras.Details || query.Usernames != nil
 	selection.Warnings = append(selection.Warnings, unlistedWarning(index.unlisted)...)
 	if err := d.addExtras(ctx, selection.People, Extras{GroupNames: query.Extras.GroupNames, Details: selection.HasDetails}); err != nil {
 		return Selection{}, err

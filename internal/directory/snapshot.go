@@ -23,7 +23,7 @@ type Snapshot struct {
 	Warnings            []*failure.Error
 }
 
-// NewSnapshot takes people who each have LoginAllowed, and the listings that they were joined from. All are sorted by id.
+// NewSnapshot joins people, who each have LoginAllowed, with their groups and the listings that they came from. All are sorted by id.
 func NewSnapshot(people []Person, listings [][]Person, listedGroups []slclient.Group) Snapshot {
 	members := newMembership(people, listedGroups)
 	groups := members.groups(listedGroups)
@@ -99,7 +99,8 @@ func (d *Directory) Snapshot(ctx context.Context, withGroups, withDetails bool) 
 	}
 	var groups []slclient.Group
 	if withGroups {
-		if groups, err = d.Groups(ctx); err != nil {
+		groups, err = d.Groups(ctx)
+		if err != nil {
 			return Snapshot{}, err
 		}
 	}

@@ -34,7 +34,8 @@ func main() {
 		err = fmt.Errorf("the version %q is not one that Terraform accepts; give one such as 1.2.3", version)
 	case *toHome:
 		var mirror string
-		if mirror, err = impliedMirror(); err == nil {
+		mirror, err = impliedMirror()
+		if err == nil {
 			err = install(context.Background(), version, mirror)
 		}
 	default:

@@ -77,7 +77,7 @@ func IsTransient(err error) bool {
 	return ok && e.Transient
 }
 
-// AsRefusal covers every way that a server may report a dead session or a missing right.
+// AsRefusal reports whether err is any way in which a server may tell of a dead session or a missing right.
 // Its wording is undocumented and may be Russian, so the two cannot be told apart.
 func AsRefusal(err error) (*Error, bool) { return As(err, Refused, Empty) }
 

@@ -15,7 +15,7 @@ type Name struct {
 	Initials []string
 }
 
-// NameOf keeps a double surname as one word.
+// NameOf splits a name into its words and initials. A double surname stays one word.
 func NameOf(text string) Name {
 	var name Name
 	for _, word := range NameParts(text) {
@@ -30,7 +30,7 @@ func NameOf(text string) Name {
 	return name
 }
 
-// IsInitial is true of a part of a name that is one letter.
+// IsInitial reports whether a part of a name is one letter.
 func IsInitial(part string) bool {
 	first, size := utf8.DecodeRuneInString(part)
 	return size == len(part) && unicode.IsLetter(first)
@@ -43,7 +43,8 @@ func NameParts(text string) []string {
 	}
 	var parts []string
 	for word := range strings.FieldsFuncSeq(withoutRemarks(NamePart(text)), isSeparator) {
-		if word = strings.Trim(word, withinWord); word != "" {
+		word = strings.Trim(word, withinWord)
+		if word != "" {
 			parts = append(parts, word)
 		}
 	}
@@ -73,7 +74,7 @@ func withoutRemarks(text string) string {
 	}, text)
 }
 
-// LooksLikeName is true of two to five words that each start with a capital, such as «Образцова В.» but not «Отдел продаж».
+// LooksLikeName reports whether text is two to five words that each start with a capital, as «Образцова В.» is and «Отдел продаж» is not.
 func LooksLikeName(text string) bool {
 	words := strings.Fields(withoutRemarks(text))
 	words = slices.DeleteFunc(words, func(word string) bool { return strings.Trim(word, ")]") == "" })

@@ -38,32 +38,37 @@ func (s settings) parse() (config clientConfig) {
 		return err
 	})
 	s.use("request_timeout", `Give a duration with its unit, such as "60s" or "5m".`, func(text string) (err error) {
-		if config.Timeout, err = time.ParseDuration(text); err != nil || config.Timeout <= 0 {
+		config.Timeout, err = time.ParseDuration(text)
+		if err != nil || config.Timeout <= 0 {
 			return errors.New("it is not a positive duration")
 		}
 		return nil
 	})
 	s.use("max_retries", "Use 0 for a single attempt.", func(text string) (err error) {
-		if config.MaxRetries, err = strconv.Atoi(text); err != nil || config.MaxRetries < 0 {
+		config.MaxRetries, err = strconv.Atoi(text)
+		if err != nil || config.MaxRetries < 0 {
 			return errors.New("it is not a whole number from 0 up")
 		}
 		return nil
 	})
 	s.use("server_time_zone", `Give an IANA name, such as "Europe/Moscow" or "UTC".`, func(text string) (err error) {
 		// "Local" loads, but it is the zone of whichever machine runs Terraform.
-		if config.login.Zone, err = time.LoadLocation(text); err != nil || text == "Local" {
+		config.login.Zone, err = time.LoadLocation(text)
+		if err != nil || text == "Local" {
 			return errors.New("it names no time zone")
 		}
 		return nil
 	})
 	s.use("max_tls_version", `Use "1.2" or "1.3".`, func(text string) error {
-		if config.MaxTLSVersion = map[string]uint16{"1.2": tls.VersionTLS12, "1.3": tls.VersionTLS13}[text]; config.MaxTLSVersion == 0 {
+		config.MaxTLSVersion = map[string]uint16{"1.2": tls.VersionTLS12, "1.3": tls.VersionTLS13}[text]
+		if config.MaxTLSVersion == 0 {
 			return errors.New("it is not a TLS version that the provider speaks")
 		}
 		return nil
 	})
 	var err error
-	if config.Headers, err = soap.ParseHeaders(s.headers); err != nil {
+	config.Headers, err = soap.ParseHeaders(s.headers)
+	if err != nil {
 		s.diags.AddError(summaryInvalidSetting, fmt.Sprintf("The value of headers cannot be used: %v.\n\n"+
 			"Correct or remove that entry. A value from a file may need trimspace().", err))
 	}
@@ -76,7 +81,8 @@ func (s settings) parse() (config clientConfig) {
 
 func (s settings) useFlag(name string, flag *bool) {
 	s.use(name, "Use true or false.", func(text string) (err error) {
-		if *flag, err = strconv.ParseBool(text); err != nil {
+		*flag, err = strconv.ParseBool(text)
+		if err != nil {
 			return errors.New("it is not a boolean")
 		}
 		return nil
@@ -86,7 +92,8 @@ func (s settings) useFlag(name string, flag *bool) {
 func (s settings) parseLogin(config *slclient.Config) {
 	for name, field := range map[string]*string{"username": &config.Username, "password": &config.Password, "session_id": &config.SessionID} {
 		s.use(name, "Check how it is stored and passed in.", func(text string) error {
-			if *field = text; !soap.CanSend(text) {
+			*field = text
+			if !soap.CanSend(text) {
 				return errors.New("it has a control character or bytes that are not UTF-8, which XML cannot carry")
 			}
 			return nil

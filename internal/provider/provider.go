@@ -44,7 +44,7 @@ func (c connection) notReady() error {
 	return failure.New(failure.UnknownSetting, "The provider's %s will not be known until apply, and the environment is not used in its place", strings.Join(c.unknown, ", "))
 }
 
-// Snapshot fails inside the review when a setting is unknown, so that the reports say so too.
+// Snapshot gives the directory's snapshot. An unknown setting fails here, inside the review, so that the reports say so too.
 func (c connection) Snapshot(ctx context.Context, withGroups, withDetails bool) (directory.Snapshot, error) {
 	if err := c.notReady(); err != nil {
 		return directory.Snapshot{}, err
@@ -67,7 +67,7 @@ func (streamline) Schema(_ context.Context, _ provider.SchemaRequest, resp *prov
 	resp.Schema = providerSchema()
 }
 
-// ValidateConfig leaves the environment and files alone: a pipeline may validate long before it has them.
+// ValidateConfig checks the values in HCL. It leaves the environment and files alone, which a pipeline may not have yet.
 func (streamline) ValidateConfig(_ context.Context, req provider.ValidateConfigRequest, resp *provider.ValidateConfigResponse) {
 	readSettings(req.Config, func(string) string { return "" }, &resp.Diagnostics).parse()
 }

@@ -27,7 +27,8 @@ var toolchain *tfcli.Toolchain
 
 func TestMain(m *testing.M) {
 	var err error
-	if toolchain, err = tfcli.WithProvider(context.Background()); err != nil {
+	toolchain, err = tfcli.WithProvider(context.Background())
+	if err != nil {
 		log.Fatal(err)
 	}
 	// terraform-plugin-testing runs the provider in this process, where it would see a developer's own server.

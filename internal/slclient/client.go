@@ -30,7 +30,7 @@ type Client struct {
 	session session
 }
 
-// New sends no request: the first read logs in.
+// New gives a client. It sends no request: the first read logs in.
 func New(transport *soap.Client, config Config) *Client {
 	transport.Protect(config.Password)
 	transport.Protect(config.SessionID)
@@ -68,7 +68,8 @@ func (c *Client) AllowedPersons(ctx context.Context) ([]Person, error) {
 	}
 	people := make([]Person, len(res.persons))
 	for i, wire := range res.persons {
-		if people[i], _ = wire.interpret(c.config.Zone); wire.ID == "" {
+		people[i], _ = wire.interpret(c.config.Zone)
+		if wire.ID == "" {
 			return nil, missingUID(wire, opGetAllowedPersons)
 		}
 	}
@@ -105,7 +106,8 @@ func (c *Client) queryPersons(ctx context.Context, req request) ([]Person, error
 	people := make([]Person, len(res.persons))
 	for i, wire := range res.persons {
 		var failed *failure.Error
-		if people[i], failed = wire.interpret(c.config.Zone); failed != nil {
+		people[i], failed = wire.interpret(c.config.Zone)
+		if failed != nil {
 			return nil, c.soap.Clean(failed)
 		}
 	}

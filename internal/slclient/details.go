@@ -13,7 +13,7 @@ type Details struct {
 
 func (d Details) String() string { return label(d.Username, d.ID) }
 
-// readDetails passes over phones, photos and custom fields, which no audit needs to keep.
+// readDetails reads a UserWrapper. It passes over phones, photos and custom fields, which no audit needs to keep.
 func readDetails(r *soap.Reader) (d Details) {
 	for name := range r.Fields() {
 		switch name {

@@ -34,7 +34,7 @@ func (l *idList) settle() (whole, some []string) {
 	}
 }
 
-// readMembers takes items in any namespace, since WCF has its own for them.
+// readMembers reads a group's members. Their items may be in any namespace, since WCF has its own for them.
 func (l *idList) readMembers(r *soap.Reader) {
 	l.came = true
 	for item := range r.Items() {
@@ -46,7 +46,7 @@ func (l *idList) readMembers(r *soap.Reader) {
 	}
 }
 
-// readGroups takes a list with no id for none: everyone is in the system group.
+// readGroups reads a person's groups. A list with no id counts as not sent, since everyone is in the system group.
 func (l *idList) readGroups(r *soap.Reader) {
 	for item := range r.Items() {
 		before := len(l.ids)
@@ -56,7 +56,8 @@ func (l *idList) readGroups(r *soap.Reader) {
 		case item.Is("Id"), item.Is("PersonsGroupId"):
 			l.add(r.Text())
 		}
-		l.came, l.hasHole = true, l.hasHole || len(l.ids) == before
+		l.came = true
+		l.hasHole = l.hasHole || len(l.ids) == before
 	}
 }
 

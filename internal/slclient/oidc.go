@@ -26,7 +26,8 @@ func (l *linkList) read(r *soap.Reader) {
 		if item.Is("OpenIdConnectPersonLink") {
 			link = readLink(r)
 		}
-		l.links, l.hasHole = append(l.links, link), l.hasHole || link == OIDCLink{}
+		l.links = append(l.links, link)
+		l.hasHole = l.hasHole || link == OIDCLink{}
 	}
 }
 

@@ -79,20 +79,23 @@ func readPerson(r *soap.Reader) *wirePerson {
 	return &w
 }
 
-// interpret leaves a value that it cannot understand unsaid, and reports it.
+// interpret turns the wire values into a Person. A value that it cannot understand stays unsaid, and is reported.
 func (w *wirePerson) interpret(zone *time.Location) (p Person, failed *failure.Error) {
 	p = w.Person
 	notUnderstood := func(element, want, text string) {
 		failed = failure.New(failure.BadData, "The %s of %s is not %s", element, p, want).Quoting(text)
 	}
 	var ok bool
-	if p.ChangedAt, ok = parseDateTime(w.changedAt, zone); !ok {
+	p.ChangedAt, ok = parseDateTime(w.changedAt, zone)
+	if !ok {
 		notUnderstood("ChangedAt", "a date and time", w.changedAt)
 	}
-	if p.ExpiresAt, p.NeverExpires, ok = parseExpiry(w.expireDate, zone); !ok {
+	p.ExpiresAt, p.NeverExpires, ok = parseExpiry(w.expireDate, zone)
+	if !ok {
 		notUnderstood("ExpireDate", "YYYY-MM-DD or NOT_SET", w.expireDate)
 	}
-	if p.NotifyToAltEmail, ok = parseFlag(w.notifyToAltEmail); !ok {
+	p.NotifyToAltEmail, ok = parseFlag(w.notifyToAltEmail)
+	if !ok {
 		notUnderstood("NotifyToAltEmail", "True or False", w.notifyToAltEmail)
 	}
 	return p, failed

@@ -34,10 +34,11 @@ func (res *result) read(r *soap.Reader) {
 	}
 }
 
-// readErrors takes words in any wrapping: an overlooked error would pass a partial answer for a whole one.
+// readErrors fails the call with the words in Errors, however wrapped. An overlooked error would pass a partial answer for a whole one.
 func readErrors(r *soap.Reader) {
 	for item := range r.Items() {
-		if r.Refuse(item.Stray); item.Name == "string" {
+		r.Refuse(item.Stray)
+		if item.Name == "string" {
 			r.Refuse(r.Text())
 		} else if item.Name != "" {
 			readErrors(r)

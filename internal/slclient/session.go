@@ -73,7 +73,7 @@ func (c *Client) queryIn(ctx context.Context, sessionID string, req request) (re
 	return res, nil
 }
 
-// authenticate runs once per shared login. A refused password is never sent twice: the server may lock the account.
+// authenticate logs in, once for all who share the login. A refused password is never sent twice: the server may lock the account.
 func (c *Client) authenticate(ctx context.Context) (string, error) {
 	req := request{op: opAuthenticate, login: c.config.Username, password: c.config.Password}
 	res, err := c.call(ctx, req)

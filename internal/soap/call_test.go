@@ -102,7 +102,8 @@ func TestBackoffGrowsAndHonoursRetryAfterUpTo30Seconds(t *testing.T) {
 		seen := map[time.Duration]bool{}
 		for range 20 {
 			wait := backoff(defaultRetryWait, maxRetryWait, tc.attempt, resp)
-			if seen[wait] = true; wait < tc.least || wait > tc.most {
+			seen[wait] = true
+			if wait < tc.least || wait > tc.most {
 				t.Fatalf("%+v: waits %s", tc, wait)
 			}
 		}

@@ -24,7 +24,8 @@ func ParseEndpoint(text string) (Endpoint, error) {
 		return Endpoint{}, errors.New(`it holds credentials (an "@"), which belong in the user name and password`)
 	}
 	scheme, rest, found := strings.Cut(strings.TrimSpace(text), "://")
-	if scheme = strings.ToLower(scheme); !found || scheme != "http" && scheme != "https" {
+	scheme = strings.ToLower(scheme)
+	if !found || scheme != "http" && scheme != "https" {
 		return Endpoint{}, errors.New("it does not start with the scheme https:// or http://")
 	}
 	for pastedService.MatchString(rest) {

@@ -18,7 +18,8 @@ func readEnvelope(text []byte, req Request, read func(*Reader)) *failure.Error {
 
 	r, roots, found := newReader(text, req.Namespace), 0, false
 	for root := range r.children() {
-		switch roots++; {
+		roots++
+		switch {
 		case roots > 1:
 			return failure.New(failure.Unreadable, "the answer goes on after its end")
 		case root.is(soapNS, "Envelope"):

@@ -38,7 +38,8 @@ func findProxy(endpoint Endpoint) proxy {
 }
 
 func parseProxy(value string) *url.URL {
-	if value = strings.TrimSpace(value); !strings.Contains(value, "://") {
+	value = strings.TrimSpace(value)
+	if !strings.Contains(value, "://") {
 		value = "http://" + value
 	}
 	address, err := url.Parse(value)

@@ -23,7 +23,8 @@ type secrets struct {
 
 func (s *secrets) add(secret string) {
 	// Text is trimmed as it is read, so an echo may lack the secret's outer spaces.
-	if secret = strings.TrimSpace(strings.ToValidUTF8(secret, "")); secret == "" {
+	secret = strings.TrimSpace(strings.ToValidUTF8(secret, ""))
+	if secret == "" {
 		return
 	}
 	s.mu.Lock()

@@ -39,7 +39,8 @@ func replaceForbidden(text []byte) []byte {
 	for len(text) > 0 {
 		n := literalSection(text)
 		if n == 0 {
-			if n = forbiddenReference(text); n > 0 {
+			n = forbiddenReference(text)
+			if n > 0 {
 				out, text = utf8.AppendRune(out, utf8.RuneError), text[n:]
 				continue
 			}

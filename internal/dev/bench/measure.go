@@ -89,7 +89,8 @@ func (b bench) prepare(ctx context.Context, p *plan) (err error) {
 		binary = b.baseline
 	}
 	env := append(p.server.Env(sltest.AdminLogin), "BENCH_PROVIDER="+binary, "BENCH_PEAKS="+b.peaks, "BENCH_PEOPLE="+strconv.Itoa(p.people))
-	if p.workspace, err = b.Inline(ctx, p.hcl, env); err != nil {
+	p.workspace, err = b.Inline(ctx, p.hcl, env)
+	if err != nil {
 		return err
 	}
 	if p.setUp == nil {

@@ -44,7 +44,8 @@ func Start(config Config) *Server {
 	}
 	// Tests break handshakes on purpose.
 	s.http.Config.ErrorLog = log.New(io.Discard, "", 0)
-	if s.http.TLS = config.TLS; config.TLS != nil {
+	s.http.TLS = config.TLS
+	if config.TLS != nil {
 		s.http.StartTLS()
 	} else {
 		s.http.Start()

@@ -18,7 +18,8 @@ var toolchain *tfcli.Toolchain
 
 func TestMain(m *testing.M) {
 	var err error
-	if toolchain, err = tfcli.WithProvider(context.Background()); err != nil {
+	toolchain, err = tfcli.WithProvider(context.Background())
+	if err != nil {
 		log.Fatal(err)
 	}
 	defer toolchain.Close()

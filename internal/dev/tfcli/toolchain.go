@@ -51,7 +51,8 @@ func New(ctx context.Context) (*Toolchain, error) {
 	t := &Toolchain{Root: filepath.Dir(strings.TrimSpace(string(goMod))), Mirror: filepath.Join(temp, "mirror"), temp: temp}
 	config := fmt.Sprintf("provider_installation {\n  filesystem_mirror {\n    path = %q\n  }\n}\n", t.Mirror)
 	t.CLI, err = findCLI(ctx, temp)
-	if err = errors.Join(err, os.WriteFile(t.configFile(), []byte(config), 0o600)); err != nil {
+	err = errors.Join(err, os.WriteFile(t.configFile(), []byte(config), 0o600))
+	if err != nil {
 		t.Close()
 		return nil, err
 	}

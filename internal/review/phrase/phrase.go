@@ -19,16 +19,16 @@ const (
 // Phrase is a text in both languages. The zero value is empty.
 type Phrase struct{ english, russian string }
 
-// New takes literals, each with a %s for every argument of With.
+// New makes a phrase of two literals, each with a %s for every argument of With.
 func New(english, russian string) Phrase { return Phrase{english, russian} }
 
-// Text is a name or value that no language changes.
+// Text makes a phrase of a name or value that no language changes.
 func Text(text string) Phrase { return Phrase{text, text} }
 
-// Quoted is a text in the quotation marks of each language.
+// Quoted puts a text in the quotation marks of each language.
 func Quoted(text string) Phrase { return Phrase{`"` + text + `"`, "«" + text + "»"} }
 
-// Number is a count.
+// Number makes a phrase of a count.
 func Number(n int) Phrase { return Text(strconv.Itoa(n)) }
 
 // With fills the phrase in.
@@ -76,7 +76,7 @@ func SomeOf(names []string, total int) Phrase {
 	return New("%s and %s more", "%s и ещё %s").With(shown, Number(total-len(names)))
 }
 
-// InEnglish is never nil.
+// InEnglish gives the English of each phrase. The result is never nil.
 func InEnglish(phrases []Phrase) []string {
 	texts := make([]string, len(phrases))
 	for i, p := range phrases {

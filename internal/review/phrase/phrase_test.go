@@ -54,7 +54,8 @@ func TestEveryPhraseHasBothLanguages(t *testing.T) {
 		expect.NoError(t, err)
 		for node := range ast.Preorder(file) {
 			if call, ok := node.(*ast.CallExpr); ok && types.ExprString(call.Fun) == "phrase.New" {
-				if found++; fault(call.Args) != "" {
+				found++
+				if fault(call.Args) != "" {
 					t.Errorf("%s: %s", positions.Position(call.Pos()), fault(call.Args))
 				}
 			}

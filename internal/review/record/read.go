@@ -83,7 +83,7 @@ func ReadHeader(r io.Reader) (Header, error) {
 	return d.header(), in.err
 }
 
-// Read refuses whatever could make a change look like none.
+// Read reads a finished review. It refuses whatever could make a change look like none.
 func Read(r io.Reader) (Stored, error) {
 	var d storedDocument
 	in := newJSONReader(r)

@@ -11,7 +11,7 @@ import (
 	"terraform-provider-streamline/internal/review/staff"
 )
 
-// Write gives the whole review.
+// Write writes the whole review.
 func (r Finished) Write(w io.Writer, stamp Stamp) error {
 	verdict := verdictFailed
 	if r.Passed() {
@@ -59,7 +59,7 @@ var resultFields = []string{
 	"accounts",
 }
 
-// Write gives the fields of a finished review, with null for every result.
+// Write writes the fields of a finished review, with null for every result.
 func (i Incomplete) Write(w io.Writer, stamp Stamp) error {
 	out := newJSONWriter(w)
 	writeField(out, "format_version", formatVersion)

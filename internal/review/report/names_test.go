@@ -87,7 +87,8 @@ func wantOnlyText(t *testing.T, file *excelize.File, name string) {
 			formula, formulaErr := file.GetCellFormula(sheet, cell)
 			linked, _, linkErr := file.GetCellHyperLink(sheet, cell)
 			expect.NoError(t, errors.Join(kindErr, formulaErr, linkErr))
-			if found++; kind != excelize.CellTypeInlineString || formula != "" || linked {
+			found++
+			if kind != excelize.CellTypeInlineString || formula != "" || linked {
 				t.Errorf("%s!%s has the type %d, the formula %q, a link: %t", sheet, cell, kind, formula, linked)
 			}
 		}

@@ -115,7 +115,8 @@ func planWith(t *rapid.T, file sampleFile, options staff.Options) map[string]str
 	}
 	in := input(Policy{StaffFile: &options}, accounts)
 	var err error
-	if in.Staff, err = staff.Read(options, in.Now); err != nil {
+	in.Staff, err = staff.Read(options, in.Now)
+	if err != nil {
 		failed, _ := failure.As(err, failure.StaffFile)
 		return map[string]string{"": failed.NextStep}
 	}

@@ -50,7 +50,7 @@ func (r Row) CommentsOnKeep() []string {
 	return comments
 }
 
-// WhyUnsigned is empty when another person signed.
+// WhyUnsigned says why the account is not signed off. It is empty when another person signed.
 func (r Row) WhyUnsigned() phrase.Phrase {
 	switch {
 	case r.Signature.Counts():

@@ -29,7 +29,7 @@ type Request struct {
 	mayBeBack bool
 }
 
-// UnseenAccount stands for an account that a reviewer decided on, but whose access at that time no review.json has.
+// UnseenAccount gives an account of which only the id, the name and the e-mail are known, as a row of a table has them.
 func UnseenAccount(id, name, email string) directory.Account {
 	return directory.Account{
 		Person: &directory.Person{Person: slclient.Person{ID: id, FullName: name, Email: email}, LoginAllowed: slclient.Yes},

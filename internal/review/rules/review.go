@@ -87,7 +87,7 @@ type Result struct {
 	Warnings []*failure.Error
 }
 
-// Passed is true when no finding fails the review.
+// Passed reports whether no finding fails the review.
 func (r Result) Passed() bool {
 	return !slices.ContainsFunc(r.Findings, func(f Finding) bool { return f.Status.Fails() })
 }

@@ -48,7 +48,7 @@ type SignOff struct {
 	IsSoftenedByDue bool
 }
 
-// Counts has the rows of the register by their result.
+// Counts counts the rows of the register by their result.
 func (s SignOff) Counts() map[signoff.Decision]int {
 	counts := map[signoff.Decision]int{}
 	for _, row := range s.Register {

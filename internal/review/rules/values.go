@@ -58,7 +58,7 @@ func isHigherLicense(a, b string) bool {
 	return rankOfA < rankOfB
 }
 
-// EndDate is YYYY-MM-DD, a word for none, or empty when it is hidden.
+// EndDate gives YYYY-MM-DD, a word for no end date, or nothing when it is hidden.
 func EndDate(account directory.Account) phrase.Phrase {
 	switch account.NeverExpires {
 	case slclient.Yes:

@@ -29,7 +29,7 @@ var (
 // openDocumentText stands unpacked at the start of such a file.
 const openDocumentText = "mimetypeapplication/vnd.oasis.opendocument.text"
 
-// Content unpacks nothing.
+// Content tells what the file holds. It unpacks nothing.
 func (f File) Content() Content {
 	const markBytes = 128
 	if slices.ContainsFunc(documentMarks, f.startsWith) || strings.Contains(f.start(markBytes), openDocumentText) {

@@ -1,6 +1,9 @@
 // Package sheet turns a workbook, a CSV file or an HTML table into rows of cells, as a person sees them.
 //
 // An empty cell often means good news to a caller, so damage is an error and never a shorter table.
+//
+// Workbooks are written with excelize, and read by the code here. That library gives a short date month first, such as 03-04-24.
+// It has no limit on cells. And it tells of strikes, notes and merges only through calls that load the whole sheet into memory.
 package sheet
 
 import (
@@ -20,7 +23,7 @@ type File struct {
 	closer   io.Closer
 }
 
-// Open gives an error of the file system as it is, without the path.
+// Open opens a file or a pipe. It gives an error of the file system as it is, without the path.
 func Open(path string) (File, error) {
 	file, err := os.Open(path)
 	if err != nil {
@@ -67,10 +70,10 @@ func FromBytes(content []byte) File {
 	return File{content: io.NewSectionReader(bytes.NewReader(content), 0, int64(len(content))), closer: io.NopCloser(nil)}
 }
 
-// Close leaves the sheets that were parsed usable.
+// Close closes the file. The sheets that were parsed stay usable.
 func (f File) Close() error { return f.closer.Close() }
 
-// SHA256 is in hexadecimal.
+// SHA256 gives the hash of the file, in hexadecimal.
 func (f File) SHA256() (string, error) {
 	hash := sha256.New()
 	_, err := io.Copy(hash, f.first(f.content.Size()))
@@ -85,7 +88,7 @@ func (f File) start(length int) string {
 	return string(start)
 }
 
-// IsWorkbook goes by the content, since programs save text and web pages under the name .xls.
+// IsWorkbook reports whether the content is that of a workbook. Programs save text and web pages under the name .xls too.
 func (f File) IsWorkbook() bool { return f.startsWith("PK\x03\x04") || f.isCompoundFile() }
 
 // isCompoundFile is true of an old .xls, and of an encrypted workbook.

@@ -45,7 +45,7 @@ const (
 	NoValue
 )
 
-// At gives the empty cell where there is none, and for the column 0.
+// At gives the row's cell in a column. That is the empty cell where there is none, and for the column 0.
 func (r Row) At(column int) Cell {
 	if i, found := findColumn(r.Cells, column); found {
 		return r.Cells[i]

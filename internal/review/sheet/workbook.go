@@ -86,7 +86,7 @@ func (w *Workbook) readTabs(x *xmlReader, root string, links links) {
 	}
 }
 
-// SheetNames gives hidden sheets too.
+// SheetNames gives the name of every sheet, hidden ones too.
 func (w *Workbook) SheetNames() []string {
 	names := make([]string, len(w.tabs))
 	for i, t := range w.tabs {

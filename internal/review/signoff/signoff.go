@@ -108,7 +108,7 @@ type Remark struct {
 // Place is where something was typed. It is empty for a decision that release 0.3.0 recorded.
 type Place struct{ File, Sheet, Cell string }
 
-// Address is as a spreadsheet writes it.
+// Address gives the file, the sheet and the cell, as a spreadsheet writes them.
 func (p Place) Address() string {
 	if p.File == "" {
 		return ""

@@ -48,10 +48,10 @@ var decisionWords = map[Decision]phrase.Phrase{
 	Revoke: phrase.New("Revoke", "Отозвать"),
 }
 
-// Word is as it stands in a workbook.
+// Word gives the decision as it stands in a workbook.
 func (d Decision) Word() phrase.Phrase { return decisionWords[d] }
 
-// DecisionOf gives Undecided for any other text.
+// DecisionOf gives the decision that a text names in either language, and Undecided for any other text.
 func DecisionOf(text string) Decision {
 	for _, d := range Choices {
 		if says(text, d.Word()) {

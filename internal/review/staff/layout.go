@@ -70,7 +70,8 @@ func findLayout(table *sheet.Sheet, options Options) (layout, error) {
 	}
 	l.header = findHeader(table, cmp.Or(email.column(), below.mainAddressColumn()), headerPosition)
 	var err error
-	if l.reviewer, err = l.header.reviewerColumn(options); err != nil {
+	l.reviewer, err = l.header.reviewerColumn(options)
+	if err != nil {
 		return layout{}, err
 	}
 	// These columns may hold the addresses of managers, or private ones.

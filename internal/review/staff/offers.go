@@ -12,7 +12,7 @@ type Advice struct {
 	dismissal, status int
 }
 
-// Advise takes the signs that the plan will show.
+// Advise chooses the lines to offer for the signs that the plan will show.
 func (r Roster) Advise(shown []*Sign) Advice {
 	a := Advice{read: r.read}
 	if r.read == nil {
