@@ -23,9 +23,18 @@ func attributesOf(value tftypes.Value) object {
 	return maps.Clone(attributes)
 }
 
+// value gives an attribute, and panics on a name that the schema lacks. Such a name would read as null, and so switch a rule off.
+func (o object) value(name string) tftypes.Value {
+	value, exists := o[name]
+	if !exists {
+		panic("no argument is named " + name)
+	}
+	return value
+}
+
 // text gives "" for null.
 func (o object) text(name string) (text string) {
-	_ = o[name].As(&text)
+	_ = o.value(name).As(&text)
 	return text
 }
 
@@ -39,26 +48,26 @@ func (o object) texts() map[string]string {
 }
 
 func (o object) flag(name string) slclient.Flag {
-	if o[name].IsNull() {
+	if o.value(name).IsNull() {
 		return slclient.Unsaid
 	}
 	var value bool
-	_ = o[name].As(&value)
+	_ = o.value(name).As(&value)
 	return slclient.FlagOf(value)
 }
 
 // number gives nil for null.
 func (o object) number(name string) *int {
-	if o[name].IsNull() {
+	if o.value(name).IsNull() {
 		return nil
 	}
 	var value big.Float
-	_ = o[name].As(&value)
+	_ = o.value(name).As(&value)
 	whole, _ := value.Int64()
 	return new(int(whole))
 }
 
-func (o object) list(name string) []string { return textsOf(o[name]) }
+func (o object) list(name string) []string { return textsOf(o.value(name)) }
 
 func elementsOf(list tftypes.Value) (elements []tftypes.Value) {
 	_ = list.As(&elements)

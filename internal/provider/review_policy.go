@@ -26,18 +26,18 @@ func policyOf(config object) rules.Policy {
 		IncludeBlocked:             config.flag("include_blocked") == slclient.Yes,
 		WarnOnly:                   config.list("warn_only"),
 	}
-	caps := attributesOf(config["license_seat_caps"])
+	caps := attributesOf(config.value("license_seat_caps"))
 	for license := range caps {
 		policy.LicenseSeatCaps[license] = *caps.number(license)
 	}
-	groups := attributesOf(config["approved_group_members"])
+	groups := attributesOf(config.value("approved_group_members"))
 	for name := range groups {
 		policy.ApprovedGroupMembers[name] = groups.list(name)
 	}
-	for _, set := range elementsOf(config["exclusive_groups"]) {
+	for _, set := range elementsOf(config.value("exclusive_groups")) {
 		policy.ExclusiveGroups = append(policy.ExclusiveGroups, textsOf(set))
 	}
-	for _, element := range elementsOf(config["waivers"]) {
+	for _, element := range elementsOf(config.value("waivers")) {
 		w := attributesOf(element)
 		policy.Waivers = append(policy.Waivers, rules.Waiver{
 			Rule:   w.text("rule"),
@@ -47,8 +47,8 @@ func policyOf(config object) rules.Policy {
 			Group:  w.text("group"),
 		})
 	}
-	policy.StaffFile = staffOptionsOf(attributesOf(config["staff_file"]))
-	policy.SignOff = signOffOptionsOf(attributesOf(config["sign_off"]))
+	policy.StaffFile = staffOptionsOf(attributesOf(config.value("staff_file")))
+	policy.SignOff = signOffOptionsOf(attributesOf(config.value("sign_off")))
 	return policy
 }
 

@@ -70,7 +70,11 @@ func asText(value tftypes.Value) string {
 	return ""
 }
 
+// has reports whether an argument is set. Like object.value, it panics on a name that is none.
 func (s settings) has(name string) bool {
+	if _, exists := arguments[name]; !exists {
+		panic("no argument is named " + name)
+	}
 	_, set := s.text[name]
 	return set
 }
