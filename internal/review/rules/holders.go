@@ -30,6 +30,10 @@ func holderOf(versions ...directory.Account) holder {
 		h.fullNames = append(h.fullNames, fullName)
 		h.names = append(h.names, fullName, mailbox, key.NameParts(account.Details.Username), key.NameParts(adLogin))
 		h.logins = append(h.logins, key.NamePart(email), key.NamePart(account.LinkToAD))
+		// anna.elkina@ spells «Анна Ёлкина» in other letters.
+		if len(mailbox.without(fullName)) == len(mailbox) {
+			h.fullNames = append(h.fullNames, mailbox)
+		}
 		if len(mailbox) == 1 && !slices.Contains(fullName, mailbox[0]) {
 			h.mailbox = mailbox[0]
 		}

@@ -92,9 +92,11 @@ func (r signatureReader) whoIsIn(cell string, h holder) (hasHolder, hasOthers bo
 		if !slices.ContainsFunc(signed, func(part string) bool { return !isNumber(part) }) {
 			continue
 		}
-		rest, isHolders := r.withoutHolder(signed, h)
-		hasHolder = hasHolder || isHolders
-		hasOthers = hasOthers || slices.ContainsFunc(rest, isWord)
+		if r.isHolder(signed, h) {
+			hasHolder = true
+		} else if slices.ContainsFunc(signed, isWord) {
+			hasOthers = true
+		}
 	}
 	return hasHolder, hasOthers
 }
@@ -151,28 +153,12 @@ func (r signatureReader) namesIn(pieces []piece, h holder) []name {
 	return names
 }
 
-// withoutHolder also looks at both ends of a run that is too long for one name: a line break between two names reads as a space.
-func (r signatureReader) withoutHolder(signed name, h holder) (rest name, hasHolder bool) {
-	const longestName = 3
-	if len(signed) <= longestName {
-		if r.isHolder(signed, h) {
-			return nil, true
-		}
-		return signed, false
-	}
-	for length := longestName; length > 1; length-- {
-		end := len(signed) - length
-		switch {
-		case r.isHolder(signed[:length], h):
-			return signed[length:], true
-		case r.isHolder(signed[end:], h):
-			return signed[:end], true
-		}
-	}
-	return signed, false
-}
-
 func (r signatureReader) isHolder(signed name, h holder) bool {
+	// A line break between two names reads as a space, so a long run is the holder's only if all its words are.
+	const longestName = 3
+	if len(signed) > longestName && slices.ContainsFunc(signed, func(part string) bool { return isWord(part) && !h.hasWord(part) }) {
+		return false
+	}
 	if len(signed) == 1 && h.hasLogin(signed[0]) || slices.ContainsFunc(h.names, signed.isSameAs) {
 		return true
 	}

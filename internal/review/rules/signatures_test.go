@@ -19,6 +19,7 @@ func TestHolderIsKnownHoweverTheySign(t *testing.T) {
 		account("anna", named("Ёлкина Анна Сергеевна"), email("anna.elkina@example.com"), ad(`EXAMPLE\ae`)),
 		account("irina", named("Ирина Гоголь")),
 		account("john", named("John Sample"), email("john@example.com")),
+		account("long", named("Примеров Али Гусейн оглы")),
 		account("maria", named("Ёлкина Мария Ивановна")),
 		account("numbered", named("Сотрудник Тестовый 5"), email("user5@example.com")),
 		account("numbered7", named("Сотрудник Тестовый 7"), email("user7@example.com")),
@@ -34,7 +35,7 @@ func TestHolderIsKnownHoweverTheySign(t *testing.T) {
 				`Anna Elkina|A. Elkina|Анна <Anna.Elkina@example.com>|anna.elkina|example\ae|ae|Ёлкина А.С., тел. 123`,
 			MaybeByHolder: "Ёлкина А.С. (за Богданову Т.П.)|Аня Ёлкина|Ёлкина П.|Ёлкина А.П.|Ёлкина, Галина|Ёлкина А.С. Литейщик|Ёлкина А.С., г. Тверь|" +
 				"Ёлкина А.С., ООО «Пример»|Анна Ёлкина; Пётр Тестов|Ёлкина А.С., Сидоров К.К.|Ёлкина А.С. Сидоров К.К.|Ёлкина А.С. и Тестов|" +
-				"anna.elkina@example.com, testov@example.com|Ёлкина Мария; Сидоров К.К.",
+				"anna.elkina@example.com, testov@example.com|Ёлкина Мария; Сидоров К.К.|Anna Elkina Jane Doe",
 			ByAnother: "Пётр Тестов|Анна Тестова|Ёлкина Мария|Ёлкина М.И., главный бухгалтер|Тестов А.|Анна Сергеевна Образцова|elkina@other.example|" +
 				"Условный проверяющий|сидоров|бухгалтер тестов|Директоров|admin|Сидоров К., главный бухгалтер, 15.01.2027",
 			ByNobody: "n/a|н/д|нет|Согласовано|главный бухгалтер|начальник цеха литья|15 января 2027 г.|x",
@@ -46,6 +47,7 @@ func TestHolderIsKnownHoweverTheySign(t *testing.T) {
 			ByNobody:      "N/A|TBD|Sales Director|OK",
 		},
 		"numbered": {ByHolder: "Сотрудник Тестовый 5|user5", ByAnother: "Сотрудник Тестовый 7|user7", MaybeByHolder: "Сотрудник Тестовый 8"},
+		"long":     {ByHolder: "Примеров Али Гусейн оглы", MaybeByHolder: "Примеров Али Гусейн оглы Тестов Пётр"},
 		"irina":    {MaybeByHolder: "Ира Гоголь"},
 		"olga":     {ByHolder: "Olga Maketova|Макетова Ольга Ивановна|Макетова О.И.", ByAnother: "Olga Sidorova|Ольга Сидорова", MaybeByHolder: "Оля Макетова"},
 		"sergey":   {ByHolder: "Иванов С.А.|С. Иванов|Сергей Иванов", MaybeByHolder: "Иванов А.П.|Иванов А.С.|Иванов Сергей Петрович"},
