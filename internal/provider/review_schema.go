@@ -55,8 +55,9 @@ func reviewDescription() string {
 		"Start with [Your first access review](../guides/access-review.md). " +
 		"[Findings and caveats](../guides/findings.md) explains the results.\n\n" +
 		"| Rule | Finds | Set by | Default |\n| --- | --- | --- | --- |")
+	defaults := map[bool]string{true: "on", false: "off"}
 	for _, rule := range rules.Rules {
-		fmt.Fprintf(&text, "\n| `%s` | %s | %s | %s |", rule.Name, rule.Title, rule.SetBy, rule.Default)
+		fmt.Fprintf(&text, "\n| `%s` | %s | %s | %s |", rule.Name, rule.Title, rule.SetBy, defaults[rule.IsOnByDefault])
 	}
 	return text.String()
 }

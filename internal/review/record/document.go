@@ -30,23 +30,18 @@ type jsonRun struct {
 }
 
 type jsonStaff struct {
-	Name             string            `json:"name"`
-	SHA256           string            `json:"sha256"`
-	Rows             int               `json:"rows"`
-	RowsOnStaff      int               `json:"rows_on_staff"`
-	RowsSkipped      int               `json:"rows_skipped"`
-	RowsFormer       int               `json:"rows_former"`
-	RowsDoubtful     int               `json:"rows_doubtful"`
-	ExportedOn       string            `json:"exported_on"`
-	ExportedOnSource string            `json:"exported_on_source"`
-	Sheet            *string           `json:"sheet"`
-	Columns          []jsonStaffColumn `json:"columns"`
-	IgnoredTexts     []jsonIgnoredText `json:"ignored_texts"`
-}
-
-type jsonIgnoredText struct {
-	Text string `json:"text"`
-	Rows int    `json:"rows"`
+	Name             string              `json:"name"`
+	SHA256           string              `json:"sha256"`
+	Rows             int                 `json:"rows"`
+	RowsOnStaff      int                 `json:"rows_on_staff"`
+	RowsSkipped      int                 `json:"rows_skipped"`
+	RowsFormer       int                 `json:"rows_former"`
+	RowsDoubtful     int                 `json:"rows_doubtful"`
+	ExportedOn       string              `json:"exported_on"`
+	ExportedOnSource string              `json:"exported_on_source"`
+	Sheet            *string             `json:"sheet"`
+	Columns          []jsonStaffColumn   `json:"columns"`
+	IgnoredTexts     []staff.IgnoredText `json:"ignored_texts"`
 }
 
 type jsonStaffColumn struct {

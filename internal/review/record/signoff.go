@@ -30,15 +30,9 @@ type jsonRequest struct {
 	Outcome  rules.Outcome `json:"outcome"`
 	Detail   string        `json:"detail"`
 	// The last three are missing from a file of 0.3.0.
-	Round   time.Time    `json:"round_started_at"`
-	Places  []jsonPlace  `json:"places"`
-	Account *jsonAccount `json:"account"`
-}
-
-type jsonPlace struct {
-	File  string `json:"file"`
-	Sheet string `json:"sheet"`
-	Cell  string `json:"cell"`
+	Round   time.Time       `json:"round_started_at"`
+	Places  []signoff.Place `json:"places"`
+	Account *jsonAccount    `json:"account"`
 }
 
 type jsonRegisterRow struct {
@@ -57,7 +51,7 @@ type jsonEntry struct {
 	Decision string  `json:"decision"`
 	Reviewer *string `json:"reviewer"`
 	Comment  *string `json:"comment"`
-	jsonPlace
+	signoff.Place
 }
 
 type jsonReplaced struct {
@@ -126,7 +120,7 @@ func requestToJSON(request rules.Request) jsonRequest {
 		Outcome:  request.Outcome,
 		Detail:   request.Explanation.String(),
 		Round:    request.Round.UTC(),
-		Places:   convert(request.Places, func(place signoff.Place) jsonPlace { return jsonPlace(place) }),
+		Places:   request.Places,
 		Account:  new(accountToJSON(request.Account)),
 	}
 }
@@ -149,7 +143,7 @@ func rowToJSON(row rules.Row) jsonRegisterRow {
 }
 
 func entryToJSON(e signoff.Entry) jsonEntry {
-	return jsonEntry{decisionNames[e.Decision], orNull(e.Reviewer), orNull(e.Comment), jsonPlace(e.Place)}
+	return jsonEntry{decisionNames[e.Decision], orNull(e.Reviewer), orNull(e.Comment), e.Place}
 }
 
 func replacedToJSON(request rules.Request) jsonReplaced {

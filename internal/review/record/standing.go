@@ -66,7 +66,7 @@ func (s storedSignOff) standing(snapshot directory.Snapshot) ([]rules.Request, e
 			Decision:  signoff.DecisionOf(stored.Decision),
 			Reviewer:  orEmpty(stored.Reviewer),
 			Comment:   orEmpty(stored.Comment),
-			Places:    convert(stored.Places, func(place jsonPlace) signoff.Place { return signoff.Place(place) }),
+			Places:    stored.Places,
 			Round:     cmp.Or(stored.Round, s.signed.Started),
 			Aftermath: rules.Aftermath{Outcome: stored.Outcome},
 		}

@@ -108,7 +108,7 @@ func staffToJSON(roster staff.Roster, options staff.Options) *jsonStaff {
 		ExportedOnSource: source,
 		Sheet:            orNull(roster.Sheet),
 		Columns:          convert(roster.Columns[:min(len(roster.Columns), mostColumns)], columnToJSON),
-		IgnoredTexts:     convertOrEmpty(roster.IgnoredTexts, func(t staff.IgnoredText) jsonIgnoredText { return jsonIgnoredText(t) }),
+		IgnoredTexts:     append([]staff.IgnoredText{}, roster.IgnoredTexts...),
 	}
 }
 

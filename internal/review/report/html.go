@@ -27,11 +27,9 @@ type pageData struct {
 
 // pageTable is a table narrow enough for A4.
 type pageTable struct {
-	ID, Title    string
-	IsSubsection bool
-	Notes        []string
-	Headers      []pageHeader
-	Rows         []pageRow
+	table
+	Headers []pageHeader
+	Rows    []pageRow
 }
 
 type pageHeader struct {
@@ -48,12 +46,9 @@ type pageCell struct{ Text, Aside, Link string }
 
 func forPage(t table) pageTable {
 	return pageTable{
-		ID:           t.ID,
-		Title:        t.Title,
-		IsSubsection: t.IsSubsection,
-		Notes:        t.Notes,
-		Headers:      pageHeaders(t),
-		Rows:         convert(t.Rows, func(r row) pageRow { return pageRow{r.Tone, pageCells(t.Columns, r)} }),
+		table:   t,
+		Headers: pageHeaders(t),
+		Rows:    convert(t.Rows, func(r row) pageRow { return pageRow{r.Tone, pageCells(t.Columns, r)} }),
 	}
 }
 

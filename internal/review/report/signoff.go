@@ -122,8 +122,11 @@ func (r *Review) commentsTable() table {
 	)
 	namesWith := map[string][]string{}
 	for _, row := range r.SignOff.Register {
-		for _, comment := range row.CommentsOnKeep() {
-			namesWith[comment] = append(namesWith[comment], row.Account.Label())
+		for i, e := range row.Entries {
+			isRepeat := slices.ContainsFunc(row.Entries[:i], func(other signoff.Entry) bool { return other.Comment == e.Comment })
+			if row.Decision == signoff.Keep && e.Comment != "" && !isRepeat {
+				namesWith[e.Comment] = append(namesWith[e.Comment], row.Account.Label())
+			}
 		}
 	}
 	// A comment that was dragged down a column comes last.

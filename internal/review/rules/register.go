@@ -39,17 +39,6 @@ func (r Row) IsWaiting() bool { return r.IsActive && !r.Signature.Counts() }
 // IsDecided reports whether nothing more is asked of the reviewers.
 func (r Row) IsDecided() bool { return r.Decision != signoff.Undecided && !r.IsWaiting() }
 
-// CommentsOnKeep gives each comment once, and none unless the account is kept.
-func (r Row) CommentsOnKeep() []string {
-	var comments []string
-	for _, e := range r.Entries {
-		if r.Decision == signoff.Keep {
-			comments = appendNew(comments, e.Comment)
-		}
-	}
-	return comments
-}
-
 // WhyUnsigned says why the account is not signed off. It is empty when another person signed.
 func (r Row) WhyUnsigned() phrase.Phrase {
 	switch {

@@ -49,13 +49,10 @@ func areLicensesRanked(a, b string) bool {
 	return isSameLicense(a, b) || rankOfA == 0 || rankOfB == 0 || rankOfA > 0 && rankOfB > 0
 }
 
-// isHigherLicense reports whether a is known to be above b.
+// isHigherLicense reports whether a is known to be above b, which is another type.
 func isHigherLicense(a, b string) bool {
-	rankOfA, rankOfB := licenseRank(a), licenseRank(b)
-	if rankOfA < 0 || rankOfB < 0 {
-		return rankOfA == 0
-	}
-	return rankOfA < rankOfB
+	rankOfA := licenseRank(a)
+	return rankOfA == 0 || rankOfA > 0 && rankOfA < licenseRank(b)
 }
 
 // EndDate gives YYYY-MM-DD, a word for no end date, or nothing when it is hidden.

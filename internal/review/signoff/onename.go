@@ -1,6 +1,8 @@
 package signoff
 
 import (
+	"maps"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -10,41 +12,17 @@ import (
 
 // In a workbook whose rows all belong to one reviewer, a name that is typed once signs every decided row.
 
-// variety tells whether all the texts that it was given are the same.
-type variety struct {
-	first             string
-	hasOne, hasOthers bool
-}
-
-func (v *variety) add(text string) {
-	switch {
-	case !v.hasOne:
-		v.first = strings.Clone(text)
-		v.hasOne = true
-	case text != v.first && key.Fold(text) != key.Fold(v.first):
-		v.hasOthers = true
-	}
-}
-
-// only gives the one text, and "" if there was none or several.
-func (v *variety) only() string {
-	if v.hasOthers {
-		return ""
-	}
-	return v.first
-}
-
 // noteReviewer records whose row this is, and who signed it. Another plan may have assigned people anew, so its workbook is believed.
 func (r sheetReader) noteReviewer(accountID string, from plan, signature sheet.Cell) {
 	holder, isInReview := r.signed.Holders()[accountID]
 	switch {
 	case r.isForOneReviewer && !from.isSigned:
-		r.rows.owners.add(from.date.String())
+		r.rows.owners[from.date.String()] = true
 	case isInReview:
-		r.rows.owners.add(holder.Workbook)
+		r.rows.owners[holder.Workbook] = true
 	}
 	if mayBeName(signature) {
-		r.rows.names.add(signature.Text)
+		r.rows.names[key.Fold(signature.Text)] = signature.Text
 	}
 }
 
@@ -54,10 +32,10 @@ func mayBeName(cell sheet.Cell) bool {
 }
 
 func (rows *accountRows) spreadOnlyName() {
-	name := rows.names.only()
-	if name == "" || rows.owners.only() == "" {
+	if len(rows.names) != 1 || len(rows.owners) != 1 || rows.owners[""] {
 		return
 	}
+	name := strings.Clone(slices.Collect(maps.Values(rows.names))[0])
 	for i := range rows.decisions {
 		rows.decisions[i].Reviewer = name
 		rows.decisions[i].NoName = ""

@@ -29,8 +29,9 @@ type sheetReader struct {
 type accountRows struct {
 	decisions []decidedRow
 	remarks   []remarkedRow
-	// owners are the reviewers whom the rows belong to, and names are what stands under Reviewer.
-	owners, names variety
+	// owners are the reviewers whom the rows belong to, and names has what stands under Reviewer by its folded form.
+	owners map[string]bool
+	names  map[string]string
 }
 
 type decidedRow struct {

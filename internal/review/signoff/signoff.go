@@ -105,8 +105,12 @@ type Remark struct {
 	Place
 }
 
-// Place is where something was typed. It is empty for a decision that release 0.3.0 recorded.
-type Place struct{ File, Sheet, Cell string }
+// Place is where something was typed. It is empty for a decision that release 0.3.0 recorded. The JSON names are part of review.json.
+type Place struct {
+	File  string `json:"file"`
+	Sheet string `json:"sheet"`
+	Cell  string `json:"cell"`
+}
 
 // Address gives the file, the sheet and the cell, as a spreadsheet writes them.
 func (p Place) Address() string {

@@ -60,7 +60,7 @@ func (s signedReview) readSheets(name string, sheets []*sheet.Sheet) (accountRow
 		summary:          summaryOf(sheets),
 		plans:            map[string]plan{},
 		isForOneReviewer: slices.ContainsFunc(sheets, func(s *sheet.Sheet) bool { return says(s.Name, InstructionsSheet) }),
-		rows:             &accountRows{},
+		rows:             &accountRows{owners: map[string]bool{}, names: map[string]string{}},
 	}
 	use := NoDecisionColumn
 	for _, next := range sheets {
@@ -85,7 +85,7 @@ func (s signedReview) readSheets(name string, sheets []*sheet.Sheet) (accountRow
 		use = EarlierPlan
 	}
 	rows.spreadOnlyName()
-	return *rows, use, nil
+	return accountRows{decisions: rows.decisions, remarks: rows.remarks}, use, nil
 }
 
 // isOfAnotherServer asks for both signs, since a server may move, and a manager may have only new people.

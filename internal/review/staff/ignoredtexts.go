@@ -5,10 +5,10 @@ import (
 	"terraform-provider-streamline/internal/review/sheet"
 )
 
-// IgnoredText is an entry of ignore_texts, with the number of rows that have it or stand under it.
+// IgnoredText is an entry of ignore_texts, with the number of rows that have it or stand under it. It is part of review.json.
 type IgnoredText struct {
-	Text string
-	Rows int
+	Text string `json:"text"`
+	Rows int    `json:"rows"`
 }
 
 // ignoredTexts is ignore_texts while the table is being read.
