@@ -55,7 +55,7 @@ func (h holder) hasLogin(text string) bool {
 
 func (h holder) hasSurname(p piece) bool {
 	isSurname := func(own name) bool {
-		return slices.Contains(own, p.text) && slices.Contains(own.possibleSurnames(), p.text)
+		return slices.Contains(own, p.text) && slices.Contains(possibleSurnames(own), p.text)
 	}
 	return slices.ContainsFunc(h.fullNames, isSurname)
 }

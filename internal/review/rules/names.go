@@ -25,8 +25,8 @@ func isPatronymic(part string) bool {
 var surelyASurname = regexp.MustCompile(`^\pL{3,}(ов|ев|ov|ev|[вкмпсхцчшщз]ин|ский|ская|енко)[аa]?$`)
 
 // possibleSurnames gives the surname, or every word that may be it where the name does not show which.
-func (n name) possibleSurnames() name {
-	words := slices.DeleteFunc(slices.Clone(n), func(part string) bool { return !isWord(part) || isNumber(part) })
+func possibleSurnames(fullName name) name {
+	words := slices.DeleteFunc(slices.Clone(fullName), func(part string) bool { return !isWord(part) || isNumber(part) })
 	if i := slices.IndexFunc(words, isPatronymic); i > 0 && len(words) > 2 && !isPatronymic(words[0]) {
 		return slices.Delete(words, i-1, i+1)
 	}

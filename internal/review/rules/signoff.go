@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"slices"
 	"sync"
 
 	"terraform-provider-streamline/internal/directory"
@@ -94,7 +95,7 @@ func (j *judge) signOff() *SignOff {
 	for _, before := range j.Signed.Before {
 		if len(before.Accounts) > 0 {
 			inForce := j.newFollowUp(&before.Signed).inForce(unread)
-			unread = append(inForce.Carried, inForce.Requests()...)
+			unread = slices.Concat(inForce.Carried, inForce.Requests())
 		}
 	}
 	f := j.newFollowUp(j.Signed)

@@ -71,13 +71,10 @@ func workbook(t expect.T, sheets ...string) *excelize.File {
 	return file
 }
 
-func folderWith(t *testing.T, file *excelize.File, others ...string) string {
+func folderWith(t *testing.T, file *excelize.File) string {
 	t.Helper()
 	dir := t.TempDir()
 	expect.NoError(t, file.SaveAs(filepath.Join(dir, "mine.xlsx")))
-	for _, name := range others {
-		expect.NoError(t, os.WriteFile(filepath.Join(dir, name), []byte("not a workbook"), 0o600))
-	}
 	return dir
 }
 

@@ -100,9 +100,7 @@ var (
 	department = vocabulary(
 		`отдел, отдела, отделение, департамент*, управление, служба, цех, филиал, участок, дирекция, подразделение`,
 		`department, dept, team, division, office, branch`)
-	// archive may be a department as well as the place for leavers.
-	archive = vocabulary(`архив`, `archive, archives, alumni`)
-	total   = vocabulary(`итог*, всего`, `total*, subtotal*`)
+	total = vocabulary(`итог*, всего`, `total*, subtotal*`)
 )
 
 // What a header may say of its column.
