@@ -19,8 +19,8 @@ type argument struct {
 var arguments = map[string]argument{
 	"endpoint": {env: "STREAMLINE_ENDPOINT", description: "Base URL of the server, such as `https://pm.example.com`, with its port and path " +
 		"prefix if it has them. A pasted `/components/services/….asmx` address works too. Plain `http` off loopback gives a warning."},
-	"username": {env: "STREAMLINE_USERNAME", description: "Login of the account that reads."},
-	"password": {env: "STREAMLINE_PASSWORD", sensitive: true, description: "Password of that account, sent exactly as given. " +
+	"username": {env: "STREAMLINE_USERNAME", description: "Login of the Streamline account that reads. [Accounts and rights](guides/accounts-and-rights.md) says which to choose."},
+	"password": {env: "STREAMLINE_PASSWORD", sensitive: true, description: "Password of the account in `username`, sent exactly as given. " +
 		"Take it from the environment or an `ephemeral` variable: any other variable is stored in a saved plan."},
 	"session_id": {env: "STREAMLINE_SESSION_ID", sensitive: true, description: "A session issued elsewhere, in place of `username` " +
 		"and `password`. The provider cannot renew it."},

@@ -15,9 +15,9 @@ import (
 var groupModel = model[slclient.Group]{
 	stringField("id", "The group's id in lower case, as in a person's `group_ids`.",
 		func(g slclient.Group) string { return g.ID }),
-	stringField("uid", "The group's id; a GUID may be given in braces.",
+	stringField("uid", "The id of the group to read; a GUID may be in braces. With `name` as the key, this is the same as `id`.",
 		func(g slclient.Group) string { return g.ID }),
-	stringField("name", "The group's name, or null.",
+	stringField("name", "The name of the group to read. With `uid` as the key, this is its name, or null if the server sends none.",
 		func(g slclient.Group) string { return g.Name }),
 	stringListField("member_uids", "Ids of the members in lower case, sorted. Empty for an empty group, null when the server did not say or [withheld some](../guides/keys.md#lists-with-holes).",
 		func(g slclient.Group) []string { return g.MemberIDs }),

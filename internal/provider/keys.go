@@ -14,6 +14,7 @@ import (
 )
 
 // lookupBy turns computed attributes into the keys of a singular data source, and requires exactly one.
+// Their descriptions in the model are therefore those of inputs.
 func lookupBy(attributes map[string]schema.Attribute, names ...string) []datasource.ConfigValidator {
 	var paths []path.Expression
 	for _, name := range names {

@@ -19,10 +19,8 @@ func newPersonDataSource() datasource.DataSource {
 		name:       "person",
 		validators: lookupBy(attributes, "uid", "email", "username"),
 		schema: schema.Schema{
-			MarkdownDescription: "Reads one person by id, e-mail or login, with the SOAP method GetPerson. " +
-				"An account needs no right to read its own profile by `uid`. It is an error if nobody matches, or if several people do. " +
-				"If the server hides the licence, it is null and the plan warns.",
-			Attributes: attributes,
+			MarkdownDescription: "Reads one person by id, e-mail or login, with the SOAP method GetPerson.",
+			Attributes:          attributes,
 		},
 		read: fromDirectory(readPerson),
 	}

@@ -15,13 +15,13 @@ type person = directory.Person
 var personModel = model[person]{
 	stringField("id", "The person's id in lower case. Compare people on this.",
 		func(p person) string { return p.ID }),
-	stringField("uid", "The person's id; a GUID may be given in braces.",
+	stringField("uid", "The id of the person to read; a GUID may be in braces. With another key, this is the same as `id`.",
 		func(p person) string { return p.ID }),
-	stringField("full_name", "Full name, or null.",
+	stringField("full_name", "The person's full name. Null when the server sends none.",
 		func(p person) string { return p.FullName }),
-	stringField("email", "E-mail address, or null.",
+	stringField("email", "The e-mail address of the person to read. With another key, this is their address, or null if the server sends none.",
 		func(p person) string { return p.Email }),
-	stringField("url", "Address of the person's page in Streamline, or null.",
+	stringField("url", "The address of the person's page in Streamline. Null when the server sends none.",
 		func(p person) string { return p.URL }),
 	stringField("link_to_ad", "The Active Directory binding, an opaque text. Null when the server sends none.",
 		func(p person) string { return p.LinkToAD }),
@@ -55,7 +55,7 @@ var personModel = model[person]{
 
 // detailsModel stands beside the rows of streamline_persons, not in them: OpenTofu's mocks must name every attribute of a row.
 var detailsModel = model[person]{
-	stringField("username", "The login. Null unless it is the key or `include_details` is true.",
+	stringField("username", "The login of the person to read, which needs GetPersonsXml. With another key, this is null unless `include_details` is true.",
 		func(p person) string { return p.Details.Username }),
 	stringField("company", "The company in the profile. Null unless `username` is the key or `include_details` is true.",
 		func(p person) string { return p.Details.Company }),
@@ -70,10 +70,10 @@ var linkModel = model[slclient.OIDCLink]{
 }
 
 func withExtras(attributes map[string]schema.Attribute) map[string]schema.Attribute {
-	attributes["include_group_names"] = optionalFlag("Fill `group_names`, from one shared GetGroups request. A name that cannot be given is an error.")
-	attributes["include_login_allowed"] = optionalFlag("Fill each person's `login_allowed`, from one shared GetAllowedPersons request. A refusal is an error. " +
+	attributes["include_group_names"] = optionalFlag("Set this to true to fill `group_names`, from one shared GetGroups request. A name that cannot be given is an error.")
+	attributes["include_login_allowed"] = optionalFlag("Set this to true to fill `login_allowed`, from one shared GetAllowedPersons request. A refusal is an error. " +
 		"Whoever may log in and is not in GetPersons is then [included, with a warning](../guides/keys.md#listings-that-disagree).")
-	attributes["include_details"] = optionalFlag("Add login, company and position, from one shared GetPersonsXml request. " +
+	attributes["include_details"] = optionalFlag("Set this to true to get `username`, `company` and `position`, from one shared GetPersonsXml request. " +
 		"[Only a WSDL of 2019 shows that operation](../guides/compatibility.md#login-names); a server that lacks it is an error.")
 	return attributes
 }
