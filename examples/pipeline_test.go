@@ -134,7 +134,9 @@ func TestRepositoryMadeByTheGuideRunsOnABareRunner(t *testing.T) {
 	}))
 	main := strings.Replace(a.read("pipeline/main.tf"), "{\n", "{\nsign_off { dir = \"signed/2027-q1\" }\n", 1)
 	expect.NoError(t, os.WriteFile(filepath.Join(a.dir, "pipeline/main.tf"), []byte(main), 0o600))
+	a.must(`cd pipeline/signed/2027-q1; touch '~$review.xlsx' 'reviewers/.~lock.a.xlsx#' .~review.xlsx .review.lock`)
 	a.follow(1)
+	expect.Equal(t, a.must(`git ls-files '*~*' '*.review.lock'`), "")
 
 	a.env = append(a.env, "VERSION=9.9.9")
 	a.follow(1)

@@ -3,7 +3,7 @@
 name: Access review
 on:
   schedule:
-    - cron: "0 5 * * 1" # Mondays at 05:00 UTC
+    - cron: "17 5 * * 1" # Mondays at 05:17 UTC; GitHub may drop a run at the start of an hour
   workflow_dispatch:
 permissions:
   contents: read
