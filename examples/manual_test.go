@@ -105,6 +105,49 @@ func TestReadmeShowsRealOutput(t *testing.T) {
 	readme.plan(1)
 }
 
+func TestPersonPageShowsRealOutput(t *testing.T) {
+	t.Parallel()
+	page := openPage(t, "docs/data-sources/person.md", "hcl|text", sltest.New(t, sltest.Config{}))
+	page.save("person.tf", page.next("hcl"))
+	page.plan(0)
+}
+
+func TestRussianReadmeLeadsToAPersonAndThroughARound(t *testing.T) {
+	t.Parallel()
+	server := sltest.New(t, sltest.Config{})
+	readme := openPage(t, "README.ru.md", "hcl|text|csv|sh", server)
+	readme.save("main.tf", readme.next("hcl"))
+	readme.plan(0)
+
+	readme.save("staff.csv", readme.next("csv"))
+	// The page's deadline would otherwise run out one day.
+	review := strings.Replace(readme.next("hcl"), "{\n", "{\nas_of = \"2026-01-01T00:00:00Z\"\n", 1)
+	readme.save("review.tf", review)
+	readme.plan(1)
+	server.Block("Ольга Макетова")
+	server.Block("Дежурная смена")
+	readme.wantCleanPlan("Проверка пройдена")
+
+	expect.NoError(t, readme.workspace.Command(t.Context(), "sh", "-e", "-c", readme.next("sh")).Run())
+	readme.answer(firstRound, "_unassigned.xlsx", map[int]reviewer.Answer{sltest.Contractor: {Decision: "Отозвать"}})
+	readme.save("review.tf", strings.TrimSuffix(review, "}\n")+readme.next("hcl")+"}\n")
+	readme.plan(0)
+
+	readme.answer(firstRound, "Ёлкина Анна.xlsx", nil)
+	readme.answer(firstRound, "Тестов Пётр.xlsx", nil)
+	server.Block("John Sample")
+	readme.wantCleanPlan("Отозвать доступ (выполнено 1 из 1)", "Реестр")
+}
+
+// wantCleanPlan also wants the phrases in the report.
+func (p *page) wantCleanPlan(phrases ...string) {
+	p.t.Helper()
+	wantPlan(p.t, p.workspace, 0)
+	report, err := os.ReadFile(filepath.Join(p.workspace.Dir, "report", "review.html"))
+	expect.NoError(p.t, err)
+	expect.Phrases(p.t, string(report), phrases...)
+}
+
 func TestTwoQuartersGoAsTheGuideSays(t *testing.T) {
 	t.Parallel()
 	server := sltest.New(t, sltest.Config{})
