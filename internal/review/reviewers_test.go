@@ -195,6 +195,13 @@ func TestReviewersWorkbookThatLibreOfficeSavedIsReadWhole(t *testing.T) {
 		`Revoke by Условный проверяющий with the comment "=Пример: уволена", and may still log in (reviewers/Ёлкина Анна.xlsx, Учётные записи!C5)`)
 }
 
+// It was filled in and saved by LibreOffice with the name typed once, in a third round. It is never regenerated.
+func TestWorkbookOfRelease050IsReadWhole(t *testing.T) {
+	r := mustRun(t, sampleCompany(t), beforeDue(copyOf(t, filepath.Join("testdata", "signed", "0.5.0-ru")), ""))
+	expect.Equal(t, r.SignOff.Counts(), map[signoff.Decision]int{signoff.Keep: 3, signoff.Revoke: 1, signoff.Undecided: 4})
+	expect.Equal(t, onDecisions(r), []string{"violation Ольга Макетова", "violation John Sample", "warning Дежурная смена"})
+}
+
 func TestFolderRulesCoverReviewersWorkbooks(t *testing.T) {
 	dir := divided(t)
 	inReviewers := func(name string) string { return filepath.Join(dir, "reviewers", name) }
