@@ -213,6 +213,17 @@ func TestAnswerToThisRoundInTheOldFolderIsNotOverruledByAKeepOfTheSameDate(t *te
 	expect.Equal(t, onDecisions(d.plan()), []string{"violation John Sample"})
 }
 
+func TestOlderRevokeDoesNotLendItsDateToANewerOne(t *testing.T) {
+	d := newDesk(t)
+	d.copy("signed/q1", "signed/q1 copy")
+	d.plan()
+	d.startRound("report", "q2")
+	d.answer("signed/q1", "signed/q1/late.xlsx", "", revokeJohn)
+	d.answer("signed/q2", "signed/q1 copy/misplaced.xlsx", "", revokeJohn)
+	d.answer("signed/q2", "signed/q2/deputy.xlsx", "Keep", nil)
+	expect.Equal(t, onDecisions(d.plan()), []string{"violation John Sample"})
+}
+
 func TestRoundBeforeIsQuietUnlessSomethingThereMayBeLost(t *testing.T) {
 	d := newDesk(t)
 	d.answer("signed/q1", "signed/q1/mine.xlsx", "Keep", nil)

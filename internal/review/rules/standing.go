@@ -63,10 +63,12 @@ func isSurelyGone(snapshot directory.Snapshot, id string) bool {
 	return !has(snapshot, id) && !snapshot.MayLack(id)
 }
 
-// replaces reports whether this row overrules an earlier decision. To ask for less takes another person's signature on a later plan.
-// A blocked account's row never does, since its Keep may only have been dragged down the column.
+// replaces reports whether this row overrules an earlier decision. To ask for less takes another person's signature on a later plan,
+// and to ask for as much, a plan that is no older. A blocked account's row never does, since its Keep may only have been dragged down the column.
 func (r Row) replaces(earlier Request) bool {
-	return r.Account.MayLogIn() && (r.Decision >= earlier.Decision || r.signedOn.After(earlier.date))
+	asksAsMuch := r.Decision >= earlier.Decision && !r.Request.date.Before(earlier.date)
+	isSignedLater := r.Decision < earlier.Decision && r.signedOn.After(earlier.date)
+	return r.Account.MayLogIn() && (asksAsMuch || isSignedLater)
 }
 
 // repeated gives the earlier decision that was never carried out, where this row asks for as much or more.
