@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 
 	"terraform-provider-streamline/internal/dev/expect"
 	"terraform-provider-streamline/internal/dev/reviewer"
@@ -211,6 +212,20 @@ func TestAnswerToThisRoundInTheOldFolderIsNotOverruledByAKeepOfTheSameDate(t *te
 	d.answer("signed/q2", "signed/q1/misplaced.xlsx", "", revokeJohn)
 	d.answer("signed/q2", "signed/q2/deputy.xlsx", "Keep", nil)
 	expect.Equal(t, onDecisions(d.plan()), []string{"violation John Sample"})
+}
+
+func TestChangeInTheOldFolderIsMeasuredFromItsOwnRound(t *testing.T) {
+	d := newDesk(t)
+	change := map[int]string{sltest.StrayAdmin: "Change"}
+	d.answer("signed/q1", "signed/q1/mine.xlsx", "Keep", change)
+	d.company.Person(sltest.StrayAdmin).License = "Director"
+	wantClean(t, d.plan())
+	// A round's date is stored to the second.
+	time.Sleep(time.Second)
+	d.plan()
+	d.startRound("report", "q2")
+	d.answer("signed/q2", "signed/q1/misplaced.xlsx", "", change)
+	expect.Equal(t, onDecisions(d.plan()), []string{"violation Игорь Образцов"})
 }
 
 func TestOlderRevokeDoesNotLendItsDateToANewerOne(t *testing.T) {

@@ -24,6 +24,7 @@ func (f followUp) standing(unread []Request) map[string][]Request {
 		// An answer to this round was put into the folder of the last.
 		if then, found := f.round.Account(id); found && !request.date.Before(f.round.Date()) {
 			request.Account = then
+			request.Round = f.round.Started
 		}
 		if !slices.ContainsFunc(standing[id], request.isCoveredBy) {
 			others := slices.DeleteFunc(standing[id], func(other Request) bool { return other.isCoveredBy(request) })
