@@ -4,6 +4,7 @@ package rules
 import (
 	"cmp"
 	"slices"
+	"sync"
 	"time"
 
 	"terraform-provider-streamline/internal/directory"
@@ -97,6 +98,12 @@ func Run(input Input) (Result, error) {
 	j := newJudge(input)
 	if err := j.resolveWaivers(); err != nil {
 		return Result{}, err
+	}
+	// Reviewers are looked up last, in an index that takes as long to build as the rules take to run.
+	var indexing sync.WaitGroup
+	defer indexing.Wait()
+	if input.Policy.ReviewerColumn != "" {
+		indexing.Go(func() { j.names.index() })
 	}
 	j.caveatOnUnknownMembers()
 	if input.Signed != nil {
