@@ -9,6 +9,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"runtime"
 
 	"golang.org/x/sync/errgroup"
 
@@ -40,8 +41,8 @@ func writeDraft(dir string, file report.File) (draft, error) {
 
 // writeDrafts writes several at once. After an error too, it gives the drafts that are to be discarded.
 func writeDrafts(dir string, files []report.File) ([]draft, error) {
-	// Enough to keep every core busy while others wait for the disk, and few enough to bound memory.
-	const mostAtOnce = 8
+	// This bounds memory. And with more drafts than cores, review.xlsx would get a part of one, and end long after the rest.
+	mostAtOnce := min(runtime.GOMAXPROCS(0), 8)
 	drafts := make([]draft, len(files))
 	var writing errgroup.Group
 	writing.SetLimit(mostAtOnce)
