@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"slices"
 	"unicode"
 	"unicode/utf8"
 )
@@ -85,6 +86,10 @@ func (j *jsonWriter) write(text string) { _, _ = j.out.WriteString(text) }
 func (j *jsonWriter) writeEncoded(encoded []byte, err error) {
 	j.err = cmp.Or(j.err, err)
 	text := string(encoded)
+	if !slices.ContainsFunc(encoded, mayStartInvisible) {
+		j.write(text)
+		return
+	}
 	written := 0
 	for at, r := range text {
 		if r > '~' && (unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r)) {
@@ -95,3 +100,6 @@ func (j *jsonWriter) writeEncoded(encoded []byte, err error) {
 	}
 	j.write(text[written:])
 }
+
+// mayStartInvisible spares nearly every text the slow look at each character: these bytes start all such characters in UTF-8.
+func mayStartInvisible(b byte) bool { return b == 0x7F || b == 0xC2 || b == 0xD8 || b == 0xE2 }

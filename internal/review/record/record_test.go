@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	stdunicode "unicode"
 
 	"golang.org/x/text/encoding/unicode"
 
@@ -82,4 +83,17 @@ func TestIncompleteFileHasEveryFieldOfAFinishedOne(t *testing.T) {
 	expect.NoError(t, Incomplete{Why: "why"}.Write(&incomplete, Stamp{}))
 	field := regexp.MustCompile(`(?m)^  "\w+":`)
 	expect.Equal(t, field.FindAllString(incomplete.String(), -1), slices.Insert(field.FindAllString(finished.String(), -1), 2, `  "error":`))
+}
+
+func TestEachInvisibleCharacterIsEscapedOnItsOwn(t *testing.T) {
+	for r := rune(0x7F); r <= stdunicode.MaxRune; r++ {
+		if !stdunicode.IsControl(r) && !stdunicode.Is(stdunicode.Bidi_Control, r) {
+			continue
+		}
+		var written strings.Builder
+		out := newJSONWriter(&written)
+		writeField(out, "name", "Ёлкина"+string(r))
+		expect.NoError(t, out.close())
+		expect.Phrases(t, written.String(), fmt.Sprintf(`"Ёлкина\u%04x"`, r))
+	}
 }

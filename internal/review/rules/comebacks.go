@@ -32,7 +32,7 @@ func identitiesOf(account directory.Account) []identity {
 }
 
 func byIdentity(accounts []directory.Account) map[identity][]directory.Account {
-	holders := map[identity][]directory.Account{}
+	holders := make(map[identity][]directory.Account, len(accounts))
 	for _, account := range accounts {
 		if !account.MayLogIn() {
 			continue
