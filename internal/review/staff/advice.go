@@ -10,7 +10,8 @@ import (
 	"terraform-provider-streamline/internal/review/sheet"
 )
 
-// These word the advice. A way out is no wider than the sign that it clears, so ignore_columns and ignore_texts are never lines to paste, and staff_emails is never named.
+// These word the advice. A way out is no wider than the sign that it clears,
+// so ignore_columns and ignore_texts are never lines to paste, and staff_emails is never named.
 
 var (
 	forThisRow = phrase.New(
@@ -28,10 +29,10 @@ var (
 )
 
 // Why names each cell, quotes it, and gives the ways out.
-func (a Advice) Why(d *Sign) phrase.Phrase {
+func (a Advice) Why(first *Sign) phrase.Phrase {
 	var signs []phrase.Phrase
 	waysOut := []phrase.Phrase{forThisRow}
-	for _, sign := range d.signs() {
+	for _, sign := range first.signs() {
 		signs = append(signs, sign.describe())
 		for _, way := range a.waysOutOf(sign) {
 			if !slices.Contains(waysOut, way) {
@@ -43,16 +44,16 @@ func (a Advice) Why(d *Sign) phrase.Phrase {
 }
 
 // waysOutOf puts a line to paste last, where it is easy to copy.
-func (a Advice) waysOutOf(d *Sign) []phrase.Phrase {
+func (a Advice) waysOutOf(sign *Sign) []phrase.Phrase {
 	switch {
-	case d.kind == pastDateInUnusedColumn && d.column == a.dismissal:
-		line := "dismissal_column = " + hclString(a.read.at(d.column).label)
-		return []phrase.Phrase{forAnotherSubject, ifItMarksLeavers.With(phrase.Text(sheet.ColumnName(d.column)), phrase.Text(line))}
-	case d.kind == pastDateInUnusedColumn:
+	case sign.kind == pastDateInUnusedColumn && sign.column == a.dismissal:
+		line := "dismissal_column = " + hclString(a.read.at(sign.column).label)
+		return []phrase.Phrase{forAnotherSubject, ifItMarksLeavers.With(phrase.Text(sheet.ColumnName(sign.column)), phrase.Text(line))}
+	case sign.kind == pastDateInUnusedColumn:
 		return []phrase.Phrase{forAnotherSubject}
-	case d.kind == valueInUnusedColumn:
-		return append([]phrase.Phrase{forAnotherSubject}, a.toUseAsStatus(d.column)...)
-	case d.kind == remarkOfLeaving, d.kind == noteOfLeaving, d.kind == headingOfLeavers, d.kind == sheetOfLeavers:
+	case sign.kind == valueInUnusedColumn:
+		return append([]phrase.Phrase{forAnotherSubject}, a.toUseAsStatus(sign.column)...)
+	case sign.kind == remarkOfLeaving, sign.kind == noteOfLeaving, sign.kind == headingOfLeavers, sign.kind == sheetOfLeavers:
 		return []phrase.Phrase{forAnotherText}
 	}
 	return nil

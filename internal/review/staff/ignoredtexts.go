@@ -35,7 +35,7 @@ func (s *ignoredTexts) has(text string) bool {
 	return isListed
 }
 
-// covers leaves a leaver's status in force, even in a column that is not in use: «Архив» may have been set aside as a department.
+// covers leaves a leaver's status in force, even in a column that is not in use: «Архив» may have been listed as a department.
 func (s *ignoredTexts) covers(text string, c *column) bool {
 	return c.isSearched() && s.has(text) && (c.subject != aboutStatus || !isStatusOfLeaver(text))
 }

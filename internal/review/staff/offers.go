@@ -19,8 +19,8 @@ func (r Roster) Advise(shown []*Sign) Advice {
 		return a
 	}
 	var signs []*Sign
-	for _, d := range shown {
-		signs = append(signs, d.signs()...)
+	for _, sign := range shown {
+		signs = append(signs, sign.signs()...)
 	}
 	a.dismissal = a.dismissalToOffer(signs)
 	a.status = a.statusToOffer(signs)
@@ -29,9 +29,9 @@ func (r Roster) Advise(shown []*Sign) Advice {
 
 func columnsOf(signs []*Sign, kind signKind) []int {
 	var numbers []int
-	for _, d := range signs {
-		if d.kind == kind {
-			numbers = append(numbers, d.column)
+	for _, sign := range signs {
+		if sign.kind == kind {
+			numbers = append(numbers, sign.column)
 		}
 	}
 	slices.Sort(numbers)

@@ -65,7 +65,7 @@ func (s *sections) title(text string, place Sign) {
 func (s *sections) heading(text string, place Sign) {
 	s.ignoredTexts.heading = key.Fold(text)
 	switch said := sectionOf(text); {
-	// A heading that is set aside does not end a section of leavers either.
+	// A heading in ignore_texts does not end a section of leavers either.
 	case s.ignoredTexts.has(text):
 	case said == ofLeavers && s.sign != nil && s.hasSubsections:
 	case said == ofLeavers, said == ofBoth && !s.marksLeavers:

@@ -29,9 +29,9 @@ func allOf(signs []*Sign) *Sign {
 	return all
 }
 
-func (d *Sign) signs() []*Sign {
+func (s *Sign) signs() []*Sign {
 	var signs []*Sign
-	for sign := d; sign != nil; sign = sign.next {
+	for sign := s; sign != nil; sign = sign.next {
 		signs = append(signs, sign)
 	}
 	return signs
@@ -96,6 +96,6 @@ var signWords = map[signKind]phrase.Phrase{
 		"учётных записей с ФИО %[2]s (ячейка %[1]s) больше, чем работающих; добавьте в эти строки адреса почты"),
 }
 
-func (d *Sign) describe() phrase.Phrase {
-	return signWords[d.kind].With(phrase.Text(sheet.CellName(d.column, d.row)), phrase.Quoted(fmt.Sprintf("%.100s", d.text)))
+func (s *Sign) describe() phrase.Phrase {
+	return signWords[s.kind].With(phrase.Text(sheet.CellName(s.column, s.row)), phrase.Quoted(fmt.Sprintf("%.100s", s.text)))
 }

@@ -1,7 +1,7 @@
 // Package staff reads the file that HR exports, and says who is employed.
 //
 // A row that is wrongly left out accuses someone, which is seen. A dismissal that is overlooked excuses someone,
-// which is not. So every row and column is accounted for: it is used, withSign, or reported as ignored.
+// which is not. So every row and column is accounted for: it is used, found doubtful, or reported as ignored.
 package staff
 
 import (
