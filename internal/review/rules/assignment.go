@@ -48,9 +48,11 @@ func reviewerKey(name string) string { return strings.ReplaceAll(key.NamePart(na
 func (j *judge) assign() (Assignment, error) {
 	assignment := Assignment{ReviewerOf: map[string]*Reviewer{}}
 	byKey := map[string]*Reviewer{}
+	// The judge's own reader is in use while this runs.
+	names := newSignatureReader(j.Accounts)
 	for _, p := range j.where(person.MayLogIn) {
 		name := j.result.StaffEntries[p.ID].Reviewer
-		if name != "" && j.names.namesOnly(name, holderOf(p.Account)) {
+		if name != "" && names.namesOnly(name, holderOf(p.Account)) {
 			name = ""
 		}
 		nameKey := reviewerKey(name)
@@ -70,7 +72,6 @@ func (j *judge) assign() (Assignment, error) {
 	for _, nameKey := range slices.Sorted(maps.Keys(byKey)) {
 		assignment.Reviewers = append(assignment.Reviewers, byKey[nameKey])
 	}
-	j.caveatsOnReviewers(assignment.Reviewers)
 	if administrator != nil {
 		assignment.Reviewers = append(assignment.Reviewers, administrator)
 	}

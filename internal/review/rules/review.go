@@ -99,11 +99,16 @@ func Run(input Input) (Result, error) {
 	if err := j.resolveWaivers(); err != nil {
 		return Result{}, err
 	}
-	// Reviewers are looked up last, in an index that takes as long to build as the rules take to run.
-	var indexing sync.WaitGroup
-	defer indexing.Wait()
+	if input.Policy.StaffFile != nil {
+		j.result.StaffEntries = j.matchStaff()
+	}
+	// Assigning reviewers and indexing the accounts for them take as long as the rules, and record no finding or caveat.
+	var meanwhile sync.WaitGroup
+	var assignment Assignment
+	var assignErr error
 	if input.Policy.ReviewerColumn != "" {
-		indexing.Go(func() { j.names.index() })
+		meanwhile.Go(func() { j.names.index() })
+		meanwhile.Go(func() { assignment, assignErr = j.assign() })
 	}
 	j.caveatOnUnknownMembers()
 	if input.Signed != nil {
@@ -116,15 +121,14 @@ func Run(input Input) (Result, error) {
 	}
 	j.noteUnusedWaivers()
 
-	if input.Policy.ReviewerColumn != "" {
-		assignment, err := j.assign()
-		if err != nil {
-			return Result{}, err
-		}
-		j.result.Assignment = assignment
+	meanwhile.Wait()
+	if assignErr != nil {
+		return Result{}, assignErr
 	}
+	j.caveatsOnReviewers(assignment.Reviewers)
 
 	result := j.result
+	result.Assignment = assignment
 	slices.SortStableFunc(j.violations, func(a, b Finding) int { return cmp.Compare(a.Rule, b.Rule) })
 	result.Findings = withoutRepeats(slices.Concat(j.unjudgedOnHidden, j.otherUnjudged, j.violations))
 	if input.Previous != nil {

@@ -36,6 +36,7 @@ func (j *judge) caveatsOnReviewers(reviewers []*Reviewer) {
 		accounts := j.accountsOf(reviewer)
 		var hasLeft bool
 		switch {
+		case reviewer.Name == "":
 		case len(accounts) > 1 && accounts[0].MayLogIn():
 			ambiguous = append(ambiguous, reviewer.Label().String())
 		case len(accounts) == 1 && j.result.StaffEntries[accounts[0].ID].State != staff.NotListed:

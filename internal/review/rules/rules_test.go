@@ -32,6 +32,7 @@ func TestEachRuleBothWaysAndWithItsDataMissing(t *testing.T) {
 	finance, buying, everyone := group("f", "Финансы", list{}), group("z", "Закупки", list{}), group("all", "Все", list{"a"})
 	withBlocked := func(p Policy) Policy { p.IncludeBlocked = true; return p }
 	fromFile := func(in Input) Input {
+		in.Policy.StaffFile = &staff.Options{}
 		in.Staff.ByEmail = map[string]staff.Entry{
 			"a@example.com": {State: staff.Current},
 			"b@example.com": {State: staff.Former, LastDay: "2030-01-01"},
@@ -92,7 +93,7 @@ func TestEachRuleBothWaysAndWithItsDataMissing(t *testing.T) {
 		},
 		"not_on_staff": {
 			"current, listed or blocked":   {fromFile(input(Policy{StaffEmails: list{"b", "C@example.com"}}, people{account("a"), account("b"), account("c"), account("d", blocked)})), nil},
-			"former or missing":            {fromFile(input(Policy{StaffFile: &staff.Options{}}, people{account("a"), account("b"), account("c"), account("d")})), list{"b", "c", "d"}},
+			"former or missing":            {fromFile(input(Policy{}, people{account("a"), account("b"), account("c"), account("d")})), list{"b", "c", "d"}},
 			"a blank entry excuses nobody": {input(Policy{StaffEmails: list{"a@example.com", "\uFEFF"}}, people{account("a", email(""))}), list{"a"}},
 		},
 		"shared_email": {

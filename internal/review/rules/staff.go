@@ -11,7 +11,7 @@ import (
 var mayHaveLeft = phrase.New("HR's list suggests that this person may have left", "по данным кадровой выгрузки, сотрудник, возможно, уволен")
 
 func (c check) notOnStaff() {
-	entries := c.matchStaff()
+	entries := c.result.StaffEntries
 	listed := newEntries(c.Policy.StaffEmails)
 	var emailHidden, doubtful []person
 	var signs []*staff.Sign
@@ -39,7 +39,6 @@ func (c check) notOnStaff() {
 	if c.Policy.StaffFile == nil {
 		return
 	}
-	c.result.StaffEntries = entries
 	advice := c.Staff.Advise(signs)
 	for _, p := range doubtful {
 		c.toReviewer(mayHaveLeft).addUnjudgedFor(p, advice.Why(entries[p.ID].Sign))
