@@ -1,6 +1,9 @@
 package report
 
-import "strings"
+import (
+	"strings"
+	"unicode/utf8"
+)
 
 // isControl reports a line break, a control code, or a character that changes the direction of text.
 func isControl(r rune) bool {
@@ -17,15 +20,22 @@ func isControl(r rune) bool {
 
 func isDirectionMark(r rune) bool { return r == '\u200E' || r == '\u200F' || r == '\u061C' }
 
-// clean drops direction marks, and turns every other control character into a space.
+// clean drops direction marks, and turns every other control character into a space. A byte that is no UTF-8 becomes U+FFFD.
 func clean(text string) string {
-	return strings.Map(func(r rune) rune {
-		switch {
-		case !isControl(r):
-			return r
-		case isDirectionMark(r):
-			return -1
+	for _, r := range text {
+		if isControl(r) || r == utf8.RuneError {
+			return strings.Map(cleanRune, text)
 		}
-		return ' '
-	}, text)
+	}
+	return text
+}
+
+func cleanRune(r rune) rune {
+	switch {
+	case !isControl(r):
+		return r
+	case isDirectionMark(r):
+		return -1
+	}
+	return ' '
 }

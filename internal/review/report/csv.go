@@ -8,8 +8,10 @@ import (
 	"terraform-provider-streamline/internal/review/phrase"
 )
 
+const formulaMarks = "-=+@－＝＋＠"
+
 // formulaStart is at the start of a cell, and after "," or ";", where a cell would begin if Excel split on the other separator.
-var formulaStart = regexp.MustCompile(`(^|[,;])([\p{Zs}\p{Cf}"]*[=+@\-＝＋＠－])`)
+var formulaStart = regexp.MustCompile(`(^|[,;])([\p{Zs}\p{Cf}"]*[` + formulaMarks + `])`)
 
 // byteOrderMark keeps Excel from reading UTF-8 as the local code page.
 const byteOrderMark = "\uFEFF"
@@ -31,8 +33,12 @@ func (r *Review) csvLine(cells ...string) string {
 
 // csvCell always quotes, which encoding/csv cannot be told to do. The apostrophe keeps Excel from running what follows it.
 func csvCell(text string) string {
-	defused := formulaStart.ReplaceAllString(clean(text), "$1'$2")
-	return `"` + strings.ReplaceAll(defused, `"`, `""`) + `"`
+	text = clean(text)
+	// The expression is slow, and a name has none of these.
+	if strings.ContainsAny(text, formulaMarks) {
+		text = formulaStart.ReplaceAllString(text, "$1'$2")
+	}
+	return `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
 }
 
 func (r *Review) writeCSV(w io.Writer) error {

@@ -1,15 +1,18 @@
 package report
 
 import (
-	"regexp"
 	"strings"
+	"unicode"
 )
 
-// plainWord is a word that no dialect of Markdown reads as anything else.
-var plainWord = regexp.MustCompile(`^[\pL\pM\pN,;()"'«»№%?/—–-]*[.:]?$`)
-
+// isPlainWord reports whether no dialect of Markdown reads the word as anything else.
 func isPlainWord(word string) bool {
-	return plainWord.MatchString(word) && !strings.HasSuffix(strings.ToLower(word), "www.")
+	marksAtEnd := strings.TrimLeftFunc(word, isPlainInWord)
+	return marksAtEnd == "" || marksAtEnd == ":" || marksAtEnd == "." && !strings.HasSuffix(strings.ToLower(word), "www.")
+}
+
+func isPlainInWord(r rune) bool {
+	return unicode.IsLetter(r) || unicode.IsMark(r) || unicode.IsNumber(r) || strings.ContainsRune(`,;()"'«»№%?/—–-`, r)
 }
 
 // markdownText puts every other run of words in a code span. A backslash is not enough:
