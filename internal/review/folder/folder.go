@@ -11,7 +11,6 @@ import (
 	"path/filepath"
 	"runtime"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/gofrs/flock"
@@ -110,28 +109,29 @@ func (f *Folder) removeWorkbooks(names []string) error {
 
 // Write puts every report in the folder. After an error, call Abandon.
 func (f *Folder) Write(finished report.Files) error {
-	drafts, err := writeDrafts(f.Path, finished.Others)
-	defer func() { discard(drafts) }()
+	workbooks, err := writeDrafts(f.Path, finished.Workbooks)
+	defer discard(workbooks)
 	if err != nil {
 		return f.unwritable(err)
 	}
-	stamp := stampOf(drafts)
-	// The JSON is last, so that a program that sees its verdict can count on the others.
-	verdict, err := writeDraft(f.Path, finished.Record(stamp))
-	drafts = append(drafts, verdict)
+	stamp := stampOf(workbooks)
+	// The JSON starts first, since it takes as long as the others together.
+	texts, err := writeDrafts(f.Path, slices.Insert(finished.Others, 0, finished.Record(stamp)))
+	defer discard(texts)
 	if err != nil {
 		return f.unwritable(err)
 	}
-	return f.publish(drafts, stamp)
+	// It is published last, so that a program that sees its verdict can count on the others.
+	verdict, others := texts[:1], texts[1:]
+	return f.publish(slices.Concat(workbooks, others, verdict), stamp)
 }
 
-func stampOf(drafts []draft) record.Stamp {
+func stampOf(workbooks []draft) record.Stamp {
 	stamp := record.Stamp{WrittenAt: time.Now().UTC(), ReviewersSHA256: map[string]string{}}
-	for _, d := range drafts {
-		switch {
-		case d.name == report.WorkbookName:
+	for _, d := range workbooks {
+		if d.name == report.WorkbookName {
 			stamp.WorkbookSHA256 = d.sha256
-		case strings.HasPrefix(d.name, signoff.ReviewersFolder+"/"):
+		} else {
 			stamp.ReviewersSHA256[d.name] = d.sha256
 		}
 	}

@@ -27,7 +27,9 @@ type File struct {
 
 // Files are the reports of one run.
 type Files struct {
-	// Others are all but review.json, which is written last since it has the hashes of the workbooks.
+	// Workbooks have review.xlsx first. They are written before review.json, which has their hashes.
+	Workbooks []File
+	// Others are all but the workbooks and review.json.
 	Others      []File
 	writeRecord func(io.Writer, record.Stamp) error
 }
@@ -39,21 +41,22 @@ func (f Files) Record(stamp record.Stamp) File {
 
 // Files gives every report.
 func (r *Review) Files() Files {
-	reports := []File{
-		{WorkbookName, r.writeWorkbook},
-		{pageName, r.writeHTML},
-		{csvName, r.writeCSV},
-		{markdownName, r.writeMarkdown},
-		{junitName, r.writeJUnit},
+	return Files{
+		Workbooks: append([]File{{WorkbookName, r.writeWorkbook}}, r.reviewerWorkbooks()...),
+		Others: []File{
+			{pageName, r.writeHTML},
+			{csvName, r.writeCSV},
+			{markdownName, r.writeMarkdown},
+			{junitName, r.writeJUnit},
+		},
+		writeRecord: record.Finished{Origin: r.Origin, Input: r.Input, Result: r.Result}.Write,
 	}
-	return Files{append(reports, r.reviewerWorkbooks()...), record.Finished{Origin: r.Origin, Input: r.Input, Result: r.Result}.Write}
 }
 
 // Files gives review.json and the two reports that a CI job shows. The page, the workbook and the CSV have no incomplete form.
 func (i Incomplete) Files() Files {
-	reports := []File{
-		{markdownName, i.writeMarkdown},
-		{junitName, i.writeJUnit},
+	return Files{
+		Others:      []File{{markdownName, i.writeMarkdown}, {junitName, i.writeJUnit}},
+		writeRecord: record.Incomplete{Origin: i.Origin, Policy: i.Policy, Why: i.Why}.Write,
 	}
-	return Files{reports, record.Incomplete{Origin: i.Origin, Policy: i.Policy, Why: i.Why}.Write}
 }

@@ -7,6 +7,7 @@ import (
 	"encoding/xml"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -31,7 +32,7 @@ func write(t *testing.T, r *company) written {
 func writeFiles(t *testing.T, files Files) written {
 	t.Helper()
 	w := written(t.TempDir())
-	for _, file := range append(files.Others, files.Record(record.Stamp{})) {
+	for _, file := range slices.Concat(files.Workbooks, files.Others, []File{files.Record(record.Stamp{})}) {
 		var content bytes.Buffer
 		expect.NoError(t, file.Write(&content))
 		expect.NoError(t, os.WriteFile(w.path(file.Name), content.Bytes(), 0o600))
