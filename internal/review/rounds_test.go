@@ -109,6 +109,28 @@ func TestSecondRoundOfRelease040OpensWhole(t *testing.T) {
 	expect.Equal(t, failingNames(r), []string{"Игорь Образцов", "Ольга Макетова", "John Sample"})
 }
 
+// Release 0.5.0 wrote these three rounds and the report of the last, and they are never regenerated.
+// The first round revoked Макетова, who was blocked, and Тестов, whom the second kept. John Sample's Revoke came late to the first,
+// and the third carries it. Образцов's Change came late to the second, and only the report has read it.
+func TestThirdRoundOfRelease050OpensWhole(t *testing.T) {
+	dir := copyOf(t, filepath.Join("testdata", "third-round", "0.5.0-ru"))
+	round := func(name string) string { return filepath.Join(dir, "signed", name) }
+	wantStanding := func(name string) {
+		t.Helper()
+		r := mustRun(t, sampleCompany(t), beforeDue(round(name), ""))
+		expect.Equal(t, failingNames(r), []string{"Игорь Образцов", "Ольга Макетова", "John Sample"})
+		expect.Equal(t, fmt.Sprint(r.Caveats), "[]")
+	}
+	wantStanding("q3")
+
+	expect.NoError(t, os.Rename(filepath.Join(dir, "report"), round("q4")))
+	wantStanding("q4")
+	for _, name := range []string{"q1", "q2", "q3"} {
+		expect.NoError(t, os.RemoveAll(round(name)))
+		wantStanding("q4")
+	}
+}
+
 func rowsOf(t *testing.T, path, sheet string) [][]string {
 	t.Helper()
 	file, err := excelize.OpenFile(path)
