@@ -99,6 +99,7 @@ func TestManagersSheetFitsAScreenAndAPage(t *testing.T) {
 	expect.Equal(t, total, 180)
 	expect.Phrases(t, fmt.Sprint(w.GetDefinedName()), "_xlnm.Print_Area  'Accounts'!$A$1:$H$4")
 	expect.Phrases(t, fmt.Sprint(rowsOf(t, path, "Start here")), "Leave your own row empty")
+	expect.Equal(t, rowsOf(t, path, "Start here")[1], []string{time.Now().UTC().Format("The review of 2 January 2006")})
 
 	properties, err := w.GetDocProps()
 	modified, timeErr := time.Parse(time.RFC3339, properties.Modified)
@@ -126,21 +127,25 @@ func TestNameInTheFirstRowSignsAManagersWorkbook(t *testing.T) {
 func TestReviewerWhoHasLeftOrFitsSeveralPeopleIsACaveat(t *testing.T) {
 	const gone, several = "no longer work here", "a column of the reviewers' e-mails"
 	for name, tc := range map[string]struct{ manager, moreRows, want string }{
-		"at work":                        {"Тестов П.", "", ""},
-		"a department":                   {"Отдел продаж", "", ""},
-		"outside the company":            {"Сидоров К.К.", "", ""},
-		"dismissed, with an account":     {"Макетова О.", "Макетова Ольга;maketova@example.com;;31.01.2024", gone},
-		"dismissed, by e-mail":           {"maketova@example.com", "Макетова Ольга;maketova@example.com;;31.01.2024", gone},
-		"dismissed, with no account":     {"Сидоров К.К.", "Сидоров Кирилл Кузьмич;sidorov@example.com;;31.01.2024", gone},
-		"blocked, and not in the file":   {"Черновиков Ф.", "", gone},
-		"blocked while on leave":         {"Черновиков Ф.", "Черновиков Фёдор;chernovikov@example.com;;", ""},
-		"a namesake has left":            {"Сидоров К.", "Сидоров Кирилл;s1@example.com;;31.01.2024\nСидоров Константин;s2@example.com;;", ""},
-		"two people with those initials": {"Образцов И.", "", several},
-		"one of the two, by e-mail":      {"obraztsov@example.com", "", ""},
+		"at work":                             {"Тестов П.", "", ""},
+		"a department":                        {"Отдел продаж", "", ""},
+		"outside the company":                 {"Сидоров К.К.", "", ""},
+		"dismissed, with an account":          {"Макетова О.", "Макетова Ольга;maketova@example.com;;31.01.2024", gone},
+		"dismissed, by e-mail":                {"maketova@example.com", "Макетова Ольга;maketova@example.com;;31.01.2024", gone},
+		"dismissed, with no account":          {"Сидоров К.К.", "Сидоров Кирилл Кузьмич;sidorov@example.com;;31.01.2024", gone},
+		"blocked, and not in the file":        {"Черновиков Ф.", "", ""},
+		"a department with a blocked account": {"Бухгалтерия", "", ""},
+		"a department with numbered accounts": {"Склад", "", ""},
+		"blocked while on leave":              {"Черновиков Ф.", "Черновиков Фёдор;chernovikov@example.com;;", ""},
+		"a namesake has left":                 {"Сидоров К.", "Сидоров Кирилл;s1@example.com;;31.01.2024\nСидоров Константин;s2@example.com;;", ""},
+		"two people with those initials":      {"Образцов И.", "", several},
+		"one of the two, by e-mail":           {"obraztsov@example.com", "", ""},
 	} {
 		t.Run(name, func(t *testing.T) {
 			company := sltest.Sample()
 			company.Person(sltest.Namesake).FullName = "Илья Образцов"
+			company.Person(sltest.Contractor).FullName, company.Person(sltest.NoEmail).FullName = "Склад 1", "Склад 2"
+			company.Person(sltest.Employee).FullName, company.Person(sltest.Employee).Blocked = "Бухгалтерия", true
 			content := "ФИО;E-mail;Manager;Дата увольнения\nЁлкина Анна;anna.elkina@example.com;" + tc.manager + ";\n" + tc.moreRows
 			settings := withManagers(t, newRun(""), t.TempDir(), content)
 			r := mustRun(t, connect(t, sltest.New(t, sltest.Config{Directory: company}), sltest.AdminLogin), settings)
@@ -183,4 +188,20 @@ func TestRevokeThatOutweighsAKeepNamesBothFilesAndTheAdviceWorks(t *testing.T) {
 
 	d.answer("signed/q1", "signed/q1/first.xlsx", "Keep", map[int]string{sltest.Contractor: ""})
 	wantClean(t, d.plan())
+}
+
+func TestFailedVerdictGivesItsCauseBeforeTheSignOff(t *testing.T) {
+	for language, want := range map[phrase.Language]string{
+		phrase.English: `(?s)Why it failed — Accounts that may log in on or after their end date: 1\..{1,30}The sign-off is not finished`,
+		phrase.Russian: `(?s)Причина — Вход разрешён после окончания срока действия: 1\..{1,30}Согласование не завершено`,
+	} {
+		dir := t.TempDir()
+		settings := beforeDue(reviewed(t), dir)
+		settings.Language = language
+		settings.Policy.ForbidExpiredLogins = true
+		mustRun(t, sampleCompany(t), settings)
+		if page := contentOf(t, dir, "review.html"); !regexp.MustCompile(want).MatchString(page) {
+			t.Errorf("want %s in:\n%s", want, page)
+		}
+	}
 }

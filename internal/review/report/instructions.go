@@ -34,8 +34,15 @@ func (s Settings) instructionsSheet(reviewer *rules.Reviewer, accounts int) work
 
 	sheet := worksheet{name: signoff.InstructionsSheet.In(s.Language), columns: run.Columns, orientation: portrait}
 	sheet.addLine(phrase.New("Please confirm who needs access", "Подтвердите, кому нужен доступ").In(s.Language), verdictRole, plain)
+	sheet.addLine(s.dayOfReview().In(s.Language), headingRole, plain)
 	sheet.addSections([]table{s.addresseeTable(reviewer, accounts), s.stepsTable(), s.choicesTable(), run})
 	return sheet
+}
+
+// dayOfReview tells this quarter's workbook from the last one's.
+func (s Settings) dayOfReview() phrase.Phrase {
+	day := phrase.New(s.Started.Format("2 January 2006"), s.Started.Format("02.01.2006"))
+	return phrase.New("The review of %s", "Проверка от %s").With(day)
 }
 
 func (s Settings) addresseeTable(reviewer *rules.Reviewer, accounts int) table {

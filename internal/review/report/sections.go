@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"terraform-provider-streamline/internal/review/phrase"
+	"terraform-provider-streamline/internal/review/rules"
 )
 
 var reportTitle = phrase.New("Streamline access review", "Проверка прав доступа в Streamline")
@@ -52,7 +53,21 @@ func (r *Review) subtitle() []string {
 	if progress, isShown := r.progressLine(); isShown {
 		lines = slices.Insert(lines, 0, progress.In(r.Language))
 	}
+	if !r.Passed() {
+		lines = slices.Insert(lines, 0, r.causeOfFailure().In(r.Language))
+	}
 	return lines
+}
+
+func (r *Review) causeOfFailure() phrase.Phrase {
+	var causes []phrase.Phrase
+	for _, h := range r.headings() {
+		h.findings = slices.DeleteFunc(h.findings, func(f rules.Finding) bool { return !f.Status.Fails() })
+		if len(h.findings) > 0 {
+			causes = append(causes, h.titleWithCount())
+		}
+	}
+	return phrase.New("Why it failed — %s.", "Причина — %s.").With(phrase.Join("; ", causes...))
 }
 
 // openingTables stand between the counts and the findings in the page and in the Markdown.

@@ -6,19 +6,23 @@ import (
 	"strings"
 
 	"terraform-provider-streamline/internal/directory"
+	"terraform-provider-streamline/internal/key"
 	"terraform-provider-streamline/internal/review/phrase"
 	"terraform-provider-streamline/internal/review/staff"
 )
 
 // These find out who a reviewer is. One who is not found, such as a department, is ordinary.
 
-// accountsOf gives the accounts that the reviewer's name fits. A blocked one is left out if any of them may log in.
+// accountsOf gives the people's accounts that the reviewer's name fits. A blocked one is left out if any of them may log in.
 func (j *judge) accountsOf(reviewer *Reviewer) []directory.Account {
-	named := j.names.accountsNamed(reviewer.Name)
+	isNoPerson := func(a directory.Account) bool {
+		return j.result.StaffEntries[a.ID].State == staff.NotListed && !key.LooksLikeName(a.FullName) && !isEmail(reviewer.Name)
+	}
+	named := slices.DeleteFunc(slices.Clone(j.names.accountsNamed(reviewer.Name)), isNoPerson)
 	if !slices.ContainsFunc(named, directory.Account.MayLogIn) {
 		return named
 	}
-	return slices.DeleteFunc(slices.Clone(named), func(a directory.Account) bool { return !a.MayLogIn() })
+	return slices.DeleteFunc(named, func(a directory.Account) bool { return !a.MayLogIn() })
 }
 
 // emailOf gives "" unless the reviewer is one account.
@@ -42,8 +46,7 @@ func (j *judge) caveatsOnReviewers(reviewers []*Reviewer) {
 		case len(accounts) == 1 && j.result.StaffEntries[accounts[0].ID].State != staff.NotListed:
 			hasLeft = j.result.StaffEntries[accounts[0].ID].State == staff.Former
 		default:
-			isBlocked := len(accounts) > 0 && !accounts[0].MayLogIn()
-			hasLeft = (isBlocked || former.accountsNamed(reviewer.Name) != nil) && current.accountsNamed(reviewer.Name) == nil
+			hasLeft = former.accountsNamed(reviewer.Name) != nil && current.accountsNamed(reviewer.Name) == nil
 		}
 		if hasLeft {
 			gone = append(gone, reviewer.Label().String())
