@@ -368,3 +368,28 @@ func TestAnswerSavedIntoTheReportFolderIsSentToTheRound(t *testing.T) {
 		expect.Equal(t, len(d.warnings), 0)
 	}
 }
+
+func TestAnswerCountsAfterAnEmailOrANamePassedToAnotherAccount(t *testing.T) {
+	d := newDesk(t)
+	gone := d.company.Person(sltest.Blocked)
+	d.company.Person(sltest.Contractor).Email, gone.Email = gone.Email, ""
+	d.company.Person(sltest.Viewer).FullName = gone.FullName
+	d.plan()
+	d.answer("report", "signed/q1/mine.xlsx", "Keep", nil)
+	wantClean(t, d.plan())
+
+	// Names and e-mails of rows 3 and 4 change places, as a sort of those two columns makes them.
+	w, err := reviewer.Open(d.path("signed/q1/mine.xlsx"))
+	expect.NoError(t, err)
+	expect.NoError(t, errors.Join(w.SetSheetRow(w.Accounts, "A3", new(w.Rows[3][:2])), w.SetSheetRow(w.Accounts, "A4", new(w.Rows[2][:2])), w.Save()))
+	expect.Phrases(t, d.plan().Text(), "sorted apart")
+}
+
+func TestWarningNamesOnlyTheAnswerAmongTheReviewersWorkbooks(t *testing.T) {
+	d := newDesk(t)
+	d.answer("signed/q1", "report/reviewers/ответ.xlsx", "Keep", nil)
+	for range 2 {
+		d.plan()
+		expect.Equal(t, strings.HasPrefix(d.warnings[0].Cause, "reviewers/ответ.xlsx is a workbook"), true)
+	}
+}

@@ -91,7 +91,7 @@ func (f *Folder) savedCopy(name string) []work {
 	}
 	hash := sync.OnceValue(func() string { return hashOf(file) })
 	for _, kept := range matching(f.Path, signoff.KeptFolder+"/*") {
-		if copied := filepath.Join(kept, name); exists(copied) && hashOf(copied) == hash() {
+		if copied := filepath.Join(kept, name); exists(copied) && hash() != "" && hashOf(copied) == hash() {
 			f.SavedCopies = append(f.SavedCopies, name)
 			return nil
 		}

@@ -27,9 +27,20 @@ func (r sheetReader) checkRow(row sheet.Row, at columns, from plan) error {
 		return r.troubleAt(row, cmp.Or(at.run, at.accountID), noReview)
 	case !isKnown:
 		return nil
-	case r.signed.isOfAnotherAccount(row.At(at.name).Text, holder.Name):
+	}
+	return r.checkLabels(row, at, holder, from)
+}
+
+// checkLabels finds columns that were sorted apart. Between two plans a name or an e-mail may pass from one account to another,
+// so in a row of another plan it takes both.
+func (r sheetReader) checkLabels(row sheet.Row, at columns, holder Holder, from plan) error {
+	name, email := row.At(at.name).Text, row.At(at.email).Text
+	hasOthersName := r.signed.isOfAnotherAccount(name, holder.Name)
+	hasOthersEmail := r.signed.isOfAnotherAccount(email, holder.Email)
+	switch {
+	case hasOthersName && (from.isSigned || key.Fold(email) != key.Fold(holder.Email) || email == ""):
 		return r.sortedApartAt(row, at.name, holder)
-	case r.signed.isOfAnotherAccount(row.At(at.email).Text, holder.Email):
+	case hasOthersEmail && (from.isSigned || name == ""):
 		return r.sortedApartAt(row, at.email, holder)
 	}
 	return nil
