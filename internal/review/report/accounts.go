@@ -10,11 +10,7 @@ import (
 	"terraform-provider-streamline/internal/review/signoff"
 )
 
-var (
-	accountsTitle  = phrase.New("Accounts", "Учётные записи")
-	licenseHeader  = phrase.New("Licence", "Лицензия")
-	mayLogInHeader = phrase.New("May log in", "Вход разрешён")
-)
+var accountsTitle = phrase.New("Accounts", "Учётные записи")
 
 // accountColumn is a column of the Accounts sheet, with what it says of an account.
 type accountColumn struct {
@@ -58,7 +54,7 @@ func (r *Review) accountsTable(accounts []directory.Account, columns []accountCo
 func (r *Review) everyonesTable() table {
 	findings := r.findingsByAccount()
 	state := []accountColumn{
-		{column{mayLogInHeader, textColumn, 9}, mayLogInCell},
+		{column{signoff.MayLogInHeader, textColumn, 9}, mayLogInCell},
 		findings.column(func(f rules.Finding) phrase.Phrase { return f.Detail }),
 	}
 	if r.Reviewers != nil {
@@ -105,11 +101,11 @@ var (
 		{column{signoff.ReviewerHeader, fieldColumn, 18}, emptyCell},
 		{column{signoff.CommentHeader, fieldColumn, 22}, emptyCell},
 	}
-	licenseColumn   = accountColumn{column{licenseHeader, textColumn, 16}, unlessHidden(directory.License, licenseCell)}
-	endDateColumn   = accountColumn{column{phrase.New("End date", "Дата окончания"), dateColumn, 14}, unlessHidden(directory.EndDate, rules.EndDate)}
-	groupsColumn    = accountColumn{column{phrase.New("Groups", "Группы"), textColumn, 34}, groupsCell}
-	adLinkColumn    = accountColumn{column{phrase.New("AD link", "Привязка к AD"), textColumn, 22}, unlessHidden(directory.ADLink, adLinkCell)}
-	oidcLinksColumn = accountColumn{column{phrase.New("OIDC links", "Привязки OIDC"), textColumn, 22}, unlessHidden(directory.OIDCLinks, oidcLinksCell)}
+	licenseColumn   = accountColumn{column{signoff.LicenseHeader, textColumn, 16}, unlessHidden(directory.License, licenseCell)}
+	endDateColumn   = accountColumn{column{signoff.EndDateHeader, dateColumn, 14}, unlessHidden(directory.EndDate, rules.EndDate)}
+	groupsColumn    = accountColumn{column{signoff.GroupsHeader, textColumn, 34}, groupsCell}
+	adLinkColumn    = accountColumn{column{signoff.ADLinkHeader, textColumn, 22}, unlessHidden(directory.ADLink, adLinkCell)}
+	oidcLinksColumn = accountColumn{column{signoff.OIDCLinksHeader, textColumn, 22}, unlessHidden(directory.OIDCLinks, oidcLinksCell)}
 )
 
 func textCell(text func(directory.Account) string) func(directory.Account) phrase.Phrase {
@@ -139,9 +135,9 @@ func oidcLinksCell(a directory.Account) phrase.Phrase {
 
 func mayLogInCell(a directory.Account) phrase.Phrase {
 	if a.MayLogIn() {
-		return phrase.New("yes", "да")
+		return signoff.Yes
 	}
-	return phrase.New("no", "нет")
+	return signoff.No
 }
 
 func groupsCell(a directory.Account) phrase.Phrase {

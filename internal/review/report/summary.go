@@ -6,10 +6,11 @@ import (
 	"terraform-provider-streamline/internal/directory"
 	"terraform-provider-streamline/internal/review/phrase"
 	"terraform-provider-streamline/internal/review/rules"
+	"terraform-provider-streamline/internal/review/signoff"
 )
 
 var (
-	notShown      = phrase.New("not shown", "нет данных")
+	notShown      = signoff.NotShown
 	measureHeader = phrase.New("Measure", "Показатель")
 	valueHeader   = phrase.New("Value", "Значение")
 )
@@ -27,7 +28,7 @@ func (r *Review) countsTable() table {
 	)
 	mayLogIn := count(r.Accounts, directory.Account.MayLogIn)
 	t.add(plain, accountsTitle, phrase.Number(len(r.Accounts)))
-	t.add(plain, mayLogInHeader, phrase.Number(mayLogIn))
+	t.add(plain, signoff.MayLogInHeader, phrase.Number(mayLogIn))
 	t.add(plain, phrase.New("Blocked", "Заблокированы"), phrase.Number(len(r.Accounts)-mayLogIn))
 	for _, status := range statuses {
 		n := countStatus(r.Findings, status)
@@ -88,7 +89,7 @@ func actionFor(topic rules.Topic, g grade) (problem, action phrase.Phrase) {
 
 func (r *Review) seatsTable() table {
 	t := r.newTable(phrase.New("Licence seats", "Использование лицензий"),
-		column{licenseHeader, textColumn, 46},
+		column{signoff.LicenseHeader, textColumn, 46},
 		column{phrase.New("In use", "Занято"), numberColumn, 12},
 		column{phrase.New("Cap", "Лимит"), textColumn, 60},
 	)

@@ -174,6 +174,7 @@ func folderOf(files []*returned, reports []string) Folder {
 		r.Decisions = len(r.rows.decisions)
 		folder.Files = append(folder.Files, r.File)
 		for _, row := range r.rows.decisions {
+			row.FileSHA256 = r.SHA256
 			folder.add(row)
 		}
 		for _, row := range r.rows.remarks {

@@ -110,7 +110,14 @@ func TestNothingInTheFolderIsPassedOverInSilence(t *testing.T) {
 			uses, folder := usesIn(t, folderOfFiles(t, map[string]string{name: tc.content}), signed)
 			expect.Equal(t, uses[name], tc.want)
 			if tc.want == Decisions {
-				expect.Equal(t, folder.ByAccount["b"], []Entry{{Decision: Revoke, Reviewer: "Пётр", Comment: "ушла", Date: signed.Date(), Place: Place{name, "Sheet2", "B3"}}})
+				expect.Equal(t, folder.ByAccount["b"], []Entry{{
+					Decision:   Revoke,
+					Reviewer:   "Пётр",
+					Comment:    "ушла",
+					Date:       signed.Date(),
+					Place:      Place{name, "Sheet2", "B3"},
+					FileSHA256: fmt.Sprintf("%x", sha256.Sum256([]byte(returned))),
+				}})
 			} else {
 				expect.Equal(t, len(folder.ByAccount), 0)
 			}

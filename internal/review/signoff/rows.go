@@ -51,6 +51,8 @@ type remarkedRow struct {
 type columns struct {
 	name, email, decision, reviewer, accountID, run int
 	comments                                        []int
+	// shown has the columns of shownHeaders.
+	shown map[phrase.Phrase]int
 }
 
 func hasCell(row sheet.Row, header phrase.Phrase) bool {
@@ -125,7 +127,7 @@ func (r sheetReader) accountIn(row sheet.Row, column int) string {
 }
 
 func (r sheetReader) columnsOf(header sheet.Row) (columns, error) {
-	var at columns
+	at := columns{shown: shownColumnsOf(header)}
 	single := map[phrase.Phrase]*int{
 		DecisionHeader:  &at.decision,
 		ReviewerHeader:  &at.reviewer,
@@ -186,7 +188,11 @@ func (r sheetReader) entryIn(row sheet.Row, at columns, decision Decision, from 
 		Decision: decision,
 		Comment:  strings.Clone(commentIn(row, at)),
 		Date:     from.date,
+		Login:    r.loginIn(row, at),
 		Place:    r.place(row, at.decision),
+	}
+	if decision == Change {
+		entry.Shown = shownIn(row, at)
 	}
 	if cell := row.At(at.reviewer); mayBeName(cell) {
 		entry.Reviewer = strings.Clone(cell.Text)

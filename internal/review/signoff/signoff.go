@@ -94,8 +94,24 @@ type Entry struct {
 	NoName string
 	// Date is that of the plan which wrote the row.
 	Date time.Time
+	// Login is whether the row showed the account as able to log in.
+	Login Login
+	// Shown has the access that the row of a Change showed, by the headers of its columns. It lacks what the row does not say.
+	Shown map[phrase.Phrase]string
 	Place
+	// FileSHA256 is that of the workbook.
+	FileSHA256 string
 }
+
+// Login is what a row says of whether its account may log in.
+type Login uint8
+
+// What a row may say.
+const (
+	LoginNotShown Login = iota
+	LoginAllowed
+	LoginBlocked
+)
 
 // Remark is a comment with no decision beside it, or a Revoke or a Change in the wrong column.
 type Remark struct {

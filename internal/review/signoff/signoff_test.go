@@ -84,6 +84,7 @@ func wantDecisions(t *testing.T, file *excelize.File, want map[string][]Entry) {
 	expect.NoError(t, err)
 	for _, entries := range folder.ByAccount {
 		entries[0].Place = Place{}
+		entries[0].FileSHA256 = ""
 		entries[0].Date = time.Time{}
 	}
 	expect.Equal(t, folder.ByAccount, want)

@@ -18,6 +18,18 @@ var (
 	// RunHeader heads a column of the Accounts sheet, and labels a row of the Summary.
 	RunHeader = phrase.New("Review id", "Номер проверки")
 
+	MayLogInHeader = phrase.New("May log in", "Вход разрешён")
+	Yes            = phrase.New("yes", "да")
+	No             = phrase.New("no", "нет")
+
+	LicenseHeader   = phrase.New("Licence", "Лицензия")
+	EndDateHeader   = phrase.New("End date", "Дата окончания")
+	GroupsHeader    = phrase.New("Groups", "Группы")
+	ADLinkHeader    = phrase.New("AD link", "Привязка к AD")
+	OIDCLinksHeader = phrase.New("OIDC links", "Привязки OIDC")
+	// NotShown stands for a value that the server hid.
+	NotShown = phrase.New("not shown", "нет данных")
+
 	// InstructionsSheet is the first sheet of a reviewer's workbook.
 	InstructionsSheet = phrase.New("Start here", "Инструкция")
 
