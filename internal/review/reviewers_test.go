@@ -50,6 +50,8 @@ func unpacked(t expect.T, path string) string {
 	expect.NoError(t, err)
 	defer archive.Close()
 	var all strings.Builder
+	// The library writes the sheets in any order.
+	slices.SortFunc(archive.File, func(a, b *zip.File) int { return strings.Compare(a.Name, b.Name) })
 	for _, part := range archive.File {
 		content, err := fs.ReadFile(archive, part.Name)
 		expect.NoError(t, err)
