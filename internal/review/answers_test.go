@@ -1,6 +1,7 @@
 package review
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
@@ -21,11 +22,12 @@ import (
 
 // desk is an administrator's folder, with report/ and signed/ in it, and the company that it reviews.
 type desk struct {
-	t       *testing.T
-	dir     string
-	company sltest.Directory
-	round   string
-	waivers []rules.Waiver
+	t        *testing.T
+	dir      string
+	company  sltest.Directory
+	round    string
+	language phrase.Language
+	waivers  []rules.Waiver
 	// warnings are those of the last plan.
 	warnings []*failure.Error
 }
@@ -47,6 +49,7 @@ func (d *desk) run() (Outcome, error) {
 		settings = beforeDue(d.path("signed/"+d.round), d.path("report"))
 	}
 	settings.Policy.Waivers = d.waivers
+	settings.Language = cmp.Or(d.language, phrase.English)
 	return Run(d.t.Context(), connect(d.t, sltest.New(d.t, sltest.Config{Directory: d.company}), sltest.AdminLogin), settings)
 }
 
@@ -101,7 +104,7 @@ func onDecisions(r *report.Review) (lines []string) {
 	return lines
 }
 
-func wantClean(t *testing.T, r *report.Review) {
+func wantClean(t expect.T, r *report.Review) {
 	t.Helper()
 	expect.Equal(t, fmt.Sprint(r.Findings, r.Caveats), "[] []")
 }
@@ -126,10 +129,10 @@ func TestReminderMayHaveAccountsThatTheSignedReviewLacks(t *testing.T) {
 	d.answer("report", "signed/q1/mine.xlsx", "Keep", map[int]string{revoked: "Revoke", changed: "Change"})
 	r := d.plan()
 	expect.Equal(t, r.SignOff.Counts(), map[signoff.Decision]int{signoff.Keep: 9, signoff.Change: 1, signoff.Revoke: 1})
-	expect.Phrases(t, r.Text(), "<revoked@example.com> was marked Revoke", "<changed@example.com> cannot be judged", "nothing to compare it with")
+	expect.Phrases(t, r.Text(), "<revoked@example.com> was marked Revoke", "<changed@example.com> was marked Change", "it is compared with that row")
 
 	d.startRound("report", "q2")
-	expect.Equal(t, onDecisions(d.plan()), []string{"unjudged Новый Сотрудник", "violation Новый Сотрудник"})
+	expect.Equal(t, onDecisions(d.plan()), []string{"violation Новый Сотрудник", "violation Новый Сотрудник"})
 
 	d.company.People = d.company.People[:revoked-1]
 	d.answer("signed/q2", "signed/q2/mine.xlsx", "Keep", nil)
@@ -260,7 +263,7 @@ func TestRoundBeforeIsQuietUnlessSomethingThereMayBeLost(t *testing.T) {
 	d.answer("signed/q1", "signed/q1/late.xlsx", "да", nil)
 	r = d.plan()
 	expect.Equal(t, r.Passed(), true)
-	expect.Phrases(t, r.CaveatDigest(), `"../q1/late.xlsx" in the folder of the round before`, "which is no decision")
+	expect.Phrases(t, r.CaveatDigest(), `"../q1/late.xlsx" in the folder of an earlier round`, "which is no decision")
 	expect.Phrases(t, r.Caveats[0].In(phrase.Russian), "ячейка C2 содержит «да»")
 
 	d.answer("signed/q1", "signed/q1/late.xlsx", "Keep", map[int]string{sltest.Admin: ""})
@@ -268,8 +271,9 @@ func TestRoundBeforeIsQuietUnlessSomethingThereMayBeLost(t *testing.T) {
 
 	record := contentOf(t, d.path("signed/q1/review.json"))
 	expect.NoError(t, os.WriteFile(d.path("signed/q1/review.json"), []byte(record[:len(record)-100]), 0o600))
-	expect.Phrases(t, d.plan().CaveatDigest(), "../q1/review.json", "is damaged")
+	expect.Phrases(t, d.plan().CaveatDigest(), `"../q1" was not read`, "is damaged")
 
+	expect.NoError(t, os.WriteFile(d.path("signed/q1/review.json"), []byte(record), 0o600))
 	expect.NoError(t, os.MkdirAll(d.path("signed/q1/"+strings.Repeat("a/", 9)), 0o700))
 	_, err := d.run()
 	expect.Failure(t, err, failure.SignOff, "q1", "8 levels")

@@ -42,40 +42,40 @@ func (f earlierFile) problem(format string, args ...any) *failure.Error {
 }
 
 func (f earlierFile) readEarlier(since time.Time) (*rules.Earlier, error) {
-	stored, _, err := f.read(since)
+	stored, err := f.read(since)
 	if err != nil {
 		return nil, err
 	}
 	return &stored.Earlier, nil
 }
 
-// read also gives the file's SHA-256.
-func (f earlierFile) read(since time.Time) (record.Stored, string, error) {
+func (f earlierFile) read(since time.Time) (record.Stored, error) {
 	file, err := os.Open(f.path)
 	if err != nil {
-		return record.Stored{}, "", f.problem("cannot be read: %v", errors.Unwrap(err))
+		return record.Stored{}, f.problem("cannot be read: %v", errors.Unwrap(err))
 	}
 	defer file.Close()
 	if info, err := file.Stat(); err == nil && info.Size() > record.MaxBytes {
-		return record.Stored{}, "", f.problem("is larger than the limit of %d GiB", record.MaxBytes>>30)
+		return record.Stored{}, f.problem("is larger than the limit of %d GiB", record.MaxBytes>>30)
 	}
 
 	// A pipe has no size, so the reading is limited as well.
 	hash := sha256.New()
 	content := bufio.NewReader(io.TeeReader(io.LimitReader(file, record.MaxBytes), hash))
 	if start, _ := content.Peek(len(sheet.LFSPointerMark)); string(start) == sheet.LFSPointerMark {
-		return record.Stored{}, "", f.problem("is only a Git LFS pointer to the real file").Advising(sheet.FetchFromLFS)
+		return record.Stored{}, f.problem("is only a Git LFS pointer to the real file").Advising(sheet.FetchFromLFS)
 	}
 	stored, err := record.Read(content)
 	switch {
 	case errors.Is(err, record.ErrNewerFormat):
-		return record.Stored{}, "", f.problem("%v", err).Advising("Upgrade the provider, or give an older review.")
+		return record.Stored{}, f.problem("%v", err).Advising("Upgrade the provider, or give an older review.")
 	case err != nil:
-		return record.Stored{}, "", f.problem("%v", err)
+		return record.Stored{}, f.problem("%v", err)
 	case stored.Header.IsWrittenSince(since):
-		return record.Stored{}, "", f.problem("was written by another block during this run, so nothing could have changed since")
+		return record.Stored{}, f.problem("was written by another block during this run, so nothing could have changed since")
 	}
-	return stored, hex.EncodeToString(hash.Sum(nil)), nil
+	stored.SHA256 = hex.EncodeToString(hash.Sum(nil))
+	return stored, nil
 }
 
 func (f earlierFile) checkSameDirectory(earlier *rules.Earlier, now directory.Snapshot) error {

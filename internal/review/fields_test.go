@@ -15,7 +15,7 @@ import (
 	"terraform-provider-streamline/internal/review/staff"
 )
 
-const requestFields = "person_id full_name decision reviewer comment outcome detail round_started_at places account"
+const requestFields = "person_id full_name decision reviewer comment outcome detail round_started_at places account plan_started_at suspect_ids"
 
 // fieldsOfVersion1 has the names in each object of review.json. Programs read them, so a name may be added here and never removed.
 var fieldsOfVersion1 = map[string]string{
@@ -38,7 +38,7 @@ var fieldsOfVersion1 = map[string]string{
 	"findings":        "rule status person_id full_name email detail",
 	"changes":         "person_id full_name change before after",
 	"sign_off": "signed_review_started_at signed_review_endpoint files to_review kept to_change to_revoke undecided decisions " +
-		"next_review signers carried register reviewers signed_review_id rounds_before grown",
+		"next_review signers carried register reviewers signed_review_id rounds_before grown read_sha256",
 	"sign_off.rounds_before":       "dir started_at files",
 	"sign_off.rounds_before.files": "name sha256 use decisions",
 	"sign_off.files":               "name sha256 use decisions",

@@ -5,144 +5,72 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"sync"
 	"time"
 
 	"terraform-provider-streamline/internal/review/folder"
-	"terraform-provider-streamline/internal/review/phrase"
 	"terraform-provider-streamline/internal/review/record"
 	"terraform-provider-streamline/internal/review/rules"
 	"terraform-provider-streamline/internal/review/signoff"
 )
 
-// Answers come late, and people start a round from a stale report. So the folders beside sign_off.dir are read too.
-
-// neighbours are the folders beside sign_off.dir that hold a finished review.
-type neighbours struct {
-	// all has the newest first.
-	all    []neighbour
-	signed record.Stored
-	// readSHA256 are those of the workbooks whose decisions are known already.
-	readSHA256 []string
-}
-
+// neighbour is a folder beside sign_off.dir.
 type neighbour struct {
-	path string
+	// dir is the path from sign_off.dir.
+	path, dir string
+	// The Header is empty without a review.json that can be read.
 	record.Header
+	// review parses the review.json on first use.
+	review func() (rules.Round, error)
 }
 
-func newNeighbours(paths paths, signed record.Stored, ownFiles []signoff.File) *neighbours {
-	n := &neighbours{signed: signed, readSHA256: slices.Clone(signed.ReadSHA256)}
-	for _, file := range ownFiles {
-		if file.Use == signoff.Decisions {
-			n.readSHA256 = append(n.readSHA256, file.SHA256)
-		}
-	}
-	dir, _ := filepath.Abs(paths.signOffDir) // The folder has just been read.
-	dir, _ = filepath.EvalSymlinks(dir)
-	entries, _ := os.ReadDir(filepath.Dir(dir)) // A folder that cannot be listed shows no round.
+// neighboursOf gives the newest review first. It leaves out report_dir, and the folders of tools.
+func neighboursOf(paths paths) []neighbour {
+	signed, _ := filepath.Abs(paths.signOffDir) // The folder has just been read.
+	signed, _ = filepath.EvalSymlinks(signed)
+	entries, _ := os.ReadDir(filepath.Dir(signed)) // A folder that cannot be listed shows no round.
+	var all []neighbour
 	for _, entry := range entries {
-		path := filepath.Join(filepath.Dir(dir), entry.Name())
-		header := folder.HeaderOf(filepath.Join(path, record.FileName))
-		isFinished := header.Error == "" && !header.Run.Started.IsZero()
-		isReportDir := paths.reportDir != "" && isSamePlace(path, paths.reportDir)
-		if isFinished && !isReportDir && !isSamePlace(path, dir) {
-			n.all = append(n.all, neighbour{path, header})
+		next := newNeighbour(filepath.Join(filepath.Dir(signed), entry.Name()))
+		info, err := os.Stat(next.path)
+		isOtherFolder := err == nil && info.IsDir() && !isSamePlace(next.path, signed)
+		isReportDir := paths.reportDir != "" && isSamePlace(next.path, paths.reportDir)
+		mayBeRound := !strings.HasPrefix(entry.Name(), ".") && (paths.reportDir == "" || !isWithin(paths.reportDir, next.path))
+		if isOtherFolder && !isReportDir && (mayBeRound || next.isFinished()) {
+			all = append(all, next)
 		}
 	}
-	slices.SortStableFunc(n.all, func(a, b neighbour) int { return b.Run.Date().Compare(a.Run.Date()) })
-	return n
+	slices.SortStableFunc(all, func(a, b neighbour) int { return b.Run.Date().Compare(a.Run.Date()) })
+	return all
 }
 
-// roundsBefore reads the round that the signed review followed and any after it, and gives the oldest first.
-// If it followed none, it goes back to the newest that was answered: a spare copy of a report must not hide that one.
-func (n *neighbours) roundsBefore(ctx context.Context) ([]rules.RoundBefore, error) {
-	var rounds []rules.RoundBefore
-	oldest := n.signed.Followed.Date()
-	for _, next := range n.all {
-		date := next.Run.Date()
-		if n.isNewer(next) || date.Before(oldest) {
-			continue
-		}
-		round, isOfThisServer, err := n.read(ctx, next)
-		if err != nil {
-			return nil, err
-		}
-		if !isOfThisServer {
-			continue
-		}
-		rounds = slices.Insert(rounds, 0, round)
-		if oldest.IsZero() && len(round.ByAccount) > 0 {
-			oldest = date
-		}
+func newNeighbour(path string) neighbour {
+	file := oldReview(path)
+	return neighbour{
+		path:   path,
+		dir:    "../" + filepath.Base(path),
+		Header: folder.HeaderOf(file.path),
+		review: sync.OnceValues(func() (rules.Round, error) {
+			stored, err := file.read(time.Now())
+			return stored.Round, err
+		}),
 	}
-	return rounds, nil
 }
 
-// newerWithAnswers gives a folder with answers on a review after the signed one, or "".
-func (n *neighbours) newerWithAnswers(ctx context.Context) string {
-	for _, next := range n.all {
-		if !n.isNewer(next) {
-			break
-		}
-		// The folder is no input of this review, so what is wrong with it is no error.
-		round, isOfThisServer, _ := n.read(ctx, next)
-		if isOfThisServer && len(round.Files) > 0 {
-			return round.Dir
-		}
-	}
-	return ""
-}
+func (n neighbour) recordPath() string { return filepath.Join(n.path, record.FileName) }
 
-// read parses no workbook that was read before, and the review.json only if it is needed.
-func (n *neighbours) read(ctx context.Context, from neighbour) (round rules.RoundBefore, isOfThisServer bool, err error) {
-	var recordErr error
-	whole := sync.OnceValue(func() rules.Signed {
-		var stored record.Stored
-		stored, _, recordErr = signedReview(from.path).read(time.Now())
-		return stored.Signed
+func (n neighbour) isFinished() bool { return n.Error == "" && !n.Run.Started.IsZero() }
+
+// answers reads the folder against its own review, and leaves out the blank workbooks and the known ones.
+func (n neighbour) answers(ctx context.Context, isKnown signoff.IsKnown) (signoff.Folder, error) {
+	review := asSentOut(n.Header, func() rules.Round {
+		round, _ := n.review() // Whoever uses the decisions asks for the review too, and gets its error.
+		return round
 	})
-	isOfAnotherServer := func() bool {
-		return whole().Accounts != nil && !hasAccountInCommon(whole().Snapshot, n.signed.Snapshot)
+	review.Prefix = n.dir + "/"
+	review.IsKnown = func(sha256 string, isArchived bool) bool {
+		return slices.Contains(review.Blanks, sha256) || isKnown(sha256, isArchived)
 	}
-	// Only the round that the signed review followed is known to be of this server, and to carry nothing more.
-	needsRecord := !n.isNewer(from) && !from.Run.Is(n.signed.Followed)
-	if needsRecord && isOfAnotherServer() {
-		return rules.RoundBefore{}, false, nil
-	}
-
-	round.Dir = "../" + filepath.Base(from.path)
-	round.Run = from.Run
-	review := asSentOut(from.Header, whole)
-	review.Settled = append(review.Settled, n.readSHA256...)
-	review.Prefix = round.Dir + "/"
-	answers, err := signoff.Read(ctx, from.path, review)
-	answers.Files = slices.DeleteFunc(answers.Files, hasNothingNew)
-	if err != nil || !needsRecord && len(answers.Files)+len(answers.Remarks) == 0 {
-		return round, true, err
-	}
-	if whole().Accounts == nil {
-		round.Files = []signoff.File{damagedRecord(review.Prefix, recordErr)}
-		return round, true, nil
-	}
-	round.Signed = whole()
-	round.Folder = answers
-	if !n.signed.Followed.Started.IsZero() {
-		round.Standing = nil
-	}
-	return round, !isOfAnotherServer(), nil
-}
-
-func (n *neighbours) isNewer(other neighbour) bool { return other.Run.Date().After(n.signed.Date()) }
-
-func hasNothingNew(file signoff.File) bool {
-	return file.Decisions == 0 && file.Use != signoff.NotRead && file.Use != signoff.SetAside
-}
-
-func damagedRecord(prefix string, err error) signoff.File {
-	return signoff.File{
-		Name:    prefix + record.FileName,
-		Use:     signoff.NotRead,
-		Trouble: phrase.New("it is damaged.", "файл повреждён.").Spelt(err.Error()),
-	}
+	return signoff.Read(ctx, n.path, review)
 }

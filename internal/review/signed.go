@@ -28,39 +28,43 @@ func signedReview(dir string) earlierFile {
 	}
 }
 
-// readSigned reads the round in sign_off.dir, and what it lacks of the rounds beside it.
+func oldReview(dir string) earlierFile {
+	return earlierFile{
+		path:     filepath.Join(dir, record.FileName),
+		role:     "Its review",
+		kind:     failure.SignOff,
+		nextStep: "Restore that file. If there is no copy, move any late answers into sign_off.dir, and the folder elsewhere.",
+	}
+}
+
+// readSigned reads the round in sign_off.dir, and all that lies around it.
 func readSigned(ctx context.Context, paths paths, since time.Time) (*rules.Signed, error) {
-	stored, hash, err := signedReview(paths.signOffDir).read(since)
+	stored, err := signedReview(paths.signOffDir).read(since)
 	if err != nil {
 		return nil, err
 	}
-	signed := stored.Signed
-	signed.Folder, err = signoff.Read(ctx, paths.signOffDir, asSentOut(stored.Header, func() rules.Signed { return stored.Signed }))
+	round := stored.Round
+	sentOut := asSentOut(stored.Header, func() rules.Round { return stored.Round })
+	round.Folder, err = signoff.Read(ctx, paths.signOffDir, sentOut)
 	if err != nil {
 		return nil, err
 	}
-	beside := newNeighbours(paths, stored, signed.Files)
-	signed.Before, err = beside.roundsBefore(ctx)
-	if err != nil {
-		return nil, err
-	}
-	signed.NewerDir = beside.newerWithAnswers(ctx)
-	signed.Files = slices.Insert(signed.Files, 0, signoff.File{Name: record.FileName, SHA256: hash, Use: signoff.SignedReview})
-	return &signed, nil
+	round.Files = slices.Insert(round.Files, 0, signoff.File{Name: record.FileName, SHA256: round.SHA256, Use: signoff.SignedReview})
+	return withRoundsAround(ctx, round, sentOut, paths)
 }
 
 // asSentOut describes a review to the reader of its folder. It calls whole only if a workbook has to be parsed.
-func asSentOut(header record.Header, whole func() rules.Signed) signoff.Review {
+func asSentOut(header record.Header, whole func() rules.Round) signoff.Review {
 	return signoff.Review{
 		Run:     header.Run,
 		Holders: sync.OnceValue(func() map[string]signoff.Holder { return holdersIn(whole()) }),
-		Settled: slices.Collect(maps.Values(folder.WorkbookHashes(header.Stamp))),
+		Blanks:  slices.Collect(maps.Values(folder.WorkbookHashes(header.Stamp))),
 		Reports: report.FileNames,
 		RunIn:   func(dir string) signoff.Run { return folder.HeaderOf(filepath.Join(dir, record.FileName)).Run },
 	}
 }
 
-func holdersIn(review rules.Signed) map[string]signoff.Holder {
+func holdersIn(review rules.Round) map[string]signoff.Holder {
 	holders := make(map[string]signoff.Holder, len(review.Accounts))
 	for _, account := range review.Accounts {
 		holder := signoff.Holder{Name: account.Label(), Email: account.Email}

@@ -54,7 +54,7 @@ func (f *Folder) findWork(incoming []string) (found []work, untouched []string) 
 		}
 		// An open workbook may have edits that are not saved yet, and they will need this review.json.
 		lock := lockOf(file)
-		if lock == "" && hash != "" && hashOf(file) == hash {
+		if lock == "" && hash != "" && HashOf(file) == hash {
 			untouched = append(untouched, name)
 			continue
 		}
@@ -89,9 +89,9 @@ func (f *Folder) savedCopy(name string) []work {
 	if isDraft || signoff.IsCompanion(path.Base(name)) {
 		return nil
 	}
-	hash := sync.OnceValue(func() string { return hashOf(file) })
+	hash := sync.OnceValue(func() string { return HashOf(file) })
 	for _, kept := range matching(f.Path, signoff.KeptFolder+"/*") {
-		if copied := filepath.Join(kept, name); exists(copied) && hash() != "" && hashOf(copied) == hash() {
+		if copied := filepath.Join(kept, name); exists(copied) && hash() != "" && HashOf(copied) == hash() {
 			f.SavedCopies = append(f.SavedCopies, name)
 			return nil
 		}
@@ -118,8 +118,8 @@ func lockOf(workbook string) string {
 	return ""
 }
 
-// hashOf is empty for anything but a file that can be read.
-func hashOf(file string) string {
+// HashOf gives the SHA-256 of a file, and "" for anything but a file that can be read.
+func HashOf(file string) string {
 	hash := sha256.New()
 	if info, err := os.Stat(file); err != nil || !info.Mode().IsRegular() || copyFile(hash, file) != nil {
 		return ""

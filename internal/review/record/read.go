@@ -46,12 +46,8 @@ func (h Header) IsWrittenSince(since time.Time) bool {
 // Stored is a finished review, read from its review.json.
 type Stored struct {
 	Header Header
-	// Signed is the review as a round that has no decisions yet.
-	rules.Signed
-	// Followed is the review whose sign-off it checked. It is the zero Run if it had no sign_off block.
-	Followed signoff.Run
-	// ReadSHA256 are those of the workbooks whose Changes and Revokes are among Standing.
-	ReadSHA256 []string
+	// Round is the review with no decisions yet.
+	rules.Round
 }
 
 // storedDocument is the part of review.json that is read back.
@@ -107,18 +103,18 @@ func Read(r io.Reader) (Stored, error) {
 	if err != nil {
 		return Stored{}, err
 	}
-	standing, standingErr := d.signOff.standing(snapshot)
+	standing, standingErr := d.signOff.standing(snapshot, header.Run)
 	assignment, assignmentErr := d.assignment()
 	return Stored{
 		Header: header,
-		Signed: rules.Signed{
-			Earlier:    rules.Earlier{Snapshot: snapshot, Run: header.Run},
-			Standing:   standing,
-			Assignment: assignment,
-			OwnWaivers: d.waivers,
+		Round: rules.Round{
+			Earlier:        rules.Earlier{Snapshot: snapshot, Run: header.Run},
+			Standing:       standing,
+			Assignment:     assignment,
+			OwnWaivers:     d.waivers,
+			FollowedSHA256: d.signOff.followedSHA256,
+			HadRead:        d.signOff.hadRead,
 		},
-		Followed:   d.signOff.signed,
-		ReadSHA256: d.signOff.readSHA256,
 	}, cmp.Or(standingErr, assignmentErr)
 }
 

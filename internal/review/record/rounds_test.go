@@ -106,7 +106,8 @@ func (c *company) plan(t *rapid.T, due string) rules.Result {
 func (c *company) startRound(t *rapid.T) {
 	stored, err := Read(strings.NewReader(c.written))
 	expect.NoError(t, err)
-	c.signed = &rules.Signed{Earlier: stored.Earlier, Standing: stored.Standing, Folder: signoff.Folder{ByAccount: map[string][]signoff.Entry{}}}
+	c.signed = &rules.Signed{Round: stored.Round}
+	c.signed.ByAccount = map[string][]signoff.Entry{}
 
 	standing := map[string][]wish{}
 	for id := range c.accounts {
@@ -121,7 +122,7 @@ func (c *company) decide(id string, decision signoff.Decision, byAnother bool) {
 	if byAnother {
 		reviewer = "Sample Reviewer"
 	}
-	c.signed.ByAccount[id] = append(c.signed.ByAccount[id], signoff.Entry{Decision: decision, Reviewer: reviewer, Date: c.signed.Date()})
+	c.signed.ByAccount[id] = append(c.signed.ByAccount[id], signoff.Entry{Decision: decision, Reviewer: reviewer, Date: c.signed.Date(), FileSHA256: c.signed.ID})
 	c.current[id] = wish{max(decision, c.current[id].decision), c.atRound[id]}
 	c.approved[id] = c.approved[id] || byAnother
 }
@@ -130,7 +131,7 @@ func (c *company) decide(id string, decision signoff.Decision, byAnother bool) {
 func (c *company) wishesOn(id string) []wish {
 	latest := c.current[id]
 	wishes := slices.DeleteFunc(slices.Clone(c.standing[id]), func(earlier wish) bool {
-		return !c.atRound[id].isBlocked && (c.approved[id] || latest.decision >= earlier.decision)
+		return latest.decision == signoff.Revoke || !c.atRound[id].isBlocked && (c.approved[id] || latest.decision >= earlier.decision)
 	})
 	if latest.decision > signoff.Keep {
 		wishes = append(wishes, latest)

@@ -29,10 +29,13 @@ type jsonRequest struct {
 	Comment  *string       `json:"comment"`
 	Outcome  rules.Outcome `json:"outcome"`
 	Detail   string        `json:"detail"`
-	// The last three are missing from a file of 0.3.0.
+	// These are missing from a file of 0.3.0.
 	Round   time.Time       `json:"round_started_at"`
 	Places  []signoff.Place `json:"places"`
 	Account *jsonAccount    `json:"account"`
+	// These are missing before 0.6.0.
+	Plan       time.Time `json:"plan_started_at"`
+	SuspectIDs []string  `json:"suspect_ids"`
 }
 
 type jsonRegisterRow struct {
@@ -87,6 +90,7 @@ func (r Finished) writeSignOff(out *jsonWriter) {
 	writeField(out, "signed_review_id", orNull(r.Signed.ID))
 	writeField(out, "files", convert(r.Signed.Files, signedFileToJSON))
 	writeField(out, "rounds_before", convertOrEmpty(r.Signed.Before, roundBeforeToJSON))
+	writeField(out, "read_sha256", r.SignOff.ReadSHA256)
 	writeField(out, "to_review", len(r.SignOff.Register))
 	writeField(out, "kept", counts[signoff.Keep])
 	writeField(out, "to_change", counts[signoff.Change])
@@ -106,22 +110,24 @@ func signedFileToJSON(file signoff.File) jsonSignedFile {
 	return jsonSignedFile{Name: file.Name, SHA256: orNull(file.SHA256), Use: file.Use, Decisions: file.Decisions}
 }
 
-func roundBeforeToJSON(round rules.RoundBefore) jsonRoundBefore {
+func roundBeforeToJSON(round rules.Round) jsonRoundBefore {
 	return jsonRoundBefore{Dir: round.Dir, StartedAt: round.Started.UTC(), Files: convertOrEmpty(round.Files, signedFileToJSON)}
 }
 
 func requestToJSON(request rules.Request) jsonRequest {
 	return jsonRequest{
-		PersonID: request.Account.ID,
-		FullName: orNull(request.Account.FullName),
-		Decision: decisionNames[request.Decision],
-		Reviewer: orNull(request.Reviewer),
-		Comment:  orNull(request.Comment),
-		Outcome:  request.Outcome,
-		Detail:   request.Explanation.String(),
-		Round:    request.Round.UTC(),
-		Places:   request.Places,
-		Account:  new(accountToJSON(request.Account)),
+		PersonID:   request.Account.ID,
+		FullName:   orNull(request.Account.FullName),
+		Decision:   decisionNames[request.Decision],
+		Reviewer:   orNull(request.Reviewer),
+		Comment:    orNull(request.Comment),
+		Outcome:    request.Outcome,
+		Detail:     request.Explanation.String(),
+		Round:      request.Round.UTC(),
+		Places:     request.Places,
+		Account:    new(accountToJSON(request.Account)),
+		Plan:       request.Plan.UTC(),
+		SuspectIDs: request.ComebackIDs(),
 	}
 }
 

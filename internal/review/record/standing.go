@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"slices"
+	"time"
 
 	"terraform-provider-streamline/internal/directory"
 	"terraform-provider-streamline/internal/review/rules"
@@ -14,8 +15,9 @@ var errDecisionsLost = errors.New("is damaged in sign_off, where it keeps the de
 
 // storedSignOff is the part of sign_off that the next round reads back.
 type storedSignOff struct {
-	signed             signoff.Run
-	readSHA256         []string
+	signedStarted      time.Time
+	followedSHA256     string
+	hadRead            []string
 	toChange, toRevoke int
 	decisions, carried []jsonRequest
 }
@@ -25,17 +27,16 @@ func readSignOff(in *jsonReader) storedSignOff {
 	for name := range in.fields() {
 		switch name {
 		case "signed_review_started_at":
-			readValue(in, &s.signed.Started)
-		case "signed_review_endpoint":
-			readValue(in, &s.signed.Endpoint)
-		case "signed_review_id":
-			readValue(in, &s.signed.ID)
+			readValue(in, &s.signedStarted)
+		// Before release 0.6.0, these two lists are all that says what was read.
 		case "files":
-			for file := range readItems[jsonSignedFile](in) {
-				if file.Use.IsRead() {
-					s.readSHA256 = append(s.readSHA256, orEmpty(file.SHA256))
-				}
+			s.noteFiles(slices.Collect(readItems[jsonSignedFile](in)))
+		case "rounds_before":
+			for round := range readItems[jsonRoundBefore](in) {
+				s.noteFiles(round.Files)
 			}
+		case "read_sha256":
+			s.hadRead = slices.AppendSeq(s.hadRead, readItems[string](in))
 		case "to_change":
 			readValue(in, &s.toChange)
 		case "to_revoke":
@@ -44,6 +45,8 @@ func readSignOff(in *jsonReader) storedSignOff {
 			s.decisions = slices.Collect(readItems[jsonRequest](in))
 		case "carried":
 			s.carried = slices.Collect(readItems[jsonRequest](in))
+			// Release 0.3.0 has no such list, and took over nothing from the review that it followed.
+			s.hadRead = append(s.hadRead, s.followedSHA256)
 		case "register":
 			in.skipObjects()
 		default:
@@ -53,8 +56,19 @@ func readSignOff(in *jsonReader) storedSignOff {
 	return s
 }
 
+func (s *storedSignOff) noteFiles(files []jsonSignedFile) {
+	for _, file := range files {
+		switch {
+		case file.Use == signoff.SignedReview:
+			s.followedSHA256 = orEmpty(file.SHA256)
+		case file.Use.IsRead():
+			s.hadRead = append(s.hadRead, orEmpty(file.SHA256))
+		}
+	}
+}
+
 // standing gives every Change and Revoke, done or not.
-func (s storedSignOff) standing(snapshot directory.Snapshot) ([]rules.Request, error) {
+func (s storedSignOff) standing(snapshot directory.Snapshot, run signoff.Run) ([]rules.Request, error) {
 	if len(s.decisions) != s.toChange+s.toRevoke {
 		return nil, errDecisionsLost
 	}
@@ -62,13 +76,15 @@ func (s storedSignOff) standing(snapshot directory.Snapshot) ([]rules.Request, e
 	for _, stored := range slices.Concat(s.carried, s.decisions) {
 		account, isWhole := stored.accountAsDecided(snapshot)
 		request := rules.Request{
-			Account:   account,
-			Decision:  signoff.DecisionOf(stored.Decision),
-			Reviewer:  orEmpty(stored.Reviewer),
-			Comment:   orEmpty(stored.Comment),
-			Places:    stored.Places,
-			Round:     cmp.Or(stored.Round, s.signed.Started),
-			Aftermath: rules.Aftermath{Outcome: stored.Outcome},
+			Account:  account,
+			Decision: signoff.DecisionOf(stored.Decision),
+			Reviewer: orEmpty(stored.Reviewer),
+			Comment:  orEmpty(stored.Comment),
+			Places:   stored.Places,
+			Round:    cmp.Or(stored.Round, s.signedStarted),
+			// Before release 0.6.0, the plan is known only to be older than the review, and any account may be a suspect.
+			Plan:     cmp.Or(stored.Plan, run.Date().Add(-time.Microsecond)),
+			Suspects: rules.Suspects{IDs: stored.SuspectIDs, AreAll: stored.SuspectIDs == nil && stored.Outcome != rules.Done},
 		}
 		if !isWhole || request.Decision <= signoff.Keep || request.Round.IsZero() {
 			return nil, errDecisionsLost

@@ -36,10 +36,11 @@ func withName(t *testing.T, name string) *company {
 	p.FullName, p.Email, p.LinkToAD, p.Details, p.Unlisted = name, name, name, slclient.Details{Username: name, Company: name, Position: name}, true
 	r.People[2].License, r.ListedGroups[1].Name, r.Policy.Waivers[0].Reason, r.Staff.Name, r.ReadAs, r.Details = name, name, name, name, name, true
 	r.Policy.SignOff = &signoff.Options{}
-	r.Signed = &rules.Signed{Earlier: *r.Previous, Folder: signoff.Folder{
+	r.Signed = &rules.Signed{Round: rules.Round{Earlier: *r.Previous}}
+	r.Signed.Folder = signoff.Folder{
 		Files:     []signoff.File{{Name: name, Use: signoff.Decisions}},
 		ByAccount: map[string][]signoff.Entry{"b": {{Decision: signoff.Revoke, Reviewer: name, Comment: name}}},
-	}}
+	}
 	r.Policy.ApprovedGroupMembers = map[string][]string{name: {name}}
 	return r
 }

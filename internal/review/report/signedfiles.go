@@ -39,7 +39,7 @@ func (r *Review) foldersRead() phrase.Phrase {
 			"The folder %s was read. No folder of an earlier round was found beside it.",
 			"Прочитана папка %s. Папок прошлых раундов рядом с ней не найдено.").With(dir)
 	}
-	before := convert(r.Signed.Before, func(round rules.RoundBefore) phrase.Phrase { return phrase.Quoted(round.Dir) })
+	before := convert(r.Signed.Before, func(round rules.Round) phrase.Phrase { return phrase.Quoted(round.Dir) })
 	return phrase.New(
 		"The folder %s was read, and beside it %s, for the decisions that the signed review lacks.",
 		"Прочитана папка %s, а в поисках решений, не вошедших в подписанную проверку, также %s.",

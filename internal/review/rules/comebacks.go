@@ -15,6 +15,13 @@ type identity struct {
 	value string
 }
 
+// Suspects are accounts that may be a revoked person's although they are not new.
+type Suspects struct {
+	IDs []string
+	// AreAll is true when it is not known which accounts there were at the Revoke.
+	AreAll bool
+}
+
 // comeback is an account that shares an identity with a revoked one.
 type comeback struct {
 	account directory.Account
@@ -45,12 +52,9 @@ func byIdentity(accounts []directory.Account) map[identity][]directory.Account {
 }
 
 // comebacksOf goes by the account as it was revoked too, since its e-mail is often cleared to free the address.
-func (f followUp) comebacksOf(revoke Request) []comeback {
-	if len(f.newcomers) == 0 && !revoke.mayBeBack {
-		return nil
-	}
+func (r replay) comebacksOf(revoke *Request) []comeback {
 	identities := identitiesOf(revoke.Account)
-	for _, snapshot := range []directory.Snapshot{f.round.Snapshot, f.Snapshot} {
+	for _, snapshot := range []directory.Snapshot{r.Signed.Snapshot, r.Snapshot} {
 		if later, found := snapshot.Account(revoke.Account.ID); found {
 			identities = append(identities, identitiesOf(later)...)
 		}
@@ -58,8 +62,8 @@ func (f followUp) comebacksOf(revoke Request) []comeback {
 	var comebacks []comeback
 	seen := map[string]bool{revoke.Account.ID: true}
 	for _, i := range identities {
-		for _, account := range f.byIdentity()[i] {
-			if !seen[account.ID] && f.isSuspect(account, revoke) {
+		for _, account := range r.byIdentity()[i] {
+			if !seen[account.ID] && r.isSuspect(account, revoke) {
 				comebacks = append(comebacks, comeback{account, i.field})
 			}
 			seen[account.ID] = true
@@ -68,9 +72,24 @@ func (f followUp) comebacksOf(revoke Request) []comeback {
 	return comebacks
 }
 
-func (f followUp) isSuspect(now directory.Account, revoke Request) bool {
-	if _, isNew := f.round.newness(now); isNew {
-		return true
+func (r replay) isSuspect(now directory.Account, revoke *Request) bool {
+	if _, isNew := r.Signed.newness(now); isNew {
+		wasDroppedBefore := revoke.Plan.Before(r.Signed.Date()) && isSurelyGone(r.Signed.Snapshot, revoke.Account.ID)
+		return !wasDroppedBefore || revoke.Suspects.AreAll
 	}
-	return revoke.mayBeBack && !f.rowOf(f.asReviewed(now.ID)).signedOn.After(revoke.date)
+	_, cameSince := revoke.review.newness(now)
+	isApproved := func(f followUp) bool {
+		return has(f.round.Snapshot, now.ID) && len(f.approvalsIn(f.rowOf(f.round.asReviewed(now.ID)))) > 0
+	}
+	wasSuspect := revoke.Suspects.AreAll || slices.Contains(revoke.Suspects.IDs, now.ID)
+	return (cameSince || wasSuspect) && !slices.ContainsFunc(r.roundsAfter(revoke), isApproved)
+}
+
+// ComebackIDs gives the accounts that may be the revoked person's. The result is never nil.
+func (a Aftermath) ComebackIDs() []string {
+	ids := []string{}
+	for _, back := range a.comebacks {
+		ids = append(ids, back.account.ID)
+	}
+	return ids
 }

@@ -34,7 +34,6 @@ func (c check) decisionsNotCarriedOut() {
 		} else {
 			c.untilDue().notCarriedOut(*row.Request, outweighedKeeps(row))
 		}
-		c.caveatOnOldWaivers(*row.Request)
 	}
 }
 
@@ -99,6 +98,12 @@ func (c check) notCarriedOut(request Request, ending phrase.Phrase) {
 	}
 	quote := quoteDecision(request)
 	ending = phrase.Join("", inPlaces(request.Places), ending)
+	if request.isMeasuredFromRow {
+		ending = phrase.New(
+			"%s; it is compared with that row, which differs from the signed review, so restore the row if it was typed over",
+			"%s; сравнение идёт с этой строкой, а она расходится с подписанной проверкой: если её правили вручную, верните прежние значения",
+		).With(ending)
+	}
 	c = c.toReviewer(c.reminderOf(request))
 	switch {
 	case request.own == Open:
@@ -129,8 +134,8 @@ func (c check) reminderOf(request Request) phrase.Phrase {
 		With(request.Decision.Word(), c.dayOf(request.Round))
 }
 
-func (c check) inRound(request Request) phrase.Phrase {
-	return phrase.New(" in the round of %s%s", " в раунде от %s%s").With(c.dayOf(request.Round), inPlaces(request.Places))
+func (j *judge) inRound(request Request) phrase.Phrase {
+	return phrase.New(" in the round of %s%s", " в раунде от %s%s").With(j.dayOf(request.Round), inPlaces(request.Places))
 }
 
 func quoteDecision(request Request) phrase.Phrase {

@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
-	"time"
 
 	"terraform-provider-streamline/internal/directory"
 	"terraform-provider-streamline/internal/review/phrase"
@@ -29,8 +27,6 @@ type Row struct {
 	Replaced []Request
 	// IsActive is true when the account could log in at the signed review, and is not known to be blocked or removed.
 	IsActive bool
-	// signedOn is the date of the latest plan on which another person surely signed.
-	signedOn time.Time
 }
 
 // IsWaiting reports whether the account still needs another person's signature.
@@ -73,24 +69,43 @@ func (r Row) places() []signoff.Place {
 	return places
 }
 
-func (f followUp) register(standing map[string][]Request) []Row {
-	register := make([]Row, 0, len(f.round.Accounts))
-	for _, then := range f.accountsToReview() {
-		row := f.rowOf(then)
+// rowsOfSigned has the blocked accounts too.
+func (r replay) rowsOfSigned() []Row {
+	signed := r.rounds[0]
+	rows := make([]Row, 0, len(r.Signed.Accounts))
+	for _, then := range signed.accountsToReview() {
+		row := signed.rowOf(then)
 		if row.Decision > signoff.Keep {
-			row.Request = new(f.withOutcome(f.requestOf(row)))
+			row.Request = r.requestOf(signed.round, then.ID, row.Entries, fromThisRound)
 		}
-		if !then.MayLogIn() && row.Request == nil {
-			continue
-		}
-		for _, earlier := range standing[then.ID] {
-			if row.replaces(earlier) {
-				row.Replaced = append(row.Replaced, earlier)
-			}
-		}
-		register = append(register, row)
+		rows = append(rows, row)
 	}
-	return register
+	return rows
+}
+
+// registerOf notes what each row has replaced, and leaves out the blocked accounts whose rows did nothing.
+func registerOf(rows []Row, requests []*Request) []Row {
+	replaced := map[string][]Request{}
+	for _, request := range requests {
+		isRepeatedHere := request.repeatedBy != nil && request.repeatedBy.origin == fromThisRound && request.Plan.Before(request.repeatedBy.review.Date())
+		if isRepeatedHere || slices.ContainsFunc(request.overruledBy, func(o overruler) bool { return o.isOfThisRound }) {
+			replaced[request.Account.ID] = append(replaced[request.Account.ID], *request)
+		}
+	}
+	for i := range rows {
+		rows[i].Replaced = replaced[rows[i].Account.ID]
+	}
+	return slices.DeleteFunc(rows, func(row Row) bool { return !row.Account.MayLogIn() && row.Request == nil && row.Replaced == nil })
+}
+
+// repeated gives the earlier decision that was never carried out, where this row asks for as much or more.
+func (r Row) repeated() (Request, bool) {
+	for _, earlier := range r.Replaced {
+		if earlier.Decision <= r.Decision && earlier.Outcome != Done {
+			return earlier, true
+		}
+	}
+	return Request{}, false
 }
 
 func rowIn(register []Row, id string) (Row, bool) {
@@ -106,20 +121,11 @@ func (f followUp) accountsToReview() []directory.Account {
 	accounts := slices.Clone(f.round.Accounts)
 	for id := range f.round.NotInReview {
 		if f.round.ByAccount[id] != nil {
-			accounts = append(accounts, f.asReviewed(id))
+			accounts = append(accounts, f.round.asReviewed(id))
 		}
 	}
 	slices.SortFunc(accounts, func(a, b directory.Account) int { return cmp.Compare(a.ID, b.ID) })
 	return accounts
-}
-
-// asReviewed gives the account as the signed review has it, or else as its row names it.
-func (f followUp) asReviewed(id string) directory.Account {
-	if account, found := f.round.Account(id); found {
-		return account
-	}
-	holder := f.round.NotInReview[id]
-	return UnseenAccount(id, holder.Name, holder.Email)
 }
 
 // rowOf gives the row with its decision and its signature, and without its request.
@@ -135,18 +141,11 @@ func (f followUp) rowOf(then directory.Account) Row {
 	if len(row.Entries) == 0 {
 		return row
 	}
-	h := holderOf(then)
-	if exists && (now.FullName != then.FullName || now.Email != then.Email) {
-		h = holderOf(then, now)
-	}
 	signatures := map[string]Signature{}
 	for _, e := range row.Entries {
-		signature := f.signatures.read(e.Reviewer, h, row.AssignedTo)
+		signature := f.signatureOf(e, row)
 		signatures[e.Reviewer] = signature
 		row.Signature = max(row.Signature, signature)
-		if signature == ByAnother && e.Date.After(row.signedOn) {
-			row.signedOn = e.Date
-		}
 	}
 	row.Entries = slices.SortedStableFunc(slices.Values(row.Entries), func(a, b signoff.Entry) int {
 		return cmp.Or(cmp.Compare(b.Decision, a.Decision), cmp.Compare(signatures[b.Reviewer], signatures[a.Reviewer]))
@@ -158,31 +157,11 @@ func (f followUp) rowOf(then directory.Account) Row {
 	return row
 }
 
-// requestOf joins all who made the weightiest decision, and all that they wrote.
-func (f followUp) requestOf(row Row) Request {
-	const most = 20
-	request := Request{Account: row.Account, Decision: row.Decision, Round: f.round.Started}
-	// An id that is nowhere may have been typed over, and the account with the row's e-mail may be the one that was meant.
-	request.mayBeBack = !has(f.round.Snapshot, row.Account.ID) && !has(f.Snapshot, row.Account.ID)
-	var reviewers, comments []string
-	for _, e := range row.Entries {
-		if e.Decision == row.Decision && len(request.Places) < most {
-			reviewers = appendNew(reviewers, e.Reviewer)
-			comments = appendNew(comments, e.Comment)
-			request.Places = append(request.Places, e.Place)
-		}
-		if e.Decision == row.Decision && e.Date.After(request.date) {
-			request.date = e.Date
-		}
+func (f followUp) signatureOf(e signoff.Entry, row Row) Signature {
+	versions := []directory.Account{row.Account}
+	now, exists := f.Account(row.Account.ID)
+	if exists && (now.FullName != row.Account.FullName || now.Email != row.Account.Email) {
+		versions = append(versions, now)
 	}
-	request.Reviewer = strings.Join(reviewers, "; ")
-	request.Comment = strings.Join(comments, "; ")
-	return request
-}
-
-func appendNew(texts []string, text string) []string {
-	if text == "" || slices.Contains(texts, text) {
-		return texts
-	}
-	return append(texts, text)
+	return f.signatures.read(e.Reviewer, holderOf(versions...), row.AssignedTo)
 }

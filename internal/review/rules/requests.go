@@ -3,13 +3,11 @@ package rules
 import (
 	"cmp"
 	"slices"
+	"strings"
 	"time"
 
 	"terraform-provider-streamline/internal/directory"
-	"terraform-provider-streamline/internal/key"
-	"terraform-provider-streamline/internal/review/phrase"
 	"terraform-provider-streamline/internal/review/signoff"
-	"terraform-provider-streamline/internal/slclient"
 )
 
 // Request is a Change or a Revoke.
@@ -20,172 +18,140 @@ type Request struct {
 	// Reviewer and Comment join those of every workbook that asks for it.
 	Reviewer, Comment string
 	Places            []signoff.Place
-	// Round is when the review began on which it was decided.
-	Round time.Time
+	// Round is when the review began on which it was decided, and Plan when the latest plan did that wrote one of its rows.
+	Round, Plan time.Time
+	// Suspects are the accounts that its review already had, and that may be the revoked person's.
+	Suspects Suspects
 	Aftermath
-	// date is that of the latest plan on which it was decided. It is zero for one that the signed review carried, which is older than any.
-	date time.Time
-	// mayBeBack is true of a Revoke whose person may have had another account at the signed review already.
-	mayBeBack bool
+
+	origin origin
+	// review is the one that it was decided on, or that carried it.
+	review    *Round
+	firstPlan time.Time
+	// isMeasuredFromRow is true of a Change whose row shows other access than the review.
+	isMeasuredFromRow bool
+
+	// The replay sets these.
+	ending         ending
+	repeatedBy     *Request
+	overruledBy    []overruler
+	followsAnother bool
 }
 
-// UnseenAccount gives an account of which only the id, the name and the e-mail are known, as a row of a table has them.
-func UnseenAccount(id, name, email string) directory.Account {
-	return directory.Account{
-		Person: &directory.Person{Person: slclient.Person{ID: id, FullName: name, Email: email}, LoginAllowed: slclient.Yes},
-		Hidden: directory.License | directory.EndDate | directory.Email | directory.ADLink | directory.OIDCLinks | directory.OwnGroups,
-	}
-}
+// origin is where a request was found.
+type origin uint8
 
-// Aftermath is what became of a request.
-type Aftermath struct {
-	Outcome Outcome
-	// Explanation says what has changed, or what cannot be told.
-	Explanation phrase.Phrase
-	// own is the outcome of the account itself, whoever has come back in its place.
-	own Outcome
-	// grew is true of a Change after which there is more access, and assumesLicense of one that is done unless a hidden or unranked licence rose.
-	grew, assumesLicense bool
-	comebacks            []comeback
-}
-
-// Outcome is what became of a request. The values are part of review.json.
-type Outcome string
-
-// The outcomes.
 const (
-	Done    Outcome = "done"
-	Open    Outcome = "open"
-	Unknown Outcome = "unknown"
+	// fromThisRound is an answer in sign_off.dir to the signed review or to a later plan.
+	fromThisRound origin = iota
+	// fromRecord was carried by a review.json.
+	fromRecord
+	// fromLateAnswer is in a workbook that no round's review has read: in an old round's folder, or of an earlier plan.
+	fromLateAnswer
+	fromReportDir
 )
 
-var (
-	accountIsRemoved = phrase.New("the account is removed", "учётная запись удалена")
-	accountIsBlocked = phrase.New("the account is blocked", "вход заблокирован")
-
-	missingFromShortList = phrase.New(
-		"the account is missing from a list of people that may be short",
-		"учётной записи нет в списке пользователей, но он может быть неполным")
-)
-
-func (f followUp) withOutcome(request Request) Request {
-	request.Aftermath = f.follow(request)
-	request.own = request.Outcome
-	if request.Decision != signoff.Revoke {
-		return request
+// gather gives the requests of each account in the order of the origins, and those of the newest round first.
+func (r replay) gather(register []Row) map[string][]*Request {
+	byAccount := map[string][]*Request{}
+	add := func(requests ...*Request) {
+		for _, request := range requests {
+			byAccount[request.Account.ID] = append(byAccount[request.Account.ID], request)
+		}
 	}
-	request.comebacks = f.comebacksOf(request)
-	if request.Outcome == Done && request.comebacks != nil {
-		back := request.comebacks[0]
-		request.Outcome = Unknown
-		request.Explanation = phrase.New(
-			"%s, but %s may log in with the same %s",
-			"%s, но вход разрешён пользователю %s, у которого совпадает %s",
-		).With(request.Explanation, phrase.Text(back.account.String()), back.shared.name)
+	for _, row := range register {
+		if row.Request != nil {
+			add(row.Request)
+		}
 	}
+	for _, round := range r.carriers {
+		for _, request := range round.Standing {
+			request.origin = fromRecord
+			request.review = round
+			request.firstPlan = request.Plan
+			add(&request)
+		}
+	}
+	for _, f := range r.rounds {
+		add(r.lateRequestsIn(f)...)
+	}
+	inReportDir := &Round{Earlier: r.Signed.Earlier, Folder: r.Signed.InReportDir}
+	add(r.requestOfEach(inReportDir, inReportDir.ByAccount, fromReportDir)...)
+	return byAccount
+}
+
+func (r replay) lateRequestsIn(f followUp) []*Request {
+	var requests []*Request
+	if !f.isSigned() {
+		for id, entries := range f.round.ByAccount {
+			if unread := r.unreadRequestsAmong(entries); len(unread) > 0 {
+				requests = append(requests, r.requestOf(f.round, id, unread, fromLateAnswer))
+			}
+		}
+	}
+	return append(requests, r.requestOfEach(f.round, f.round.OnEarlierPlans, fromLateAnswer)...)
+}
+
+// requestOfEach is for rows that no round weighs against each other.
+func (r replay) requestOfEach(in *Round, byAccount map[string][]signoff.Entry, origin origin) []*Request {
+	var requests []*Request
+	for id, entries := range byAccount {
+		for _, e := range r.unreadRequestsAmong(entries) {
+			requests = append(requests, r.requestOf(in, id, []signoff.Entry{e}, origin))
+		}
+	}
+	return requests
+}
+
+// unreadRequestsAmong leaves out what a review has read, since that review carries it or saw it end.
+func (r replay) unreadRequestsAmong(entries []signoff.Entry) []signoff.Entry {
+	return slices.DeleteFunc(slices.Clone(entries), func(e signoff.Entry) bool {
+		return e.Decision == signoff.Keep || r.read[e.FileSHA256]
+	})
+}
+
+// requestOf takes the rows on one account in a round's folder. It joins all who made the weightiest decision, and all that they wrote.
+func (r replay) requestOf(in *Round, id string, entries []signoff.Entry, origin origin) *Request {
+	const mostPlaces = 20
+	last := slices.MaxFunc(entries, func(a, b signoff.Entry) int {
+		return cmp.Or(cmp.Compare(a.Decision, b.Decision), a.Date.Compare(b.Date))
+	})
+	request := &Request{Account: in.asReviewed(id), Decision: last.Decision, Plan: last.Date, origin: origin, review: in, firstPlan: last.Date}
+	// An answer to this round may have been put into an old one's folder.
+	if !last.Date.Before(r.Signed.Date()) && has(r.Signed.Snapshot, id) {
+		request.review = &r.Signed.Round
+		request.Account = request.review.asReviewed(id)
+	}
+	request.Round = request.review.Started
+	isOnEarlierPlan := last.Date.Before(request.review.Date())
+	if isOnEarlierPlan {
+		request.Round = last.Date.Truncate(time.Second)
+	}
+	// An id that is nowhere may have been typed over, and the account with the row's e-mail may be the one that was meant.
+	request.Suspects.AreAll = isOnEarlierPlan || !has(request.review.Snapshot, id) && !has(r.Snapshot, id)
+	if last.Decision == signoff.Change && !last.Date.Equal(request.review.Date()) {
+		request.Account, request.isMeasuredFromRow = r.asShown(request.review, request.Account, last)
+	}
+
+	var reviewers, comments []string
+	for _, e := range entries {
+		if e.Decision == last.Decision && len(request.Places) < mostPlaces {
+			reviewers = appendNew(reviewers, e.Reviewer)
+			comments = appendNew(comments, e.Comment)
+			request.Places = append(request.Places, e.Place)
+		}
+		if e.Decision > signoff.Keep && e.Date.Before(request.firstPlan) {
+			request.firstPlan = e.Date
+		}
+	}
+	request.Reviewer = strings.Join(reviewers, "; ")
+	request.Comment = strings.Join(comments, "; ")
 	return request
 }
 
-func (f followUp) follow(request Request) Aftermath {
-	now, exists := f.Account(request.Account.ID)
-	switch {
-	case !exists && f.MayLack(request.Account.ID):
-		return Aftermath{Outcome: Unknown, Explanation: missingFromShortList}
-	case !exists:
-		return Aftermath{Outcome: Done, Explanation: accountIsRemoved}
-	case request.Decision == signoff.Change && now.MayLogIn() && !has(f.round.Snapshot, now.ID):
-		return Aftermath{Outcome: Unknown, Explanation: phrase.New(
-			"the signed review lacks the account, so there is nothing to compare it with; make the change, and add a waiver until the next round",
-			"в подписанной проверке этой учётной записи нет, и сравнить её не с чем; внесите изменение и согласуйте исключение до следующего раунда")}
-	case request.Decision == signoff.Change:
-		return followChange(differenceOf(f.round.Snapshot, f.Snapshot, request.Account, now))
-	case now.MayLogIn():
-		return Aftermath{Outcome: Open, Explanation: phrase.New("may still log in", "вход по-прежнему разрешён")}
+func appendNew(texts []string, text string) []string {
+	if text == "" || slices.Contains(texts, text) {
+		return texts
 	}
-	return Aftermath{Outcome: Done, Explanation: accountIsBlocked}
-}
-
-// followChange takes a Change for done when something was taken away and the licence did not rise.
-func followChange(d difference) Aftermath {
-	gains := d.gains()
-	changes := slices.DeleteFunc(d.changes, func(c Change) bool { return c.Kind == newEmail })
-	hidden := slices.DeleteFunc(d.notCompared, func(field hiddenField) bool { return field == emailField })
-	licenseRose := slices.ContainsFunc(gains, func(c Change) bool { return c.Kind == newLicense })
-	isDone := len(gains) < len(changes) && !licenseRose
-	switch {
-	case isDone && d.old.MayLogIn() && !d.now.MayLogIn():
-		return Aftermath{Outcome: Done, Explanation: accountIsBlocked}
-	case isDone:
-		assumesLicense := slices.Contains(hidden, licenseField) || !areLicensesRanked(d.old.License, d.now.License)
-		return Aftermath{Outcome: Done, Explanation: describeChanges(changes), assumesLicense: assumesLicense}
-	case len(gains) > 0:
-		return Aftermath{Outcome: Unknown, grew: true, Explanation: phrase.New("access grew (%s)", "доступ расширен (%s)").
-			With(describeChanges(gains))}
-	case len(hidden) > 0:
-		var names []phrase.Phrase
-		for _, field := range hidden {
-			names = append(names, field.name)
-		}
-		return Aftermath{Outcome: Unknown, Explanation: phrase.New(
-			"nothing that was shown differs, but one of the two runs was not shown the %s",
-			"изменений не обнаружено, но в одной из проверок сервер не передал часть данных: %s",
-		).With(phrase.Join(", ", names...))}
-	case !d.now.MayLogIn():
-		return Aftermath{Outcome: Open, Explanation: phrase.New(
-			"was blocked already, and has the same licence, end date, groups and links",
-			"вход был заблокирован ещё до решения, а лицензия, срок действия, группы и привязки не изменились")}
-	}
-	return Aftermath{Outcome: Open, Explanation: phrase.New(
-		"may still log in with the same licence, end date, groups and links",
-		"вход по-прежнему разрешён, лицензия, срок действия, группы и привязки не изменились")}
-}
-
-// gains gives the changes that add access. A new e-mail changes nobody's.
-func (d *difference) gains() []Change {
-	return slices.DeleteFunc(slices.Clone(d.changes), func(c Change) bool { return c.Kind == newEmail || d.takesAway(c) })
-}
-
-func (d *difference) takesAway(c Change) bool {
-	switch c.Kind {
-	case nowBlocked, groupLeft:
-		return true
-	case newLicense:
-		return !isHigherLicense(d.now.License, d.old.License)
-	case newEndDate:
-		// Days compare as text, whichever zone each run kept them in.
-		endsNow, endedBefore := d.now.NeverExpires == slclient.No, d.old.NeverExpires == slclient.No
-		return endsNow && (!endedBefore || EndDate(d.now).String() < EndDate(d.old).String())
-	case newIdentity:
-		return d.losesLink()
-	}
-	return false
-}
-
-func (d *difference) losesLink() bool {
-	hadADLink := d.old.LinkToAD != "" && !d.now.Hides(directory.ADLink)
-	if hadADLink && key.Fold(d.old.LinkToAD) != key.Fold(d.now.LinkToAD) {
-		return true
-	}
-	isLost := func(link slclient.OIDCLink) bool { return !slices.Contains(d.now.OIDCLinks, link) }
-	return !d.now.Hides(directory.OIDCLinks) && slices.ContainsFunc(d.old.OIDCLinks, isLost)
-}
-
-func describeChanges(changes []Change) phrase.Phrase {
-	var descriptions []phrase.Phrase
-	for _, c := range changes {
-		descriptions = append(descriptions, c.Description())
-	}
-	return phrase.Join("; ", descriptions...)
-}
-
-// Description words the change for a sentence or a cell.
-func (c Change) Description() phrase.Phrase {
-	switch c.Kind {
-	case added, unblocked:
-		return c.Kind.Title
-	case groupJoined, groupLeft:
-		return phrase.Text("%s: %s").With(c.Kind.Title, cmp.Or(c.Before, c.After))
-	}
-	nothing := phrase.Text("—")
-	return phrase.Text("%s: %s → %s").With(c.Kind.Title, cmp.Or(c.Before, nothing), cmp.Or(c.After, nothing))
+	return append(texts, text)
 }

@@ -16,7 +16,10 @@ type Rule struct {
 	apply func(check)
 }
 
-const unapprovedMember = "unapproved_member"
+const (
+	unapprovedMember      = "unapproved_member"
+	decisionNotCarriedOut = "decision_not_carried_out"
+)
 
 // Rules are judged and reported in this order.
 var Rules = []Rule{{
@@ -149,7 +152,7 @@ var Rules = []Rule{{
 	apply:  check.conflictingGroups,
 	Terms:  conflictTerms,
 }, {
-	Name:  "decision_not_carried_out",
+	Name:  decisionNotCarriedOut,
 	SetBy: "`sign_off`",
 	Title: phrase.New("Reviewers' decisions that were not carried out", "Решения проверяющих не исполнены"),
 	Remedy: phrase.New(

@@ -1,34 +1,13 @@
 package rules
 
 import (
+	"maps"
 	"slices"
 	"sync"
 
 	"terraform-provider-streamline/internal/directory"
 	"terraform-provider-streamline/internal/review/signoff"
 )
-
-// Signed is an earlier review with the decisions on it. Its snapshot, and never a workbook, says who had to be reviewed and what they had.
-type Signed struct {
-	Earlier
-	signoff.Folder
-	// Standing has the decisions of the rounds before it, the oldest first, with their outcomes as the review found them.
-	Standing []Request
-	Assignment
-	// OwnWaivers are those that the review had.
-	OwnWaivers []Waiver
-	// Before are the rounds in the folders beside it, the oldest first.
-	Before []RoundBefore
-	// NewerDir is a folder beside it with a newer review and answers to that, if there is one.
-	NewerDir string
-}
-
-// RoundBefore holds what the signed review had not read of an earlier round. Its snapshot may be empty if that is nothing.
-type RoundBefore struct {
-	// Dir is the path from sign_off.dir.
-	Dir string
-	Signed
-}
 
 // SignOff is what became of the decisions.
 type SignOff struct {
@@ -45,6 +24,8 @@ type SignOff struct {
 	Newcomers []Change
 	// Grown has what kept accounts have gained since, sorted by id.
 	Grown []Change
+	// ReadSHA256 are those of all the files, in any round, whose requests are carried or have ended. They are sorted.
+	ReadSHA256 []string
 	// IsSoftenedByDue is true when a finding is a warning only because the round is not due yet.
 	IsSoftenedByDue bool
 }
@@ -72,47 +53,86 @@ func (s SignOff) Requests() []Request {
 // followUp is one look at a round.
 type followUp struct {
 	*judge
-	// round is the signed review, or a round before it.
-	round      *Signed
+	round      *Round
 	signatures signatureReader
-	newcomers  []Change
+}
+
+func (j *judge) newFollowUp(round *Round) followUp {
+	return followUp{judge: j, round: round, signatures: newSignatureReader(round.Accounts)}
+}
+
+func (f followUp) isSigned() bool { return f.round == &f.Signed.Round }
+
+// replay is one look at all the rounds.
+type replay struct {
+	*judge
+	// rounds start with the signed one, and go back from it.
+	rounds []followUp
+	read   Reading
+	// carriers are the rounds whose standing requests no later review has taken over.
+	carriers []*Round
 	// byIdentity has the accounts that may log in. It is built on first use, since only a Revoke needs it.
 	byIdentity func() map[identity][]directory.Account
 }
 
-func (j *judge) newFollowUp(round *Signed) followUp {
-	return followUp{
+func (j *judge) newReplay() replay {
+	r := replay{
 		judge:      j,
-		round:      round,
-		signatures: newSignatureReader(round.Accounts),
-		newcomers:  j.newcomersSince(round),
+		rounds:     []followUp{j.newFollowUp(&j.Signed.Round)},
+		read:       Reading{},
 		byIdentity: sync.OnceValue(func() map[identity][]directory.Account { return byIdentity(j.Accounts) }),
 	}
+	for _, round := range slices.Backward(j.Signed.Before) {
+		r.rounds = append(r.rounds, j.newFollowUp(&round))
+	}
+	for _, f := range r.rounds {
+		if r.read.Add(f.round) {
+			r.carriers = append(r.carriers, f.round)
+		}
+	}
+	return r
 }
 
 func (j *judge) signOff() *SignOff {
-	var unread []Request
-	for _, before := range j.Signed.Before {
-		if len(before.Accounts) > 0 {
-			inForce := j.newFollowUp(&before.Signed).inForce(unread)
-			unread = slices.Concat(inForce.Carried, inForce.Requests())
-		}
+	r := j.newReplay()
+	signed := r.rounds[0]
+	rows := r.rowsOfSigned()
+	requests := r.end(r.gather(rows))
+	register := registerOf(rows, requests)
+	signOff := &SignOff{
+		Register:   register,
+		Carried:    carriedAmong(requests),
+		Signers:    signed.signers(register),
+		Progress:   j.progressOf(j.Signed.Reviewers, register),
+		Newcomers:  j.newcomers(),
+		Grown:      signed.grown(register),
+		ReadSHA256: r.readByNow(),
 	}
-	f := j.newFollowUp(j.Signed)
-	signOff := f.inForce(unread)
-	signOff.Signers = f.signers(signOff.Register)
-	signOff.Progress = j.progressOf(j.Signed.Reviewers, signOff.Register)
-	signOff.Newcomers = f.newcomers
-	signOff.Grown = f.grown(signOff.Register)
-	f.caveatsOnSignOff(&signOff)
-	return &signOff
+	r.caveatsOnSignOff(signOff, requests)
+	return signOff
 }
 
-// inForce gives the register, and what is carried. It takes the decisions of the rounds before that the review had not read.
-func (f followUp) inForce(unread []Request) SignOff {
-	standing := f.standing(unread)
-	register := f.register(standing)
-	return SignOff{Register: register, Carried: f.carried(standing, register)}
+func carriedAmong(requests []*Request) []Request {
+	carried := []Request{}
+	for _, request := range requests {
+		if request.origin != fromThisRound && request.ending.stands() {
+			carried = append(carried, *request)
+		}
+	}
+	return carried
+}
+
+func (r replay) readByNow() []string {
+	read := maps.Clone(r.read)
+	for _, f := range r.rounds {
+		read.note(f.round.SHA256)
+		for _, file := range f.round.Files {
+			if file.Use.IsRead() {
+				read.note(file.SHA256)
+			}
+		}
+	}
+	return slices.Sorted(maps.Keys(read))
 }
 
 func (f followUp) grown(register []Row) []Change {
@@ -127,21 +147,12 @@ func (f followUp) grown(register []Row) []Change {
 	return gains
 }
 
-func (j *judge) newcomersSince(round *Signed) []Change {
+func (j *judge) newcomers() []Change {
 	var newcomers []Change
 	for _, now := range j.Accounts {
-		if kind, isNew := round.newness(now); isNew {
+		if kind, isNew := j.Signed.newness(now); isNew {
 			newcomers = append(newcomers, Change{Account: now, Kind: kind})
 		}
 	}
 	return newcomers
-}
-
-// newness reports whether the account was created or unblocked since the signed review, and which.
-func (s *Signed) newness(now directory.Account) (kind ChangeKind, isNew bool) {
-	then, existed := s.Account(now.ID)
-	if !existed {
-		return added, !s.IsUnknownMember(now.ID)
-	}
-	return unblocked, !then.MayLogIn() && now.MayLogIn()
 }

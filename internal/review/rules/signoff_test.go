@@ -30,7 +30,7 @@ func signedInput(then, now directory.Snapshot, decisions decided) Input {
 	return Input{
 		Snapshot: now,
 		Policy:   Policy{SignOff: &signoff.Options{}},
-		Signed:   &Signed{Earlier: Earlier{Snapshot: then, Run: signoff.Run{Started: day(1)}}, Folder: signoff.Folder{ByAccount: decisions}},
+		Signed:   &Signed{Round: Round{Earlier: Earlier{Snapshot: then, Run: signoff.Run{Started: day(1)}}, Folder: signoff.Folder{ByAccount: decisions}}},
 		Now:      day(10),
 	}
 }

@@ -10,19 +10,26 @@ import (
 	"terraform-provider-streamline/internal/review/signoff"
 )
 
-func (f followUp) caveatsOnSignOff(signOff *SignOff) {
-	f.addCaveats(f.fileCaveats())
-	f.addCaveats(f.remarkCaveats(signOff))
+func (r replay) caveatsOnSignOff(signOff *SignOff, requests []*Request) {
+	var endings []phrase.Phrase
+	for _, request := range requests {
+		if caveat := r.caveatOnEnding(request); caveat != (phrase.Phrase{}) {
+			endings = append(endings, caveat)
+		}
+	}
+	r.addCaveats(endings)
+	r.addCaveats(r.fileCaveats())
+	r.addCaveats(r.remarkCaveats(signOff))
 	var signatures []phrase.Phrase
 	for _, row := range signOff.Register {
 		if row.IsActive && row.Signature == MaybeByHolder {
 			signatures = append(signatures, signatureCaveat(row))
 		}
 	}
-	f.addCaveats(signatures)
-	f.caveatOnUnrankedLicenses(slices.Concat(signOff.Carried, signOff.Requests()))
-	if f.round.NewerDir != "" {
-		f.addCaveat(newerRound.With(phrase.Quoted(f.round.NewerDir)))
+	r.addCaveats(signatures)
+	r.caveatOnUnrankedLicenses(slices.Concat(signOff.Carried, signOff.Requests()))
+	if r.Signed.NewerDir != "" {
+		r.addCaveat(newerRound.With(phrase.Quoted(r.Signed.NewerDir)))
 	}
 }
 
@@ -33,14 +40,15 @@ var (
 		"Файл %s в sign_off.dir не прочитан, а в нём может быть решение об отзыве доступа. "+
 			"Распакуйте его или сохраните как XLSX в той же папке, а исходный файл уберите. Если решений этого раунда в нём нет, просто уберите его.")
 	unreadFileBefore = phrase.New(
-		"%s in the folder of the round before was not read, and may hold a Revoke. "+
+		"%s in the folder of an earlier round was not read, and may hold a Revoke. "+
 			"Correct it, or unpack it or save it as XLSX and move the original out. If it holds no decisions, just move it out.",
 		"Файл %s в папке прошлого раунда не прочитан, а в нём может быть решение об отзыве доступа. "+
 			"Исправьте его либо распакуйте или сохраните как XLSX, а исходный файл уберите. Если решений в нём нет, просто уберите его.")
-	earlierPlan = phrase.New(
-		"%s is from a plan before the signed review, so its Keeps do not count. Its Changes and Revokes stand. "+
+	unreadFolder = phrase.New("The folder %s was not read, and may hold a Revoke.", "Папка %s не прочитана, а в ней может быть решение об отзыве доступа.")
+	earlierPlan  = phrase.New(
+		"%s is from a plan before the signed review, so its Keeps do not count. Its Changes and Revokes are taken as those of an earlier round. "+
 			"Send the reviewer a fresh workbook from report_dir. When that is back, move this one to the last round's folder, or out of sign_off.dir if there is none.",
-		"Файл %s сформирован раньше подписанной проверки, поэтому решения «Сохранить» из него не учтены, а «Изменить» и «Отозвать» действуют. "+
+		"Файл %s сформирован раньше подписанной проверки, поэтому решения «Сохранить» из него не учтены, а «Изменить» и «Отозвать» рассматриваются как решения прошлого раунда. "+
 			"Отправьте проверяющему новый файл из report_dir. Получив ответ, перенесите старый файл в папку прошлого раунда, а если её нет, уберите из sign_off.dir.")
 	newerRound = phrase.New(
 		"The folder %s beside sign_off.dir has a newer review, with answers that were not counted. "+
@@ -49,9 +57,9 @@ var (
 			"Если это текущий раунд, укажите эту папку в sign_off.dir. Если прошлый, скопируйте ответы из неё в sign_off.dir, а саму папку перенесите в другое место.")
 )
 
-func (f followUp) fileCaveats() []phrase.Phrase {
+func (r replay) fileCaveats() []phrase.Phrase {
 	var caveats []phrase.Phrase
-	for _, file := range f.round.Files {
+	for _, file := range r.Signed.Files {
 		switch file.Use {
 		case signoff.NotRead:
 			caveats = append(caveats, fileCaveat(unreadFile, file))
@@ -59,12 +67,20 @@ func (f followUp) fileCaveats() []phrase.Phrase {
 			caveats = append(caveats, fileCaveat(earlierPlan, file))
 		}
 	}
-	for _, before := range f.round.Before {
+	for _, before := range r.Signed.Before {
 		for _, file := range before.Files {
-			if file.Use == signoff.NotRead || file.Use == signoff.SetAside {
+			if file.IsUnread() {
 				caveats = append(caveats, fileCaveat(unreadFileBefore, file))
 			}
 		}
+	}
+	for _, file := range r.Signed.InReportDir.Files {
+		if file.IsAnswer && file.Use == signoff.SetAside {
+			caveats = append(caveats, fileCaveat(notFiledCaveat.With(phrase.New("%s may hold a Revoke", "В файле %s может быть решение об отзыве доступа")), file))
+		}
+	}
+	for _, folder := range r.Signed.UnreadFolders {
+		caveats = append(caveats, fileCaveat(unreadFolder, folder))
 	}
 	return caveats
 }
@@ -78,23 +94,23 @@ func fileCaveat(wording phrase.Phrase, file signoff.File) phrase.Phrase {
 }
 
 // remarkCaveats gives one for each remark on an account that may log in, unless a finding draws attention to the account anyway.
-func (f followUp) remarkCaveats(signOff *SignOff) []phrase.Phrase {
+func (r replay) remarkCaveats(signOff *SignOff) []phrase.Phrase {
 	remarks := map[string][]signoff.Remark{}
-	maps.Copy(remarks, f.round.Remarks)
-	for _, before := range f.round.Before {
+	maps.Copy(remarks, r.Signed.Remarks)
+	for _, before := range r.Signed.Before {
 		for id, late := range before.Remarks {
 			remarks[id] = slices.Concat(remarks[id], late)
 		}
 	}
 	var caveats []phrase.Phrase
 	for _, id := range slices.Sorted(maps.Keys(remarks)) {
-		p := f.byID(id)
+		p := r.byID(id)
 		row, hasRow := rowIn(signOff.Register, id)
 		if !p.MayLogIn() || hasRow && row.Decision != signoff.Keep {
 			continue
 		}
 		for _, remark := range remarks[id] {
-			isOverruled := hasRow && !remark.Date.IsZero() && remark.Date.Before(f.round.Date())
+			isOverruled := hasRow && !remark.Date.IsZero() && remark.Date.Before(r.Signed.Date())
 			if !isOverruled {
 				caveats = append(caveats, remarkCaveat(p, remark))
 			}
@@ -125,32 +141,17 @@ func signatureCaveat(row Row) phrase.Phrase {
 	).With(phrase.Text(row.Account.Label()), phrase.Quoted(strings.Join(signed, "; ")), inPlaces(row.places()))
 }
 
-func (f followUp) caveatOnUnrankedLicenses(requests []Request) {
+func (r replay) caveatOnUnrankedLicenses(requests []Request) {
 	var names []string
 	for _, request := range requests {
 		if request.assumesLicense {
 			names = append(names, request.Account.Label())
 		}
 	}
-	f.addCaveatOn(names, phrase.New(
+	r.addCaveatOn(names, phrase.New(
 		"A Change counts as done although the licence was hidden in one of the two runs, or is of a type with no known rank. It is assumed not to have risen: %s. "+
 			"Check it in Streamline, and run the reviews with an Administrator account. The next round's decision on the account clears this.",
 		"Решение «Изменить» считается исполненным, хотя в одной из проверок лицензия была скрыта или её уровень неизвестен. Предполагается, что она не повышена: %s. "+
 			"Проверьте это в Streamline и проводите проверки под учётной записью с лицензией «Администратор». Оговорку снимет решение в следующем раунде.",
 	))
-}
-
-// caveatOnOldWaivers records a caveat when all the waivers that cover a decision of this round were written before the round.
-func (c check) caveatOnOldWaivers(request Request) {
-	inForce := slices.DeleteFunc(c.waiversOf(newPerson(request.Account)), func(w *WaiverState) bool { return w.RanOut })
-	isNew := func(w *WaiverState) bool { return !slices.Contains(c.Signed.OwnWaivers, w.Waiver) }
-	if request.own == Done || len(inForce) == 0 || slices.ContainsFunc(inForce, isNew) {
-		return
-	}
-	c.addCaveat(phrase.New(
-		"%s was marked %s in this round, but a waiver of %s that is older than the round covers it. "+
-			"Remove the waiver. If it is meant to cover this decision too, write it anew with another reason or end date.",
-		"По пользователю %s в этом раунде принято решение «%s», но на него распространяется исключение из правила %s, согласованное до начала раунда. "+
-			"Удалите исключение. Если оно должно действовать и дальше, оформите его заново, с другим обоснованием или сроком.",
-	).With(phrase.Text(request.Account.Label()), request.Decision.Word(), phrase.Text(c.rule.Name)))
 }

@@ -43,6 +43,14 @@ func licenseRank(license string) int {
 	return slices.IndexFunc(licenseRanks, func(listed string) bool { return isSameLicense(listed, license) })
 }
 
+// documentedLicense gives the API's name for a type that a workbook may have in Russian.
+func documentedLicense(license string) string {
+	if rank := licenseRank(license); rank >= 0 {
+		return licenseRanks[rank]
+	}
+	return license
+}
+
 // areLicensesRanked reports whether it is known which is higher. A type that is not listed is known only to be below Administrator.
 func areLicensesRanked(a, b string) bool {
 	rankOfA, rankOfB := licenseRank(a), licenseRank(b)
@@ -55,11 +63,13 @@ func isHigherLicense(a, b string) bool {
 	return rankOfA == 0 || rankOfA > 0 && rankOfA < licenseRank(b)
 }
 
+var never = phrase.New("never", "бессрочно")
+
 // EndDate gives YYYY-MM-DD, a word for no end date, or nothing when it is hidden.
 func EndDate(account directory.Account) phrase.Phrase {
 	switch account.NeverExpires {
 	case slclient.Yes:
-		return phrase.New("never", "бессрочно")
+		return never
 	case slclient.No:
 		return phrase.Text(account.ExpiresAt.Format(time.DateOnly))
 	}
@@ -70,7 +80,11 @@ func EndDate(account directory.Account) phrase.Phrase {
 func OIDCLinks(account directory.Account) []string {
 	var links []string
 	for _, link := range account.OIDCLinks {
-		links = append(links, link.AuthenticationType+": "+link.NameIdentifier)
+		links = append(links, linkText(link))
 	}
 	return links
+}
+
+func linkText(link slclient.OIDCLink) string {
+	return link.AuthenticationType + ": " + link.NameIdentifier
 }

@@ -63,7 +63,10 @@ func Read(ctx context.Context, dir string, review Review) (Folder, error) {
 	if err := forEach(ctx, files, signed.identify); err != nil {
 		return Folder{}, err
 	}
-	workbooks := workbooksToParse(files, review.Settled)
+	if review.IsKnown != nil {
+		files = slices.DeleteFunc(files, func(r *returned) bool { return r.Use == "" && review.IsKnown(r.SHA256, r.isArchived) })
+	}
+	workbooks := workbooksToParse(files, review.Blanks)
 	if err := checkSize(workbooks); err != nil {
 		return Folder{}, inFolder(dir, err)
 	}
@@ -113,15 +116,15 @@ func (r *returned) measure(file sheet.File) {
 	}
 }
 
-// workbooksToParse leaves out the settled ones and the copies, by their hashes. A copy in an archive never stands for one outside it.
-func workbooksToParse(files []*returned, settled []string) []*returned {
+// workbooksToParse leaves out the blank ones and the copies, by their hashes. A copy in an archive never stands for one outside it.
+func workbooksToParse(files []*returned, blanks []string) []*returned {
 	var workbooks []*returned
 	first := map[string]*returned{}
 	for _, r := range files {
 		original := first[r.SHA256]
 		switch {
 		case r.Use != "":
-		case slices.Contains(settled, r.SHA256):
+		case slices.Contains(blanks, r.SHA256):
 			r.Use = Decisions
 		case original != nil && (r.isArchived || !original.isArchived):
 			r.Use = Duplicate

@@ -142,7 +142,7 @@ func TestCopiesCountOnceAndLinksCannotLoop(t *testing.T) {
 func TestWorkbookWithTheHashOfABlankIsNotParsed(t *testing.T) {
 	unparsable := zipOf(t, zip.FileHeader{Name: "xl/workbook.xml"})
 	review := signed
-	review.Settled = []string{fmt.Sprintf("%x", sha256.Sum256([]byte(unparsable)))}
+	review.Blanks = []string{fmt.Sprintf("%x", sha256.Sum256([]byte(unparsable)))}
 	dir := folderOfFiles(t, map[string]string{"blank.xlsx": unparsable})
 	uses, _ := usesIn(t, dir, review)
 	expect.Equal(t, uses, map[string]Use{"blank.xlsx": Decisions})

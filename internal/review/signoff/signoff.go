@@ -4,6 +4,7 @@
 package signoff
 
 import (
+	"slices"
 	"time"
 
 	"terraform-provider-streamline/internal/review/phrase"
@@ -21,8 +22,10 @@ type Review struct {
 	Run
 	// Holders gives every account of the review, by id. It is called only when a workbook has to be parsed.
 	Holders func() map[string]Holder
-	// Settled are the SHA-256 of the workbooks that need no parsing: the blank ones, and those whose decisions the caller has.
-	Settled []string
+	// Blanks are the SHA-256 of the workbooks as they went out, which need no parsing.
+	Blanks []string
+	// IsKnown may be nil.
+	IsKnown IsKnown
 	// Reports are the names of the review's own files.
 	Reports []string
 	// RunIn gives the run of the review.json in a folder, and the zero Run if there is none.
@@ -30,6 +33,9 @@ type Review struct {
 	// Prefix stands before the name of each file. It leads from sign_off.dir to the folder.
 	Prefix string
 }
+
+// IsKnown reports whether the caller has a workbook already, which is then left out.
+type IsKnown func(sha256 string, isArchived bool) bool
 
 // Holder is how a workbook names an account.
 type Holder struct {
@@ -52,6 +58,16 @@ type Folder struct {
 	NotInReview map[string]Holder
 }
 
+// HasRequestBefore reports whether a Change or a Revoke is from a plan before both the folder's review and this moment.
+func (f Folder) HasRequestBefore(moment time.Time) bool {
+	for _, entries := range f.OnEarlierPlans {
+		if slices.ContainsFunc(entries, func(e Entry) bool { return e.Date.Before(moment) }) {
+			return true
+		}
+	}
+	return false
+}
+
 // File is one file of the folder.
 type File struct {
 	// Name is the path from sign_off.dir, with slashes.
@@ -60,9 +76,14 @@ type File struct {
 	SHA256    string
 	Use       Use
 	Decisions int
+	// IsAnswer is true of a workbook in which someone has decided, whether it can be used or not.
+	IsAnswer bool
 	// Trouble says why a workbook cannot be used, and what to do about it.
 	Trouble phrase.Phrase
 }
+
+// IsUnread reports whether the file may hold decisions that were not taken.
+func (f File) IsUnread() bool { return f.Use == NotRead || f.Use == SetAside }
 
 // Use is what became of a file. The values are part of review.json.
 type Use string

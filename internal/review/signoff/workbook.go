@@ -48,6 +48,7 @@ func (s signedReview) parse(r *returned) {
 		r.isArchived = !isCurrent
 	}
 	r.rows, r.Use, err = s.readSheets(r.Name, sheets)
+	r.IsAnswer = err != nil || len(r.rows.decisions) > 0
 	if err != nil {
 		r.setAside(err)
 	}

@@ -1,0 +1,174 @@
+package review
+
+import (
+	"context"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"terraform-provider-streamline/internal/failure"
+	"terraform-provider-streamline/internal/review/folder"
+	"terraform-provider-streamline/internal/review/phrase"
+	"terraform-provider-streamline/internal/review/rules"
+	"terraform-provider-streamline/internal/review/signoff"
+)
+
+// roundsLoader reads all that lies around the signed round, and decides nothing. What a review has read is parsed again
+// only for the Keeps that may overrule something new, so old rounds usually cost no more than the hashes of their files.
+type roundsLoader struct {
+	signed *rules.Signed
+	// sentOut is the signed review, against which a folder with none of its own is read.
+	sentOut signoff.Review
+	read    rules.Reading
+	// ownUses has what became of the signed round's files, by their SHA-256.
+	ownUses map[string]signoff.Use
+	old     []oldRound
+}
+
+// oldRound is a round after the first look, which took only what no review had read.
+type oldRound struct {
+	neighbour
+	sha256              string
+	unread              signoff.Folder
+	hasNews, hasSkipped bool
+}
+
+func withRoundsAround(ctx context.Context, round rules.Round, sentOut signoff.Review, paths paths) (*rules.Signed, error) {
+	l := &roundsLoader{signed: &rules.Signed{Round: round}, sentOut: sentOut, read: rules.Reading{}, ownUses: map[string]signoff.Use{}}
+	l.read.Add(&round)
+	for _, file := range round.Files {
+		if file.Use != signoff.Duplicate {
+			l.ownUses[file.SHA256] = file.Use
+		}
+	}
+	for _, next := range neighboursOf(paths) {
+		switch {
+		case !next.isFinished():
+			l.lookAtFolderWithNoReview(ctx, next)
+		case next.Run.Date().After(round.Date()):
+			l.lookAtNewerRound(ctx, next)
+		default:
+			if err := l.lookAtOldRound(ctx, next); err != nil {
+				return nil, err
+			}
+		}
+	}
+	for _, old := range slices.Backward(l.old) {
+		l.signed.Before = append(l.signed.Before, l.complete(ctx, old))
+	}
+	if paths.reportDir != "" {
+		name := filepath.ToSlash(filepath.Clean(paths.reportDir))
+		answers, err := l.answersToSigned(ctx, paths.reportDir, name)
+		l.signed.InReportDir = answers
+		l.noteUnread(name, pastLimits, err)
+	}
+	return l.signed, ctx.Err()
+}
+
+// isKnown takes in the signed round's archives, since every round has a copy of what report_dir had under kept/.
+func (l *roundsLoader) isKnown(sha256 string, isArchived bool) bool {
+	use := l.ownUses[sha256]
+	return l.read[sha256] || use == signoff.Decisions || use == signoff.SetAside || isArchived && use == signoff.OtherReview
+}
+
+func (l *roundsLoader) answersToSigned(ctx context.Context, path, name string) (signoff.Folder, error) {
+	review := l.sentOut
+	review.Prefix = name + "/"
+	review.IsKnown = l.isKnown
+	return signoff.Read(ctx, path, review)
+}
+
+// lookAtFolderWithNoReview passes over what cannot be read there, since the folder may be anything.
+func (l *roundsLoader) lookAtFolderWithNoReview(ctx context.Context, from neighbour) {
+	_, statErr := os.Stat(from.recordPath())
+	isDamaged := statErr == nil && from.Error == ""
+	answers, _ := l.answersToSigned(ctx, from.path, from.dir)
+	if isDamaged || slices.ContainsFunc(answers.Files, func(file signoff.File) bool { return file.IsAnswer }) {
+		_, err := from.review()
+		l.noteUnread(from.dir, noReview, err)
+	}
+}
+
+// lookAtNewerRound takes nothing that is wrong with the folder for an error, since it is no input of this review.
+func (l *roundsLoader) lookAtNewerRound(ctx context.Context, from neighbour) {
+	answers, _ := from.answers(ctx, l.isKnown)
+	mayHoldDecisions := func(file signoff.File) bool { return file.IsAnswer || file.IsUnread() }
+	if l.signed.NewerDir != "" || !slices.ContainsFunc(answers.Files, mayHoldDecisions) {
+		return
+	}
+	if round, err := from.review(); err != nil || hasAccountInCommon(round.Snapshot, l.signed.Snapshot) {
+		l.signed.NewerDir = from.dir
+	}
+}
+
+func (l *roundsLoader) lookAtOldRound(ctx context.Context, from neighbour) error {
+	old := oldRound{neighbour: from, sha256: folder.HashOf(from.recordPath())}
+	if !l.read[old.sha256] {
+		round, err := from.review()
+		if err != nil || !hasAccountInCommon(round.Snapshot, l.signed.Snapshot) {
+			l.noteUnread(from.dir, noReview, err)
+			return nil
+		}
+		l.read.Add(&round)
+		old.hasNews = true
+	}
+	unread, err := from.answers(ctx, func(sha256 string, isArchived bool) bool {
+		old.hasSkipped = old.hasSkipped || l.read[sha256]
+		return l.isKnown(sha256, isArchived)
+	})
+	// Most late answers go to the round that the signed review followed, so there the limits are an error, as in sign_off.dir.
+	if err != nil && old.sha256 == l.signed.FollowedSHA256 {
+		return err
+	}
+	l.noteUnread(from.dir, pastLimits, err)
+	unread.Files = slices.DeleteFunc(unread.Files, func(file signoff.File) bool { return !file.Use.IsRead() && !file.IsUnread() })
+	old.unread = unread
+	old.hasNews = old.hasNews || len(unread.ByAccount)+len(unread.OnEarlierPlans) > 0
+	l.old = append(l.old, old)
+	return nil
+}
+
+// complete gives the round whole if it has news, or if it may overrule what is new elsewhere.
+func (l *roundsLoader) complete(ctx context.Context, old oldRound) rules.Round {
+	round := rules.Round{Earlier: rules.Earlier{Run: old.Run}, SHA256: old.sha256}
+	answers := old.unread
+	if l.hasNewsUpTo(old) {
+		var reviewErr, answersErr error
+		round, reviewErr = old.review()
+		if old.hasSkipped {
+			answers, answersErr = old.answers(ctx, func(sha256 string, isArchived bool) bool {
+				return isArchived && l.ownUses[sha256] == signoff.OtherReview
+			})
+		}
+		l.noteUnread(old.dir, noReview, reviewErr)
+		l.noteUnread(old.dir, pastLimits, answersErr)
+	}
+	round.Dir = old.dir
+	round.Folder = answers
+	round.Files = old.unread.Files
+	round.Remarks = old.unread.Remarks
+	return round
+}
+
+// hasNewsUpTo reports whether anything new is from this round's plan or from an earlier one.
+func (l *roundsLoader) hasNewsUpTo(round oldRound) bool {
+	date := round.Run.Date()
+	return l.signed.HasRequestBefore(date) || slices.ContainsFunc(l.old, func(other oldRound) bool {
+		return other.hasNews && !other.Run.Date().After(date) || other.unread.HasRequestBefore(date)
+	})
+}
+
+// The causes are known only in English, so the Russian lists those that are possible.
+const (
+	noReview = "файла review.json в ней нет, либо он повреждён, слишком велик, не завершён или не загружен из Git LFS. " +
+		"Восстановите его. Если копии нет, перенесите поздние ответы в sign_off.dir, а саму папку — в другое место."
+	pastLimits = "она недоступна для чтения, либо в ней слишком много файлов или вложенных папок. Уберите из неё всё лишнее."
+)
+
+// noteUnread does nothing without an error.
+func (l *roundsLoader) noteUnread(dir, causesInRussian string, err error) {
+	if failed, isFailure := failure.As(err, failure.SignOff); isFailure {
+		trouble := phrase.New(failed.Error()+" "+failed.NextStep, causesInRussian)
+		l.signed.UnreadFolders = append(l.signed.UnreadFolders, signoff.File{Name: dir, Trouble: trouble})
+	}
+}
