@@ -14,8 +14,9 @@ demo:
 test:
 	go test -count=1 ./...
 
+# The walks through every sequence start no goroutine that the other tests do not, and would take minutes here.
 race:
-	go test -count=1 -race ./internal/soap ./internal/slclient ./internal/directory ./internal/review ./internal/review/folder ./internal/review/report ./internal/review/signoff ./internal/dev/sltest
+	go test -count=1 -race -skip OnEvery ./internal/soap ./internal/slclient ./internal/directory ./internal/review ./internal/review/folder ./internal/review/report ./internal/review/signoff ./internal/dev/sltest
 
 lint:
 	go build ./...
