@@ -91,3 +91,37 @@ func TestPlanForFiveLateManagersFitsOneScreen(t *testing.T) {
 	findings := must(os.ReadFile(filepath.Join(w.Dir, "report", "review.csv")))(t)
 	expect.Equal(t, strings.Count(string(findings), "no reviewer has decided on it"), late*16)
 }
+
+func TestRevokeOfThreeRoundsAgoFailsThePlanAfterRoundsWithNoBlock(t *testing.T) {
+	t.Parallel()
+	const reports = `report_dir = "report"`
+	server := sltest.New(t, sltest.Config{})
+	w := workspace(t, server.Env(sltest.AdminLogin), accessReview(quiet, reports))
+	planWith := func(block string) tfcli.Plan {
+		expect.NoError(t, os.WriteFile(filepath.Join(w.Dir, "main.tf"), []byte(tfcli.RequiredProviders+accessReview(quiet, reports, block)), 0o600))
+		return must(w.Plan(t.Context()))(t)
+	}
+	following := func(round string) string { return fmt.Sprintf("sign_off {\ndir = \"signed/%s\"\n}", round) }
+	startRound := func(round, block, onMaketova string) {
+		outcome{}.check(t, planWith(block))
+		dir := filepath.Join(w.Dir, "signed", round)
+		expect.NoError(t, os.CopyFS(dir, os.DirFS(filepath.Join(w.Dir, "report"))))
+		expect.NoError(t, reviewer.FillCopy(filepath.Join(dir, "review.xlsx"), filepath.Join(dir, "mine.xlsx"), func(id string) reviewer.Answer {
+			if id == sltest.PersonUID(sltest.Expired) {
+				return reviewer.Answer{Decision: onMaketova, Reviewer: "Demo reviewer"}
+			}
+			return reviewer.Answer{Decision: "Keep", Reviewer: "Demo reviewer"}
+		}))
+	}
+	startRound("q1", "", "Revoke")
+	server.Block("Ольга Макетова")
+	startRound("q2", "", "Keep")
+	startRound("q3", "", "Keep")
+	startRound("q4", following("q3"), "Keep")
+
+	server.Change(func(d sltest.Directory) { d.Person(sltest.Expired).Blocked = false })
+	for _, round := range []string{"q4", "q3"} {
+		fails(reviewFailed, "<maketova@example.com> was marked Revoke", "../q1/mine.xlsx").check(t, planWith(following(round)))
+		expect.NoError(t, os.RemoveAll(filepath.Join(w.Dir, "signed", round)))
+	}
+}
