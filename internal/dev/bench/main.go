@@ -62,7 +62,8 @@ func run(ctx context.Context, rounds int) error {
 		byName      = byNamePlan(5000)
 		signed      = signOffPlan(5000)
 		divided     = reviewersPlan(5000)
-		returned    = reviewersFollowUpPlan(5000)
+		returned    = reviewersFollowUpPlan(5000, 1)
+		ninthRound  = reviewersFollowUpPlan(5000, 8)
 		blocks      = &plan{name: "500 streamline_person blocks", people: 5000, hcl: singular}
 		bigBaseline = &plan{name: "baseline", people: 50000, hcl: everyone, baseline: true}
 		bigRead     = &plan{name: "read everyone", people: 50000, hcl: everyone}
@@ -72,11 +73,11 @@ func run(ctx context.Context, rounds int) error {
 		bigByName   = byNamePlan(50000)
 		bigSigned   = signOffPlan(50000)
 		bigDivided  = reviewersPlan(50000)
-		bigReturned = reviewersFollowUpPlan(50000)
+		bigReturned = reviewersFollowUpPlan(50000, 1)
 		wideFile    = largeFilePlan("a workbook of 50,000 rows and 30 columns", "staff.xlsx", writeWideWorkbook)
 		shortCells  = largeFilePlan("a CSV file of 19 million cells", "staff.csv", writeShortCells)
 		plans       = []*plan{
-			baseline, read, reviewed, byName, signed, divided, returned, blocks,
+			baseline, read, reviewed, byName, signed, divided, returned, ninthRound, blocks,
 			bigBaseline, bigRead, selected, fetched, bigReviewed, bigByName, bigSigned, bigDivided, bigReturned,
 			wideFile, shortCells,
 		}
@@ -118,6 +119,7 @@ func run(ctx context.Context, rounds int) error {
 		{"their follow-up against reading everyone", bigReturned.seconds, bigRead.seconds, 0.55},
 		{"their follow-up, time from 5,000 to 50,000", bigReturned.seconds, returned.seconds, 12},
 		{"their follow-up, memory from 5,000 to 50,000", bigReturned.peakMiB, returned.peakMiB, 12},
+		{"their follow-up with eight old rounds against one", ninthRound.seconds, returned.seconds, 1.25},
 		{"the wide workbook's memory against 150 MiB", wideFile.peakMiB, []float64{150}, 1},
 		{"the CSV file's memory against 768 MiB", shortCells.peakMiB, []float64{768}, 1},
 	} {

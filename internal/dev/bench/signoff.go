@@ -12,15 +12,16 @@ import (
 	"terraform-provider-streamline/internal/dev/sltest"
 )
 
-// followsSigned points the sign-off to the latest round that the set-up has made. The one before it stays beside it.
+// followsSigned points the sign-off to the latest round that the set-up has made. The earlier ones stay beside it.
 const followsSigned = `dynamic "sign_off" {
-    for_each = fileexists("signed/2/review.json") ? ["signed/2"] : fileexists("signed/1/review.json") ? ["signed/1"] : []
-    content { dir = sign_off.value }
+    for_each = setsubtract([length(fileset(".", "signed/*/review.json"))], [0])
+    content { dir = "signed/${sign_off.value}" }
   }`
 
-var roundDirs = []string{"signed/1", "signed/2"}
+// roundDir counts from 0.
+func roundDir(round int) string { return fmt.Sprint("signed/", round+1) }
 
-const readsRoundBefore = `"dir": "../1"`
+const readsOldRound = `"dir": "../`
 
 const withReviewers = `reviewer_column = "Руководитель"` + "\n"
 
@@ -33,7 +34,7 @@ func signOffPlan(people int) *plan {
 		setUp:   playTwoRounds,
 		check: checkReview(0, map[string]int{
 			`"undecided": 0`: 1,
-			readsRoundBefore: 1,
+			readsOldRound:    1,
 			`"outcome":"done","detail":"the account is blocked"`: people / 10,
 		}),
 	}
@@ -49,15 +50,15 @@ func reviewersPlan(people int) *plan {
 	}
 }
 
-func reviewersFollowUpPlan(people int) *plan {
+func reviewersFollowUpPlan(people, oldRounds int) *plan {
 	return &plan{
-		name:   "follow-up of the reviewers' workbooks",
+		name:   fmt.Sprintf("follow-up of the reviewers' workbooks, %d old round(s)", oldRounds),
 		people: people,
 		hcl:    reviewBlock(staffByEmail, withReviewers+followsSigned),
-		setUp:  answerTwoRounds,
+		setUp:  func(ctx context.Context, p *plan) error { return answerRounds(ctx, p, oldRounds+1) },
 		check: checkReview(0, map[string]int{
 			`"undecided": 0`:              1,
-			readsRoundBefore:              1,
+			readsOldRound:                 oldRounds,
 			`"name": "returned/Начальник`: people / peoplePerReviewer,
 		}),
 	}
@@ -82,10 +83,10 @@ func playTwoRounds(ctx context.Context, p *plan) error {
 		return err
 	}
 	for i, decidesOn := range []string{"нет", "да"} {
-		if err := startRound(ctx, p, roundDirs[i]); err != nil {
+		if err := startRound(ctx, p, roundDir(i)); err != nil {
 			return err
 		}
-		if err := returnParts(p.pathOf(roundDirs[i]), decidesOn); err != nil {
+		if err := returnParts(p.pathOf(roundDir(i)), decidesOn); err != nil {
 			return err
 		}
 	}
@@ -119,9 +120,10 @@ func returnParts(dir, mayLogIn string) error {
 	return nil
 }
 
-func answerTwoRounds(ctx context.Context, p *plan) error {
+func answerRounds(ctx context.Context, p *plan, rounds int) error {
 	err := writeStaff(p, true)
-	for _, dir := range roundDirs {
+	for round := range rounds {
+		dir := roundDir(round)
 		err = errors.Join(err, startRound(ctx, p, dir), returnEveryWorkbook(p.pathOf(dir)))
 	}
 	return err
