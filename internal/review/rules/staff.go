@@ -10,6 +10,10 @@ import (
 
 var mayHaveLeft = phrase.New("HR's list suggests that this person may have left", "по данным кадровой выгрузки, сотрудник, возможно, уволен")
 
+var mayLackAddress = phrase.New(
+	"%s; rows of the staff file with a name and no address: %s; if one is theirs, add the address, or match by name with name_column",
+	"%s; в кадровой выгрузке есть строки с ФИО без адреса почты (%s); если среди них этот сотрудник, впишите адрес или задайте name_column для сверки по ФИО")
+
 func (c check) notOnStaff() {
 	entries := c.result.StaffEntries
 	listed := newEntries(c.Policy.StaffEmails)
@@ -29,6 +33,9 @@ func (c check) notOnStaff() {
 			signs = append(signs, entry.Sign)
 		case entry.State == staff.NotListed && p.Hides(directory.Email):
 			emailHidden = append(emailHidden, p)
+		case entry.State == staff.NotListed && c.Staff.NamesWithNoAddress > 0:
+			detail := notOnStaffDetail(entry)
+			c.toReviewer(detail).addViolation(p, mayLackAddress.With(detail, phrase.Number(c.Staff.NamesWithNoAddress)))
 		default:
 			c.addViolation(p, notOnStaffDetail(entry))
 		}
@@ -46,6 +53,7 @@ func (c check) notOnStaff() {
 	c.checkAgeOfStaffFile()
 	c.caveatOnUnusedColumns()
 	c.addCaveats(advice.UnknownStatuses())
+	c.addCaveats(c.Staff.ShapeCaveats())
 	c.caveatsOnPlaceholders()
 	c.caveatOnHiddenRows(inHiddenRows)
 	c.caveatOnListedLeavers(listedButFormer)

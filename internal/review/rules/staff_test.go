@@ -127,3 +127,17 @@ func TestSharedValueTakenForAPlaceholderIsACaveatUntilItIsIgnored(t *testing.T) 
 	nextMonth := strings.Replace(content, "b@example.com;;New job", "b@example.com;;Moved away", 1)
 	expect.Equal(t, brief(withStaffFile(t, t.TempDir(), nextMonth, ignoring)), list{"unjudged b"})
 }
+
+func TestFindingSaysThatRowsLackAddressesAndTheAdviceWorks(t *testing.T) {
+	const content = "ФИО;Почта;Дата увольнения\nЁлкина Анна;a@example.com;\nТестов Пётр;;\nМакетова Ольга;;15.03.2024"
+	finding := withStaffFile(t, t.TempDir(), content, Policy{StaffFile: &staff.Options{}}).Findings[0]
+	expect.Phrases(t, finding.Detail.String(), "may log in and is not on the staff list;", "a name and no address: 1;", "name_column")
+	expect.Equal(t, finding.ForReviewer.String(), "may log in and is not on the staff list")
+
+	withAddress := strings.Replace(content, "Пётр;", "Пётр;b@example.com", 1)
+	expect.Equal(t, brief(withStaffFile(t, t.TempDir(), withAddress, Policy{StaffFile: &staff.Options{}})), nil)
+
+	nextMonth := strings.Replace(content, "Тестов Пётр;;\n", "", 1)
+	finding = withStaffFile(t, t.TempDir(), nextMonth, Policy{StaffFile: &staff.Options{}}).Findings[0]
+	expect.Equal(t, finding.Detail.String(), "may log in and is not on the staff list")
+}

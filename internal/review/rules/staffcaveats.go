@@ -31,12 +31,8 @@ func (c check) caveatOnUnusedColumns() {
 }
 
 func describeColumn(column staff.Column) phrase.Phrase {
-	name := phrase.Quoted(fmt.Sprintf("%.100s", column.Header))
-	if column.Header == "" {
-		name = phrase.Text(column.Letter)
-	}
 	if column.Values == nil {
-		return name
+		return column.Name()
 	}
 	var values []phrase.Phrase
 	for _, value := range column.Values {
@@ -46,7 +42,7 @@ func describeColumn(column staff.Column) phrase.Phrase {
 		}
 		values = append(values, phrase.Text("%s: %s").With(text, phrase.Number(value.Count)))
 	}
-	return phrase.Text("%s (%s)").With(name, phrase.Join(", ", values...))
+	return phrase.Text("%s (%s)").With(column.Name(), phrase.Join(", ", values...))
 }
 
 func (c check) caveatsOnPlaceholders() {

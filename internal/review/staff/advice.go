@@ -73,9 +73,9 @@ func (a Advice) toUseAsStatus(number int) []phrase.Phrase {
 			"the next line counts the other values (%s) as having left, so add to it any that means employed",
 			"при следующей настройке остальные значения (%s) будут считаться увольнением, поэтому допишите в неё все статусы работающих",
 		).With(quoteValues(c.statuses.others)), paste}
-	case a.status != 0 || a.read.layout.status != 0 || c.subject != aboutStatus:
+	case a.status != 0 || a.read.layout.status != 0 || c.subject != aboutStatus && len(c.doubtfulStatuses()) == 0:
 		return nil
-	case c.statuses.hasEmpty:
+	case c.statuses.hasEmpty():
 		return []phrase.Phrase{phrase.New(
 			"if this column marks leavers, have its empty cells filled in, and name it in status_column with employed_statuses",
 			"если в этом столбце отмечаются уволенные, заполните его пустые ячейки и укажите его в status_column вместе с employed_statuses")}
@@ -85,7 +85,7 @@ func (a Advice) toUseAsStatus(number int) []phrase.Phrase {
 		"если в этом столбце отмечаются уволенные, укажите его в status_column, а в employed_statuses перечислите статусы работающих")}
 }
 
-// UnknownStatuses gives a caveat for each column that is headed as a status, is not in use, and has values that the review does not know.
+// UnknownStatuses gives a caveat for each column that is headed as a status or a flag, is not in use, and has values that the review does not know.
 func (a Advice) UnknownStatuses() []phrase.Phrase {
 	if a.read == nil {
 		return nil
@@ -93,13 +93,14 @@ func (a Advice) UnknownStatuses() []phrase.Phrase {
 	var caveats []phrase.Phrase
 	for _, number := range a.read.layout.header.columns() {
 		c := a.read.at(number)
-		if !c.isUnknownStatus() {
+		values := c.doubtfulStatuses()
+		if len(values) == 0 {
 			continue
 		}
 		assumed := phrase.New(
 			"The column %s of the staff file is not in use, and the review assumed that none of these values in it marks a leaver: %s",
 			"Столбец %s кадровой выгрузки не используется. Предполагается, что ни одно из этих его значений не означает увольнения: %s",
-		).With(phrase.Quoted(fmt.Sprintf("%.100s", c.label)), quoteValues(c.statuses.unknown))
+		).With(phrase.Quoted(fmt.Sprintf("%.100s", c.label)), quoteValues(values))
 		caveats = append(caveats, phrase.Join("; ", slices.Concat([]phrase.Phrase{assumed, forAnotherSubject}, a.toUseAsStatus(number))...))
 	}
 	return caveats
@@ -109,6 +110,9 @@ func quoteValues(values []string) phrase.Phrase {
 	quoted := make([]phrase.Phrase, len(values))
 	for i, value := range values {
 		quoted[i] = phrase.Quoted(fmt.Sprintf("%.60s", value))
+		if value == "" {
+			quoted[i] = phrase.New("an empty cell", "пустая ячейка")
+		}
 	}
 	return phrase.Join(", ", quoted...)
 }

@@ -2,9 +2,8 @@ package staff
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
-	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"terraform-provider-streamline/internal/review/sheet"
@@ -21,6 +20,8 @@ const (
 	aboutName
 	aboutRemarks
 	aboutStatus
+	// aboutStatusCode has codes whose meaning is not known, so not even 0 is a sign there.
+	aboutStatusCode
 	aboutDismissal
 	aboutEnd
 	aboutBeingActive
@@ -45,6 +46,8 @@ func subjectOf(meaning string) subject {
 		return aboutAccountControl
 	case statusHeader.standsAmong(text, neutral):
 		return aboutStatus
+	case statusCodeHeader.standsAmong(text, neutral):
+		return aboutStatusCode
 	case endHeader.standsAmong(text, neutral):
 		return aboutEnd
 	case inactiveHeader.standsAmong(text, neutral):
@@ -65,6 +68,10 @@ type column struct {
 	role     Role
 	subject  subject
 	hasCells bool
+	// isSecret is true of a column of passwords or the like, whose cells no message quotes.
+	isSecret bool
+	// dates is nil unless the column may be one of dismissals that is not known by its header.
+	dates *dateTally
 	// isRedefined is true when a second table has given the column another header.
 	isRedefined bool
 	// placeholder is what a column about dismissals has for those who have not left, if that had to be worked out.
@@ -98,13 +105,19 @@ func (c *columns) at(number int) *column {
 
 func (c *columns) newColumn(number int) *column {
 	created := &column{
-		label:   c.layout.header.labels[number],
-		role:    c.roleOf(number),
-		subject: subjectOf(c.layout.header.meanings[number]),
-		counts:  map[string]int{},
+		label:    c.layout.header.labels[number],
+		role:     c.roleOf(number),
+		subject:  subjectOf(c.layout.header.meanings[number]),
+		isSecret: secretHeader.MatchString(c.layout.header.meanings[number]),
+	}
+	if !created.isSecret {
+		created.counts = map[string]int{}
 	}
 	if created.role == EmailRole || created.role == NameRole {
 		created.subject = aboutName
+	}
+	if c.layout.dismissal == 0 && c.layout.status == 0 && created.mayHideDismissals(c.layout.header.meanings[number]) {
+		created.dates = &dateTally{}
 	}
 	return created
 }
@@ -129,6 +142,13 @@ func (c *columns) roleOf(number int) Role {
 	return Unused
 }
 
+var (
+	plainWords = regexp.MustCompile(`^(.|\pL+([ ,./-]+\pL+)*\.?)$`)
+	// secretHeader matches inside a word too, since a wrong match only keeps a value out of a message.
+	secretHeader = regexp.MustCompile(`(?i)парол|секрет|токен|кодовое|пин-?код|passw|passph|passcode|pwd|secret|token|api.?key|` +
+		`(^|\PL)(пин|ключ\pL*|pass|pw|pin|key|otp)(\PL|$)`)
+)
+
 // count takes the value of one person.
 func (c *column) count(text string) {
 	const mostValues, longestValue = 8, 40
@@ -139,19 +159,10 @@ func (c *column) count(text string) {
 	if c.counts[text] > 1 {
 		return
 	}
-	// Salaries and the numbers of documents repeat too.
-	digits := len(text) - len(strings.Map(dropDigit, text))
-	isPrivate := digits > 1 || strings.Contains(text, "@")
-	if isPrivate && c.role != StatusRole || len(c.counts) > mostValues || utf8.RuneCountInString(text) > longestValue {
+	// Salaries, the numbers of documents and first passwords repeat too.
+	if !plainWords.MatchString(text) && c.role != StatusRole || len(c.counts) > mostValues || utf8.RuneCountInString(text) > longestValue {
 		c.counts = nil
 	}
-}
-
-func dropDigit(r rune) rune {
-	if unicode.IsDigit(r) {
-		return -1
-	}
-	return r
 }
 
 // values gives the commonest first, and counts the people who have none under "".
@@ -186,8 +197,9 @@ func (c *columns) account(people int) []Column {
 		if !slices.ContainsFunc(c.options.IgnoreTexts, isPlaceholder) {
 			next.Placeholder = read.placeholder
 		}
-		// A value that nobody shares may be personal.
-		if values := read.values(people); read.role == Unused && len(values) > 0 && values[0].Count > 1 {
+		next.HasSparseDates = read.dates.isSparse(people)
+		// A value that nobody shares may be personal, and one that everybody has tells nothing.
+		if values := read.values(people); read.role == Unused && len(values) > 1 && values[0].Count > 1 {
 			next.Values = values
 		}
 		described = append(described, next)

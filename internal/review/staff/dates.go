@@ -64,6 +64,28 @@ func (c calendar) isWrittenPast(cell sheet.Cell) bool {
 	return err != nil && c.mayBePast(cell)
 }
 
+// writtenPastDays gives the readings of a text that may be a past date, and nil for any other.
+func (c calendar) writtenPastDays(text string) []string {
+	if timing, days := c.read(sheet.Cell{Text: text}); timing == past || timing == eitherSide {
+		return days
+	}
+	return nil
+}
+
+// hasPastDay looks for a date among the words of a remark.
+func (c calendar) hasPastDay(text string) bool {
+	const mostWordsOfADate = 3
+	fields := strings.Fields(text)
+	for first := range fields {
+		for last := first; last < min(first+mostWordsOfADate, len(fields)); last++ {
+			if c.writtenPastDays(strings.Trim(strings.Join(fields[first:last+1], " "), "().,;:")) != nil {
+				return true
+			}
+		}
+	}
+	return false
+}
+
 // neverInAD is the end of an Active Directory account that has none.
 const neverInAD = "9223372036854775807"
 

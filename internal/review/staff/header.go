@@ -175,26 +175,6 @@ func (h *header) lostColumn() int {
 	return 0
 }
 
-// likelyNameHeader gives the header of names that has the most full ones under it, or "".
-func (h *header) likelyNameHeader(table *sheet.Sheet) string {
-	best, mostNames := "", -1
-	for _, cell := range h.row.Cells {
-		if !isNameHeader(cell) {
-			continue
-		}
-		names := 0
-		for position, row := range positioned(table) {
-			if position > h.position && isFullName(row.At(cell.Column).Text) {
-				names++
-			}
-		}
-		if names > mostNames {
-			best, mostNames = cell.Text, names
-		}
-	}
-	return best
-}
-
 func (h *header) columnsHeaded(text string) []int {
 	return slices.DeleteFunc(h.columns(), func(column int) bool { return key.Header(h.labels[column]) != key.Header(text) })
 }

@@ -13,8 +13,9 @@ import (
 // A header is the same with spaces or underscores, in camel case, or run together.
 
 var headerVocabularies = []phrases{
-	nameHeader, surnameHeader, firstNameHeader, patronymicHeader, remarkHeader, dismissalHeader, otherSubject, endHeader,
-	activeHeader, inactiveHeader, statusHeader, accountControlHeader, neutral, anyDateHeader, vocabulary(`причина, тип`, `reason, type`),
+	nameHeader, surnameHeader, firstNameHeader, patronymicHeader, aroundNamePart, statusCodeHeader,
+	remarkHeader, dismissalHeader, otherSubject, endHeader,
+	activeHeader, inactiveHeader, statusHeader, accountControlHeader, anyDateHeader, vocabulary(`причина, тип`, `reason, type`),
 }
 
 // headerPatterns has each word of those by its first letter.

@@ -69,6 +69,11 @@ func findLayout(table *sheet.Sheet, options Options) (layout, error) {
 		usualWidth: below.usualWidth,
 	}
 	l.header = findHeader(table, cmp.Or(email.column(), below.mainAddressColumn()), headerPosition)
+	if len(below.addresses) == 0 {
+		if err := l.checkExport(table, below); err != nil {
+			return layout{}, err
+		}
+	}
 	var err error
 	l.reviewer, err = l.header.reviewerColumn(options)
 	if err != nil {
@@ -92,7 +97,7 @@ func findLayout(table *sheet.Sheet, options Options) (layout, error) {
 			"the columns %s hold addresses", l.header.describe(slices.Sorted(maps.Keys(below.addresses))))
 	}
 	if l.email == 0 && l.name == 0 {
-		return layout{}, noAddresses(l.header.likelyNameHeader(table))
+		return layout{}, noAddresses(l.header.likelyNameHeader(table, options))
 	}
 	if err := l.checkHeader(table); err != nil {
 		return layout{}, err

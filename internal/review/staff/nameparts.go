@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"terraform-provider-streamline/internal/key"
 	"terraform-provider-streamline/internal/review/sheet"
 )
 
@@ -12,7 +13,9 @@ func (h *header) nameParts(nameColumn int, options Options) []int {
 	if nameColumn == 0 {
 		return nil
 	}
-	isHeadedAs := func(part phrases, column int) bool { return part.standsAmong(headerWords(h.labels[column]), neutral) }
+	isHeadedAs := func(part phrases, column int) bool {
+		return part.standsAmong(headerWords(h.labels[column]), aroundNamePart)
+	}
 	columns := []int{nameColumn}
 	if !isHeadedAs(surnameHeader, nameColumn) && !isHeadedAs(firstNameHeader, nameColumn) {
 		return columns
@@ -28,10 +31,38 @@ func (h *header) nameParts(nameColumn int, options Options) []int {
 	return columns
 }
 
-func (s *scanner) nameIn(row sheet.Row) string { return s.textsIn(row, s.layout.nameParts) }
+// likelyNameHeader gives the header of names that has the most full ones under it, with their other parts, or "".
+func (h *header) likelyNameHeader(table *sheet.Sheet, options Options) string {
+	best, mostNames := "", 0
+	for _, cell := range h.row.Cells {
+		parts := h.nameParts(cell.Column, options)
+		if len(parts) == 1 && !isNameHeader(cell) {
+			continue
+		}
+		names := 0
+		for position, row := range positioned(table) {
+			// "Employee #" is headed as a name too.
+			isNumber := strings.ContainsAny(row.At(cell.Column).Text, "0123456789")
+			if position > h.position && !isNumber && isFullName(textsIn(row, parts)) {
+				names++
+			}
+		}
+		if names > mostNames {
+			best, mostNames = cell.Text, names
+		}
+	}
+	return best
+}
+
+func (s *scanner) nameIn(row sheet.Row) string { return textsIn(row, s.layout.nameParts) }
+
+// hasName goes by columns that are not in use too.
+func (s *scanner) hasName(row sheet.Row) bool {
+	return isFullName(textsIn(row, s.nameColumns)) || key.LooksLikeName(s.identityOf(row).Text)
+}
 
 // textsIn joins the parts of a name.
-func (s *scanner) textsIn(row sheet.Row, columns []int) string {
+func textsIn(row sheet.Row, columns []int) string {
 	var parts []string
 	for _, column := range columns {
 		// A dash or «нет» stands where someone has no patronymic.

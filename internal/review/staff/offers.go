@@ -59,10 +59,10 @@ func (a Advice) statusToOffer(signs []*Sign) int {
 	if a.read.layout.status != 0 {
 		return 0
 	}
-	headedAsStatus := slices.DeleteFunc(a.read.layout.header.columns(), func(number int) bool { return a.read.at(number).subject != aboutStatus })
-	for _, number := range slices.Concat(columnsOf(signs, valueInUnusedColumn), headedAsStatus) {
+	doubtful := slices.DeleteFunc(a.read.layout.header.columns(), func(number int) bool { return len(a.read.at(number).doubtfulStatuses()) == 0 })
+	for _, number := range slices.Concat(columnsOf(signs, valueInUnusedColumn), doubtful) {
 		values := a.read.at(number).statuses
-		if len(values.employed) > 0 && !values.hasEmpty && number != a.dismissal && a.canBeNamed(number) {
+		if len(values.employed) > 0 && !values.hasEmpty() && number != a.dismissal && a.canBeNamed(number) {
 			return number
 		}
 	}

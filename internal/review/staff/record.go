@@ -26,7 +26,15 @@ func (r *record) markIfCurrent(sign *Sign) {
 }
 
 func (s *scanner) signAt(kind signKind, row sheet.Row, cell sheet.Cell) *Sign {
+	if s.columns.at(cell.Column).isSecret || s.mayHaveShiftedSecret(row) {
+		cell.Text = "…"
+	}
 	return &Sign{kind: kind, row: row.Number, column: cell.Column, text: cell.Text}
+}
+
+// mayHaveShiftedSecret reports whether a password may stand in any column of this line of CSV.
+func (s *scanner) mayHaveShiftedSecret(row sheet.Row) bool {
+	return s.hasSecrets && row.Width != s.layout.usualWidth
 }
 
 // recordOf judges a row by its own cells and by the heading in force.
@@ -49,9 +57,10 @@ func (s *scanner) recordOf(row sheet.Row) *record {
 		r.State, r.LastDay = Former, strings.Join(days, " / ")
 		r.whyFormer = s.signAt(otherRowDisagrees, row, dismissal)
 	case s.layout.status != 0 && !s.isEmployed(status):
-		r.State, r.Status = Former, status.Text
+		r.State = Former
 		if status.Text != "" {
 			r.whyFormer = s.signAt(otherRowDisagrees, row, status)
+			r.Status = r.whyFormer.text
 		}
 	case timing == notADate:
 		r.markIfCurrent(s.signAt(unreadableDate, row, dismissal))

@@ -1,5 +1,11 @@
 package staff
 
+import (
+	"fmt"
+
+	"terraform-provider-streamline/internal/review/phrase"
+)
+
 // Roster is what a file says on one day.
 type Roster struct {
 	Name, SHA256 string
@@ -16,6 +22,8 @@ type Roster struct {
 	Skipped int
 	// SkippedRows are the numbers of the first few of those.
 	SkippedRows []int
+	// NamesWithNoAddress counts the skipped rows that seem to be of current staff.
+	NamesWithNoAddress int
 
 	// ByEmail is keyed by key.Email. Of a person's several rows it holds the one that weighs most.
 	ByEmail map[string]Entry
@@ -25,6 +33,8 @@ type Roster struct {
 	named []namedEntry
 	// read is what the advice is drawn from. It is nil without a file.
 	read *columns
+	// lostCell is the first that has question marks for letters, or "".
+	lostCell string
 }
 
 // Listed is a row among which reviewers are looked up.
@@ -109,8 +119,18 @@ type Column struct {
 	IsEmpty bool
 	// Placeholder is the value that was taken to mean "has not left", only because most current rows share it. It is empty once ignore_texts has it.
 	Placeholder string
-	// Values are given for an Unused column that has a few short ones, of which some repeat.
+	// Values are given for an Unused column that has a few short words, of which some repeat and some differ.
 	Values []Value
+	// HasSparseDates is true of a column that has the shape of dismissal dates, while none is in use.
+	HasSparseDates bool
+}
+
+// Name gives the header in quotes, or else the letter.
+func (c Column) Name() phrase.Phrase {
+	if c.Header == "" {
+		return phrase.Text(c.Letter)
+	}
+	return phrase.Quoted(fmt.Sprintf("%.100s", c.Header))
 }
 
 // Value is a text, which may be empty, and the number of people who have it.

@@ -2,10 +2,7 @@ package staff
 
 import (
 	"cmp"
-	"fmt"
-	"slices"
 
-	"terraform-provider-streamline/internal/failure"
 	"terraform-provider-streamline/internal/key"
 	"terraform-provider-streamline/internal/review/sheet"
 )
@@ -27,10 +24,14 @@ type scanner struct {
 	lastHeadedColumn int
 	// datesGiveNotice is true when a future date in the dismissal column means that the person is leaving.
 	datesGiveNotice bool
+	hasSecrets      bool
 
 	ignoredTexts *ignoredTexts
 	sections     sections
 	spanning     spanning
+	// histories has the rows of each address that stands in several.
+	histories    map[string][]Entry
+	oneWordNames int
 	roster       Roster
 }
 
@@ -45,6 +46,7 @@ func newScanner(table *sheet.Sheet, l layout, options Options, today string) *sc
 		calendar:         calendar{table, today},
 		columns:          columns{layout: l, options: options},
 		employedStatuses: map[string]bool{},
+		histories:        map[string][]Entry{},
 		sections:         sections{marksLeavers: l.dismissal != 0 || l.status != 0, ignoredTexts: ignoredTexts},
 		roster:           Roster{Sheet: table.Name, ShownHeaders: l.shownHeaders, Rows: map[State]int{}, ByEmail: map[string]Entry{}},
 	}
@@ -53,6 +55,7 @@ func newScanner(table *sheet.Sheet, l layout, options Options, today string) *sc
 	}
 	for _, number := range l.header.columns() {
 		s.lastHeadedColumn = number
+		s.hasSecrets = s.hasSecrets || s.columns.at(number).isSecret
 		if number != l.email && number != l.reviewer && s.columns.at(number).subject == aboutName {
 			s.nameColumns = append(s.nameColumns, number)
 		}
@@ -67,6 +70,7 @@ func (s *scanner) scan() (Roster, error) {
 	s.findPlaceholders()
 	s.readTitles()
 	for position, row := range positioned(s.table) {
+		s.noteLostLetters(row)
 		if position <= s.layout.header.position {
 			continue
 		}
@@ -78,26 +82,12 @@ func (s *scanner) scan() (Roster, error) {
 		}
 	}
 	s.closeRecord()
+	s.judgeHistories()
 	s.roster.Columns = s.columns.account(s.roster.People())
 	s.roster.IgnoredTexts = s.ignoredTexts.account(s.columns.options.IgnoreTexts)
 	// A copy, since a pointer into the scanner would keep the whole table in memory.
 	s.roster.read = new(s.columns)
-	if s.roster.Rows[Current]+s.roster.Rows[Doubtful] == 0 {
-		return Roster{}, s.nobodyOnStaff()
-	}
-	return s.roster, s.checkNamesCanMatch()
-}
-
-// checkNamesCanMatch refuses a file that would accuse everyone, since it has no addresses and only initials beside its surnames.
-func (s *scanner) checkNamesCanMatch() error {
-	isFull := func(row namedEntry) bool { return isFullName(row.name) }
-	if len(s.roster.ByEmail) > 0 || slices.ContainsFunc(s.roster.named, isFull) {
-		return nil
-	}
-	return sheet.Problem(
-		"Set staff_file.name_column to a column of full names, or ask HR for an export with those or with e-mails.",
-		"the names in %s are surnames with initials, such as %.100q, and initials match no account",
-		s.layout.header.describe(s.layout.nameParts), s.roster.named[0].name)
+	return s.roster, cmp.Or(s.checkNamesCanMatch(), s.checkSomeoneIsOnStaff())
 }
 
 func (s *scanner) take(position int, row sheet.Row) {
@@ -118,6 +108,10 @@ func (s *scanner) take(position int, row sheet.Row) {
 		s.spanning.interrupt()
 	case isHeading && s.isSectionHeading(row, heading):
 		s.sections.heading(heading.Text, headingAt(row, heading))
+		// In a table of one column, a lone surname reads as a heading.
+		if len(s.layout.header.labels) == 1 && !hasTwoWords(heading.Text) {
+			s.oneWordNames++
+		}
 		s.spanning.interrupt()
 	default:
 		s.takeRowWithoutAddress(row)
@@ -142,13 +136,18 @@ func (s *scanner) takeRowWithoutAddress(row sheet.Row) {
 	s.noteCells(row)
 	s.joinRowWithoutAddress(row)
 	s.ignoredTexts.count(row, &s.columns)
-	if hasTwoWords(s.nameIn(row)) {
+	switch name := s.nameIn(row); {
+	case hasTwoWords(name):
 		r := s.recordOf(row)
 		s.compareWithMergedRow(r, row.At(s.layout.name))
 		s.openRecord(r, row)
-	} else {
-		s.skip(row)
+		return
+	case name != "":
+		s.oneWordNames++
+	case s.layout.name == 0 && s.hasName(row) && s.evidenceIn(row) == nil:
+		s.roster.NamesWithNoAddress++
 	}
+	s.skip(row)
 }
 
 func (s *scanner) skip(row sheet.Row) {
@@ -174,11 +173,18 @@ func (s *scanner) openRecord(r *record, row sheet.Row) {
 	s.spanning.isAdjacent = true
 	s.sections.hasPeople = true
 	if s.layout.reviewer != 0 {
-		r.nameForReviewers = cmp.Or(r.name, s.textsIn(row, s.nameColumns))
+		r.nameForReviewers = cmp.Or(r.name, textsIn(row, s.nameColumns))
 	}
 	s.noteCells(row)
+	if s.mayHaveShiftedSecret(row) && s.extraFields(row) > 0 {
+		return
+	}
 	for _, cell := range row.Cells {
-		s.columns.at(cell.Column).count(cell.Text)
+		c := s.columns.at(cell.Column)
+		c.count(cell.Text)
+		if c.dates != nil {
+			c.dates.add(cell.Text, s.calendar)
+		}
 	}
 	for _, number := range s.statusColumns {
 		c := s.columns.at(number)
@@ -194,7 +200,14 @@ func (s *scanner) closeRecord() {
 	s.roster.Rows[r.State]++
 	r.reviewerWeight = r.weighedAsReviewer()
 	for _, address := range r.addresses {
-		s.roster.ByEmail[address] = r.joined(s.roster.ByEmail[address])
+		earlier, isRepeat := s.roster.ByEmail[address]
+		if isRepeat && s.histories[address] == nil {
+			s.histories[address] = []Entry{earlier}
+		}
+		if isRepeat {
+			s.histories[address] = append(s.histories[address], r.Entry)
+		}
+		s.roster.ByEmail[address] = r.joined(earlier)
 	}
 	if s.layout.reviewer != 0 {
 		s.roster.Listed = append(s.roster.Listed, Listed{Name: r.nameForReviewers, Emails: r.addresses, HasLeft: r.State == Former})
@@ -202,24 +215,4 @@ func (s *scanner) closeRecord() {
 	if r.name != "" {
 		s.roster.named = append(s.roster.named, namedEntry{Entry: r.Entry, name: r.name, column: s.layout.name, addresses: r.addresses})
 	}
-}
-
-func (s *scanner) nobodyOnStaff() error {
-	if s.roster.People() == 0 && s.layout.name != 0 && s.roster.Skipped > 0 {
-		return sheet.Problem(
-			"Set staff_file.name_column to a column of full names, or head the parts as Last name, First name and Middle name (Фамилия, Имя, Отчество).",
-			"no one is on staff: the names in %s have one word, and matching takes at least two", s.layout.header.describe(s.layout.nameParts))
-	}
-	cause := fmt.Sprintf("no one is on staff on %s: %d rows are of people who have left, and %d are of nobody",
-		s.calendar.today, s.roster.People(), s.roster.Skipped)
-	if s.layout.status != 0 {
-		var found []string
-		for _, value := range s.columns.at(s.layout.status).values(s.roster.People()) {
-			found = append(found, value.Text)
-		}
-		if found != nil {
-			cause += "; the statuses found are " + failure.QuoteAll(found)
-		}
-	}
-	return sheet.Problem("Check the file, staff_file.email_column and staff_file.employed_statuses.", "%s", cause)
 }

@@ -54,6 +54,7 @@ const (
 	moreThanAnAddress
 	namesakeHasLeft
 	tooFewNamesakes
+	employmentEnded
 )
 
 // signWords take the cell and its text. Each ends with what to correct in the file, if that is a way out.
@@ -91,6 +92,9 @@ var signWords = map[signKind]phrase.Phrase{
 	namesakeHasLeft: phrase.New(
 		"their name matches both a current row and a former one, %[2]s in cell %[1]s; add their e-mail to the right row",
 		"по ФИО найден и работающий, и уволенный: %[2]s в ячейке %[1]s; добавьте адрес почты в нужную строку"),
+	employmentEnded: phrase.New(
+		"cell %s is %s, and by the dates that ends the employment in their current row",
+		"в ячейке %s стоит %s, и, судя по датам, это увольнение с той же работы, что и в действующей строке"),
 	tooFewNamesakes: phrase.New(
 		"more accounts than current rows match the name %[2]s in cell %[1]s; add e-mails to those rows",
 		"учётных записей с ФИО %[2]s (ячейка %[1]s) больше, чем работающих; добавьте в эти строки адреса почты"),

@@ -22,7 +22,7 @@ func (s *scanner) signsIn(row sheet.Row, isUnderNotice bool) []*Sign {
 		if c.role == Ignored || c.subject == aboutSomeoneElsesState {
 			continue
 		}
-		if !isUnderNotice && c.subject != aboutSomeoneElse && isRemarkOfLeaving(cell.Note, aboutRemarks) && !s.ignoredTexts.has(cell.Note) {
+		if !isUnderNotice && c.subject != aboutSomeoneElse && s.isRemarkOrLastDay(cell.Note, aboutRemarks) && !s.ignoredTexts.has(cell.Note) {
 			signs = append(signs, s.signAt(noteOfLeaving, row, sheet.Cell{Column: cell.Column, Text: cell.Note}))
 		}
 		if !c.isSearched() || cell.Text == "" {
@@ -51,7 +51,7 @@ func (s *scanner) signOf(cell sheet.Cell, c *column, isUnderNotice bool) (kind s
 	case c.subject == aboutStatus:
 		return valueInUnusedColumn, isRemarkOfLeaving(cell.Text, c.subject)
 	}
-	return remarkOfLeaving, isRemarkOfLeaving(cell.Text, c.subject)
+	return remarkOfLeaving, s.isRemarkOrLastDay(cell.Text, c.subject)
 }
 
 // namesPerson is true of the row's address and name. A struck job title or phone is only out of date.
@@ -111,7 +111,7 @@ func isRemarkOfLeaving(text string, subject subject) bool {
 		return !notOfThisPerson.occursIn(all[:at+1])
 	}
 	switch {
-	case hasLeftAlone.standsAmong(all, dateOrReason):
+	case saysOnlyLeft(all):
 		return true
 	case subject == aboutRemarks, subject == aboutStatus, subject == aboutBeingActive, subject == aboutBeingInactive:
 		return slices.ContainsFunc(clauseDivider.Split(text, -1), isStatusOfLeaver)
@@ -121,7 +121,7 @@ func isRemarkOfLeaving(text string, subject subject) bool {
 		return false
 	}
 	for _, match := range bracketed.FindAllStringSubmatch(text, -1) {
-		if hasLeftAlone.standsAmong(wordsOf(match[1]), dateOrReason) || subject == aboutName && isStatusOfLeaver(match[1]) {
+		if saysOnlyLeft(wordsOf(match[1])) || subject == aboutName && isStatusOfLeaver(match[1]) {
 			return true
 		}
 	}
@@ -130,9 +130,19 @@ func isRemarkOfLeaving(text string, subject subject) bool {
 
 func isStatusOfLeaver(clause string) bool {
 	text := wordsOf(clause)
-	return switchedOff.standsAmong(text, aroundDate) ||
-		switchedOff.standsAmong(text, neutral) ||
-		hasLeftAlone.standsAmong(text, dateOrReason)
+	return switchedOff.standsAmong(text, aroundSwitch) || saysOnlyLeft(text)
+}
+
+func saysOnlyLeft(text words) bool {
+	return hasLeftAlone.standsAmong(text, dateOrReason) || wentAway.standsAmong(text, dateReasonOrManner)
+}
+
+// isRemarkOrLastDay also knows «последний рабочий день 30.09.2025», which is no sign until that day is past.
+func (s *scanner) isRemarkOrLastDay(text string, subject subject) bool {
+	const shortestWithDate = len("last day 1.1.25")
+	namesLastDay := func(clause string) bool { return lastDay.standsAmong(wordsOf(clause), dateReasonOrManner) }
+	mayName := len(text) >= shortestWithDate && strings.ContainsAny(text, "0123456789") && lastDay.occursIn(wordsOf(text))
+	return isRemarkOfLeaving(text, subject) || mayName && slices.ContainsFunc(clauseDivider.Split(text, -1), namesLastDay) && s.calendar.hasPastDay(text)
 }
 
 // isDirectoryPath knows a unit of Active Directory or of Google Workspace, to which leavers are often moved.

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 )
 
 // statusTally sorts the values of a column that could serve as status_column, in the order in which they were met.
@@ -11,34 +12,41 @@ type statusTally struct {
 	employed, others []string
 	// unknown are those of the others that are no sign either, in the rows of people who have not left.
 	unknown []string
-	// hasKnown is true when any of the others is a sign, or means nothing.
-	hasKnown bool
-	// hasEmpty is true when such a row has no value, which employed_statuses cannot list.
-	hasEmpty bool
+	// blanks are the ways in which such rows say nothing, as "" and a dash do.
+	blanks []string
+	// hasSign is true when any of the others is a sign.
+	hasSign bool
 }
 
 // couldBeStatus is true of a column whose values say yes or no to being employed.
 func (c *column) couldBeStatus() bool {
-	isOfTheKind := slices.Contains([]subject{aboutStatus, aboutBeingActive, aboutBeingInactive, aboutDismissal, aboutAccountControl}, c.subject)
+	isOfTheKind := slices.Contains([]subject{aboutStatus, aboutStatusCode, aboutBeingActive, aboutBeingInactive, aboutDismissal, aboutAccountControl}, c.subject)
 	return isOfTheKind && c.isSearched()
 }
 
 func (t *statusTally) add(text string, subject subject, isFormer bool) {
 	switch {
+	case text == "" && isFormer, slices.Contains(t.employed, text):
 	case text == "":
-		t.hasEmpty = t.hasEmpty || !isFormer
-	case slices.Contains(t.employed, text):
+		t.blanks = appendValue(t.blanks, text)
 	case meansEmployed(text, subject):
 		t.employed = appendValue(t.employed, text)
 	default:
 		t.others = appendValue(t.others, text)
-		isKnown := isSwitchedOff(text, subject) || isRemarkOfLeaving(text, subject) || meansNothing(text)
-		t.hasKnown = t.hasKnown || isKnown
-		if !isKnown && !isFormer {
+		isSign := isSwitchedOff(text, subject) || isRemarkOfLeaving(text, subject)
+		t.hasSign = t.hasSign || isSign
+		switch {
+		case isSign, isFormer:
+		case meansNothing(text):
+			t.blanks = appendValue(t.blanks, text)
+		default:
 			t.unknown = appendValue(t.unknown, text)
 		}
 	}
 }
+
+// hasEmpty reports whether someone who has not left has no value, which employed_statuses cannot list.
+func (t *statusTally) hasEmpty() bool { return slices.Contains(t.blanks, "") }
 
 func appendValue(values []string, text string) []string {
 	const mostValues = 50
@@ -63,9 +71,28 @@ func meansEmployed(text string, subject subject) bool {
 // isCross may be a tick in a box, or may cross the person out.
 func isCross(text string) bool { return strings.EqualFold(text, "x") || strings.EqualFold(text, "х") }
 
-// isUnknownStatus is true of a column headed as a status that may mark a leaver in words that the review does not know.
-func (c *column) isUnknownStatus() bool {
-	hasKnownValue := len(c.statuses.employed) > 0 || c.statuses.hasKnown
-	mayBePlace := placeHeader.isAllOf(headerWords(c.label)) && !hasKnownValue
-	return c.subject == aboutStatus && len(c.statuses.unknown) > 0 && !mayBePlace
+// doubtfulStatuses gives the values of a column headed as a status or a flag that may mark a leaver in a way that the review does not know.
+func (c *column) doubtfulStatuses() []string {
+	t := c.statuses
+	hasKnownValue := len(t.employed) > 0 || t.hasSign
+	isLong := func(text string) bool { return utf8.RuneCountInString(text) > 3 }
+	switch c.subject {
+	case aboutStatus, aboutStatusCode:
+		if !hasKnownValue && placeHeader.isAllOf(headerWords(c.label)) {
+			return nil
+		}
+	// "Current position" is headed as a flag too.
+	case aboutBeingActive, aboutBeingInactive:
+		if !hasKnownValue && slices.ContainsFunc(t.unknown, isLong) {
+			return nil
+		}
+	default:
+		return nil
+	}
+	// Where only holidays and the like are written in, a blank is the ordinary employee.
+	isOrdinary := func(text string) bool { return !specialTerms.occursIn(wordsOf(text)) }
+	if !slices.ContainsFunc(t.employed, isOrdinary) {
+		return t.unknown
+	}
+	return slices.Concat(t.unknown, t.blanks)
 }

@@ -10,6 +10,8 @@ import (
 // overview is what the rows below a header have in common.
 type overview struct {
 	usualWidth int
+	// lastRow is the position of the table's last row, and widest the most cells that one has.
+	lastRow, widest int
 	// addresses counts them by column. A row with too many fields does not count, since its cells may have shifted.
 	addresses map[int]int
 	// lastAddress gives, by column, the position of the last row that has one.
@@ -22,6 +24,8 @@ func survey(table *sheet.Sheet, headerPosition int) overview {
 	narrowestWithAddress := map[int]int{}
 	headerWidth := 0
 	for position, row := range positioned(table) {
+		o.lastRow = position
+		o.widest = max(o.widest, len(row.Cells))
 		if position <= headerPosition {
 			headerWidth = row.Width
 			continue

@@ -30,42 +30,36 @@ func findTable(file sheet.File, options Options) (*sheet.Sheet, error) {
 	if err != nil {
 		return nil, err
 	}
-	if options.Sheet != "" && len(sheets) == 0 {
+	if len(sheets) == 0 {
 		return nil, sheet.Problem(
 			"Correct staff_file.sheet.",
 			"no sheet is named %q; there are %s", options.Sheet, failure.QuoteAll(workbook.SheetNames()))
 	}
-	if len(sheets) > 1 {
-		sheets = slices.DeleteFunc(sheets, func(s *sheet.Sheet) bool { return !hasCell(s, marksPeople) })
+	if len(sheets) == 1 {
+		return sheets[0], nil
 	}
-	return onlySheet(sheets, options)
+	return sheetWithPeople(sheets, marksPeople)
 }
 
-func onlySheet(sheets []*sheet.Sheet, options Options) (*sheet.Sheet, error) {
+// sheetWithPeople gives the longest sheet if none has people, so that the error can say what is wrong with that one.
+func sheetWithPeople(sheets []*sheet.Sheet, marksPeople func(text string) bool) (*sheet.Sheet, error) {
+	var found *sheet.Sheet
 	var names []string
 	for _, s := range sheets {
-		names = append(names, s.Name)
+		if hasCell(s, marksPeople) {
+			found = s
+			names = append(names, s.Name)
+		}
 	}
-	switch {
-	case len(sheets) == 1:
-		return sheets[0], nil
-	case len(sheets) > 1:
-		return nil, sheet.Problem(
-			"Set staff_file.sheet to the one with the staff.",
-			"the sheets %s hold addresses or names", failure.QuoteAll(names))
-	case options.NameColumn != "":
-		return nil, sheet.Problem("Correct staff_file.name_column.", "no sheet has a column headed %q", options.NameColumn)
+	switch len(names) {
+	case 0:
+		return slices.MaxFunc(sheets, func(a, b *sheet.Sheet) int { return survey(a, 0).lastRow - survey(b, 0).lastRow }), nil
+	case 1:
+		return found, nil
 	}
-	return nil, noAddresses("")
-}
-
-// noAddresses takes the header of a column that seems to hold names, or "".
-func noAddresses(nameHeader string) error {
-	nextStep := "Set staff_file.name_column to the header of the column of names, to match people by name"
-	if nameHeader != "" {
-		nextStep = "Add name_column = " + hclString(nameHeader) + " to staff_file, to match people by name"
-	}
-	return sheet.Problem(nextStep+". Or export a column of e-mails.", "no cell holds an e-mail address, so no one is on staff")
+	return nil, sheet.Problem(
+		"Set staff_file.sheet to the one with the staff.",
+		"the sheets %s hold addresses or names", failure.QuoteAll(names))
 }
 
 func hasCell(table *sheet.Sheet, matches func(text string) bool) bool {

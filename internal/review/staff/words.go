@@ -10,15 +10,32 @@ var (
 	hasLeft = vocabulary(
 		`уволен, уволена, уволено, уволены, уволенный, уволенная, уволенные, уволился, уволилась, ув, увол,
 		больше не работает, бывший сотрудник, бывшая сотрудница, бывший работник, бывшие сотрудники,
-		бывшие работники, экс сотрудник*, договор расторгнут, контракт расторгнут, договор прекращен`,
+		бывшие работники, экс сотрудник*, договор расторгнут, контракт расторгнут, договор прекращен, уволили,
+		бывшая работница, уже не работает, более не работает, у нас не работает, покинул компанию, покинула компанию,
+		попал под сокращение, попала под сокращение, трудовые отношения прекращены, скончался, скончалась`,
 		`terminated, dismissed, resigned, offboarded, laid off, has left, left the company, left company, left us,
 		former employee*, former staff, ex employee*, no longer employed, no longer works, no longer with,
-		contract ended, was fired, fired by, fired for`)
+		contract ended, was fired, fired by, fired for, was let go, made redundant, no longer an employee,
+		no longer working here, no longer here, employment ended, passed away`)
 	// hasLeftAlone counts when it is the whole cell or the whole of a bracket, but for a date or a usual reason.
 	hasLeftAlone = vocabulary(
 		`увольнение, не работает, выбыл, выбыла, сокращен, сокращена, расторгнут, бывший, бывшая, неактивен,
 		неактивна, неактивный, удален, удалена, по собственному желанию, по соглашению сторон`,
 		`dismissal, termination, resignation, fired, left, leaver, former, retired, retiree, deceased, withdrawn, inactive, deleted`)
+	// wentAway counts like hasLeftAlone, and also beside howOrWhere.
+	wentAway = vocabulary(
+		`ушел, ушла, сокращен, сокращена, сократили, не работает, вышел на пенсию, вышла на пенсию, перешел в другую компанию,
+		перешла в другую компанию, договор закончился, контракт закончился, не прошел испытательный, не прошла испытательный`,
+		`quit, left, retired, fired, sacked, departed, let go, failed probation`)
+	howOrWhere = vocabulary(
+		`без, отработки, предупреждения, сам, сама, давно, недавно, нас, у, прошл*, этом, месяц*, году, неделе, друг*, компанию,
+		работу, место, конкурент*, семейн*, обстоятельств*, личн*, причин*`,
+		`without, notice, he, she, his, her, job, last, this, week, month, year, yesterday, a, another, new, competitor, firm,
+		business, organi*, personal, reason*, to, join, due, misconduct`)
+	// lastDay counts beside a past date.
+	lastDay = vocabulary(
+		`последний рабочий день, последний день, работал до, работала до, работал по, работала по`,
+		`last working day, last day, last work day, last day of work, worked until, employed until`)
 	// switchedOff counts in a column of statuses or remarks, and in a bracket after a name.
 	switchedOff = vocabulary(
 		`отключен, отключена, выключен, выключена, заблокирован, заблокирована, блокирован, деактивирован*,
@@ -32,7 +49,7 @@ var (
 		`not terminated, not dismissed, replac*, instead, backfill*`)
 	// aroundDate may stand beside a word that counts only alone, as in «не работает с 15 марта 2024 г.».
 	aroundDate = vocabulary(
-		`с, со, от, г, года, январ*, феврал*, март*, апрел*, мая, июн*, июл*, август*, сентябр*, октябр*, ноябр*,
+		`с, со, от, г, года, январ*, феврал*, март*, апрел*, мая, мае, июн*, июл*, август*, сентябр*, октябр*, ноябр*,
 		декабр*`,
 		`on, in, since, from, as, of, jan*, feb*, mar, march, apr*, may, jun, june, jul, july, aug*, sep, sept*,
 		oct*, nov*, dec, december`)
@@ -46,11 +63,13 @@ var (
 		`работает, работают, работающ*, действующ*, штатные, активен, активна, активные, текущие, не уволен*`,
 		`active, current, employed`)
 	// atWork are the other statuses of someone who is employed. They count when only aroundStatus stands beside them.
-	atWork = vocabulary(
-		`работа, активный, включен, включена, в штате, штатный, принят, принята, отпуск*, декрет*, болезнь, болеет,
-		больничн*, командировк*, удаленно, испытательн*, совместител*, стажер, стажировка`,
-		`enabled, working, hired, leave, loa, maternity, paternity, vacation, holiday, sabbatical, sick, probation*,
-		full time, part time, permanent, fixed term, contractor, intern, remote`)
+	atWork = union(specialTerms, vocabulary(
+		`работа, активный, включен, включена, в штате, штатный, принят, принята`,
+		`enabled, working, hired, full time, permanent`))
+	specialTerms = vocabulary(
+		`отпуск*, декрет*, болезнь, болеет, больничн*, командировк*, удаленно, испытательн*, совместител*, стажер, стажировка`,
+		`leave, loa, maternity, paternity, vacation, holiday, sabbatical, sick, probation*, part time, fixed term, contractor,
+		intern, remote`)
 	aroundStatus = vocabulary(
 		`в, на, по, за, и, без, с, до, уходу, ребенком, беременности, родам, сохранения, заработной, платы, оплаты, свой, счет,
 		основно*, ежегодн*, очередно*, учебн*, дополнительн*, неоплачиваем*, оплачиваем*, срок*, лист*, внешн*, внутренн*,
@@ -68,7 +87,9 @@ var (
 		`voluntar*, involuntar*, resignation, retirement, layoff, redundan*, by, for, cause, mutual, agreement, the, was, is,
 		has, been, employee, employment, company, us, contract, effective, account, user`)
 
-	dateOrReason = union(aroundDate, aroundLeaving)
+	dateOrReason       = union(aroundDate, aroundLeaving)
+	dateReasonOrManner = union(dateOrReason, howOrWhere)
+	aroundSwitch       = union(aroundDate, neutral, vocabulary(`админ*, заявке`, `by, admin*, it, per, request`))
 	// bareMarks are all the words for leaving, its date and its usual reasons. A text with no others is never taken for a placeholder.
 	bareMarks = union(hasLeft, hasLeftAlone, switchedOff, dateOrReason, neutral)
 )
@@ -112,8 +133,9 @@ var (
 		`фио, ф и о, сотрудник, работник, фамилия, имя, полное имя, фамилия имя, фамилия имя отчество, имя и фамилия,
 		фамилия и имя, фио сотрудника, фио работника, физическое лицо`,
 		`name, full name, display name, employee, employee name, surname, last name, first name, cn, worker`)
-	surnameHeader    = vocabulary(`фамилия`, `surname, last name, family name`)
-	firstNameHeader  = vocabulary(`имя`, `name, first name, given name, forename`)
+	surnameHeader    = vocabulary(`фамилия`, `surname, last name, family name, sn, lname`)
+	firstNameHeader  = vocabulary(`имя`, `name, first name, given name, forename, fname`)
+	aroundNamePart   = union(neutral, vocabulary(`работник*`, `legal, preferred`))
 	patronymicHeader = vocabulary(`отчество`, `middle name, patronymic`)
 	remarkHeader     = vocabulary(
 		`примечани*, комментари*, заметк*, описание, пометки, прим`,
@@ -148,9 +170,10 @@ var (
 		недействителен, бывший, выбыл, выбыла`,
 		`disabled, blocked, suspended, inactive, deactivated, deleted, archived, former, block credential,
 		sign in blocked, attrition, attrited, termd, termed, exited, separated`)
-	statusHeader = vocabulary(`статус, состояние`, `status, state, stat`)
+	statusHeader     = vocabulary(`статус, состояние`, `status, state, stat`)
+	statusCodeHeader = vocabulary(`код статуса, код состояния`, `status code, state code, stat code, status id`)
 	// placeHeader may be a state of the USA as well as a status.
-	placeHeader          = vocabulary(``, `state`)
+	placeHeader          = vocabulary(``, `state, state code`)
 	accountControlHeader = vocabulary(``, `user account control, uac`)
 	neutral              = vocabulary(
 		`дата, день, срок*, период*, в, на, по, работ*, труд*, договор*, контракт*, тд, действия, отношений,
@@ -160,7 +183,8 @@ var (
 		empl, emp, staff, work*, job, contract, service, assignment, position, hr, account, user, access, flag,
 		read, only, ad`)
 	// anyDateHeader is a column in which a past date is no surprise.
-	anyDateHeader = vocabulary(
-		`дата, день, рожд*, прием*, принят*, с`,
-		`date, day, birth*, hire*, start*, since, joined, created`)
+	anyDateHeader = union(birthHeader, hireHeader, vocabulary(`дата, день, с`, `date, day, start*, since, created`))
+	birthHeader   = vocabulary(`рожд*`, `birth*, dob`)
+	hireHeader    = vocabulary(`прием*, принят*, трудоустройств*, начала работы`, `hire*, rehire*, joined, joining, join date, doj`)
+	startHeader   = vocabulary(`начало, начала, с`, `start*, since`)
 )

@@ -103,7 +103,7 @@ func TestTheOneSheetWithPeopleIsFound(t *testing.T) {
 			return err
 		})
 	}
-	wantProblem(t, with("Штат", "никого"), Options{}, "no one is on staff", "name_column")
+	wantProblem(t, with("Штат", "никого"), Options{}, "no one is on staff", "no rows")
 	wantPeople(t, with("Штат", "a@example.com"), Options{}, standings{"a@example.com": "current"})
 	wantPeople(t, with("Уволенные", "b@example.com"), Options{}, standings{"b@example.com": "doubtful"})
 

@@ -1,0 +1,75 @@
+package staff
+
+import (
+	"regexp"
+	"strings"
+
+	"terraform-provider-streamline/internal/review/phrase"
+	"terraform-provider-streamline/internal/review/sheet"
+)
+
+// These go by the shape of the data, in any language. No setting that is about the whole file clears their caveats.
+
+// dateTally sorts the cells of a column that may hold dismissal dates under a header that the review does not know.
+type dateTally struct{ past, others int }
+
+func (c *column) mayHideDismissals(meaning string) bool {
+	text := headerWords(meaning)
+	isOfNoKnownKind := c.subject == aboutAnything || c.subject == aboutRemarks
+	return c.isSearched() && isOfNoKnownKind && !hireHeader.occursIn(text) && !birthHeader.occursIn(text) && !startHeader.standsAmong(text, neutral)
+}
+
+func (t *dateTally) add(text string, calendar calendar) {
+	// Reading a date is slow, so it stops once the column plainly has none.
+	const enoughToTell = 50
+	if t.others > t.past+enoughToTell {
+		return
+	}
+	switch timing, _ := calendar.read(sheet.Cell{Text: text}); timing {
+	case past, eitherSide:
+		t.past++
+	case notADate:
+		t.others++
+	}
+}
+
+// isSparse reports whether the column is empty or ahead for most people, and has past dates for the rest.
+func (t *dateTally) isSparse(people int) bool {
+	return t != nil && t.past > 0 && t.past >= t.others && 2*t.past <= people
+}
+
+// A run of question marks that follows no letter is a word that a code page could not hold.
+var lostWord = regexp.MustCompile(`(^|[^\pL?])\?{4}`)
+
+func (s *scanner) noteLostLetters(row sheet.Row) {
+	for _, cell := range row.Cells {
+		isLost := s.roster.lostCell == "" && strings.Contains(cell.Text, "????") && lostWord.MatchString(cell.Text)
+		if isLost && s.columns.at(cell.Column).role != Ignored {
+			s.roster.lostCell = sheet.CellName(cell.Column, row.Number)
+		}
+	}
+}
+
+// ShapeCaveats gives a caveat for each column that has the shape of dismissal dates, and one if letters were lost.
+func (r Roster) ShapeCaveats() []phrase.Phrase {
+	var caveats []phrase.Phrase
+	for _, c := range r.Columns {
+		if c.HasSparseDates {
+			caveats = append(caveats, phrase.New(
+				"The column %s of the staff file is empty for most people and has past dates for the rest, as a column of dismissals is, and it is not in use; "+
+					"if it has their last days, name it in dismissal_column; %s",
+				"Столбец %s кадровой выгрузки у большинства пуст, а у остальных содержит прошедшие даты, как столбец увольнений, но он не используется; "+
+					"если это даты увольнения, укажите его в dismissal_column; %s",
+			).With(c.Name(), forAnotherSubject))
+		}
+	}
+	if r.lostCell != "" {
+		caveats = append(caveats, phrase.New(
+			"The staff file has question marks where letters were, first in cell %s, so its encoding may have lost a word that marks a leaver. "+
+				"Export it again in UTF-8; in Windows PowerShell, add -Encoding UTF8 to Export-Csv. If the marks were typed, remove them.",
+			"В кадровой выгрузке вместо букв стоят вопросительные знаки, впервые в ячейке %s: из-за кодировки могла пропасть отметка об увольнении. "+
+				"Повторите выгрузку в UTF-8; в Windows PowerShell добавьте к Export-Csv параметр -Encoding UTF8. Если знаки введены вручную, удалите их.",
+		).With(phrase.Text(r.lostCell)))
+	}
+	return caveats
+}
