@@ -1,10 +1,15 @@
 package provider
 
 import (
+	"archive/zip"
+	"errors"
 	"fmt"
+	"io"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -14,6 +19,8 @@ import (
 	"terraform-provider-streamline/internal/dev/sltest"
 	"terraform-provider-streamline/internal/dev/tfcli"
 )
+
+var offeredLine = regexp.MustCompile(`(?m)\w+ = .*$`)
 
 // planWithStaff plans a review of the sample company's first two people, of whom Тестов has left.
 func planWithStaff(t *testing.T, content, arguments string) (*tfcli.Workspace, tfcli.Plan) {
@@ -52,7 +59,7 @@ func TestPastedLinesClearThePlanAndNextMonthsLeaverIsNamed(t *testing.T) {
 	t.Parallel()
 	const content = "E-Mail;Отдел;Прочее\nANNA;ИТ;\nPETR;ИТ;\"уволен в \"\"запас\"\" ${c} %{d} \\ e\""
 	_, plan := planWithStaff(t, content, "")
-	lines := regexp.MustCompile(`(?m)\w+ = .*$`).FindAllString(plan.String(), -1)
+	lines := offeredLine.FindAllString(plan.String(), -1)
 	expect.Equal(t, lines, []string{"current_staff_only = true"})
 	expect.Phrases(t, plan.String(), "add it to ignore_texts")
 	pasted := lines[0] + "\n" + `ignore_texts = ["уволен в \"запас\" $${c} %%{d} \\ e"]`
@@ -99,4 +106,79 @@ func TestAccountsSheetSaysWhatHRHas(t *testing.T) {
 	expect.Phrases(t, rows, "Отдел Comment (HR)", "ИТ =1+1", "on staff (by name) 2", "Склад", "left: 2024-03-15 3")
 	files, _ := reportsIn(t, filepath.Join(w.Dir, "report"))
 	expect.Equal(t, strings.Contains(rows+fmt.Sprint(files), "90 тыс"), false)
+}
+
+func TestExportWithARowForEachEventGivesFindingsOnExactlyItsLeavers(t *testing.T) {
+	t.Parallel()
+	// Тестов was hired again, and Примерова's second job has ended. Образцов and Макетова have left.
+	const events = `anna.elkina@example.com;2018-01-15;2018-01-15;Active
+testov@example.com;2019-06-03;2019-06-03;Active
+testov@example.com;2019-06-03;2020-02-01;Terminated
+testov@example.com;2021-09-01;2021-09-01;Active
+ops@example.com;2019-06-03;2019-06-03;Active
+ops@example.com;2022-04-01;2022-04-01;Active
+ops@example.com;2022-04-01;2024-03-15;Terminated
+obraztsov@example.com;2020-02-01;2020-02-01;Active
+obraztsov@example.com;2020-02-01;2024-03-15;Terminated
+maketova@example.com;2017-05-10;2024-01-31;Terminated
+maketova@example.com;2017-05-10;2022-01-10;Active
+maketova@example.com;2017-05-10;2017-05-10;Active`
+	company := sltest.Sample()
+	company.People = company.People[:sltest.Expired]
+	env := sltest.New(t, sltest.Config{Directory: company}).Env(sltest.AdminLogin)
+	var pasted []string
+	for range 3 {
+		w := workspace(t, env, accessReview(quiet, "staff_file = {\npath = \"staff.csv\"\n"+strings.Join(pasted, "\n")+"\n}"))
+		expect.NoError(t, os.WriteFile(filepath.Join(w.Dir, "staff.csv"), []byte("E-mail;Hire Date;Effective Date;Status\n"+events), 0o600))
+		plan := must(w.Plan(t.Context()))(t)
+		expect.Equal(t, plan.ExitCode, 1)
+		expect.Equal(t, regexp.MustCompile(`not_on_staff: \S+ \S+`).FindAllString(plan.String(), -1),
+			[]string{"not_on_staff: Игорь Образцов", "not_on_staff: Ольга Макетова"})
+		pasted = append(pasted, slices.Compact(offeredLine.FindAllString(plan.String(), -1))...)
+	}
+	expect.Equal(t, len(pasted), 2)
+}
+
+func TestSecretsOfTheStaffFileAreInNoByteOfThePlanOrTheReports(t *testing.T) {
+	t.Parallel()
+	for name, tc := range map[string]struct{ content, secret string }{
+		"the same for everyone":   {"mail;Dept;Password\nANNA;IT;Welcome1\nPETR;IT;Welcome1", "Welcome1"},
+		"a word that most have":   {"mail;Пароль;API key\nANNA;Ромашка;Ромашка\nPETR;Ромашка;Ромашка\nx@example.com;;", "Ромашка"},
+		"under an unknown header": {"mail;Kennwort\nANNA;Welcome1\nPETR;Welcome1\nx@example.com;", "Welcome1"},
+		"with no header":          {"ANNA;Qwerty!\nPETR;Qwerty!\nx@example.com;Other", "Qwerty"},
+		"like a word for leaving": {"mail;InitialPassword\nANNA;x\nPETR;Fired2024", "Fired2024"},
+		"shifted by a separator":  {"mail;Title;Password;Termination date\nANNA;x;y;\nx@example.com;x;y;\nPETR;Fitter; senior;Welcome1;", "Welcome1"},
+		"shifted into a status":   {"mail;Title;PIN;Status\nANNA;x;y;Active\nx@example.com;x;y;Active\nPETR;Fitter; senior;Welcome;", "Welcome"},
+		"in a row in quotes":      {"mail;Password\nANNA;x\n\"PETR;Welcome1\"", "Welcome1"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			if said := allThatAPlanSays(t, tc.content, ""); strings.Contains(said, tc.secret) {
+				t.Errorf("%q is in:\n%s", tc.secret, said)
+			}
+		})
+	}
+	expect.Phrases(t, allThatAPlanSays(t, "mail;Password\nANNA;Welcome1\nPETR;x", `show_columns = ["Password"]`), "Welcome1")
+}
+
+// allThatAPlanSays gives the diagnostics, the saved plan and every report, with the workbook unpacked.
+func allThatAPlanSays(t *testing.T, content, arguments string) string {
+	t.Helper()
+	w, plan := planWithStaff(t, content, arguments)
+	files, stored := reportsIn(t, filepath.Join(w.Dir, "report"))
+	expect.Equal(t, len(stored.Accounts), 2)
+	said := plan.String() + fmt.Sprint(files)
+	for _, name := range []string{"report/review.xlsx", tfcli.PlanFile} {
+		archive, err := zip.OpenReader(filepath.Join(w.Dir, name))
+		// A plan that fails may save no file.
+		if name == tfcli.PlanFile && errors.Is(err, fs.ErrNotExist) {
+			continue
+		}
+		expect.NoError(t, err)
+		for _, part := range archive.File {
+			said += string(must(io.ReadAll(must(part.Open())(t)))(t))
+		}
+		expect.NoError(t, archive.Close())
+	}
+	return said
 }

@@ -31,7 +31,9 @@ var ordinaryColumns = []sampleColumn{
 	{"Должность|job_title", "Инженер|Специалист по приёму и увольнению"},
 	{"Руководитель|Manager", "Тестов Пётр|Петров (уволен)|"},
 	{"Статус|Status|EmploymentStatus", "Работает|Active|Отпуск по уходу за ребёнком|On leave"},
-	{"Состояние", "Работа|"},
+	{"Состояние", "Отпуск|"},
+	{"Дата рождения|DOB", "01.01.1990|"},
+	{"Kostenstelle|Eintritt", "03.06.2019"},
 	{"Enabled|Активность", "True|Да"},
 	{"Примечание|Notes", "|уволен в запас|уволен из армии по выслуге лет|resigned as union delegate|не работает по пятницам"},
 	{"Дата приёма|hiredate", "31.01.2020"},
@@ -230,4 +232,99 @@ func TestNothingThatAPlanOffersExcusesALeaverWhomItNoticed(outer *testing.T) {
 	if noticed == 0 {
 		outer.Error("no leaver was noticed at all")
 	}
+}
+
+// The histories are rows of "hire date, day of the event, whether it is a dismissal".
+var (
+	historiesOfStaff = list{
+		"2019-06-03,2019-06-03,",
+		"2019-06-03,2019-06-03, 2019-06-03,2022-01-10,",
+		"2019-06-03,2019-06-03, 2019-06-03,2020-02-01,left 2021-09-01,2021-09-01,",
+		"2019-06-03,2019-06-03, 2021-09-01,2021-09-01, 2021-09-01,2024-03-15,left",
+	}
+	historiesOfLeavers = list{
+		"2019-06-03,2019-06-03, 2019-06-03,2024-03-15,left",
+		"2019-06-03,2019-06-03, 2019-06-03,2022-01-10, 2019-06-03,2024-03-15,left",
+		"2019-06-03,2019-06-03, 2019-06-03,2020-02-01,left 2021-09-01,2021-09-01, 2021-09-01,2024-03-15,left",
+	}
+)
+
+// eventColumns word an event in the cells after its hire date.
+var eventColumns = []struct{ header, ordinary, dismissal string }{
+	{"Дата приема;Дата увольнения", "", "DAY"},
+	{"Hire date;Last working day", "", "DAY"},
+	{"Hire Date;Effective Date;Status", "DAY;Active", "DAY;Terminated"},
+	{"Принят;Stichtag;Enabled", "DAY;True", "DAY;False"},
+	{"Дата приёма;Дата;Событие", "DAY;Перевод", "DAY;Увольнение"},
+}
+
+// drawHistories gives a file with a row for each event, in any order, and the ids of those who have left.
+func drawHistories(t *rapid.T) (file sampleFile, leavers list) {
+	columns := rapid.SampledFrom(eventColumns).Draw(t, "columns")
+	var rows [][]string
+	for i := range sampleNames {
+		histories := historiesOfStaff
+		if i > 0 && rapid.Bool().Draw(t, "has left") {
+			histories = historiesOfLeavers
+			leavers = append(leavers, fmt.Sprint("p", i))
+		}
+		for event := range strings.FieldsSeq(rapid.SampledFrom(histories).Draw(t, "history")) {
+			parts := strings.Split(event, ",")
+			cells := map[string]string{"": columns.ordinary, "left": columns.dismissal}[parts[2]]
+			rows = append(rows, []string{fmt.Sprintf("p%d@example.com", i), parts[0], strings.ReplaceAll(cells, "DAY", parts[1])})
+		}
+	}
+	rows = rapid.Permutation(rows).Draw(t, "order")
+	return sampleFile{rows: slices.Insert(rows, 0, []string{"E-mail", columns.header}), separator: ";"}, leavers
+}
+
+func TestJobHistoriesGiveFindingsOnExactlyTheLeaversBeforeAndAfterPasting(outer *testing.T) {
+	path := filepath.Join(outer.TempDir(), "staff.csv")
+	rapid.Check(outer, func(t *rapid.T) {
+		file, leavers := drawHistories(t)
+		options := staff.Options{Path: path}
+		for range 3 {
+			messages := planWith(t, file, options)
+			options = paste(t, options, messages)
+			delete(messages, "")
+			if found := slices.Sorted(maps.Keys(messages)); !slices.Equal(found, leavers) {
+				t.Fatalf("want findings on %v, got %v in:\n%s", leavers, messages, file)
+			}
+		}
+	})
+}
+
+// columnsWithNoKnownWords have the value of everyone else first, and then the leaver's.
+var columnsWithNoKnownWords = []sampleColumn{
+	{"Дата ув.|fire_date|Quit Date|Austritt|Fecha de baja|", "|15.03.2030"},
+	{"Austritt|X1", "NULL|2030-03-15"},
+	{"Active Status|Status|Работает", "Yes|"},
+	{"Работает|Active", "+|-"},
+	{"Status Code|Status", "A|T"},
+	{"OU|Abteilung", "Sales|OU=?????????"},
+}
+
+func TestPastingNeverSilencesALeaverInAColumnWithNoKnownWords(outer *testing.T) {
+	path := filepath.Join(outer.TempDir(), "staff.csv")
+	rapid.Check(outer, func(t *rapid.T) {
+		column := rapid.SampledFrom(columnsWithNoKnownWords).Draw(t, "column")
+		usual, leavers, _ := strings.Cut(column.values, "|")
+		file := sampleFile{rows: [][]string{{"E-mail", rapid.SampledFrom(strings.Split(column.headers, "|")).Draw(t, "header"), "Отдел"}}, separator: ";"}
+		for i := range sampleNames {
+			file.rows = append(file.rows, []string{fmt.Sprintf("p%d@example.com", i), usual, "ИТ"})
+		}
+		// The lines may have been pasted a month before anyone left.
+		monthOfLeaving := rapid.IntRange(0, 3).Draw(t, "month of leaving")
+		options := staff.Options{Path: path}
+		for month := range 6 {
+			if month == monthOfLeaving {
+				file.rows[2][1] = leavers
+			}
+			messages := planWith(t, file, options)
+			if month >= monthOfLeaving && messages["p1"]+messages[""] == "" {
+				t.Fatalf("%+v gives a clean pass:\n%s", options, file)
+			}
+			options = paste(t, options, messages)
+		}
+	})
 }
