@@ -3,6 +3,8 @@ export CHECKPOINT_DISABLE = 1
 TOOL = go tool -modfile=tools/go.mod
 FUZZTIME ?= 2m
 ROUNDS ?= 5
+# Go gives a package ten minutes, and on two busy cores internal/provider has taken three quarters of that.
+TEST_TIMEOUT = 60m
 
 .PHONY: demo test race lint docs docs-check install dist testacc bench fuzz
 
@@ -12,11 +14,11 @@ demo:
 
 # No cached results: Go cannot see that these tests build the provider and read the examples.
 test:
-	go test -count=1 ./...
+	go test -count=1 -timeout $(TEST_TIMEOUT) ./...
 
 # The walks through every sequence start no goroutine that the other tests do not, and would take minutes here.
 race:
-	go test -count=1 -race -skip OnEvery ./internal/soap ./internal/slclient ./internal/directory ./internal/review ./internal/review/folder ./internal/review/report ./internal/review/signoff ./internal/dev/sltest
+	go test -count=1 -timeout $(TEST_TIMEOUT) -race -skip OnEvery ./internal/soap ./internal/slclient ./internal/directory ./internal/review ./internal/review/folder ./internal/review/report ./internal/review/signoff ./internal/dev/sltest
 
 lint:
 	go build ./...
