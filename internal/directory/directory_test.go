@@ -45,13 +45,13 @@ func answering(t *testing.T, operation string, handler http.Handler) (*Directory
 }
 
 func TestDeadServerIsWaitedForOnce(t *testing.T) {
-	for _, operation := range []string{"Authenticate", "GetPersons", "GetPerson"} {
+	for operation, attempts := range map[string]int{"Authenticate": 2, "GetPersons": 4, "GetPerson": 4} {
 		client, server := answering(t, operation, sltest.Dropped)
 		for _, email := range []string{"testov@example.com", "maketova@example.com", "obraztsov@example.com"} {
 			_, err := client.PersonByEmail(t.Context(), email, Extras{})
 			expect.Failure(t, err, failure.NoAnswer, operation)
 		}
-		expect.Equal(t, server.Counts()[operation], 4)
+		expect.Equal(t, server.Counts()[operation], attempts)
 	}
 }
 

@@ -29,6 +29,7 @@ const (
 	Unreadable                        // SOAP with bad XML, bad bytes or no result
 	Limit                             // a DOCTYPE, or an answer too deep or too large
 	LoginRefused                      // Authenticate gave no session
+	RenewalRefused                    // Authenticate gave none, after it had given one
 	Refused                           // Errors, a fault, HTTP 401 or 403
 	Empty                             // a listing with no rows
 	NoDetails                         // the server lacks or refuses GetPersonsXml
@@ -59,6 +60,9 @@ type Hint int
 // The hints.
 const (
 	SessionMayHaveExpired Hint = iota + 1 // a session issued elsewhere was refused or drew an empty answer
+	SessionMayBeLost                      // a read was refused in a session that the provider had opened
+	MayLimitRequests                      // HTTP 403, which a gateway also answers past its limit of requests at once
+	PasswordWasHeldBack                   // a login got no answer twice, and was not tried again
 	PasswordHasLineBreak                  // the refused password ends in one
 	WantsBasic                            // HTTP 401 offered Basic
 	UnsupportedScheme                     // HTTP 401 or 407 offered only NTLM, Negotiate or the like

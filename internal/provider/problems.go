@@ -13,6 +13,8 @@ const (
 	acceptRSAKeyExchange = "set GODEBUG=tlsrsakex=1 in the environment if it has RSA key exchange only."
 	acceptNegativeSerial = "have it reissued, or set GODEBUG=x509negativeserial=1 in the environment"
 
+	useOwnAccounts = "give each provider block and each job an account of its own"
+
 	// suspectsMark stands in a next step for the blamed arguments that the block sets.
 	suspectsMark = "{arguments}"
 
@@ -69,7 +71,8 @@ var problems = map[failure.Kind]problem{
 		nextStep: "Redirects are not followed, since that would resend the credentials. If the target is Streamline, put it in endpoint. " +
 			"If it is a sign-in page, have /components/services/ exempted from it."},
 	failure.NotSOAP: {summary: "Streamline endpoint did not answer with SOAP",
-		nextStep: "Check endpoint and its path prefix, and that no sign-in page or proxy stands in front of /components/services/."},
+		nextStep: "Check endpoint and its path prefix, and that no sign-in page or proxy stands in front of /components/services/. " +
+			"If the site answers only to its own host name, give that name in endpoint, and not its address."},
 	failure.Unreadable: {summary: "Streamline answer cannot be read",
 		nextStep: "Check that endpoint is a Streamline server and that no proxy rewrites its answers."},
 	failure.Limit: {summary: "Streamline answer exceeds a limit",
@@ -79,6 +82,9 @@ var problems = map[failure.Kind]problem{
 	failure.LoginRefused: {summary: "Streamline login failed",
 		nextStep: "Check username and password, and that the account may log in. Three wrong passwords in a row can block the account, " +
 			"so a refused one is not sent again in this run. HTTP 401 or 403 can also come from IIS or a gateway, before Streamline."},
+	failure.RenewalRefused: {summary: "Streamline refused a second login",
+		nextStep: "The same password was accepted earlier in this run, so unless the account has just been changed, the server or a gateway " +
+			"limits its logins. Run terraform plan -parallelism=1, and " + useOwnAccounts + "."},
 	failure.Refused: {summary: "Streamline refused the request",
 		nextStep: "Check that the account has " + viewUsers + ", and that any uid asked for exists."},
 	failure.Empty: {summary: "Streamline listing is empty",
@@ -122,10 +128,15 @@ var problems = map[failure.Kind]problem{
 
 var hints = map[failure.Hint]string{
 	failure.SessionMayHaveExpired: "The session in session_id may also have expired: issue a new one, or use username and password.",
-	failure.PasswordHasLineBreak:  "The password ends in a line break, and was sent with it. Remove it if a file or a secret store added it.",
-	failure.WantsBasic:            `For Basic authentication, set headers = { Authorization = "Basic ${base64encode("user:password")}" }.`,
-	failure.UnsupportedScheme:     "That kind of authentication is not supported: have this machine or /components/services/ exempted from it.",
-	failure.CertificateWasAsked:   "The server asked for a client certificate, so check client_cert_pem and client_key_pem first.",
+	failure.SessionMayBeLost: "The login itself worked, so the server may also have lost the session. If it allows one session for an account, " +
+		useOwnAccounts + ". If its workers keep separate sessions, point endpoint to one of them, or run terraform plan -parallelism=1.",
+	failure.MayLimitRequests: "A gateway that limits the requests of one client also answers HTTP 403: lower the load with terraform plan -parallelism.",
+	failure.PasswordWasHeldBack: "The password is sent at most twice with no answer, whatever max_retries says, since three wrong ones can block the account. " +
+		"Check it, and run again when the server is up.",
+	failure.PasswordHasLineBreak: "The password ends in a line break, and was sent with it. Remove it if a file or a secret store added it.",
+	failure.WantsBasic:           `For Basic authentication, set headers = { Authorization = "Basic ${base64encode("user:password")}" }.`,
+	failure.UnsupportedScheme:    "That kind of authentication is not supported: have this machine or /components/services/ exempted from it.",
+	failure.CertificateWasAsked:  "The server asked for a client certificate, so check client_cert_pem and client_key_pem first.",
 	failure.LateCertificate: "IIS on Windows Server 2022 and later also does this when it wants a client certificate over TLS 1.3: " +
 		`set max_tls_version = "1.2", with client_cert_pem and client_key_pem.`,
 	failure.SkippedRoot: "One of the CA certificates given was skipped for its negative serial number; " + acceptNegativeSerial + ".",

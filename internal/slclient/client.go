@@ -9,6 +9,8 @@ import (
 	"slices"
 	"time"
 
+	"golang.org/x/sync/semaphore"
+
 	"terraform-provider-streamline/internal/failure"
 	"terraform-provider-streamline/internal/key"
 	"terraform-provider-streamline/internal/once"
@@ -28,13 +30,19 @@ type Client struct {
 	config  Config
 	soap    *soap.Client
 	session session
+	turns   turns
 }
 
 // New gives a client. It sends no request: the first read logs in.
 func New(transport *soap.Client, config Config) *Client {
 	transport.Protect(config.Password)
 	transport.Protect(config.SessionID)
-	return &Client{config: config, soap: transport, session: session{login: new(once.Value[string])}}
+	return &Client{
+		config:  config,
+		soap:    transport,
+		session: session{login: new(once.Value[string])},
+		turns:   turns{places: semaphore.NewWeighted(alone)},
+	}
 }
 
 // Person calls GetPerson, which needs no right for one's own profile.

@@ -26,6 +26,13 @@ func (s *session) current() *once.Value[string] {
 	return s.login
 }
 
+// isRenewal reports whether a login has worked already, since only then is there a session to renew.
+func (s *session) isRenewal() bool {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return !s.renewedAt.IsZero()
+}
+
 // moveOn reports whether there is a newer login to try than the one used, and makes one if it may.
 func (s *session) moveOn(used *once.Value[string]) bool {
 	s.mu.Lock()
@@ -40,7 +47,7 @@ func (s *session) moveOn(used *once.Value[string]) bool {
 func (c *Client) query(ctx context.Context, req request) (result, error) {
 	if c.config.SessionID != "" {
 		res, err := c.queryIn(ctx, c.config.SessionID, req)
-		if refusal, ok := failure.AsRefusal(err); ok {
+		if refusal, ok := asDeadSession(err); ok {
 			refusal.Hints = append(refusal.Hints, failure.SessionMayHaveExpired)
 		}
 		return res, err
@@ -54,15 +61,24 @@ func (c *Client) query(ctx context.Context, req request) (result, error) {
 			return result{}, err
 		}
 		res, err := c.queryIn(ctx, id, req)
-		if _, refused := failure.AsRefusal(err); !refused || replays == maxReplays || !c.session.moveOn(login) {
+		refusal, isRefused := asDeadSession(err)
+		if !isRefused {
 			return res, err
+		}
+		if replays == maxReplays || !c.session.moveOn(login) {
+			return result{}, refusal.Hinting(failure.SessionMayBeLost, true)
 		}
 	}
 }
 
+// asDeadSession also takes a redirect, which may lead to the sign-in page.
+func asDeadSession(err error) (*failure.Error, bool) {
+	return failure.As(err, failure.Refused, failure.Empty, failure.Redirect)
+}
+
 func (c *Client) queryIn(ctx context.Context, sessionID string, req request) (result, error) {
 	req.session = sessionID
-	res, err := c.call(ctx, req)
+	res, err := c.read(ctx, req)
 	if err != nil {
 		return result{}, err
 	}
@@ -76,11 +92,15 @@ func (c *Client) queryIn(ctx context.Context, sessionID string, req request) (re
 // authenticate logs in, once for all who share the login. A refused password is never sent twice: the server may lock the account.
 func (c *Client) authenticate(ctx context.Context) (string, error) {
 	req := request{op: opAuthenticate, login: c.config.Username, password: c.config.Password}
-	res, err := c.call(ctx, req)
+	res, err := c.callInTurn(ctx, req, alone)
 	if err == nil && res.session == "" {
 		err = failure.New(failure.Refused, "%s gave neither a session nor a reason", req)
 	}
 	if refusal, ok := failure.AsRefusal(err); ok {
+		if c.session.isRenewal() {
+			refusal.Kind = failure.RenewalRefused
+			return "", refusal
+		}
 		refusal.Kind = failure.LoginRefused
 		return "", refusal.Hinting(failure.PasswordHasLineBreak, strings.TrimRight(req.password, "\r\n") != req.password)
 	}

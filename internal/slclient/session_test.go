@@ -98,3 +98,32 @@ func TestSessionIssuedElsewhereIsNeverRenewed(t *testing.T) {
 		})
 	}
 }
+
+func TestPasswordThatMayBeStaleArrivesAtMostTwice(t *testing.T) {
+	busy := sltest.Page(503, "Starting")
+	for name, tc := range map[string]struct {
+		// faults answer the first logins.
+		faults []http.Handler
+		kind   failure.Kind
+		logins int
+	}{
+		"dropped twice":        {[]http.Handler{sltest.Dropped, sltest.Dropped}, failure.NoAnswer, 2},
+		"a gateway gives up":   {[]http.Handler{sltest.Page(504, ""), sltest.Page(502, "")}, failure.Unavailable, 2},
+		"dropped once":         {[]http.Handler{sltest.Dropped}, failure.LoginRefused, 2},
+		"a 503 does not count": {[]http.Handler{busy, sltest.Dropped, busy}, failure.LoginRefused, 4},
+	} {
+		t.Run(name, func(t *testing.T) {
+			server := sltest.New(t, sltest.Config{Password: "another", Intercept: func(call sltest.Call, answer sltest.Answer) http.Handler {
+				if call.Nth <= len(tc.faults) {
+					return tc.faults[call.Nth-1]
+				}
+				return answer
+			}})
+			_, errs := readMany(t, connect(t, server.URL), 10)
+			failed, isOfTheKind := failure.As(errs[0], tc.kind)
+			expect.Equal(t, isOfTheKind, true)
+			expect.Equal(t, slices.Contains(failed.Hints, failure.PasswordWasHeldBack), tc.kind != failure.LoginRefused)
+			expect.Equal(t, server.Counts(), map[string]int{"Authenticate": tc.logins})
+		})
+	}
+}

@@ -16,6 +16,8 @@ import (
 const (
 	defaultRetryWait = 500 * time.Millisecond
 	maxRetryWait     = 30 * time.Second
+	// mostPasswordsSent stays under the three wrong ones that block an account. A password that got no answer may be a wrong one.
+	mostPasswordsSent = 2
 )
 
 // Attempt is all that is logged of a request. It has no place for a body.
@@ -45,9 +47,9 @@ func (c *Client) call(ctx context.Context, req Request, read func(*http.Response
 		return context.Canceled
 	}
 	var (
-		attempts int
-		started  time.Time
-		progress *progress
+		attempts, passwordsSent int
+		started                 time.Time
+		progress                *progress
 	)
 	address := c.config.Endpoint.serviceURL(req.Service)
 	envelope, failed := req.envelope()
@@ -67,6 +69,10 @@ func (c *Client) call(ctx context.Context, req Request, read func(*http.Response
 		Backoff:      backoff,
 		ErrorHandler: retryablehttp.PassthroughErrorHandler,
 		RequestLogHook: func(_ retryablehttp.Logger, next *http.Request, _ int) {
+			// A firewall that forgot one idle connection has forgotten the others too.
+			if attempts > 0 {
+				c.http.CloseIdleConnections()
+			}
 			attempts, started = attempts+1, time.Now()
 			var followed context.Context
 			followed, progress = follow(ctx, c.proxy)
@@ -86,7 +92,10 @@ func (c *Client) call(ctx context.Context, req Request, read func(*http.Response
 			}
 			attempt.Duration = time.Since(started)
 			c.config.Log(ctx, attempt)
-			return failed != nil && failed.Transient, ctx.Err()
+			if req.HasPassword && mayHaveArrived(progress, attempt.Status) {
+				passwordsSent++
+			}
+			return failed != nil && failed.Transient && passwordsSent < mostPasswordsSent, ctx.Err()
 		},
 	}
 	_, _ = retrier.Do(post) //nolint:bodyclose // CheckRetry has closed the body and kept the outcome.
@@ -95,9 +104,14 @@ func (c *Client) call(ctx context.Context, req Request, read func(*http.Response
 	case ctx.Err() != nil:
 		return ctx.Err()
 	case failed != nil:
-		return c.describe(failed, req, address, attempts)
+		return c.describe(failed, req, address, attempts).Hinting(failure.PasswordWasHeldBack, failed.Transient && passwordsSent == mostPasswordsSent)
 	}
 	return nil
+}
+
+// mayHaveArrived is false only if no connection was made, or if the request was turned away unread.
+func mayHaveArrived(p *progress, status int) bool {
+	return p.reached() >= stageWait && status != http.StatusServiceUnavailable && status != http.StatusTooManyRequests
 }
 
 func (c *Client) header(req Request) http.Header {

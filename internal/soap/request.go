@@ -19,6 +19,8 @@ type Request struct {
 	Label string
 	// Conceal is a secret to remove from the answer's data too.
 	Conceal string
+	// HasPassword limits how often the request is sent.
+	HasPassword bool
 }
 
 // Param is a child of the operation's element.

@@ -19,7 +19,8 @@ func statusError(resp *http.Response) *failure.Error {
 		schemes := challenges(resp.Header.Values("WWW-Authenticate"))
 		return challenged(failure.Refused, "server", resp, schemes).Hinting(failure.WantsBasic, slices.Contains(schemes, "Basic"))
 	case code == http.StatusForbidden:
-		return failure.New(failure.Refused, "the server answered %s", status(resp)).Hinting(failure.LateCertificate, overTLS13)
+		return failure.New(failure.Refused, "the server answered %s", status(resp)).
+			Hinting(failure.LateCertificate, overTLS13).Hinting(failure.MayLimitRequests, true)
 	case code == http.StatusProxyAuthRequired:
 		return proxyRefusal(resp)
 	case isBusy(code):
