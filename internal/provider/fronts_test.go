@@ -1,0 +1,226 @@
+package provider
+
+import (
+	"fmt"
+	"io"
+	"net/http"
+	"net/http/httputil"
+	"net/url"
+	"slices"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"testing"
+	"time"
+
+	"terraform-provider-streamline/internal/dev/expect"
+	"terraform-provider-streamline/internal/dev/sltest"
+	"terraform-provider-streamline/internal/dev/tfcli"
+)
+
+// In each of these the server is healthy, and thirty people are read through something that stands in front of it.
+
+const readAtOnce = 30
+
+func people(label string, first, count int, lines ...string) string {
+	uid := fmt.Sprintf(`uid = format("aaaaaaaa-0000-4000-8000-%%012d", count.index + %d)`, first)
+	return fmt.Sprintf("data \"streamline_person\" %q {\ncount = %d\n%s\n%s\n}\n", label, count, uid, strings.Join(lines, "\n"))
+}
+
+var thirtyPeople = people("x", 1, readAtOnce)
+
+// behind starts a server whose requests all go to front first.
+func behind(t *testing.T, front func(w http.ResponseWriter, r *http.Request, server http.Handler)) *sltest.Server {
+	t.Helper()
+	return sltest.New(t, sltest.Config{Directory: sltest.Generate(readAtOnce), Gateway: func(next http.Handler) http.Handler {
+		return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) { front(w, r, next) })
+	}})
+}
+
+func isLogin(r *http.Request) bool { return strings.HasSuffix(r.URL.Path, "login.asmx") }
+
+// wantFailure takes a plan in which several reads may fail alike.
+func wantFailure(t *testing.T, w *tfcli.Workspace, summary string, phrases ...string) {
+	t.Helper()
+	plan := must(w.Plan(t.Context()))(t)
+	expect.Equal(t, plan.ExitCode, 1)
+	for _, d := range plan.Diagnostics {
+		expect.Equal(t, d.Summary, summary)
+		expect.Phrases(t, d.Detail, phrases...)
+	}
+}
+
+func TestFirewallThatForgetsIdleConnections(t *testing.T) {
+	t.Parallel()
+	const together = 10
+	var reads, resets atomic.Int32
+	var forgotten sync.Map
+	allHaveCome := make(chan struct{})
+	server := behind(t, func(w http.ResponseWriter, r *http.Request, server http.Handler) {
+		if _, isForgotten := forgotten.Load(r.RemoteAddr); isForgotten {
+			resets.Add(1)
+			sltest.Dropped.ServeHTTP(w, r)
+		}
+		// The first ten reads wait for each other, so that each opens a connection, which is then forgotten.
+		if !isLogin(r) && reads.Load() < together {
+			forgotten.Store(r.RemoteAddr, true)
+			if reads.Add(1) == together {
+				close(allHaveCome)
+			}
+			<-allHaveCome
+		}
+		server.ServeHTTP(w, r)
+	})
+	hcl := people("first", 1, together) +
+		people("next", together+1, 1, "depends_on = [data.streamline_person.first]") +
+		people("rest", together+2, readAtOnce-together-1, "depends_on = [data.streamline_person.next]")
+	w := workspace(t, server.Env(sltest.AdminLogin), hcl)
+	must(w.Succeed(t.Context(), "plan", "-parallelism=20"))(t)
+	expect.Equal(t, resets.Load(), 1)
+	wantCounts(t, server, map[string]int{"Authenticate": 1, "GetPerson": readAtOnce})
+}
+
+func TestGatewayThatForbidsMoreThanFiveRequestsAtOnce(t *testing.T) {
+	t.Parallel()
+	var running atomic.Int32
+	hasForbidden := make(chan struct{})
+	noteForbidden := sync.OnceFunc(func() { close(hasForbidden) })
+	server := behind(t, func(w http.ResponseWriter, r *http.Request, server http.Handler) {
+		defer running.Add(-1)
+		if running.Add(1) > 5 {
+			noteForbidden()
+			sltest.Page(403, "Too many connections").ServeHTTP(w, r)
+			return
+		}
+		if !isLogin(r) {
+			<-hasForbidden
+			time.Sleep(20 * time.Millisecond)
+		}
+		server.ServeHTTP(w, r)
+	})
+	wantPlan(t, server.Env(sltest.AdminLogin), thirtyPeople, outcome{})
+	wantCounts(t, server, map[string]int{"Authenticate": 1, "GetPerson": readAtOnce})
+}
+
+// twoWorkers gives each connection to one of two servers in turn. Only the first few logins are let through.
+func twoWorkers(t *testing.T, logins int32) (front, worker *sltest.Server) {
+	t.Helper()
+	worker = sltest.New(t, sltest.Config{Directory: sltest.Generate(readAtOnce)})
+	toWorker := httputil.NewSingleHostReverseProxy(must(url.Parse(worker.URL))(t))
+	var mu sync.Mutex
+	var connections []string
+	var loginsSoFar atomic.Int32
+	front = behind(t, func(w http.ResponseWriter, r *http.Request, server http.Handler) {
+		mu.Lock()
+		if !slices.Contains(connections, r.RemoteAddr) {
+			connections = append(connections, r.RemoteAddr)
+		}
+		if slices.Index(connections, r.RemoteAddr)%2 == 1 {
+			server = toWorker
+		}
+		mu.Unlock()
+		if isLogin(r) && loginsSoFar.Add(1) > logins {
+			loginsSoFar.Store(0)
+			server = sltest.Fault("Пользователь уже работает в системе")
+		}
+		// The reads must overlap, or they would share one connection.
+		time.Sleep(100 * time.Millisecond)
+		server.ServeHTTP(w, r)
+	})
+	return front, worker
+}
+
+func TestWorkersThatKeepSeparateSessions(t *testing.T) {
+	t.Parallel()
+	front, worker := twoWorkers(t, 100)
+	w := workspace(t, front.Env(sltest.AdminLogin), thirtyPeople)
+	wantFailure(t, w, "Streamline refused the request", "The login itself worked", "point endpoint to one of them", "-parallelism=1")
+
+	must(w.Succeed(t.Context(), "plan", "-parallelism=1"))(t)
+	wantPlan(t, worker.Env(sltest.AdminLogin), thirtyPeople, outcome{})
+}
+
+func TestSecondLoginThatIsRefusedIsNotBlamedOnThePassword(t *testing.T) {
+	t.Parallel()
+	front, _ := twoWorkers(t, 1)
+	w := workspace(t, front.Env(sltest.AdminLogin), thirtyPeople)
+	wantFailure(t, w, "Streamline refused a second login", "уже работает", "The same password was accepted", "-parallelism=1")
+
+	must(w.Succeed(t.Context(), "plan", "-parallelism=1"))(t)
+}
+
+func TestServerThatAllowsOneSessionForAnAccount(t *testing.T) {
+	t.Parallel()
+	company := sltest.Generate(readAtOnce)
+	company.Person(2).Login, company.Person(2).License = "auditor", "Administrator"
+	// Another job logs in as admin again and again, which ends every other session of that account.
+	var isAdmin atomic.Bool
+	var server atomic.Pointer[sltest.Server]
+	server.Store(sltest.New(t, sltest.Config{Directory: company, Gateway: func(next http.Handler) http.Handler {
+		return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+			body, _ := io.ReadAll(r.Body) // A body that is cut short fails the call.
+			r.Body = io.NopCloser(strings.NewReader(string(body)))
+			if isLogin(r) {
+				isAdmin.Store(strings.Contains(string(body), ">"+sltest.AdminLogin+"<"))
+			} else if isAdmin.Load() && server.Load().Counts()["GetPerson"]%8 == 7 {
+				server.Load().ExpireSessions()
+			}
+			next.ServeHTTP(w, r)
+		})
+	}}))
+	w := workspace(t, append(server.Load().Env(sltest.AdminLogin), "TF_CLI_ARGS_plan=-parallelism=1"), thirtyPeople)
+	wantFailure(t, w, "Streamline refused the request", "one session for an account", "an account of its own")
+
+	wantPlan(t, server.Load().Env("auditor"), thirtyPeople, outcome{})
+}
+
+func TestEndedSessionThatRedirectsToTheSignInPageGetsOneNewLogin(t *testing.T) {
+	t.Parallel()
+	var logins, reads, followed atomic.Int32
+	server := behind(t, func(w http.ResponseWriter, r *http.Request, server http.Handler) {
+		switch {
+		case r.URL.Path == "/sign-in":
+			followed.Add(1)
+		case isLogin(r):
+			logins.Add(1)
+		case reads.Add(1) > 10 && logins.Load() == 1:
+			server = sltest.Page(302, "").With("Location", "/sign-in")
+		}
+		server.ServeHTTP(w, r)
+	})
+	wantPlan(t, server.Env(sltest.AdminLogin), thirtyPeople, outcome{})
+	expect.Equal(t, []int32{logins.Load(), followed.Load()}, []int32{2, 0})
+}
+
+func TestServerThatIsStartingGetsAPasswordAtMostTwice(t *testing.T) {
+	t.Parallel()
+	var isUp atomic.Bool
+	var held atomic.Int32
+	server := behind(t, func(w http.ResponseWriter, r *http.Request, server http.Handler) {
+		if !isUp.Load() {
+			held.Add(1)
+			server = sltest.Page(200, "").Stalled()
+		}
+		server.ServeHTTP(w, r)
+	})
+	w := workspace(t, server.Env(sltest.AdminLogin), providerBlock(`request_timeout = "1s"`)+thirtyPeople)
+	wantFailure(t, w, "Streamline did not answer in time", "after 2 attempts", "at most twice", "run again when the server is up")
+	expect.Equal(t, held.Load(), 2)
+
+	isUp.Store(true)
+	wantPlan(t, server.Env(sltest.AdminLogin), thirtyPeople, outcome{})
+}
+
+func TestSiteThatAnswersOnlyToItsOwnHostName(t *testing.T) {
+	t.Parallel()
+	server := behind(t, func(w http.ResponseWriter, r *http.Request, server http.Handler) {
+		if !strings.HasPrefix(r.Host, "localhost:") {
+			server = sltest.Page(404, "Not Found")
+		}
+		server.ServeHTTP(w, r)
+	})
+	env := server.Env(sltest.AdminLogin)
+	wantFailure(t, workspace(t, env, thirtyPeople), "Streamline endpoint did not answer with SOAP", "give that name in endpoint")
+
+	wantPlan(t, append(env, "STREAMLINE_ENDPOINT="+strings.Replace(server.URL, "127.0.0.1", "localhost", 1)), thirtyPeople, outcome{})
+}
