@@ -6,6 +6,7 @@ import (
 	"crypto/tls"
 	"encoding/json"
 	"log"
+	"net/http"
 	"os"
 	"path/filepath"
 	"testing"
@@ -132,4 +133,34 @@ func TestReviewExample(t *testing.T) {
 	expect.Equal(t, plan.ExitCode, 1)
 	expect.Phrases(t, plan.String(), "error: Streamline access review failed", "not_on_staff: Ольга Макетова <maketova@example.com> may log in and is not on the staff list: the last working day was 2024-01-31",
 		"expiring_soon (warning): Семён Пробный", "waived until 2099-03-31: Contract 17")
+}
+
+func TestSecondProviderBlockReadsAfreshAfterAChange(t *testing.T) {
+	t.Parallel()
+	// The example's command leaves a file, by which the stand-in knows to block the account.
+	marker := filepath.Join(t.TempDir(), "blocked")
+	var server *sltest.Server
+	isStarted := make(chan struct{})
+	server = sltest.New(t, sltest.Config{Gateway: func(next http.Handler) http.Handler {
+		return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+			<-isStarted
+			if _, err := os.Stat(marker); err == nil {
+				server.Block("Ольга Макетова")
+			}
+			next.ServeHTTP(w, r)
+		})
+	}})
+	close(isStarted)
+	w := example(t, "after-a-change", append(server.Env(sltest.AdminLogin), "TF_VAR_block_command=touch '"+marker+"'"))
+	const inTheSameBlock = `
+		data "streamline_person" "shared" {
+		  email                 = terraform_data.leaver.output
+		  include_login_allowed = true
+		  depends_on            = [terraform_data.blocking]
+		}
+		output "shared" { value = data.streamline_person.shared.login_allowed }`
+	expect.NoError(t, os.WriteFile(filepath.Join(w.Dir, "shared.tf"), []byte(inTheSameBlock), 0o600))
+	out, err := w.Succeed(t.Context(), "apply", "-auto-approve", "-no-color")
+	expect.NoError(t, err)
+	expect.Phrases(t, out, "may_log_in_before = true", "may_log_in_after = false", "shared = true")
 }
