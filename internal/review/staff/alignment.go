@@ -30,7 +30,7 @@ func (s *scanner) misalignment(row sheet.Row) *Sign {
 	}
 	last := row.Cells[len(row.Cells)-1]
 	endsEarly := row.Width > 0 && row.Width < s.layout.usualWidth && row.Width < s.layout.dismissal
-	if endsEarly && s.calendar.isWrittenPast(last) && !anyDateHeader.occursIn(headerWords(s.columns.at(last.Column).label)) {
+	if endsEarly && s.calendar.isWrittenPast(last) && !s.columns.at(last.Column).isHeadedAsDate {
 		return s.signAt(misalignedRow, row, last)
 	}
 	return nil

@@ -69,7 +69,8 @@ type column struct {
 	subject  subject
 	hasCells bool
 	// isSecret is true of a column of passwords or the like, whose cells no message quotes.
-	isSecret bool
+	isSecret       bool
+	isHeadedAsDate bool
 	// dates is nil unless the column may be one of dismissals that is not known by its header.
 	dates *dateTally
 	// isRedefined is true when a second table has given the column another header.
@@ -84,6 +85,14 @@ type column struct {
 // isSearched is true of a column whose cells may be signs.
 func (c *column) isSearched() bool {
 	return c.role != Ignored && c.role != DismissalRole && c.role != StatusRole
+}
+
+// asDate lets a bare number be Excel's count of days only under a header that speaks of a date. Elsewhere it may be a salary.
+func (c *column) asDate(text string) sheet.Cell {
+	if c.isHeadedAsDate {
+		return sheet.Cell{Text: text, Kind: sheet.Number}
+	}
+	return sheet.Cell{Text: text}
 }
 
 // columns grows as cells are met, since a row may be wider than the header.
@@ -104,11 +113,13 @@ func (c *columns) at(number int) *column {
 }
 
 func (c *columns) newColumn(number int) *column {
+	meaning := c.layout.header.meanings[number]
 	created := &column{
-		label:    c.layout.header.labels[number],
-		role:     c.roleOf(number),
-		subject:  subjectOf(c.layout.header.meanings[number]),
-		isSecret: secretHeader.MatchString(c.layout.header.meanings[number]),
+		label:          c.layout.header.labels[number],
+		role:           c.roleOf(number),
+		subject:        subjectOf(meaning),
+		isSecret:       secretHeader.MatchString(meaning),
+		isHeadedAsDate: anyDateHeader.occursIn(headerWords(meaning)),
 	}
 	if !created.isSecret {
 		created.counts = map[string]int{}
@@ -116,7 +127,7 @@ func (c *columns) newColumn(number int) *column {
 	if created.role == EmailRole || created.role == NameRole {
 		created.subject = aboutName
 	}
-	if c.layout.dismissal == 0 && c.layout.status == 0 && created.mayHideDismissals(c.layout.header.meanings[number]) {
+	if c.layout.dismissal == 0 && c.layout.status == 0 && created.mayHideDismissals(meaning) {
 		created.dates = &dateTally{}
 	}
 	return created

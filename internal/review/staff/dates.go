@@ -53,10 +53,7 @@ func (c calendar) read(cell sheet.Cell) (timing, []string) {
 	return eitherSide, days
 }
 
-func (c calendar) mayBePast(cell sheet.Cell) bool {
-	timing, _ := c.read(cell)
-	return timing == past || timing == eitherSide
-}
+func (c calendar) mayBePast(cell sheet.Cell) bool { return c.pastDays(cell) != nil }
 
 // isWrittenPast does not take a bare number for a date, for a cell whose column promises none.
 func (c calendar) isWrittenPast(cell sheet.Cell) bool {
@@ -64,9 +61,9 @@ func (c calendar) isWrittenPast(cell sheet.Cell) bool {
 	return err != nil && c.mayBePast(cell)
 }
 
-// writtenPastDays gives the readings of a text that may be a past date, and nil for any other.
-func (c calendar) writtenPastDays(text string) []string {
-	if timing, days := c.read(sheet.Cell{Text: text}); timing == past || timing == eitherSide {
+// pastDays gives the readings of a cell that may be a past date, and nil for any other.
+func (c calendar) pastDays(cell sheet.Cell) []string {
+	if timing, days := c.read(cell); timing == past || timing == eitherSide {
 		return days
 	}
 	return nil
@@ -78,7 +75,8 @@ func (c calendar) hasPastDay(text string) bool {
 	fields := strings.Fields(text)
 	for first := range fields {
 		for last := first; last < min(first+mostWordsOfADate, len(fields)); last++ {
-			if c.writtenPastDays(strings.Trim(strings.Join(fields[first:last+1], " "), "().,;:")) != nil {
+			words := strings.Join(fields[first:last+1], " ")
+			if c.mayBePast(sheet.Cell{Text: strings.Trim(words, "().,;:")}) {
 				return true
 			}
 		}

@@ -117,8 +117,9 @@ func (s *scanner) datesOfHistories() map[int]rowDates {
 			continue
 		}
 		for _, cell := range row.Cells {
-			switch days := s.calendar.writtenPastDays(cell.Text); {
-			case days == nil, s.columns.at(cell.Column).role == Ignored:
+			c := s.columns.at(cell.Column)
+			switch days := s.calendar.pastDays(c.asDate(cell.Text)); {
+			case days == nil, c.role == Ignored:
 			case isHireDate[cell.Column]:
 				dates.hired = max(dates.hired, days[0])
 			default:

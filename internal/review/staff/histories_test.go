@@ -17,6 +17,7 @@ func TestDatesTellAnEndedEmploymentFromARehireAndASecondJob(t *testing.T) {
 	for name, tc := range map[string]struct{ header, rows, want string }{
 		"the same hire date":            {byDismissal, "03.06.2019; / 03.06.2019;15.03.2024", "doubtful"},
 		"the same, spelt otherwise":     {byDismissal, "2019-06-03; / 3 июня 2019 г.;15.03.2024", "doubtful"},
+		"the same, as Excel's number":   {byDismissal, "43619; / 43619;15.03.2024", "doubtful"},
 		"a dismissal with no hire date": {byDismissal, "03.06.2019; / ;15.03.2024", "doubtful"},
 		"a rehire who left again":       {byDismissal, "03.06.2019;01.02.2020 / 01.09.2021; / 01.09.2021;15.03.2024", "doubtful"},
 		"a later event":                 {byEvent, "2020-02-01;Active / 2024-03-15;Terminated", "doubtful"},

@@ -183,7 +183,7 @@ func (s *scanner) openRecord(r *record, row sheet.Row) {
 		c := s.columns.at(cell.Column)
 		c.count(cell.Text)
 		if c.dates != nil {
-			c.dates.add(cell.Text, s.calendar)
+			c.dates.add(c.asDate(cell.Text), s.calendar)
 		}
 	}
 	for _, number := range s.statusColumns {

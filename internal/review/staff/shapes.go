@@ -19,13 +19,13 @@ func (c *column) mayHideDismissals(meaning string) bool {
 	return c.isSearched() && isOfNoKnownKind && !hireHeader.occursIn(text) && !birthHeader.occursIn(text) && !startHeader.standsAmong(text, neutral)
 }
 
-func (t *dateTally) add(text string, calendar calendar) {
+func (t *dateTally) add(cell sheet.Cell, calendar calendar) {
 	// Reading a date is slow, so it stops once the column plainly has none.
 	const enoughToTell = 50
 	if t.others > t.past+enoughToTell {
 		return
 	}
-	switch timing, _ := calendar.read(sheet.Cell{Text: text}); timing {
+	switch timing, _ := calendar.read(cell); timing {
 	case past, eitherSide:
 		t.past++
 	case notADate:

@@ -37,6 +37,7 @@ func TestShapeThatMayHideALeaverIsACaveat(t *testing.T) {
 		"Почта;Дата ув. / A; / B;15.03.2024":             `"Дата ув." of the staff file is empty for most people`,
 		"Email;fire_date / A;NULL / B;2024-03-15 / C;-":  "name it in dismissal_column",
 		"Email;Quit Date / A;2030-01-01 / B;3/4/2024":    `"Quit Date"`,
+		"Email;Quit Date / A; / B;45366":                 `"Quit Date"`,
 		"Email;Austritt / A;31.12.9999 / B;20240315":     `"Austritt"`,
 		"A; / B;15.03.2024 / C;":                         "The column B ",
 		"mail,DN / A,OU=???? / B,OU=?????????":           "first in cell B2",
