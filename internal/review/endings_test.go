@@ -456,3 +456,28 @@ func TestOldRoundsAreParsedOnlyFromTheOneThatHasNews(t *testing.T) {
 	d.nextRound("q5")
 	expect.Equal(t, parsed(), nil)
 }
+
+func TestChangeOnANewAccountInARowThatShowsNoAccessIsUnjudged(t *testing.T) {
+	d := newDesk(t)
+	id := sltest.PersonUID(d.hire("new@example.com"))
+	expect.NoError(t, reviewer.SaveRows(d.path("signed/q1/rows.xlsx"), [][]string{
+		{"Decision", "Reviewer", "Account id", "Review id"},
+		{"Change", "Demo reviewer", id, d.plan().RunID()},
+	}))
+	expect.Phrases(t, d.plan().Text(), "cannot be judged", "nothing to compare it with")
+}
+
+// Release 0.6.0 wrote these, and they are never regenerated. The first round revoked Макетова and Тестов, and the second kept Тестов.
+// A reminder of the second asked to take John Sample out of a group that he had joined since, which is not done.
+func TestRoundsOfRelease060OpenWhole(t *testing.T) {
+	dir := copyOf(t, filepath.Join("testdata", "third-round", "0.6.0-ru"))
+	company := sltest.Sample()
+	john := company.Person(sltest.Contractor)
+	john.Groups = append(john.Groups, sltest.GroupUID(sltest.Archive))
+	settings := beforeDue(filepath.Join(dir, "q3"), "")
+	r := mustRun(t, connect(t, sltest.New(t, sltest.Config{Directory: company}), sltest.AdminLogin), settings)
+	expect.Equal(t, fmt.Sprint(onDecisions(r), r.Caveats), "[violation Ольга Макетова violation John Sample] []")
+
+	r = mustRun(t, sampleCompany(t), beforeDue(filepath.Join(dir, "q3"), ""))
+	expect.Equal(t, fmt.Sprint(onDecisions(r), r.Caveats), "[violation Ольга Макетова] []")
+}
