@@ -18,8 +18,7 @@ import (
 	"terraform-provider-streamline/internal/review/rules"
 )
 
-const neverTimestamp = "For the current time use `plantimestamp()`. With `timestamp()`, Terraform puts the read off until apply, " +
-	"and the plan exits 0 with no review."
+const notTimestamp = "`plantimestamp()`. With `timestamp()`, Terraform puts the read off until apply, and the plan exits 0 with no review."
 
 var (
 	listsOfText = types.ListType{ElemType: types.StringType}
@@ -82,7 +81,7 @@ func judgingArguments() map[string]schema.Attribute {
 			stringvalidator.OneOf("error", "warning", "none")),
 		"as_of": optionalText(
 			"The moment at which end dates, dismissals, waivers, deadlines and ages are judged, in RFC 3339. "+
-				"Default: the time of the read. "+neverTimestamp,
+				"Default: the time of the read. To count from the current time, use "+notTimestamp,
 			timeFormat(time.RFC3339, `an RFC 3339 time such as "2030-01-31T00:00:00Z"`)),
 	}
 }
@@ -91,7 +90,7 @@ func reportArguments() map[string]schema.Attribute {
 	return map[string]schema.Attribute{
 		"report_dir": optionalText(
 			"A folder for the [six reports](../guides/reports.md), relative to Terraform's working directory and created if needed. " +
-				"With it, reading this data source writes files, even when the review fails. " + neverTimestamp),
+				"With it, reading this data source writes files, even when the review fails. To put the day into the folder's name, use " + notTimestamp),
 		"reviewer_column": optionalText(
 			"The header of the staff file's column that says who reviews each person, such as the manager or the department. "+
 				"The plan then also writes [a workbook for each reviewer](../guides/sign-off.md#the-first-round) to `report_dir/reviewers/`. "+
