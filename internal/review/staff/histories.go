@@ -85,6 +85,10 @@ func relationOf(left, current rowDates) relation {
 	if left.hired != "" && left.hired == current.hired {
 		said = endsIt
 	}
+	lastOfLeft := ""
+	for _, days := range left.others {
+		lastOfLeft = max(lastOfLeft, days[len(days)-1])
+	}
 	for column, days := range left.others {
 		beside := current.others[column]
 		// The row of an event may have only its own date.
@@ -95,7 +99,7 @@ func relationOf(left, current rowDates) relation {
 		case beside == nil, slices.Equal(days, beside):
 		case days[len(days)-1] > beside[0]:
 			return endsIt
-		default:
+		case beside[0] > lastOfLeft:
 			said = isAnotherEmployment
 		}
 	}

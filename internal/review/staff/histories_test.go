@@ -20,6 +20,7 @@ func TestDatesTellAnEndedEmploymentFromARehireAndASecondJob(t *testing.T) {
 		"the same, as Excel's number":   {byDismissal, "43619; / 43619;15.03.2024", "doubtful"},
 		"a dismissal with no hire date": {byDismissal, "03.06.2019; / ;15.03.2024", "doubtful"},
 		"a rehire who left again":       {byDismissal, "03.06.2019;01.02.2020 / 01.09.2021; / 01.09.2021;15.03.2024", "doubtful"},
+		"a move before the dismissal":   {"Дата приема;Дата приказа;Дата увольнения", "03.06.2019;10.01.2022; / 03.06.2019;03.06.2019;15.03.2024", "doubtful"},
 		"a later event":                 {byEvent, "2020-02-01;Active / 2024-03-15;Terminated", "doubtful"},
 		"a later event after a move":    {byBoth, "2020-02-01;2020-02-01;Active / 2020-02-01;2022-01-10;Active / 2020-02-01;2024-03-15;Terminated", "doubtful"},
 		"a date that may be later":      {byEvent, "03/20/2024;Active / 03/04/2024;Terminated", "doubtful"},
