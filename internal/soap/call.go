@@ -104,7 +104,8 @@ func (c *Client) call(ctx context.Context, req Request, read func(*http.Response
 	case ctx.Err() != nil:
 		return ctx.Err()
 	case failed != nil:
-		return c.describe(failed, req, address, attempts).Hinting(failure.PasswordWasHeldBack, failed.Transient && passwordsSent == mostPasswordsSent)
+		wasHeldBack := failed.Transient && passwordsSent == mostPasswordsSent
+		return c.describe(failed, req, address, attempts).Hinting(failure.PasswordWasHeldBack, wasHeldBack)
 	}
 	return nil
 }

@@ -87,8 +87,7 @@ func (r replay) rowsOfSigned() []Row {
 func registerOf(rows []Row, requests []*Request) []Row {
 	replaced := map[string][]Request{}
 	for _, request := range requests {
-		isRepeatedHere := request.repeatedBy != nil && request.repeatedBy.origin == fromThisRound && request.Plan.Before(request.repeatedBy.review.Date())
-		if isRepeatedHere || slices.ContainsFunc(request.overruledBy, func(o overruler) bool { return o.isOfThisRound }) {
+		if request.isReplacedInThisRound() {
 			replaced[request.Account.ID] = append(replaced[request.Account.ID], *request)
 		}
 	}
@@ -96,6 +95,14 @@ func registerOf(rows []Row, requests []*Request) []Row {
 		rows[i].Replaced = replaced[rows[i].Account.ID]
 	}
 	return slices.DeleteFunc(rows, func(row Row) bool { return !row.Account.MayLogIn() && row.Request == nil && row.Replaced == nil })
+}
+
+// isReplacedInThisRound is false of a copy of this round's own request, which is no earlier decision.
+func (r *Request) isReplacedInThisRound() bool {
+	if later := r.repeatedBy; later != nil && later.origin == fromThisRound {
+		return r.Plan.Before(later.review.Date())
+	}
+	return slices.ContainsFunc(r.overruledBy, func(o overruler) bool { return o.isOfThisRound })
 }
 
 // repeated gives the earlier decision that was never carried out, where this row asks for as much or more.

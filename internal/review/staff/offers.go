@@ -59,7 +59,8 @@ func (a Advice) statusToOffer(signs []*Sign) int {
 	if a.read.layout.status != 0 {
 		return 0
 	}
-	doubtful := slices.DeleteFunc(a.read.layout.header.columns(), func(number int) bool { return len(a.read.at(number).doubtfulStatuses()) == 0 })
+	hasNoCaveat := func(number int) bool { return len(a.read.at(number).doubtfulStatuses()) == 0 }
+	doubtful := slices.DeleteFunc(a.read.layout.header.columns(), hasNoCaveat)
 	for _, number := range slices.Concat(columnsOf(signs, valueInUnusedColumn), doubtful) {
 		values := a.read.at(number).statuses
 		if len(values.employed) > 0 && !values.hasEmpty() && number != a.dismissal && a.canBeNamed(number) {

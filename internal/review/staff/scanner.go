@@ -176,9 +176,13 @@ func (s *scanner) openRecord(r *record, row sheet.Row) {
 		r.nameForReviewers = cmp.Or(r.name, textsIn(row, s.nameColumns))
 	}
 	s.noteCells(row)
-	if s.mayHaveShiftedSecret(row) && s.extraFields(row) > 0 {
-		return
+	// Caveats quote what is tallied, and a separator too many shifts a password into the next column.
+	if !s.hasSecrets || s.extraFields(row) == 0 {
+		s.tally(row, r.State)
 	}
+}
+
+func (s *scanner) tally(row sheet.Row, state State) {
 	for _, cell := range row.Cells {
 		c := s.columns.at(cell.Column)
 		c.count(cell.Text)
@@ -188,7 +192,7 @@ func (s *scanner) openRecord(r *record, row sheet.Row) {
 	}
 	for _, number := range s.statusColumns {
 		c := s.columns.at(number)
-		c.statuses.add(row.At(number).Text, c.subject, r.State == Former)
+		c.statuses.add(row.At(number).Text, c.subject, state == Former)
 	}
 }
 

@@ -16,7 +16,8 @@ type dateTally struct{ past, others int }
 func (c *column) mayHideDismissals(meaning string) bool {
 	text := headerWords(meaning)
 	isOfNoKnownKind := c.subject == aboutAnything || c.subject == aboutRemarks
-	return c.isSearched() && isOfNoKnownKind && !hireHeader.occursIn(text) && !birthHeader.occursIn(text) && !startHeader.standsAmong(text, neutral)
+	isOfBeginnings := birthHeader.occursIn(text) || hireHeader.occursIn(text) || startHeader.standsAmong(text, neutral)
+	return c.isSearched() && isOfNoKnownKind && !isOfBeginnings
 }
 
 func (t *dateTally) add(cell sheet.Cell, calendar calendar) {

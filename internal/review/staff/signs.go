@@ -139,10 +139,17 @@ func saysOnlyLeft(text words) bool {
 
 // isRemarkOrLastDay also knows «последний рабочий день 30.09.2025», which is no sign until that day is past.
 func (s *scanner) isRemarkOrLastDay(text string, subject subject) bool {
-	const shortestWithDate = len("last day 1.1.25")
-	namesLastDay := func(clause string) bool { return lastDay.standsAmong(wordsOf(clause), dateReasonOrManner) }
-	mayName := len(text) >= shortestWithDate && strings.ContainsAny(text, "0123456789") && lastDay.occursIn(wordsOf(text))
-	return isRemarkOfLeaving(text, subject) || mayName && slices.ContainsFunc(clauseDivider.Split(text, -1), namesLastDay) && s.calendar.hasPastDay(text)
+	return isRemarkOfLeaving(text, subject) || namesLastDay(text) && s.calendar.hasPastDay(text)
+}
+
+// namesLastDay looks at the length and the digits first, since it sees every cell.
+func namesLastDay(text string) bool {
+	const shortest = len("last day 1.1.25")
+	if len(text) < shortest || !strings.ContainsAny(text, "0123456789") || !lastDay.occursIn(wordsOf(text)) {
+		return false
+	}
+	isOnlyThat := func(clause string) bool { return lastDay.standsAmong(wordsOf(clause), dateReasonOrManner) }
+	return slices.ContainsFunc(clauseDivider.Split(text, -1), isOnlyThat)
 }
 
 // isDirectoryPath knows a unit of Active Directory or of Google Workspace, to which leavers are often moved.

@@ -20,8 +20,8 @@ type statusTally struct {
 
 // couldBeStatus is true of a column whose values say yes or no to being employed.
 func (c *column) couldBeStatus() bool {
-	isOfTheKind := slices.Contains([]subject{aboutStatus, aboutStatusCode, aboutBeingActive, aboutBeingInactive, aboutDismissal, aboutAccountControl}, c.subject)
-	return isOfTheKind && c.isSearched()
+	kinds := []subject{aboutStatus, aboutStatusCode, aboutBeingActive, aboutBeingInactive, aboutDismissal, aboutAccountControl}
+	return slices.Contains(kinds, c.subject) && c.isSearched()
 }
 
 func (t *statusTally) add(text string, subject subject, isFormer bool) {
