@@ -113,14 +113,26 @@ func TestRevokeStandsThroughAnyRounds(t *testing.T) {
 	}
 }
 
-func TestWithdrawnRevokeDoesNotComeBackFromASpareReport(t *testing.T) {
-	d := newDesk(t)
-	d.answer("signed/q1", "signed/q1/mine.xlsx", "Keep", revokeJohn)
-	d.plan()
-	d.copy("report", "signed/week 2")
-	d.answer("signed/q1", "signed/q1/mine.xlsx", "Keep", nil)
-	d.nextRound("q2")
-	expect.Equal(t, onDecisions(d.plan()), nil)
+// A spare copy of a report cannot be told from a round whose answers were deleted, so what it carries stands.
+func TestWithdrawnRevokeThatASpareReportCarriesNamesThatReport(t *testing.T) {
+	for name, wayOut := range map[string]func(d *desk){
+		"the copy is moved away": func(d *desk) { d.move("signed/week 2", "elsewhere") },
+		"the reviewer keeps him": func(d *desk) { d.answer("signed/q2", "signed/q2/mine.xlsx", "Keep", nil) },
+	} {
+		t.Run(name, func(t *testing.T) {
+			d := newDesk(t)
+			d.answer("signed/q1", "signed/q1/mine.xlsx", "Keep", revokeJohn)
+			d.plan()
+			d.copy("report", "signed/week 2")
+			d.answer("signed/q1", "signed/q1/mine.xlsx", "Keep", nil)
+			d.nextRound("q2")
+			expect.Phrases(t, d.plan().Text(), "<john@contractor.example> was marked Revoke", "as ../week 2/review.json records")
+
+			wayOut(d)
+			r := d.plan()
+			expect.Equal(t, fmt.Sprint(onDecisions(r), r.Caveats), "[] []")
+		})
+	}
 }
 
 func TestRevokeThatWasOverruledStaysSoWhereverTheOldRoundsGo(t *testing.T) {

@@ -78,6 +78,10 @@ func (j *judge) dayOf(moment time.Time) phrase.Phrase {
 
 func (c check) sinceRound(request Request) phrase.Phrase {
 	since := phrase.New("; this stands from the round of %s", "; решение принято в раунде от %s и остаётся в силе").With(c.dayOf(request.Round))
+	// Its cell may have been cleared since, if that folder is only a spare copy of a report.
+	if request.origin == fromRecord && request.review.Dir != "" {
+		since = phrase.New("%s, as %s/review.json records", "%s согласно файлу %s/review.json").With(since, phrase.Text(request.review.Dir))
+	}
 	if request.Decision != signoff.Revoke {
 		return since
 	}

@@ -37,14 +37,9 @@ type Signed struct {
 // Reading has the SHA-256 of each workbook and review.json that the review of some round has read.
 type Reading map[string]bool
 
-// Add takes the rounds from the newest, and reports whether this one's standing requests are news.
-// They are not if a later review has read them, or has looked at their round again, where one may have been withdrawn since.
+// Add takes the rounds from the newest, and reports whether this one's standing requests are news, which no later review has taken over.
 func (read Reading) Add(round *Round) (isNews bool) {
-	wasRead := read[round.SHA256]
-	isNews = !wasRead && !read[round.FollowedSHA256]
-	if !wasRead && !isNews {
-		return false
-	}
+	isNews = !read[round.SHA256]
 	read.note(round.HadRead...)
 	read.note(round.SHA256)
 	return isNews
