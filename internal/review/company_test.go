@@ -35,7 +35,7 @@ func (c company) plan(hasBlock bool) company {
 	plan := pastPlan{accounts: c.accounts}
 	if hasBlock {
 		l := c.look()
-		plan.read, plan.ended = l.read, l.ended
+		plan.read, plan.ended, plan.plansRead = l.read, l.ended, l.plansRead
 	}
 	var written strings.Builder
 	expect.NoError(c.t, c.review(c, c.settings(hasBlock)).Write(&written, record.Stamp{}))

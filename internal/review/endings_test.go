@@ -135,6 +135,18 @@ func TestWithdrawnRevokeThatASpareReportCarriesNamesThatReport(t *testing.T) {
 	}
 }
 
+func TestRevokeThatWasOverruledDoesNotComeBackFromASpareReport(t *testing.T) {
+	d := newDesk(t)
+	d.answer("signed/q1", "signed/q1/mine.xlsx", "Keep", revokeJohn)
+	d.nextRound("q2")
+	d.plan()
+	d.copy("report", "signed/week 2")
+	d.answer("signed/q2", "signed/q2/mine.xlsx", "Keep", nil)
+	d.nextRound("q3")
+	r := d.plan()
+	expect.Equal(t, fmt.Sprint(onDecisions(r), r.Caveats), "[] []")
+}
+
 func TestRevokeThatWasOverruledStaysSoWhereverTheOldRoundsGo(t *testing.T) {
 	d := newDesk(t)
 	d.answer("signed/q1", "signed/q1/mine.xlsx", "Keep", revokeJohn)

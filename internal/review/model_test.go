@@ -29,8 +29,8 @@ type access struct{ isBlocked, isExecutor, isWaived bool }
 
 type pastPlan struct {
 	accounts [modelAccounts]access
-	// Both are empty for a plan with no sign_off block.
-	read, ended answerSet
+	// These are empty for a plan with no sign_off block. It took over what the plans in plansRead carried.
+	read, ended, plansRead set
 }
 
 type pastAnswer struct {
@@ -51,19 +51,19 @@ func (h history) String() string {
 	return text
 }
 
-// answerSet has a bit for each answer.
-type answerSet uint64
+// set has a bit for each answer, or for each plan.
+type set uint64
 
-func (s answerSet) has(answer int) bool { return s&(1<<answer) != 0 }
+func (s set) has(position int) bool { return s&(1<<position) != 0 }
 
-func (s *answerSet) add(answer int) { *s |= 1 << answer }
+func (s *set) add(position int) { *s |= 1 << position }
 
 // look is what a plan with the block makes of a history.
 type look struct {
 	history
 	// readBefore and endedBefore are what the reviews of the rounds knew.
-	readBefore, endedBefore answerSet
-	read, ended             answerSet
+	readBefore, endedBefore set
+	read, ended, plansRead  set
 	alarms                  []string
 }
 
@@ -72,7 +72,13 @@ func (h history) look() look {
 	for round, plan := range h.rounds {
 		if !h.isNewerThanSigned(round) {
 			l.readBefore |= h.plans[plan].read
-			l.endedBefore |= h.plans[plan].ended
+			l.plansRead |= h.plans[plan].plansRead
+			l.plansRead.add(plan)
+		}
+	}
+	for i := range h.answers {
+		if l.readBefore.has(i) && h.carrierOf(i) < 0 {
+			l.endedBefore.add(i)
 		}
 	}
 	l.read, l.ended = l.readBefore, l.endedBefore
@@ -224,11 +230,25 @@ func (h history) isOverruled(i int) bool {
 	return false
 }
 
-// wereWeighed holds when the review of a round has read both answers.
-func (h history) wereWeighed(i, j int) bool {
-	return slices.ContainsFunc(h.rounds, func(plan int) bool {
-		return plan <= h.signedPlan() && h.plans[plan].read.has(i) && h.plans[plan].read.has(j)
-	})
+// carrierOf gives the newest plan among the rounds that carries an answer and that no other has taken over, or -1.
+func (h history) carrierOf(answer int) int {
+	carrier := -1
+	for _, plan := range h.rounds {
+		tookItOver := func(other int) bool {
+			return other > plan && other <= h.signedPlan() && h.plans[other].plansRead.has(plan)
+		}
+		carries := h.plans[plan].read.has(answer) && !h.plans[plan].ended.has(answer)
+		if carries && plan <= h.signedPlan() && !slices.ContainsFunc(h.rounds, tookItOver) {
+			carrier = max(carrier, plan)
+		}
+	}
+	return carrier
+}
+
+// wereWeighed holds when the plan that carries a request had read the other answer too.
+func (h history) wereWeighed(request, other int) bool {
+	carrier := h.carrierOf(request)
+	return carrier >= 0 && h.plans[carrier].read.has(other)
 }
 
 func (h history) isDone(a pastAnswer) bool {

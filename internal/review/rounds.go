@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"time"
 
 	"terraform-provider-streamline/internal/failure"
 	"terraform-provider-streamline/internal/review/folder"
@@ -23,19 +24,22 @@ type roundsLoader struct {
 	// ownUses has what became of the signed round's files, by their SHA-256.
 	ownUses map[string]signoff.Use
 	old     []oldRound
+	// oldestNews is the date of the oldest plan of which anything is new.
+	oldestNews time.Time
 }
 
 // oldRound is a round after the first look, which took only what no review had read.
 type oldRound struct {
 	neighbour
-	sha256              string
-	unread              signoff.Folder
-	hasNews, hasSkipped bool
+	sha256     string
+	unread     signoff.Folder
+	hasSkipped bool
 }
 
 func withRoundsAround(ctx context.Context, round rules.Round, sentOut signoff.Review, paths paths) (*rules.Signed, error) {
 	l := &roundsLoader{signed: &rules.Signed{Round: round}, sentOut: sentOut, read: rules.Reading{}, ownUses: map[string]signoff.Use{}}
 	l.read.Add(&round)
+	l.noteRequestsOnEarlierPlans(round.Folder)
 	for _, file := range round.Files {
 		if file.Use != signoff.Duplicate {
 			l.ownUses[file.SHA256] = file.Use
@@ -110,7 +114,11 @@ func (l *roundsLoader) lookAtOldRound(ctx context.Context, from neighbour) error
 			return nil
 		}
 		l.read.Add(&round)
-		old.hasNews = true
+		l.noteNews(round.Date())
+		// Either review may have read a Keep that the other's requests have not met.
+		for _, request := range slices.Concat(round.Standing, l.signed.Standing) {
+			l.noteNews(request.Plan)
+		}
 	}
 	unread, err := from.answers(ctx, func(sha256 string, isArchived bool) bool {
 		old.hasSkipped = old.hasSkipped || l.read[sha256]
@@ -123,7 +131,10 @@ func (l *roundsLoader) lookAtOldRound(ctx context.Context, from neighbour) error
 	l.noteUnread(from.dir, pastLimits, err)
 	unread.Files = slices.DeleteFunc(unread.Files, func(file signoff.File) bool { return !file.Use.IsRead() && !file.IsUnread() })
 	old.unread = unread
-	old.hasNews = old.hasNews || len(unread.ByAccount)+len(unread.OnEarlierPlans) > 0
+	l.noteRequestsOnEarlierPlans(unread)
+	if len(unread.ByAccount)+len(unread.OnEarlierPlans) > 0 {
+		l.noteNews(from.Run.Date())
+	}
 	l.old = append(l.old, old)
 	return nil
 }
@@ -132,7 +143,7 @@ func (l *roundsLoader) lookAtOldRound(ctx context.Context, from neighbour) error
 func (l *roundsLoader) complete(ctx context.Context, old oldRound) rules.Round {
 	round := rules.Round{Earlier: rules.Earlier{Run: old.Run}, SHA256: old.sha256}
 	answers := old.unread
-	if l.hasNewsUpTo(old) {
+	if !l.oldestNews.IsZero() && !old.Run.Date().Before(l.oldestNews) {
 		var reviewErr, answersErr error
 		round, reviewErr = old.review()
 		if old.hasSkipped {
@@ -150,12 +161,18 @@ func (l *roundsLoader) complete(ctx context.Context, old oldRound) rules.Round {
 	return round
 }
 
-// hasNewsUpTo reports whether anything new is from this round's plan or from an earlier one.
-func (l *roundsLoader) hasNewsUpTo(round oldRound) bool {
-	date := round.Run.Date()
-	return l.signed.HasRequestBefore(date) || slices.ContainsFunc(l.old, func(other oldRound) bool {
-		return other.hasNews && !other.Run.Date().After(date) || other.unread.HasRequestBefore(date)
-	})
+func (l *roundsLoader) noteNews(plan time.Time) {
+	if l.oldestNews.IsZero() || plan.Before(l.oldestNews) {
+		l.oldestNews = plan
+	}
+}
+
+func (l *roundsLoader) noteRequestsOnEarlierPlans(answers signoff.Folder) {
+	for _, entries := range answers.OnEarlierPlans {
+		for _, e := range entries {
+			l.noteNews(e.Date)
+		}
+	}
 }
 
 // The causes are known only in English, so the Russian lists those that are possible.

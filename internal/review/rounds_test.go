@@ -67,27 +67,30 @@ func failingNames(r *report.Review) (names []string) {
 
 func TestDecisionsOfRelease030LastThroughLaterRounds(t *testing.T) {
 	for _, language := range []string{"en", "ru"} {
-		// The sample company has Макетова unblocked again, and Тестов's licence as it was.
-		signed := releasedFollowUp(t, language)
-		for range 3 {
-			next := t.TempDir()
-			r := mustRun(t, sampleCompany(t), beforeDue(signed, next))
-			expect.Equal(t, failingNames(r), []string{"Игорь Образцов", "Ольга Макетова", "John Sample"})
-			expect.Phrases(t, r.Text(), `Demo reviewer with the comment "Sample: she has left", and may still log in; this stands from the round of 2026-12-21`)
-			expect.Equal(t, len(r.SignOff.Requests()), 0)
-			signed = next
-		}
+		// Each has folders of its own, since the rounds beside one are read too.
+		t.Run(language, func(t *testing.T) {
+			// The sample company has Макетова unblocked again, and Тестов's licence as it was.
+			signed := releasedFollowUp(t, language)
+			for range 3 {
+				next := t.TempDir()
+				r := mustRun(t, sampleCompany(t), beforeDue(signed, next))
+				expect.Equal(t, failingNames(r), []string{"Игорь Образцов", "Ольга Макетова", "John Sample"})
+				expect.Phrases(t, r.Text(), `Demo reviewer with the comment "Sample: she has left", and may still log in; this stands from the round of 2026-12-21`)
+				expect.Equal(t, len(r.SignOff.Requests()), 0)
+				signed = next
+			}
 
-		company := sltest.Sample()
-		company.Person(sltest.Expired).Blocked = true
-		company.Person(sltest.StrayAdmin).License = "Supervisor"
-		fillIn(t, signed, "mine.xlsx", map[int]string{sltest.Contractor: "Keep"})
-		dir := t.TempDir()
-		r := mustRun(t, connect(t, sltest.New(t, sltest.Config{Directory: company}), sltest.AdminLogin), beforeDue(signed, dir))
-		expect.Equal(t, failingNames(r), nil)
-		expect.Phrases(t, contentOf(t, dir, "review.html"), "Decisions that still stand: 2. Of those, carried out: 2.")
-		expect.Phrases(t, fmt.Sprint(rowsOf(t, filepath.Join(dir, "review.xlsx"), "Register")),
-			"Kept  Keep Second reviewer  mine.xlsx, Accounts!C3 overrules Revoke, in the round of 2026-12-21 — Demo reviewer")
+			company := sltest.Sample()
+			company.Person(sltest.Expired).Blocked = true
+			company.Person(sltest.StrayAdmin).License = "Supervisor"
+			fillIn(t, signed, "mine.xlsx", map[int]string{sltest.Contractor: "Keep"})
+			dir := t.TempDir()
+			r := mustRun(t, connect(t, sltest.New(t, sltest.Config{Directory: company}), sltest.AdminLogin), beforeDue(signed, dir))
+			expect.Equal(t, failingNames(r), nil)
+			expect.Phrases(t, contentOf(t, dir, "review.html"), "Decisions that still stand: 2. Of those, carried out: 2.")
+			expect.Phrases(t, fmt.Sprint(rowsOf(t, filepath.Join(dir, "review.xlsx"), "Register")),
+				"Kept  Keep Second reviewer  mine.xlsx, Accounts!C3 overrules Revoke, in the round of 2026-12-21 — Demo reviewer")
+		})
 	}
 }
 

@@ -82,9 +82,12 @@ func (s storedSignOff) standing(snapshot directory.Snapshot, run signoff.Run) ([
 			Comment:  orEmpty(stored.Comment),
 			Places:   stored.Places,
 			Round:    cmp.Or(stored.Round, s.signedStarted),
-			// Before release 0.6.0, the plan is known only to be older than the review, and any account may be a suspect.
-			Plan:     cmp.Or(stored.Plan, run.Date().Add(-time.Microsecond)),
+			Plan:     stored.Plan,
 			Suspects: rules.Suspects{IDs: stored.SuspectIDs, AreAll: stored.SuspectIDs == nil && stored.Outcome != rules.Done},
+		}
+		// Before release 0.6.0, only the round's second is known. The plan is no older than that round, and older than this review.
+		if request.Plan.IsZero() {
+			request.Plan = slices.MinFunc([]time.Time{request.Round.Add(time.Second), run.Date()}, time.Time.Compare).Add(-time.Microsecond)
 		}
 		if !isWhole || request.Decision <= signoff.Keep || request.Round.IsZero() {
 			return nil, errDecisionsLost

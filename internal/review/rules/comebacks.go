@@ -18,7 +18,7 @@ type identity struct {
 // Suspects are accounts that may be a revoked person's although they are not new.
 type Suspects struct {
 	IDs []string
-	// AreAll is true when it is not known which accounts there were at the Revoke.
+	// AreAll is true when it is not known which accounts there were at the Revoke, as in a review.json before release 0.6.0.
 	AreAll bool
 }
 

@@ -4,7 +4,6 @@
 package signoff
 
 import (
-	"slices"
 	"time"
 
 	"terraform-provider-streamline/internal/review/phrase"
@@ -56,16 +55,6 @@ type Folder struct {
 	Remarks map[string][]Remark
 	// NotInReview has the accounts with a Change or a Revoke that the signed review lacks, as their rows name them.
 	NotInReview map[string]Holder
-}
-
-// HasRequestBefore reports whether a Change or a Revoke is from a plan before both the folder's review and this moment.
-func (f Folder) HasRequestBefore(moment time.Time) bool {
-	for _, entries := range f.OnEarlierPlans {
-		if slices.ContainsFunc(entries, func(e Entry) bool { return e.Date.Before(moment) }) {
-			return true
-		}
-	}
-	return false
 }
 
 // File is one file of the folder.
