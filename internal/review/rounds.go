@@ -176,16 +176,20 @@ func (l *roundsLoader) noteRequestsOnEarlierPlans(answers signoff.Folder) {
 }
 
 // The causes are known only in English, so the Russian lists those that are possible.
-const (
-	noReview = "файла review.json в ней нет, либо он повреждён, слишком велик, не завершён или не загружен из Git LFS. " +
-		"Восстановите его. Если копии нет, перенесите поздние ответы в sign_off.dir, а саму папку — в другое место."
-	pastLimits = "она недоступна для чтения, либо в ней слишком много файлов или вложенных папок. Уберите из неё всё лишнее."
+var (
+	noReview = phrase.New(
+		"it has no review.json that can be used.",
+		"файла review.json в ней нет, либо он повреждён, слишком велик, не завершён или не загружен из Git LFS. "+
+			"Восстановите его. Если копии нет, перенесите поздние ответы в sign_off.dir, а саму папку — в другое место.")
+	pastLimits = phrase.New(
+		"it cannot be listed, or is too large.",
+		"она недоступна для чтения, либо в ней слишком много файлов или вложенных папок. Уберите из неё всё лишнее.")
 )
 
 // noteUnread does nothing without an error.
-func (l *roundsLoader) noteUnread(dir, causesInRussian string, err error) {
+func (l *roundsLoader) noteUnread(dir string, trouble phrase.Phrase, err error) {
 	if failed, isFailure := failure.As(err, failure.SignOff); isFailure {
-		trouble := phrase.New(failed.Error()+" "+failed.NextStep, causesInRussian)
+		trouble = trouble.Spelt(failed.Error() + " " + failed.NextStep)
 		l.signed.UnreadFolders = append(l.signed.UnreadFolders, signoff.File{Name: dir, Trouble: trouble})
 	}
 }

@@ -41,7 +41,7 @@ func (s Settings) instructionsSheet(reviewer *rules.Reviewer, accounts int) work
 
 // dayOfReview tells this quarter's workbook from the last one's.
 func (s Settings) dayOfReview() phrase.Phrase {
-	day := phrase.New(s.Started.Format("2 January 2006"), s.Started.Format("02.01.2006"))
+	day := phrase.Text(s.Started.Format("02.01.2006")).Spelt(s.Started.Format("2 January 2006"))
 	return phrase.New("The review of %s", "Проверка от %s").With(day)
 }
 
