@@ -7,6 +7,7 @@ import (
 	"cmp"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"terraform-provider-streamline/internal/once"
 	"terraform-provider-streamline/internal/slclient"
@@ -22,6 +23,9 @@ type Person struct {
 	Unlisted bool
 }
 
+// isBlocked is true only if GetAllowedPersons was read, and lacks the person.
+func (p Person) isBlocked() bool { return p.LoginAllowed == slclient.No }
+
 // Directory is safe for concurrent use. Its results share slices, which callers must not change.
 type Directory struct {
 	client              *slclient.Client
@@ -36,6 +40,8 @@ type Directory struct {
 	mu       sync.Mutex
 	profiles map[string]*once.Value[slclient.Person]
 	outage   error
+	// hasMissedUID is set once the listings have explained a refused uid.
+	hasMissedUID atomic.Bool
 }
 
 // New gives an empty directory. It sends no request.

@@ -48,7 +48,7 @@ func TestDeadServerIsWaitedForOnce(t *testing.T) {
 	for operation, attempts := range map[string]int{"Authenticate": 2, "GetPersons": 4, "GetPerson": 4} {
 		client, server := answering(t, operation, sltest.Dropped)
 		for _, email := range []string{"testov@example.com", "maketova@example.com", "obraztsov@example.com"} {
-			_, err := client.PersonByEmail(t.Context(), email, Extras{})
+			_, err := client.Person(t.Context(), Lookup{Email: email})
 			expect.Failure(t, err, failure.NoAnswer, operation)
 		}
 		expect.Equal(t, server.Counts()[operation], attempts)
@@ -108,7 +108,7 @@ func TestUIDFromTheListingGoesBackAsTheServerSpeltIt(t *testing.T) {
 		}
 		return answer
 	}})
-	_, err := connect(t, server.URL).PersonByEmail(t.Context(), "testov@example.com", Extras{})
+	_, err := connect(t, server.URL).Person(t.Context(), Lookup{Email: "testov@example.com"})
 	expect.NoError(t, err)
 	expect.Equal(t, <-sent, uid)
 }

@@ -11,10 +11,14 @@ import (
 	"terraform-provider-streamline/internal/key"
 )
 
-// matches is what a query's keys have found so far.
+// matches is what some keys have found so far.
 type matches struct {
-	index      *personIndex
+	index *personIndex
+	// ignoreBlocked passes over the accounts that may not log in, as if they had no key.
+	ignoreBlocked bool
+
 	positions  []int
+	passedOver []Person
 	missing    []string
 	suspicions []string
 }
@@ -25,33 +29,60 @@ func (d *Directory) selectKeys(ctx context.Context, index *personIndex, query Qu
 		return Selection{People: slices.Clone(index.people), Missing: []string{}}, nil
 	}
 	m := matches{index: index, missing: []string{}}
-	m.addUIDs(query.UIDs)
-	if err := m.addEmails(query.Emails); err != nil {
+	if err := d.match(ctx, &m, query); err != nil {
 		return Selection{}, err
 	}
-	if len(query.Usernames) > 0 {
-		details, err := d.listDetails(ctx)
-		if err != nil {
-			return Selection{}, err
-		}
-		if err := m.addUsernames(query.Usernames, details); err != nil {
-			return Selection{}, err
-		}
-	}
 	if len(m.missing) > 0 && !query.IgnoreMissing {
-		return Selection{}, failure.New(failure.NoPerson, "Nobody in GetPersons matches %s", failure.QuoteAll(m.missing))
+		return Selection{}, failure.New(failure.NoPerson, "Nobody in GetPersons matches %s", failure.QuoteAll(m.missing)).Advising(adviseIgnoreMissing)
 	}
-	selection := Selection{People: index.at(sortedSet(m.positions)), Missing: m.missing}
-	if len(m.suspicions) > 0 {
-		selection.Warnings = append(selection.Warnings, failure.New(failure.SuspectKey, "%s", failure.List(m.suspicions, "; ")))
+	return Selection{People: m.people(), Missing: m.missing, Warnings: m.warnings()}, nil
+}
+
+const adviseIgnoreMissing = "Check the key. If the person has left, set ignore_missing = true to go on without them."
+
+// match looks the query's keys up. It fails where the server hid what a missing key would be compared with.
+func (d *Directory) match(ctx context.Context, m *matches, query Query) error {
+	m.addUIDs(query.UIDs)
+	if err := m.addEmails(query.Emails); err != nil {
+		return err
 	}
-	return selection, nil
+	if len(query.Usernames) == 0 {
+		return nil
+	}
+	details, err := d.listDetails(ctx)
+	if err != nil {
+		return err
+	}
+	return m.addUsernames(query.Usernames, details)
+}
+
+func (m *matches) people() []Person { return m.index.at(sortedSet(m.positions)) }
+
+func (m *matches) warnings() []*failure.Error {
+	if len(m.suspicions) == 0 {
+		return nil
+	}
+	return []*failure.Error{failure.New(failure.SuspectKey, "%s", failure.List(m.suspicions, "; "))}
+}
+
+func (m *matches) passesOver(p Person) bool { return m.ignoreBlocked && p.isBlocked() }
+
+// add takes the holders of one key, and reports whether any of them counts.
+func (m *matches) add(holders ...int) bool {
+	before := len(m.positions)
+	for _, position := range holders {
+		if p := m.index.people[position]; m.passesOver(p) {
+			m.passedOver = append(m.passedOver, p)
+		} else {
+			m.positions = append(m.positions, position)
+		}
+	}
+	return len(m.positions) > before
 }
 
 func (m *matches) addUIDs(uids []string) {
 	for _, uid := range uids {
-		if position, found := Find(m.index.people, key.ID(uid)); found {
-			m.positions = append(m.positions, position)
+		if position, found := Find(m.index.people, key.ID(uid)); found && m.add(position) {
 			continue
 		}
 		m.missing = append(m.missing, uid)
@@ -67,26 +98,40 @@ func (m *matches) addEmails(emails []string) error {
 	}
 	embedded := sync.OnceValue(m.index.embeddedAddresses)
 	for _, email := range emails {
-		if holders, found := m.index.byEmail()[key.Email(email)]; found {
-			m.positions = append(m.positions, holders...)
+		if m.add(m.index.byEmail()[key.Email(email)]...) {
 			continue
+		}
+		if hidden := m.index.withHiddenEmail(); !allBlocked(hidden) {
+			return hiddenEmails(email, hidden)
 		}
 		m.missing = append(m.missing, email)
 		if !key.IsAddress(email) {
 			m.suspicions = append(m.suspicions, fmt.Sprintf("%q matches nobody, and is not an e-mail address", email))
-		} else if p, found := embedded()[key.Email(email)]; found {
+		} else if p, found := embedded()[key.Email(email)]; found && !m.passesOver(p) {
 			m.suspicions = append(m.suspicions, fmt.Sprintf("%q matches nobody, but is part of the e-mail of %s, %q", email, p, p.Email))
 		}
 	}
 	return nil
 }
 
+func allBlocked(people []Person) bool {
+	return !slices.ContainsFunc(people, func(p Person) bool { return !p.isBlocked() })
+}
+
+func hiddenEmails(email string, hidden []Person) error {
+	return failure.New(failure.UnjudgedKey, "No e-mail matches %q, but the server does not show the e-mail of %s", email, failure.NameAll(hidden))
+}
+
 // embeddedAddresses finds the addresses in e-mail fields that hold more than one address, or a name too.
 func (index *personIndex) embeddedAddresses() map[string]Person {
 	embedded := map[string]Person{}
 	for _, p := range index.people {
-		if !key.IsAddress(p.Email) {
-			for _, address := range key.Addresses(p.Email) {
+		if key.IsAddress(p.Email) {
+			continue
+		}
+		for _, address := range key.Addresses(p.Email) {
+			// A blocked holder may be passed over, and must not hide one who may log in.
+			if _, isHeld := embedded[key.Email(address)]; !isHeld || !p.isBlocked() {
 				embedded[key.Email(address)] = p
 			}
 		}
@@ -97,16 +142,16 @@ func (index *personIndex) embeddedAddresses() map[string]Person {
 func (m *matches) addUsernames(usernames []string, details *detailsIndex) error {
 	var missing []string
 	for _, username := range usernames {
-		holders := details.byUsername[key.Fold(username)]
-		if len(holders) == 0 {
-			missing = append(missing, username)
-		}
-		for _, holder := range holders {
+		var holders []int
+		for _, holder := range details.byUsername[key.Fold(username)] {
 			position, found := Find(m.index.people, holder.ID)
 			if !found {
 				return failure.New(failure.UnjudgedKey, "GetPersonsXml has %s, whom GetPersons does not list", holder)
 			}
-			m.positions = append(m.positions, position)
+			holders = append(holders, position)
+		}
+		if !m.add(holders...) {
+			missing = append(missing, username)
 		}
 	}
 	if len(missing) == 0 {
@@ -114,6 +159,9 @@ func (m *matches) addUsernames(usernames []string, details *detailsIndex) error 
 	}
 	var uncovered, nameless []Person
 	for _, p := range m.index.people {
+		if m.passesOver(p) {
+			continue
+		}
 		if row, covered := details.byID[p.ID]; !covered || len(details.byUsername) == 0 {
 			uncovered = append(uncovered, p)
 		} else if row.Username == "" {

@@ -33,10 +33,10 @@ func TestNotSetIsBelievedOnlyWithAReason(t *testing.T) {
 			subject := sample.Person(sltest.Contractor)
 			subject.License, subject.ExpireDate = tc.license, tc.expiry
 			server := sltest.New(t, sltest.Config{Directory: sample, Intercept: sltest.On("GetPersons", sltest.Result("GetPersons", tc.listing))})
-			got, err := connect(t, server.URL).PersonByUID(t.Context(), subject.UID, Extras{})
+			got, err := connect(t, server.URL).Person(t.Context(), Lookup{UID: subject.UID})
 			expect.NoError(t, err)
-			expect.Equal(t, got.License, tc.wantLicense)
-			expect.Equal(t, got.NeverExpires, tc.wantNever)
+			expect.Equal(t, got.Person.License, tc.wantLicense)
+			expect.Equal(t, got.Person.NeverExpires, tc.wantNever)
 			expect.Equal(t, server.Counts()["GetPersons"], tc.wantListings)
 		})
 	}
@@ -44,6 +44,6 @@ func TestNotSetIsBelievedOnlyWithAReason(t *testing.T) {
 
 func TestOutageIsNotTakenForHiddenLicenses(t *testing.T) {
 	client, _ := answering(t, "GetPersons", sltest.Page(503, "Busy"))
-	_, err := client.PersonByUID(t.Context(), sltest.PersonUID(sltest.NoEmail), Extras{})
+	_, err := client.Person(t.Context(), Lookup{UID: sltest.PersonUID(sltest.NoEmail)})
 	expect.Failure(t, err, failure.Unavailable)
 }

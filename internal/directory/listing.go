@@ -16,7 +16,9 @@ import (
 type personIndex struct {
 	people []Person // sorted by id
 	// byEmail gives positions in people. It is built on first use, since only keys need it.
-	byEmail            func() map[string][]int
+	byEmail func() map[string][]int
+	// withHiddenEmail gives the people whose e-mail the server may have withheld.
+	withHiddenEmail    func() []Person
 	showsAdministrator bool
 	hiddenLicenses     int
 	unlisted           []Person
@@ -27,6 +29,7 @@ type personIndex struct {
 func newPersonIndex(people []Person, showsAdministrator bool) *personIndex {
 	index := &personIndex{people: people, showsAdministrator: showsAdministrator}
 	index.byEmail = sync.OnceValue(index.indexEmails)
+	index.withHiddenEmail = sync.OnceValue(index.findHiddenEmails)
 	for _, p := range people {
 		if p.License == "" {
 			index.hiddenLicenses++
@@ -46,6 +49,20 @@ func (index *personIndex) indexEmails() map[string][]int {
 		}
 	}
 	return byEmail
+}
+
+func (index *personIndex) findHiddenEmails() []Person {
+	listings := index.joinedFrom
+	if listings == nil {
+		listings = [][]Person{index.people}
+	}
+	var people []Person
+	for i, hidden := range HiddenValues(index.people, listings) {
+		if hidden&Email != 0 {
+			people = append(people, index.people[i])
+		}
+	}
+	return people
 }
 
 // settled gives a listing's rows with the licences hidden that it gives no reason to believe.
@@ -117,12 +134,10 @@ func (d *Directory) listEveryone(ctx context.Context) (*personIndex, error) {
 
 // listWhole gives a listing that an audit can rely on, joined with GetAllowedPersons if the read uses that.
 func (d *Directory) listWhole(ctx context.Context, withAllowed bool) (*personIndex, error) {
-	index, err := d.listPersons(ctx)
+	index, err := d.listOthers(ctx)
 	switch {
 	case err != nil:
 		return nil, err
-	case len(index.people) == 1 && !index.showsAdministrator:
-		return nil, onlyOwnProfile("GetPersons", index.people[0])
 	case index.hiddenLicenses > 0 && !index.showsAdministrator && !d.allowHiddenLicenses:
 		return nil, failure.New(failure.HiddenLicenses, "GetPersons did not show the licence of %d of its %d people",
 			index.hiddenLicenses, len(index.people))
@@ -130,6 +145,15 @@ func (d *Directory) listWhole(ctx context.Context, withAllowed bool) (*personInd
 		return d.listEveryone(ctx)
 	}
 	return index, nil
+}
+
+// listOthers gives GetPersons, unless it seems to hold only the reader.
+func (d *Directory) listOthers(ctx context.Context) (*personIndex, error) {
+	index, err := d.listPersons(ctx)
+	if err == nil && len(index.people) == 1 && !index.showsAdministrator {
+		return nil, onlyOwnProfile("GetPersons", index.people[0])
+	}
+	return index, err
 }
 
 // onlyOwnProfile gives the error for a listing of one person. One's own profile needs no right, so the others may be withheld.

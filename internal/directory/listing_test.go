@@ -44,8 +44,8 @@ func TestOnlyTheUIDOfAnAllowedPersonIsReliedOn(t *testing.T) {
 		"<FullName>Анна</FullName>": slclient.Unsaid,
 	} {
 		client, _ := answering(t, "GetAllowedPersons", sltest.Result("GetAllowedPersons", "<Persons><SlPerson>"+row+"</SlPerson></Persons>"))
-		got, err := client.PersonByUID(t.Context(), uid, Extras{LoginAllowed: true})
-		expect.Equal(t, got.LoginAllowed, want)
+		got, err := client.Person(t.Context(), Lookup{UID: uid, Extras: Extras{LoginAllowed: true}})
+		expect.Equal(t, got.Person.LoginAllowed, want)
 		if want == slclient.Unsaid {
 			expect.Failure(t, err, failure.BadData, "no UID")
 		}

@@ -2,68 +2,126 @@ package directory
 
 import (
 	"context"
+	"fmt"
 
 	"terraform-provider-streamline/internal/failure"
 	"terraform-provider-streamline/internal/key"
-	"terraform-provider-streamline/internal/once"
 	"terraform-provider-streamline/internal/slclient"
 )
 
-// PersonByUID reads one person with GetPerson, which needs no right for one's own profile.
-func (d *Directory) PersonByUID(ctx context.Context, uid string, extras Extras) (Person, error) {
-	profile, err := d.profile(ctx, uid)
-	if err != nil {
-		return Person{}, err
-	}
-	return d.complete(ctx, Person{Person: profile}, extras)
+// Lookup asks for one person.
+type Lookup struct {
+	// Exactly one of UID, Email and Username is set.
+	UID, Email, Username string
+	// IgnoreMissing makes it no error that nobody has the key.
+	IgnoreMissing bool
+	// IgnoreBlocked passes over the accounts that may not log in.
+	IgnoreBlocked bool
+	Extras        Extras
 }
 
-// PersonByEmail finds the uid in the listing and then reads the profile, which may say more.
-func (d *Directory) PersonByEmail(ctx context.Context, email string, extras Extras) (Person, error) {
+// describeKey names the key in an error, as in `the login "ivanov"`.
+func (l Lookup) describeKey() string {
+	switch {
+	case l.Email != "":
+		return fmt.Sprintf("the e-mail %q", l.Email)
+	case l.Username != "":
+		return fmt.Sprintf("the login %q", l.Username)
+	}
+	return fmt.Sprintf("the uid %q", l.UID)
+}
+
+// Match is the answer to a Lookup.
+type Match struct {
+	// Person is the zero value unless Found is true.
+	Person   Person
+	Found    bool
+	Warnings []*failure.Error
+}
+
+// Person answers a lookup. It asks for both listings only if it must pass over blocked accounts, or if it finds nobody without them.
+func (d *Directory) Person(ctx context.Context, lookup Lookup) (Match, error) {
+	if lookup.IgnoreBlocked {
+		return d.searchListings(ctx, lookup, nil)
+	}
+	p, err := d.findDirectly(ctx, lookup)
+	if isWithheld(err) {
+		return d.searchListings(ctx, lookup, err)
+	}
+	if err != nil {
+		return Match{}, err
+	}
+	return d.complete(ctx, p, lookup)
+}
+
+// findDirectly sends as little as it can. One's own profile needs no right, so an account can read itself by uid or login.
+func (d *Directory) findDirectly(ctx context.Context, lookup Lookup) (Person, error) {
+	uid := lookup.UID
+	switch {
+	case lookup.Email != "":
+		return d.findByEmail(ctx, lookup)
+	case lookup.Username != "":
+		details, err := d.listDetails(ctx)
+		if err != nil {
+			return Person{}, err
+		}
+		holders := details.byUsername[key.Fold(lookup.Username)]
+		if len(holders) == 0 {
+			return Person{}, failure.New(failure.NoPerson, "Nobody in GetPersonsXml (%d listed) has %s", len(details.byID), lookup.describeKey())
+		}
+		if len(holders) > 1 {
+			return Person{}, severalHolders(lookup, holders)
+		}
+		uid = holders[0].UID
+	}
+	profile, err := d.profile(ctx, uid)
+	return Person{Person: profile}, err
+}
+
+func (d *Directory) findByEmail(ctx context.Context, lookup Lookup) (Person, error) {
 	list := d.listPersons
-	if extras.LoginAllowed {
+	if lookup.Extras.LoginAllowed {
 		list = d.listEveryone
 	}
 	index, err := list(ctx)
 	if err != nil {
 		return Person{}, err
 	}
-	holders := index.at(index.byEmail()[key.Email(email)])
+	holders := index.at(index.byEmail()[key.Email(lookup.Email)])
 	if len(holders) == 0 {
-		return Person{}, failure.New(failure.NoPerson, "Nobody in GetPersons (%d listed) has the e-mail %q", len(index.people), email)
+		return Person{}, failure.New(failure.NoPerson, "Nobody in GetPersons (%d listed) has %s", len(index.people), lookup.describeKey())
 	}
 	if len(holders) > 1 {
-		return Person{}, failure.New(failure.SeveralPeople, "%d people have the e-mail %q: %s", len(holders), email, failure.NameAll(holders))
+		return Person{}, severalHolders(lookup, holders)
 	}
-	p := holders[0]
-	profile, err := d.profile(ctx, p.UID)
-	if err == nil {
-		p.Person = profile
-	} else if _, withheld := failure.As(err, failure.NoPerson, failure.Refused); !withheld || !p.Unlisted {
-		return Person{}, err
-	}
-	return d.complete(ctx, p, extras)
+	return d.profileOf(ctx, holders[0], lookup)
 }
 
-// PersonByUsername finds the uid in GetPersonsXml, and needs no GetPersons, so that an account can read itself.
-func (d *Directory) PersonByUsername(ctx context.Context, username string, extras Extras) (Person, error) {
-	details, err := d.listDetails(ctx)
-	if err != nil {
-		return Person{}, err
+func severalHolders[Holder fmt.Stringer](lookup Lookup, holders []Holder) error {
+	several := failure.New(failure.SeveralPeople, "%d people have %s: %s", len(holders), lookup.describeKey(), failure.NameAll(holders))
+	if lookup.IgnoreBlocked {
+		return several.Advising("They all may log in, so ignore_blocked cannot choose between them. Look the person up by uid.")
 	}
-	switch holders := details.byUsername[key.Fold(username)]; len(holders) {
-	case 0:
-		return Person{}, failure.New(failure.NoPerson, "Nobody in GetPersonsXml (%d listed) has the login %q", len(details.byID), username)
-	case 1:
-		extras.Details = true
-		return d.PersonByUID(ctx, holders[0].UID, extras)
-	default:
-		return Person{}, failure.New(failure.SeveralPeople, "%d people have the login %q: %s", len(holders), username, failure.NameAll(holders))
-	}
+	return several
 }
 
-// Warnings gives what a reader of this one person should know.
-func (d *Directory) Warnings(p Person) []*failure.Error {
+// complete adds the extras and the warnings to someone who was found.
+func (d *Directory) complete(ctx context.Context, p Person, lookup Lookup) (Match, error) {
+	if err := d.settleLicense(ctx, &p); err != nil {
+		return Match{}, err
+	}
+	// Which attributes are null depends on the arguments alone, and not on the listings that the search happened to need.
+	p.LoginAllowed = slclient.Unsaid
+	extras := lookup.Extras
+	extras.Details = extras.Details || lookup.Username != ""
+	people := []Person{p}
+	if err := d.addExtras(ctx, people, extras); err != nil {
+		return Match{}, err
+	}
+	return Match{Person: people[0], Found: true, Warnings: d.warningsOn(p)}, nil
+}
+
+func (d *Directory) warningsOn(p Person) []*failure.Error {
 	switch {
 	case p.Unlisted:
 		return unlistedWarning([]Person{p})
@@ -71,41 +129,4 @@ func (d *Directory) Warnings(p Person) []*failure.Error {
 		return []*failure.Error{failure.New(failure.HiddenLicenses, "The server did not show the licence of %s", p)}
 	}
 	return nil
-}
-
-func (d *Directory) complete(ctx context.Context, p Person, extras Extras) (Person, error) {
-	if err := d.settleLicense(ctx, &p); err != nil {
-		return Person{}, err
-	}
-	people := []Person{p}
-	if err := d.addExtras(ctx, people, extras); err != nil {
-		return Person{}, err
-	}
-	return people[0], nil
-}
-
-// profile gives the answer of GetPerson, which all reads of a person share.
-func (d *Directory) profile(ctx context.Context, uid string) (slclient.Person, error) {
-	d.mu.Lock()
-	read := d.profiles[key.UID(uid)]
-	if read == nil {
-		read = new(once.Value[slclient.Person])
-		d.profiles[key.UID(uid)] = read
-	}
-	outage := d.outage
-	d.mu.Unlock()
-
-	return read.Get(ctx, func(ctx context.Context) (slclient.Person, error) {
-		// Reads of different people share no request, and must not each wait out a dead server.
-		if outage != nil {
-			return slclient.Person{}, outage
-		}
-		p, err := d.client.Person(ctx, uid)
-		if failure.IsTransient(err) {
-			d.mu.Lock()
-			d.outage = err
-			d.mu.Unlock()
-		}
-		return p, err
-	})
 }

@@ -68,5 +68,6 @@ const (
 	UnsupportedScheme                     // HTTP 401 or 407 offered only NTLM, Negotiate or the like
 	CertificateWasAsked                   // the handshake asked for a client certificate
 	LateCertificate                       // the request failed in the way that IIS fails it when it wants a client certificate over TLS 1.3
+	NeedsHiddenLicenses                   // licences are hidden, so the listings prove no absence unless that is allowed
 	SkippedRoot                           // a CA certificate was left out for its negative serial number
 )

@@ -2,6 +2,7 @@ package provider
 
 import (
 	"context"
+	"maps"
 	"slices"
 
 	"github.com/hashicorp/terraform-plugin-framework/datasource"
@@ -9,12 +10,25 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/diag"
 
 	"terraform-provider-streamline/internal/directory"
+	"terraform-provider-streamline/internal/slclient"
 )
 
 var singlePersonModel = slices.Concat(personModel, detailsModel)
 
+// matchModel stands beside the person's attributes, since the rows of streamline_persons share those and must gain none.
+var matchModel = model[directory.Match]{
+	boolField("found", "True whenever a person was read. False only with `ignore_missing`, and then every attribute but the key is null.",
+		func(match directory.Match) slclient.Flag { return slclient.FlagOf(match.Found) }),
+}
+
 func newPersonDataSource() datasource.DataSource {
 	attributes := withExtras(singlePersonModel.attributes())
+	maps.Copy(attributes, matchModel.attributes())
+	attributes["ignore_missing"] = optionalFlag("Set this to true to get `found = false`, and no error, when nobody has the key. " +
+		"A mistyped key is not found either. [Only the server's listings prove that someone is absent](../guides/people.md#when-a-person-counts-as-missing), " +
+		"so a refusal still fails.")
+	attributes["ignore_blocked"] = optionalFlag("Set this to true to pass over accounts that may not log in. The address of someone who was hired again then finds " +
+		"their new account. A blocked person is not found, which is an error without `ignore_missing`.")
 	return &dataSource{
 		name:       "person",
 		validators: lookupBy(attributes, "uid", "email", "username"),
@@ -27,17 +41,19 @@ func newPersonDataSource() datasource.DataSource {
 }
 
 func readPerson(ctx context.Context, dir *directory.Directory, config object, warnings *diag.Diagnostics) (object, error) {
-	lookUp, text := dir.PersonByUID, config.text("uid")
-	if email := config.text("email"); email != "" {
-		lookUp, text = dir.PersonByEmail, email
-	}
-	if username := config.text("username"); username != "" {
-		lookUp, text = dir.PersonByUsername, username
-	}
-	p, err := lookUp(ctx, text, extrasOf(config))
+	match, err := dir.Person(ctx, directory.Lookup{
+		UID:           config.text("uid"),
+		Email:         config.text("email"),
+		Username:      config.text("username"),
+		IgnoreMissing: config.flag("ignore_missing") == slclient.Yes,
+		IgnoreBlocked: config.flag("ignore_blocked") == slclient.Yes,
+		Extras:        extrasOf(config),
+	})
 	if err != nil {
 		return nil, err
 	}
-	warn(warnings, dir.Warnings(p))
-	return singlePersonModel.values(p), nil
+	warn(warnings, match.Warnings)
+	values := singlePersonModel.values(match.Person)
+	maps.Copy(values, matchModel.values(match))
+	return values, nil
 }

@@ -24,7 +24,7 @@ func TestPersonFromEveryGenerationOfServer(t *testing.T) {
 			knownvalue.ObjectExact(attributes{"authentication_type": text("keycloak"), "name_identifier": text("ops")}),
 		}),
 		"group_names": knownvalue.Null(), "login_allowed": knownvalue.Null(),
-		"username": knownvalue.Null(), "company": knownvalue.Null(), "position": knownvalue.Null(),
+		"found": knownvalue.Bool(true), "username": knownvalue.Null(), "company": knownvalue.Null(), "position": knownvalue.Null(),
 	}
 	for _, generation := range []struct {
 		name   string
@@ -88,12 +88,7 @@ func TestPersonLookupFailures(t *testing.T) {
 			want: fails("Blank Streamline key", "email is blank"),
 		},
 		"uid with a control character": {hcl: data("person", `uid = "a\u001bb"`), want: fails("Streamline key cannot be sent", `"a\x1bb"`)},
-		"unknown uid, refused":         {hcl: data("person", `uid = "nobody"`), want: fails("Streamline refused the request", `"nobody"`, "Пользователь не найден")},
-		"unknown uid, empty answer": {
-			server: sltest.Config{Refusal: sltest.RefuseWithEmptyResult},
-			hcl:    data("person", `uid = "nobody"`), want: fails("Streamline person not found", `"nobody"`, "View users"),
-		},
-		"part of an e-mail": {hcl: data("person", `email = "testov@example"`), want: fails("Streamline person not found", `"testov@example"`)},
+		"part of an e-mail":            {hcl: data("person", `email = "testov@example"`), want: fails("Streamline person not found", `"testov@example"`)},
 		"shared e-mail": {
 			hcl:  data("person", `email = "ops@example.com"`),
 			want: fails("Several Streamline people match", "2 people", "Мария Примерова ("+sltest.PersonUID(sltest.Employee), "Дежурная смена", "by uid"),

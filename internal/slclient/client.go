@@ -47,7 +47,16 @@ func New(transport *soap.Client, config Config) *Client {
 
 // Person calls GetPerson, which needs no right for one's own profile.
 func (c *Client) Person(ctx context.Context, uid string) (Person, error) {
-	people, err := c.queryPersons(ctx, request{op: opGetPerson, uid: key.UID(uid)})
+	return c.person(ctx, uid, false)
+}
+
+// UnlistedPerson calls GetPerson for a uid that no listing has. A refusal is what one expects then, so it is believed at once.
+func (c *Client) UnlistedPerson(ctx context.Context, uid string) (Person, error) {
+	return c.person(ctx, uid, true)
+}
+
+func (c *Client) person(ctx context.Context, uid string, expectsRefusal bool) (Person, error) {
+	people, err := c.queryPersons(ctx, request{op: opGetPerson, uid: key.UID(uid), expectsRefusal: expectsRefusal})
 	if empty, ok := failure.As(err, failure.Empty); ok {
 		nobody := failure.New(failure.NoPerson, "GetPerson gave nobody with the uid %q", uid)
 		nobody.Hints = empty.Hints

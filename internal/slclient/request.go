@@ -27,6 +27,7 @@ type request struct {
 	op              operation
 	login, password string
 	session, uid    string
+	expectsRefusal  bool
 }
 
 // String names the call in an error.

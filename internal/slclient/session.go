@@ -62,7 +62,7 @@ func (c *Client) query(ctx context.Context, req request) (result, error) {
 		}
 		res, err := c.queryIn(ctx, id, req)
 		refusal, isRefused := asDeadSession(err)
-		if !isRefused {
+		if !isRefused || req.expectsRefusal {
 			return res, err
 		}
 		if replays == maxReplays || !c.session.moveOn(login) {

@@ -27,6 +27,8 @@ type Person struct {
 	Login     string
 	ViewUsers bool
 	Blocked   bool
+	// Deleted keeps the person out of every answer.
+	Deleted bool
 }
 
 // Link is an OpenID Connect link.

@@ -13,7 +13,7 @@ const SessionPrefix = "sltestsession"
 // OpenSession issues a session with no request, as another system would. It is "" for an unknown login.
 func (s *Server) OpenSession(login string) string {
 	people := s.config.Directory.People
-	i := slices.IndexFunc(people, func(p Person) bool { return p.Login == login && !p.Blocked })
+	i := slices.IndexFunc(people, func(p Person) bool { return p.Login == login && !p.Blocked && !p.Deleted })
 	if i < 0 || login == "" {
 		return ""
 	}
@@ -49,7 +49,7 @@ func (s *Server) answer(call Call) Answer {
 		return s.refuse(call, "Недостаточно прав")
 	}
 
-	people := slices.DeleteFunc(slices.Clone(s.config.Directory.People), func(p Person) bool { return p.LeftOutOf == call.Operation })
+	people := slices.DeleteFunc(slices.Clone(s.config.Directory.People), func(p Person) bool { return p.Deleted || p.LeftOutOf == call.Operation })
 	switch call.Operation {
 	case "GetGroups":
 		return s.result(call, s.groupsXML())

@@ -95,6 +95,9 @@ func (s *Server) usersXML(people []Person) string {
 func (s *Server) groupsXML() string {
 	members := map[string][]string{}
 	for _, p := range s.config.Directory.People {
+		if p.Deleted {
+			continue
+		}
 		for _, id := range p.Groups {
 			members[id] = append(members[id], p.UID)
 		}

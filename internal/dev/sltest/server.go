@@ -80,6 +80,11 @@ func (s *Server) Change(change func(Directory)) {
 	change(s.config.Directory)
 }
 
+// Delete removes the nth person. The others keep their numbers.
+func (s *Server) Delete(n int) {
+	s.Change(func(d Directory) { d.Person(n).Deleted = true })
+}
+
 // Block blocks the account with this full name, and reports whether there is one.
 func (s *Server) Block(fullName string) bool { return s.setBlocked(fullName, true) }
 

@@ -37,8 +37,7 @@ var checks = []check{
 	{file: "groups", claim: "GetGroups agrees with people's groups"},
 	{file: "logins", claim: "GetPersonsXml covers everyone, and has this account's login", absent: "Streamline login names are unavailable"},
 	{file: "times", claim: "no change time is in the future in the configured zone"},
-	// An answer with someone else in it also ends in "not found", with other words after the uid.
-	{file: "unknown_uid", claim: "an unknown uid is refused", refusal: regexp.MustCompile(`^Streamline (refused the request|person not found: .*"\.$)`)},
+	{file: "unknown_uid", claim: "the listings show that an unknown uid is nobody's", refusal: regexp.MustCompile(`^Streamline person not found: Nobody in GetPersons`)},
 	{file: "dead_session", claim: "a dead session is refused in a way that starts a new login", refusal: regexp.MustCompile(`^Streamline (refused the request|listing is empty)`)},
 }
 

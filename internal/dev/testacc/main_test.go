@@ -89,7 +89,7 @@ func TestEveryCheckFailsWhenItsAssumptionIsBroken(t *testing.T) {
 		{"logins", admin, rewriting("GetPersonsXml", ">admin<", ">other<"), "this very account"},
 		{"times", admin, changing(func(p *sltest.Person) { p.ChangedAt = time.Now().Add(3 * time.Hour).Format(time.RFC3339) }), "in the future"},
 		{"unknown_uid", admin, sltest.Config{Intercept: sltest.On("GetPerson", sltest.Page(200, "Вход"))}, "not refused"},
-		{"unknown_uid", admin, rewriting("GetPerson", "<Errors>.*</Errors>", stranger), "not refused"},
+		{"unknown_uid", admin, sltest.Config{Intercept: sltest.On("GetAllowedPersons", sltest.Fault("Нет"))}, "not refused"},
 		{"dead_session", admin, sltest.Config{Intercept: sltest.On("GetPersons", sltest.Page(302, "").With("Location", "/login"))}, "not refused"},
 		{"dead_session", admin, rewriting("GetPersons", "<Errors>.*</Errors>", stranger), "not refused"},
 	} {

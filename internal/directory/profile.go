@@ -1,0 +1,73 @@
+package directory
+
+import (
+	"context"
+
+	"terraform-provider-streamline/internal/failure"
+	"terraform-provider-streamline/internal/key"
+	"terraform-provider-streamline/internal/once"
+	"terraform-provider-streamline/internal/slclient"
+)
+
+// profile gives the answer of GetPerson, which all reads of a person share.
+func (d *Directory) profile(ctx context.Context, uid string) (slclient.Person, error) {
+	d.mu.Lock()
+	read := d.profiles[key.UID(uid)]
+	if read == nil {
+		read = new(once.Value[slclient.Person])
+		d.profiles[key.UID(uid)] = read
+	}
+	outage := d.outage
+	d.mu.Unlock()
+
+	return read.Get(ctx, func(ctx context.Context) (slclient.Person, error) {
+		// Reads of different people share no request, and must not each wait out a dead server.
+		if outage != nil {
+			return slclient.Person{}, outage
+		}
+		getPerson := d.client.Person
+		if d.expectsRefusal(ctx, uid) {
+			getPerson = d.client.UnlistedPerson
+		}
+		p, err := getPerson(ctx, uid)
+		if failure.IsTransient(err) {
+			d.mu.Lock()
+			d.outage = err
+			d.mu.Unlock()
+		}
+		return p, err
+	})
+}
+
+// expectsRefusal reports whether the listings are at hand and lack this uid. Its refusal then needs no new login to explain it.
+func (d *Directory) expectsRefusal(ctx context.Context, uid string) bool {
+	if !d.hasMissedUID.Load() {
+		return false
+	}
+	index, err := d.listEveryone(ctx)
+	if err != nil {
+		return false // The listings are kept, so only a cancellation gets here, and the read will meet it too.
+	}
+	_, isListed := Find(index.people, key.ID(uid))
+	return !isListed
+}
+
+// profileOf fills in a listed person from GetPerson, which may say more than the listing.
+// A lookup that asks whether an address may log in has its answer in GetAllowedPersons, even if no other operation shows the person.
+func (d *Directory) profileOf(ctx context.Context, listed Person, lookup Lookup) (Person, error) {
+	profile, err := d.profile(ctx, listed.UID)
+	if err == nil {
+		listed.Person = profile
+		return listed, nil
+	}
+	if isWithheld(err) && listed.Unlisted && lookup.Email != "" && lookup.Extras.LoginAllowed {
+		return listed, nil
+	}
+	return Person{}, err
+}
+
+// isWithheld reports whether err is any way in which a server may answer for a uid that it does not have, or will not show.
+func isWithheld(err error) bool {
+	_, isOfTheKind := failure.As(err, failure.NoPerson, failure.Refused)
+	return isOfTheKind
+}
