@@ -49,7 +49,7 @@ func TestErrorPointsAtTheKey(t *testing.T) {
 func TestEverySummaryIsOnTheTroubleshootingPage(t *testing.T) {
 	t.Parallel()
 	summaries := []string{
-		summaryInvalidSetting, summaryMissingSetting, summaryTwoLogins, summaryPlainHTTP, summaryInsecure,
+		summaryInvalidSetting, summaryMissingSetting, summaryTwoLogins, summaryPlainHTTP, summaryInsecure, summaryBorrowedSecret,
 		summaryReviewFailed, summaryReviewWarns, summaryReviewCaveats, summaryStopped, summaryBlankKey,
 	}
 	for kind := failure.UnknownSetting; kind <= failure.Report; kind++ {

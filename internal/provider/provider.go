@@ -83,6 +83,7 @@ func (p streamline) Configure(_ context.Context, req provider.ConfigureRequest, 
 	if resp.Diagnostics.HasError() {
 		return
 	}
+	settings.warnOfBorrowedSecret(os.Getenv)
 	config.UserAgent = release.Name + "/" + p.version
 	config.Log, config.Stopped = logAttempt, p.stopped
 	resp.DataSourceData = connection{

@@ -76,7 +76,7 @@ func TestHCLBeatsTheEnvironment(t *testing.T) {
 	server := sltest.New(t, sltest.Config{})
 	session := server.OpenSession(sltest.AdminLogin)
 	runSettings(t, server, map[string]settingsCase{
-		"argument by argument":       {list{"STREAMLINE_ENDPOINT=bad", "STREAMLINE_USERNAME=bad"}, list{set("endpoint", server.URL+"/"), set("username", "viewer")}, outcome{}},
+		"argument by argument":       {list{"STREAMLINE_ENDPOINT=bad", "STREAMLINE_USERNAME=bad"}, list{set("endpoint", server.URL+"/"), set("username", "viewer")}, warns(summaryBorrowedSecret)},
 		"session over password":      {list{"STREAMLINE_PASSWORD=bad"}, list{set("session_id", session)}, outcome{}},
 		"user name over session":     {list{"STREAMLINE_SESSION_ID=bad"}, list{set("username", "admin")}, outcome{}},
 		"false over true":            {list{"STREAMLINE_INSECURE=true"}, list{"insecure = false"}, outcome{}},

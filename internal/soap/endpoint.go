@@ -55,6 +55,13 @@ func ParseEndpoint(text string) (Endpoint, error) {
 
 func (e Endpoint) String() string { return e.base.String() }
 
+// WithoutDefaultPort gives the same text for https://host and https://host:443.
+func (e Endpoint) WithoutDefaultPort() string {
+	defaultPort := map[string]string{"http": ":80", "https": ":443"}[e.base.Scheme]
+	e.base.Host = strings.TrimSuffix(e.base.Host, defaultPort)
+	return e.String()
+}
+
 // Exposed reports whether requests leave this machine unencrypted.
 func (e Endpoint) Exposed() bool {
 	host := e.base.Hostname()
