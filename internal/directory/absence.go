@@ -2,6 +2,7 @@ package directory
 
 import (
 	"context"
+	"slices"
 
 	"terraform-provider-streamline/internal/failure"
 )
@@ -54,8 +55,9 @@ func (d *Directory) readListed(ctx context.Context, listed Person, lookup Lookup
 	if withheld, ok := failure.As(err, failure.NoPerson, failure.Refused); ok {
 		refusal := *withheld // The original is shared with other reads of this person.
 		refusal.Kind = failure.Refused
-		refusal.NextStep = "The server lists " + listed.String() + ", so the account exists. Check that this user may view that profile."
-		return Match{}, &refusal
+		refusal.Cause = "The server lists " + listed.String() + ". " + refusal.Cause
+		refusal.Hints = slices.Clone(refusal.Hints)
+		return Match{}, refusal.Hinting(failure.SessionMayBeLost, true)
 	}
 	if err != nil {
 		return Match{}, err
@@ -74,7 +76,11 @@ func (d *Directory) absent(ctx context.Context, lookup Lookup, m *matches) (Matc
 	_, unsound := d.listWhole(ctx, true)
 	if !lookup.IgnoreMissing {
 		_, hidesLicenses := failure.As(unsound, failure.HiddenLicenses)
-		return Match{}, notFound(lookup, m).Hinting(failure.NeedsHiddenLicenses, hidesLicenses)
+		missing := notFound(lookup, m)
+		if hidesLicenses {
+			missing.NextStep += " This account sees no licences, so the provider block also needs allow_hidden_licenses = true."
+		}
+		return Match{}, missing
 	}
 	if unsound != nil {
 		return Match{}, unsound

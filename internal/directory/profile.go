@@ -30,7 +30,8 @@ func (d *Directory) profile(ctx context.Context, uid string) (slclient.Person, e
 			getPerson = d.client.UnlistedPerson
 		}
 		p, err := getPerson(ctx, uid)
-		if failure.IsTransient(err) {
+		// The application may fail on one person's data alone.
+		if _, isOwnFault := failure.As(err, failure.ApplicationFailed); failure.IsTransient(err) && !isOwnFault {
 			d.mu.Lock()
 			d.outage = err
 			d.mu.Unlock()

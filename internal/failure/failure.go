@@ -16,8 +16,11 @@ type Error struct {
 	Operation string
 	// Transient is set when another attempt may succeed.
 	Transient bool
-	Hints     []Hint
-	// NextStep, when set, takes the place of the one for the kind.
+	// MayBeOverload is set when a server or its front may answer like this only because it gets too many requests.
+	MayBeOverload bool
+	// Hints are causes that the circumstances point to. The first is the likeliest, and gives the next step.
+	Hints []Hint
+	// NextStep, when set, takes the place of the one for the kind or the hint.
 	NextStep string
 
 	Cause string

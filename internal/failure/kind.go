@@ -24,12 +24,13 @@ const (
 	Timeout                           // the answer outlasted the timeout
 	Connection                        // the answer was cut off
 	Unavailable                       // HTTP 429, 502, 503 or 504
+	ApplicationFailed                 // HTTP 500 with no fault in it
+	Compression                       // the body does not fit its Content-Encoding
 	Redirect                          // HTTP 3xx
 	NotSOAP                           // a web page, or an unexpected status
 	Unreadable                        // SOAP with bad XML, bad bytes or no result
 	Limit                             // a DOCTYPE, or an answer too deep or too large
 	LoginRefused                      // Authenticate gave no session
-	RenewalRefused                    // Authenticate gave none, after it had given one
 	Refused                           // Errors, a fault, HTTP 401 or 403
 	Empty                             // a listing with no rows
 	NoDetails                         // the server lacks or refuses GetPersonsXml
@@ -60,14 +61,13 @@ type Hint int
 // The hints.
 const (
 	SessionMayHaveExpired Hint = iota + 1 // a session issued elsewhere was refused or drew an empty answer
-	SessionMayBeLost                      // a read was refused in a session that the provider had opened
-	MayLimitRequests                      // HTTP 403, which a gateway also answers past its limit of requests at once
+	SessionMayBeLost                      // a read was refused, and others worked with the same account
+	RenewalFailed                         // a read was refused, and the login that was to replace its session failed
 	PasswordWasHeldBack                   // a login got no answer twice, and was not tried again
 	PasswordHasLineBreak                  // the refused password ends in one
 	WantsBasic                            // HTTP 401 offered Basic
 	UnsupportedScheme                     // HTTP 401 or 407 offered only NTLM, Negotiate or the like
 	CertificateWasAsked                   // the handshake asked for a client certificate
 	LateCertificate                       // the request failed in the way that IIS fails it when it wants a client certificate over TLS 1.3
-	NeedsHiddenLicenses                   // licences are hidden, so the listings prove no absence unless that is allowed
 	SkippedRoot                           // a CA certificate was left out for its negative serial number
 )

@@ -37,7 +37,8 @@ var arguments = map[string]argument{
 		"in front of the server. The values are secrets. A header that the provider sets itself is an error."},
 	"request_timeout": {fallback: "60s", description: "Time allowed for one attempt, body included, such as `30s` or `5m`."},
 	"max_retries": {typ: types.Int64Type, fallback: "3", description: "Retries after the first attempt, for broken connections, " +
-		"cut-off answers, timeouts and HTTP 429, 502, 503 and 504. A password that gets no answer is sent at most twice."},
+		"cut-off answers, timeouts and HTTP 429, 500, 502, 503 and 504. " +
+		"[Logins, and reads that a front turns away](guides/requests.md#retries), have limits of their own."},
 	"allow_hidden_licenses": {typ: types.BoolType, fallback: "false", description: "Give null for licences and end dates that the " +
 		"server hides, without the warning of `streamline_person` or the error of `streamline_persons`."},
 	"server_time_zone": {env: "STREAMLINE_SERVER_TIME_ZONE", fallback: "UTC", description: "IANA name of the server's time zone, such as " +

@@ -12,12 +12,13 @@ import (
 	"terraform-provider-streamline/internal/failure"
 )
 
+// explain gives the cause and one next step. Terraform repeats an error for every block, so rarer causes are left to the troubleshooting page.
 func explain(failed *failure.Error) (summary, detail string) {
-	detail = failed.Error() + "\n\n" + cmp.Or(failed.NextStep, problems[failed.Kind].nextStep)
-	for _, hint := range failed.Hints {
-		detail += " " + hints[hint]
+	nextStep := problems[failed.Kind].nextStep
+	if len(failed.Hints) > 0 {
+		nextStep = hints[failed.Hints[0]]
 	}
-	return problems[failed.Kind].summary, detail
+	return problems[failed.Kind].summary, failed.Error() + "\n\n" + cmp.Or(failed.NextStep, nextStep)
 }
 
 func warn(diags *diag.Diagnostics, warnings []*failure.Error) {

@@ -80,26 +80,60 @@ func TestFirewallThatForgetsIdleConnections(t *testing.T) {
 	wantCounts(t, server, map[string]int{"Authenticate": 1, "GetPerson": readAtOnce})
 }
 
-func TestGatewayThatForbidsMoreThanFiveRequestsAtOnce(t *testing.T) {
+func TestFrontThatLimitsItsClients(t *testing.T) {
 	t.Parallel()
-	var running atomic.Int32
-	hasForbidden := make(chan struct{})
-	noteForbidden := sync.OnceFunc(func() { close(hasForbidden) })
-	server := behind(t, func(w http.ResponseWriter, r *http.Request, server http.Handler) {
-		defer running.Add(-1)
-		if running.Add(1) > 5 {
-			noteForbidden()
-			sltest.Page(403, "Too many connections").ServeHTTP(w, r)
-			return
+	const latency = 30 * time.Millisecond
+	byRate := sltest.Front{PerPeriod: 20, Period: 200 * time.Millisecond, CountsDenied: true}
+	for answer, tc := range map[string]struct {
+		front  sltest.Front
+		people int
+	}{
+		"403":    {sltest.IISDefaults, 300},
+		"closed": {byRate, 100},
+		"401":    {sltest.Front{AtOnce: 5, Latency: latency}, 30},
+		"404":    {sltest.Front{AtOnce: 5, Latency: latency}, 30},
+		"429":    {sltest.Front{AtOnce: 2, Latency: latency}, 60},
+		"503":    {sltest.Front{AtOnce: 2, Latency: latency}, 60},
+	} {
+		t.Run(answer, func(t *testing.T) {
+			t.Parallel()
+			tc.front.Answer = sltest.FrontAnswers[answer]
+			server := sltest.New(t, sltest.Config{Directory: sltest.Generate(tc.people), Gateway: tc.front.Gateway})
+			wantPlan(t, server.Env(sltest.AdminLogin), people("x", 1, tc.people), outcome{})
+			wantCounts(t, server, map[string]int{"Authenticate": 1, "GetPerson": tc.people})
+		})
+	}
+}
+
+func TestOneRefusedProfileIsOneErrorThoughTheSecondLoginIsRefusedToo(t *testing.T) {
+	t.Parallel()
+	server := sltest.New(t, sltest.Config{Directory: sltest.Generate(60), Intercept: func(call sltest.Call, answer sltest.Answer) http.Handler {
+		if call.Params["uid"] == sltest.PersonUID(6) || call.Operation == "Authenticate" && call.Nth%2 == 0 {
+			return sltest.Fault("Нет")
 		}
-		if !isLogin(r) {
-			<-hasForbidden
-			time.Sleep(20 * time.Millisecond)
+		return answer
+	}})
+	wantPlan(t, server.Env(sltest.AdminLogin), people("x", 1, 60), fails(refused, "Сотрудник Тестовый 6", "A second login did not work"))
+	// People who have left are refused too, and that is no error at all.
+	wantPlan(t, server.Env(sltest.AdminLogin), people("x", 41, 40, mayBeMissing), outcome{})
+}
+
+func TestApplicationThatFailsOnOnePersonFailsOneRead(t *testing.T) {
+	t.Parallel()
+	server := sltest.New(t, sltest.Config{Directory: sltest.Generate(readAtOnce), Intercept: func(call sltest.Call, answer sltest.Answer) http.Handler {
+		if call.Params["uid"] == sltest.PersonUID(2) || call.Operation == "GetPerson" && call.Nth == 1 {
+			return sltest.Page(500, "Runtime Error")
 		}
-		server.ServeHTTP(w, r)
-	})
-	wantPlan(t, server.Env(sltest.AdminLogin), thirtyPeople, outcome{})
-	wantCounts(t, server, map[string]int{"Authenticate": 1, "GetPerson": readAtOnce})
+		return answer
+	}})
+	wantPlan(t, server.Env(sltest.AdminLogin), thirtyPeople, fails("Streamline application failed", "Runtime Error", "application's log"))
+}
+
+func TestLoginThatAlwaysGets502HasOneNextStep(t *testing.T) {
+	t.Parallel()
+	server := sltest.New(t, sltest.Config{Intercept: sltest.On("Authenticate", sltest.Page(502, ""))})
+	wantPlan(t, server.Env(sltest.AdminLogin), data("groups"), fails("Streamline is unavailable", "at most twice", "\n\nRun again when the server is up."))
+	wantCounts(t, server, map[string]int{"Authenticate": 2})
 }
 
 // twoWorkers gives each connection to one of two servers in turn. Only the first few logins are let through.
@@ -134,7 +168,7 @@ func TestWorkersThatKeepSeparateSessions(t *testing.T) {
 	t.Parallel()
 	front, worker := twoWorkers(t, 100)
 	w := workspace(t, front.Env(sltest.AdminLogin), thirtyPeople)
-	wantFailure(t, w, "Streamline refused the request", "The login itself worked", "point endpoint to one of them", "-parallelism=1")
+	wantFailure(t, w, refused, "loses sessions", "-parallelism=1")
 
 	must(w.Succeed(t.Context(), "plan", "-parallelism=1"))(t)
 	wantPlan(t, worker.Env(sltest.AdminLogin), thirtyPeople, outcome{})
@@ -144,7 +178,7 @@ func TestSecondLoginThatIsRefusedIsNotBlamedOnThePassword(t *testing.T) {
 	t.Parallel()
 	front, _ := twoWorkers(t, 1)
 	w := workspace(t, front.Env(sltest.AdminLogin), thirtyPeople)
-	wantFailure(t, w, "Streamline refused a second login", "уже работает", "The same password was accepted", "-parallelism=1")
+	wantFailure(t, w, refused, "уже работает", "limits logins", "-parallelism=1")
 
 	must(w.Succeed(t.Context(), "plan", "-parallelism=1"))(t)
 }
@@ -169,8 +203,9 @@ func TestServerThatAllowsOneSessionForAnAccount(t *testing.T) {
 		})
 	}}))
 	w := workspace(t, append(server.Load().Env(sltest.AdminLogin), "TF_CLI_ARGS_plan=-parallelism=1"), thirtyPeople)
-	wantFailure(t, w, "Streamline refused the request", "one session for an account", "an account of its own")
+	wantFailure(t, w, refused, "loses sessions")
 
+	// The troubleshooting page has this way out.
 	wantPlan(t, server.Load().Env("auditor"), thirtyPeople, outcome{})
 }
 
@@ -204,7 +239,7 @@ func TestServerThatIsStartingGetsAPasswordAtMostTwice(t *testing.T) {
 		server.ServeHTTP(w, r)
 	})
 	w := workspace(t, server.Env(sltest.AdminLogin), providerBlock(`request_timeout = "1s"`)+thirtyPeople)
-	wantFailure(t, w, "Streamline did not answer in time", "after 2 attempts", "at most twice", "run again when the server is up")
+	wantFailure(t, w, "Streamline did not answer in time", "after 2 attempts", "at most twice", "Run again when the server is up")
 	expect.Equal(t, held.Load(), 2)
 
 	isUp.Store(true)
@@ -220,7 +255,7 @@ func TestSiteThatAnswersOnlyToItsOwnHostName(t *testing.T) {
 		server.ServeHTTP(w, r)
 	})
 	env := server.Env(sltest.AdminLogin)
-	wantFailure(t, workspace(t, env, thirtyPeople), "Streamline endpoint did not answer with SOAP", "give that name in endpoint")
+	wantFailure(t, workspace(t, env, thirtyPeople), "Streamline endpoint did not answer with SOAP", "the same host name")
 
 	wantPlan(t, append(env, "STREAMLINE_ENDPOINT="+strings.Replace(server.URL, "127.0.0.1", "localhost", 1)), thirtyPeople, outcome{})
 }

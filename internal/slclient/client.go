@@ -9,8 +9,6 @@ import (
 	"slices"
 	"time"
 
-	"golang.org/x/sync/semaphore"
-
 	"terraform-provider-streamline/internal/failure"
 	"terraform-provider-streamline/internal/key"
 	"terraform-provider-streamline/internal/once"
@@ -30,7 +28,6 @@ type Client struct {
 	config  Config
 	soap    *soap.Client
 	session session
-	turns   turns
 }
 
 // New gives a client. It sends no request: the first read logs in.
@@ -40,8 +37,7 @@ func New(transport *soap.Client, config Config) *Client {
 	return &Client{
 		config:  config,
 		soap:    transport,
-		session: session{login: new(once.Value[string])},
-		turns:   turns{places: semaphore.NewWeighted(alone)},
+		session: session{login: new(once.Value[login])},
 	}
 }
 
@@ -97,8 +93,12 @@ func (c *Client) AllowedPersons(ctx context.Context) ([]Person, error) {
 // Details calls GetPersonsXml, and gives its rows sorted by id. Only a WSDL of 2019 shows that operation.
 func (c *Client) Details(ctx context.Context) ([]Details, error) {
 	res, err := c.query(ctx, request{op: opGetPersonsXML})
-	if failed, ok := failure.As(err, failure.Refused, failure.Empty, failure.NotSOAP, failure.Unreadable); ok && failed.Operation == opGetPersonsXML.name {
+	failed, mayLackIt := failure.As(err, failure.Refused, failure.Empty, failure.NotSOAP, failure.Unreadable, failure.ApplicationFailed)
+	if mayLackIt && failed.Operation == opGetPersonsXML.name {
 		failed.Kind = failure.NoDetails
+		if c.session.hasRead.Load() {
+			failed.Hints = nil // The missing operation is then likelier than any trouble with the session.
+		}
 	}
 	if err != nil {
 		return nil, err

@@ -23,10 +23,15 @@ func answering(t *testing.T, operation string, handler http.Handler, changes ...
 // connect gives a client for the sample Administrator.
 func connect(t expect.T, url string, changes ...func(*Config)) *Client {
 	t.Helper()
+	return connectWaiting(t, url, time.Microsecond, changes...)
+}
+
+func connectWaiting(t expect.T, url string, retryWait time.Duration, changes ...func(*Config)) *Client {
+	t.Helper()
 	endpoint, err := soap.ParseEndpoint(url)
 	expect.NoError(t, err)
 	transport := soap.New(soap.Config{
-		Endpoint: endpoint, Timeout: time.Minute, MaxRetries: 3, RetryWait: time.Microsecond,
+		Endpoint: endpoint, Timeout: time.Minute, MaxRetries: 3, RetryWait: retryWait,
 		Log: func(context.Context, soap.Attempt) {}, Stopped: func() bool { return false },
 	})
 	config := Config{Username: sltest.AdminLogin, Password: sltest.Password, Zone: time.UTC}

@@ -48,6 +48,6 @@ func (c *Client) call(ctx context.Context, req request) (result, error) {
 			{Name: "login", Value: req.login}, {Name: "password", Value: req.password},
 			{Name: "ASPNETSessionId", Value: req.session}, {Name: "uid", Value: req.uid},
 		},
-		Label: req.String(), Conceal: req.session, HasPassword: req.op == opAuthenticate,
+		Label: req.String(), SessionID: req.session, HasPassword: req.op == opAuthenticate, ExpectsRefusal: req.expectsRefusal,
 	}, (*result).read)
 }

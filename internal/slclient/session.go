@@ -2,8 +2,10 @@ package slclient
 
 import (
 	"context"
+	"errors"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"terraform-provider-streamline/internal/failure"
@@ -13,32 +15,45 @@ import (
 // renewalInterval keeps a run of honest refusals, such as unknown uids, from becoming a run of logins.
 const renewalInterval = 30 * time.Second
 
-// session holds the login that all reads share.
-type session struct {
-	mu        sync.Mutex
-	login     *once.Value[string]
-	renewedAt time.Time
+// login is what came of logging in.
+type login struct {
+	sessionID string
+	// failedRenewal is set if the session is the old one, because a new one could not be had. No login is tried after that.
+	failedRenewal *failure.Error
 }
 
-func (s *session) current() *once.Value[string] {
+// session holds the login that all reads share.
+type session struct {
+	// hasRead is set once any read has worked.
+	hasRead atomic.Bool
+
+	mu        sync.Mutex
+	login     *once.Value[login]
+	renewedAt time.Time
+	// outgoingID is the session that the current login is to replace.
+	outgoingID string
+}
+
+func (s *session) current() *once.Value[login] {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	return s.login
 }
 
-// isRenewal reports whether a login has worked already, since only then is there a session to renew.
-func (s *session) isRenewal() bool {
+func (s *session) outgoing() string {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	return !s.renewedAt.IsZero()
+	return s.outgoingID
 }
 
 // moveOn reports whether there is a newer login to try than the one used, and makes one if it may.
-func (s *session) moveOn(used *once.Value[string]) bool {
+func (s *session) moveOn(used *once.Value[login], sessionID string) bool {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if s.login == used && time.Since(s.renewedAt) >= renewalInterval {
-		s.login, s.renewedAt = new(once.Value[string]), time.Now()
+		s.login = new(once.Value[login])
+		s.renewedAt = time.Now()
+		s.outgoingID = sessionID
 	}
 	return s.login != used
 }
@@ -55,18 +70,22 @@ func (c *Client) query(ctx context.Context, req request) (result, error) {
 	// One replay to catch up with another read's renewal, and one after this read's own.
 	const maxReplays = 2
 	for replays := 0; ; replays++ {
-		login := c.session.current()
-		id, err := login.Get(ctx, c.authenticate)
+		shared := c.session.current()
+		current, err := shared.Get(ctx, c.logIn)
 		if err != nil {
 			return result{}, err
 		}
-		res, err := c.queryIn(ctx, id, req)
+		res, err := c.queryIn(ctx, current.sessionID, req)
 		refusal, isRefused := asDeadSession(err)
 		if !isRefused || req.expectsRefusal {
 			return res, err
 		}
-		if replays == maxReplays || !c.session.moveOn(login) {
-			return result{}, refusal.Hinting(failure.SessionMayBeLost, true)
+		if current.failedRenewal != nil {
+			refusal.Cause = "A second login did not work: " + strings.TrimSuffix(current.failedRenewal.Error(), ".") + ". In the first session, " + refusal.Cause
+			return result{}, refusal.Hinting(failure.RenewalFailed, true)
+		}
+		if replays == maxReplays || !c.session.moveOn(shared, current.sessionID) {
+			return result{}, refusal.Hinting(failure.SessionMayBeLost, c.session.hasRead.Load())
 		}
 	}
 }
@@ -78,7 +97,7 @@ func asDeadSession(err error) (*failure.Error, bool) {
 
 func (c *Client) queryIn(ctx context.Context, sessionID string, req request) (result, error) {
 	req.session = sessionID
-	res, err := c.read(ctx, req)
+	res, err := c.call(ctx, req)
 	if err != nil {
 		return result{}, err
 	}
@@ -86,21 +105,28 @@ func (c *Client) queryIn(ctx context.Context, sessionID string, req request) (re
 		failed.Operation = req.op.name
 		return result{}, failed
 	}
+	c.session.hasRead.Store(true)
 	return res, nil
 }
 
-// authenticate logs in, once for all who share the login. A refused password is never sent twice: the server may lock the account.
+// logIn opens a session. If a renewal fails, it keeps the old session, which may be alive: one refused profile is enough to start a renewal.
+func (c *Client) logIn(ctx context.Context) (login, error) {
+	sessionID, err := c.authenticate(ctx)
+	failed, hasFailed := errors.AsType[*failure.Error](err)
+	if outgoing := c.session.outgoing(); hasFailed && outgoing != "" {
+		return login{sessionID: outgoing, failedRenewal: failed}, nil
+	}
+	return login{sessionID: sessionID}, err
+}
+
+// authenticate sends the password. A refused password is never sent twice: the server may lock the account.
 func (c *Client) authenticate(ctx context.Context) (string, error) {
 	req := request{op: opAuthenticate, login: c.config.Username, password: c.config.Password}
-	res, err := c.callInTurn(ctx, req, alone)
+	res, err := c.call(ctx, req)
 	if err == nil && res.session == "" {
 		err = failure.New(failure.Refused, "%s gave neither a session nor a reason", req)
 	}
 	if refusal, ok := failure.AsRefusal(err); ok {
-		if c.session.isRenewal() {
-			refusal.Kind = failure.RenewalRefused
-			return "", refusal
-		}
 		refusal.Kind = failure.LoginRefused
 		return "", refusal.Hinting(failure.PasswordHasLineBreak, strings.TrimRight(req.password, "\r\n") != req.password)
 	}

@@ -1,6 +1,7 @@
 package slclient
 
 import (
+	"errors"
 	"net/http"
 	"slices"
 	"sync"
@@ -94,7 +95,7 @@ func TestSessionIssuedElsewhereIsNeverRenewed(t *testing.T) {
 			}
 			failed, ok := failure.As(err, kind)
 			expect.Equal(t, ok && slices.Contains(failed.Hints, failure.SessionMayHaveExpired), true)
-			expect.Equal(t, server.Counts(), map[string]int{"GetGroups": 1, "GetPerson": 1})
+			expect.Equal(t, server.Counts()["Authenticate"], 0)
 		})
 	}
 }
@@ -107,10 +108,11 @@ func TestPasswordThatMayBeStaleArrivesAtMostTwice(t *testing.T) {
 		kind   failure.Kind
 		logins int
 	}{
-		"dropped twice":        {[]http.Handler{sltest.Dropped, sltest.Dropped}, failure.NoAnswer, 2},
-		"a gateway gives up":   {[]http.Handler{sltest.Page(504, ""), sltest.Page(502, "")}, failure.Unavailable, 2},
-		"dropped once":         {[]http.Handler{sltest.Dropped}, failure.LoginRefused, 2},
-		"a 503 does not count": {[]http.Handler{busy, sltest.Dropped, busy}, failure.LoginRefused, 4},
+		"dropped twice":         {[]http.Handler{sltest.Dropped, sltest.Dropped}, failure.NoAnswer, 2},
+		"a gateway gives up":    {[]http.Handler{sltest.Page(504, ""), sltest.Page(502, "")}, failure.Unavailable, 2},
+		"the application fails": {[]http.Handler{sltest.Page(500, "Runtime Error"), sltest.Dropped}, failure.NoAnswer, 2},
+		"dropped once":          {[]http.Handler{sltest.Dropped}, failure.LoginRefused, 2},
+		"a 503 does not count":  {[]http.Handler{busy, sltest.Dropped, busy}, failure.LoginRefused, 4},
 	} {
 		t.Run(name, func(t *testing.T) {
 			server := sltest.New(t, sltest.Config{Password: "another", Intercept: func(call sltest.Call, answer sltest.Answer) http.Handler {
@@ -124,6 +126,35 @@ func TestPasswordThatMayBeStaleArrivesAtMostTwice(t *testing.T) {
 			expect.Equal(t, isOfTheKind, true)
 			expect.Equal(t, slices.Contains(failed.Hints, failure.PasswordWasHeldBack), tc.kind != failure.LoginRefused)
 			expect.Equal(t, server.Counts(), map[string]int{"Authenticate": tc.logins})
+		})
+	}
+}
+
+func TestSessionOutlivesARenewalThatFails(t *testing.T) {
+	for name, tc := range map[string]struct {
+		secondLogin http.Handler
+		logins      int
+	}{
+		"refused":    {sltest.Fault("Уже работает"), 2},
+		"unanswered": {sltest.Dropped, 3},
+	} {
+		t.Run(name, func(t *testing.T) {
+			server := sltest.New(t, sltest.Config{Intercept: func(call sltest.Call, answer sltest.Answer) http.Handler {
+				if call.Operation == "Authenticate" && call.Nth > 1 {
+					return tc.secondLogin
+				}
+				return answer
+			}})
+			client := connect(t, server.URL)
+			for range 2 {
+				_, err := client.Person(t.Context(), "nobody")
+				expect.Failure(t, err, failure.Refused, "A second login did not work", "Пользователь не найден")
+				_, errs := readMany(t, client, 10)
+				expect.NoError(t, errors.Join(errs...))
+				// The password may have been changed, so it is not sent again later either.
+				client.session.renewedAt = client.session.renewedAt.Add(-renewalInterval)
+			}
+			expect.Equal(t, server.Counts()["Authenticate"], tc.logins)
 		})
 	}
 }

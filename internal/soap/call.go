@@ -2,8 +2,6 @@ package soap
 
 import (
 	"context"
-	"fmt"
-	"maps"
 	"math/rand/v2"
 	"net/http"
 	"time"
@@ -20,13 +18,11 @@ const (
 	mostPasswordsSent = 2
 )
 
-// Attempt is all that is logged of a request. It has no place for a body.
-type Attempt struct {
-	Operation string
-	Number    int
-	Status    int // 0 when no response came
-	Duration  time.Duration
-}
+// probeWaits are the silences before each retry of a read that got HTTP 401, 403 or 404, as multiples of Config.RetryWait.
+// The first outlasts the period over which IIS counts by default. A real refusal waits for all of them twice, once in each session.
+var probeWaits = [...]float64{0.5, 1.5, 3}
+
+const retriesToOutwaitAFront = len(probeWaits)
 
 // Call sends one request, with its retries. read is handed the <Operation>Result element and a fresh T
 // in each attempt, so that nothing of a cut-off answer is kept.
@@ -43,95 +39,89 @@ func Call[T any](ctx context.Context, c *Client, req Request, read func(*T, *Rea
 }
 
 func (c *Client) call(ctx context.Context, req Request, read func(*http.Response) *failure.Error) error {
-	if c.config.Stopped() {
-		return context.Canceled
+	x := &exchange{client: c, req: req, read: read}
+	x.envelope, x.failed = req.envelope()
+	if x.failed != nil {
+		return x.describe()
 	}
-	var (
-		attempts, passwordsSent int
-		started                 time.Time
-		progress                *progress
-	)
-	address := c.config.Endpoint.serviceURL(req.Service)
-	envelope, failed := req.envelope()
-	if failed != nil {
-		return c.describe(failed, req, address, attempts)
+	send := c.sendRead
+	if req.HasPassword {
+		send = c.sendPassword
 	}
-	post, err := retryablehttp.NewRequestWithContext(ctx, http.MethodPost, address, envelope)
-	if err != nil {
-		return fmt.Errorf("preparing %s: %w", req.Label, err)
+	if err := send(ctx, x); err != nil {
+		return err
 	}
-
-	retrier := retryablehttp.Client{
-		HTTPClient:   c.http,
-		RetryMax:     c.config.MaxRetries,
-		RetryWaitMin: c.config.RetryWait,
-		RetryWaitMax: maxRetryWait,
-		Backoff:      backoff,
-		ErrorHandler: retryablehttp.PassthroughErrorHandler,
-		RequestLogHook: func(_ retryablehttp.Logger, next *http.Request, _ int) {
-			// A firewall that forgot one idle connection has forgotten the others too.
-			if attempts > 0 {
-				c.http.CloseIdleConnections()
-			}
-			attempts, started = attempts+1, time.Now()
-			var followed context.Context
-			followed, progress = follow(ctx, c.proxy)
-			*next = *next.WithContext(followed)
-			// The jar writes into the header, so a reused one would send an old cookie before the new.
-			next.Header = c.header(req)
-		},
-		// The body is read here, inside the attempt, because only the body shows a fault or a cut.
-		CheckRetry: func(ctx context.Context, resp *http.Response, err error) (bool, error) {
-			attempt := Attempt{Operation: req.Operation, Number: attempts}
-			if err != nil {
-				failed = networkError(err, progress, c.proxy)
-			} else {
-				failed = read(resp)
-				attempt.Status = resp.StatusCode
-				_ = resp.Body.Close() // The verdict is in; a failed close cannot change it.
-			}
-			attempt.Duration = time.Since(started)
-			c.config.Log(ctx, attempt)
-			if req.HasPassword && mayHaveArrived(progress, attempt.Status) {
-				passwordsSent++
-			}
-			return failed != nil && failed.Transient && passwordsSent < mostPasswordsSent, ctx.Err()
-		},
-	}
-	_, _ = retrier.Do(post) //nolint:bodyclose // CheckRetry has closed the body and kept the outcome.
-
-	switch {
-	case ctx.Err() != nil:
-		return ctx.Err()
-	case failed != nil:
-		wasHeldBack := failed.Transient && passwordsSent == mostPasswordsSent
-		return c.describe(failed, req, address, attempts).Hinting(failure.PasswordWasHeldBack, wasHeldBack)
+	if x.failed != nil {
+		return x.describe()
 	}
 	return nil
 }
 
-// mayHaveArrived is false only if no connection was made, or if the request was turned away unread.
-func mayHaveArrived(p *progress, status int) bool {
-	return p.reached() >= stageWait && status != http.StatusServiceUnavailable && status != http.StatusTooManyRequests
+// sendPassword sends a login while nothing else runs. A front's refusal looks like that of a wrong password, so it is never tried again.
+func (c *Client) sendPassword(ctx context.Context, x *exchange) error {
+	return c.pace.alone(ctx, func() error {
+		if c.pace.probesSoFar() > 0 {
+			if err := sleep(ctx, 2*c.config.RetryWait); err != nil {
+				return err
+			}
+		}
+		if err := x.attempt(ctx); err != nil {
+			return err
+		}
+		return x.retryWhile(ctx, func() bool { return x.mayRetry() && x.passwordsSent < mostPasswordsSent })
+	})
 }
 
-func (c *Client) header(req Request) http.Header {
-	header := http.Header{}
-	maps.Copy(header, c.config.Headers)
-	header.Set("Content-Type", "text/xml; charset=utf-8")
-	header.Set("SOAPAction", `"`+req.Namespace+req.Operation+`"`)
-	header.Set("User-Agent", c.config.UserAgent)
-	return header
-}
-
-func (c *Client) describe(failed *failure.Error, req Request, address string, attempts int) *failure.Error {
-	outcome := "failed"
-	if attempts > 1 {
-		outcome = fmt.Sprintf("failed after %d attempts", attempts)
+// sendRead sends a read beside the others. If the front turns it away, the read becomes the probe, or waits for the one that did.
+func (c *Client) sendRead(ctx context.Context, x *exchange) error {
+	c.pace.reads.Add(1)
+	for {
+		var probesBefore int
+		err := c.pace.besideOthers(ctx, func() error {
+			probesBefore = c.pace.probesSoFar()
+			if err := x.attempt(ctx); err != nil {
+				return err
+			}
+			err := x.retryWhile(ctx, func() bool { return x.mayRetry() && !x.wasTurnedAway() })
+			if err == nil && x.gotThrough() {
+				c.pace.speedUp(x.req)
+			}
+			return err
+		})
+		if err != nil || !x.wasTurnedAway() {
+			return err
+		}
+		isOutdated := false
+		err = c.pace.alone(ctx, func() error {
+			isOutdated = c.pace.probesSoFar() > probesBefore
+			if isOutdated || c.pace.isRefusedForGood(x.req, x.failed.Kind) {
+				return nil
+			}
+			return c.probe(ctx, x)
+		})
+		if err != nil || !isOutdated {
+			return err
+		}
 	}
-	failed.Operation = req.Operation
-	failed.Cause = fmt.Sprintf("%s at %s %s: %s", req.Label, address, outcome, failed.Cause)
-	return c.secrets.clean(failed).Hinting(failure.SkippedRoot, failed.Kind == failure.UnknownIssuer && c.config.ExtraRoots.skippedNegative)
+}
+
+// probe retries a read while all others wait. No limit on rate or concurrency turns away a lone request after a long enough silence,
+// so a read that gets through now had met a limit, and one that does not is really refused.
+func (c *Client) probe(ctx context.Context, x *exchange) error {
+	// Only a client that has sent other reads can have brought a 429, a 503 or a closed connection on itself.
+	mayBeOurFault := !x.failed.Transient || c.pace.reads.Load() > 1
+	err := x.retryWhile(ctx, func() bool {
+		return x.mayRetry() || mayBeOurFault && x.wasTurnedAway() && x.retries < retriesToOutwaitAFront
+	})
+	switch {
+	case err != nil:
+		return err
+	case x.gotThrough():
+		c.pace.slowDown(x.req)
+	default:
+		c.pace.giveUp(x.req, x.failed.Kind)
+	}
+	return nil
 }
 
 // backoff only ever adds jitter, so that a retry never comes before Retry-After asks.
@@ -141,4 +131,13 @@ func backoff(first, longest time.Duration, attempt int, resp *http.Response) tim
 		return longest
 	}
 	return min(wait+rand.N(wait/2+1), longest) //nolint:gosec // Jitter is no secret.
+}
+
+func sleep(ctx context.Context, wait time.Duration) error {
+	select {
+	case <-ctx.Done():
+		return ctx.Err()
+	case <-time.After(wait):
+		return nil
+	}
 }

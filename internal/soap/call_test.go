@@ -24,6 +24,8 @@ func TestTransientFaultIsRetriedUpToTheLimit(t *testing.T) {
 		"cut-off fault": {sltest.Fault("Сбой").Shortened(90), failure.Connection, "cut off"},
 		"cut-off gzip":  {whole.Gzipped().Shortened(200), failure.Connection, "EOF"},
 		"429":           {sltest.Page(429, "Slow down").With("Retry-After", "0"), failure.Unavailable, "Slow down"},
+		"500":           {sltest.Page(500, "Runtime Error"), failure.ApplicationFailed, "application failed with HTTP 500 Internal Server Error: Runtime Error"},
+		"damaged gzip":  {sltest.XML(whole.Gzipped().Body[:10]+"\xff\xff").With("Content-Encoding", "gzip"), failure.Compression, "decompressed"},
 		"502":           {sltest.Page(502, "Шлюз"), failure.Unavailable, "HTTP 502 Bad Gateway: Шлюз"},
 		"503":           {sltest.Raw(503, "", ""), failure.Unavailable, "HTTP 503"},
 		"504":           {sltest.Page(504, "Gateway").Broken(20), failure.Unavailable, "HTTP 504"},
@@ -138,4 +140,19 @@ func TestCancellationEndsARequestOrAWait(t *testing.T) {
 		expect.Equal(t, server.Counts()["Authenticate"], 1)
 		expect.NoError(t, logIn(t.Context(), client, sltest.Password))
 	}
+}
+
+func TestIdempotencyKeyDoesNotMakeNetHTTPResendAPassword(t *testing.T) {
+	server := sltest.New(t, sltest.Config{Intercept: func(call sltest.Call, _ sltest.Answer) http.Handler {
+		if call.Operation == "Authenticate" {
+			return sltest.Dropped
+		}
+		return sltest.XML(annaAnswer)
+	}})
+	client := connect(t, server.URL, func(c *Config) { c.Headers = http.Header{"Idempotency-Key": {"sample-key"}} })
+	// net/http resends only on a connection that has been used.
+	_, err := getAnna(t.Context(), client)
+	expect.NoError(t, err)
+	expect.Failure(t, logIn(t.Context(), client, sltest.Password), failure.NoAnswer)
+	expect.Equal(t, server.Counts()["Authenticate"], mostPasswordsSent)
 }

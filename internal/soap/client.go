@@ -1,4 +1,4 @@
-// Package soap makes one SOAP 1.1 call: the endpoint, TLS, the proxy, cookies, retries, charsets, limits, XML and faults.
+// Package soap makes one SOAP 1.1 call: the endpoint, TLS, the proxy, cookies, retries, the pace, charsets, limits, XML and faults.
 // It keeps secrets out of every failure, and knows no operation.
 package soap
 
@@ -7,6 +7,7 @@ import (
 	"context"
 	"crypto/tls"
 	"net/http"
+	"sync/atomic"
 	"time"
 
 	"terraform-provider-streamline/internal/failure"
@@ -41,12 +42,15 @@ type Client struct {
 	proxy   proxy
 	http    *http.Client
 	secrets secrets
+	pace    *pace
+	// hasAnswered is set once any call has succeeded.
+	hasAnswered atomic.Bool
 }
 
 // New sends no request.
 func New(config Config) *Client {
 	config.RetryWait = cmp.Or(config.RetryWait, defaultRetryWait)
-	c := &Client{config: config, proxy: findProxy(config.Endpoint)}
+	c := &Client{config: config, proxy: findProxy(config.Endpoint), pace: newPace()}
 	c.http = newHTTPClient(config, c.proxy, newJar(&c.secrets))
 	c.secrets.addHeader(c.proxy.credentials())
 	for name := range config.Headers {

@@ -51,7 +51,7 @@ func getAnna(ctx context.Context, client *Client) (leaves, error) {
 func logIn(ctx context.Context, client *Client, password string) error {
 	client.Protect(password)
 	got, err := Call(ctx, client, Request{
-		Service: "login", Namespace: "http://streamline/", Operation: "Authenticate", Label: "Authenticate",
+		Service: "login", Namespace: "http://streamline/", Operation: "Authenticate", Label: "Authenticate", HasPassword: true,
 		Params: []Param{{"login", sltest.AdminLogin}, {"password", password}},
 	}, (*leaves).read)
 	if err == nil && (len(got) != 1 || !strings.HasPrefix(got[0], sltest.SessionPrefix)) {

@@ -45,6 +45,8 @@ func networkError(err error, p *progress, via proxy) *failure.Error {
 	}
 	lookup, isLookup := errors.AsType[*net.DNSError](err)
 	failed.Transient = isBreak(err) && (!isLookup || !lookup.IsNotFound) || failed.Kind == failure.NoAnswer
+	// A front that is past its limit may close the connection as soon as it comes, or after the request.
+	failed.MayBeOverload = failed.Kind == failure.NoAnswer || failed.Kind == failure.HandshakeCut && !isTimeout(err)
 	return failed
 }
 

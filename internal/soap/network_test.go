@@ -86,7 +86,7 @@ func TestEachStageHasItsOwnFailure(t *testing.T) {
 		_, _ = io.WriteString(conn, "\x16\x03\x01\x00\x2a\x02\x00\x00\x26\x03\x01"+strings.Repeat("r", 32)+"\x00\xc0\x13\x00")
 		ignore(conn)
 	}
-	late := []failure.Hint{failure.LateCertificate}
+	late, heldBack := []failure.Hint{failure.LateCertificate}, []failure.Hint{failure.PasswordWasHeldBack}
 	for name, tc := range map[string]struct {
 		url      string
 		kind     failure.Kind
@@ -102,12 +102,15 @@ func TestEachStageHasItsOwnFailure(t *testing.T) {
 		"TLS 1.0 by alert":    {secure(nil, func(c *tls.Config) { c.MinVersion, c.MaxVersion = tls.VersionTLS10, tls.VersionTLS10 }), failure.TLSVersion, "every version", 1, nil},
 		"no cipher in common": {secure(nil, func(c *tls.Config) { tls12(c); c.CipherSuites = []uint16{tls.TLS_ECDHE_ECDSA_WITH_RC4_128_SHA} }), failure.NoCipher, "no cipher", 1, nil},
 		"no intermediate":     {secure(nil, func(c *tls.Config) { c.Certificates = ca.Intermediate(t).ServerTLS(t, 0).Certificates }), failure.UnknownIssuer, "nor sent by the server: CN=Sample Issuing CA", 1, nil},
-		"drop over TLS 1.2":   {secure(sltest.Dropped, tls12), failure.NoAnswer, "waiting for the answer", 2, nil},
-		"drop over TLS 1.3":   {secure(sltest.Dropped, tls13), failure.NoAnswer, "waiting for the answer", 2, late},
-		"500 over TLS 1.2":    {secure(sltest.Page(500, ""), tls12), failure.NotSOAP, "HTTP 500", 1, nil},
-		"500 over TLS 1.3":    {secure(sltest.Page(500, ""), tls13), failure.NotSOAP, "HTTP 500", 1, late},
+		"drop over TLS 1.2":   {secure(sltest.Dropped, tls12), failure.NoAnswer, "waiting for the answer", 2, heldBack},
+		"drop over TLS 1.3":   {secure(sltest.Dropped, tls13), failure.NoAnswer, "waiting for the answer", 2, append(late, heldBack...)},
+		"500 over TLS 1.2":    {secure(sltest.Page(500, ""), tls12), failure.ApplicationFailed, "HTTP 500", 2, nil},
+		"500 over TLS 1.3":    {secure(sltest.Page(500, ""), tls13), failure.ApplicationFailed, "HTTP 500", 2, late},
+		"500 from ASP.NET":    {secure(sltest.Page(500, "Runtime Error"), tls13), failure.ApplicationFailed, "HTTP 500", 2, nil},
+		"403 over TLS 1.3":    {secure(sltest.Page(403, "Forbidden"), tls13), failure.Refused, "HTTP 403", 1, nil},
+		"403.7 over TLS 1.3":  {secure(sltest.Page(403, "IIS - 403.7"), tls13), failure.Refused, "HTTP 403", 1, late},
 		"fault over TLS 1.3":  {secure(sltest.Fault("Сбой"), tls13), failure.Refused, "Сбой", 1, nil},
-		"answer timeout":      {"http://" + listen(t, ignore), failure.Timeout, "request was sent", 2, nil},
+		"answer timeout":      {"http://" + listen(t, ignore), failure.Timeout, "request was sent", 2, heldBack},
 	} {
 		t.Run(name, func(t *testing.T) {
 			attempts, err := attemptsOf(t, tc.url, trusting(ca), impatientIf(strings.HasSuffix(name, "timeout")))

@@ -17,10 +17,12 @@ type Request struct {
 	Params []Param
 	// Label names the call in a failure.
 	Label string
-	// Conceal is a secret to remove from the answer's data too.
-	Conceal string
+	// SessionID is removed from the answer's data too. A refusal in one session says nothing about another.
+	SessionID string
 	// HasPassword limits how often the request is sent.
 	HasPassword bool
+	// ExpectsRefusal takes HTTP 401 or 403 for the answer, and not for a sign of too many requests.
+	ExpectsRefusal bool
 }
 
 // Param is a child of the operation's element.

@@ -2,8 +2,13 @@ package soap
 
 import (
 	"bytes"
+	"compress/flate"
+	"compress/gzip"
+	"errors"
 	"io"
 	"net/http"
+	"slices"
+	"strings"
 
 	"terraform-provider-streamline/internal/failure"
 )
@@ -21,7 +26,7 @@ func readResponse(resp *http.Response, req Request, read func(*Reader)) *failure
 	contentType := resp.Header.Get("Content-Type")
 	body, failed := readBody(resp)
 	if failed == nil {
-		failed = decodeBody(body, contentType, req, read)
+		failed = blameEncoding(decodeBody(body, contentType, req, read), resp)
 	}
 	if failed == nil && resp.StatusCode == http.StatusOK {
 		return nil
@@ -29,7 +34,7 @@ func readResponse(resp *http.Response, req Request, read func(*Reader)) *failure
 	if failed != nil && speaksForItself(failed, resp.StatusCode, body) {
 		return failed
 	}
-	return statusError(resp).Quoting(pageTitle(body, contentType))
+	return statusError(resp, pageTitle(body, contentType))
 }
 
 // speaksForItself reports whether what went wrong with the body says more than the status.
@@ -41,7 +46,7 @@ func speaksForItself(failed *failure.Error, code int, body []byte) bool {
 		return false
 	case code == http.StatusInternalServerError:
 		// A fault comes with this status, and may be cut off or too deep like any answer.
-		return len(body) > 0 && failed.Kind != failure.Unreadable
+		return failed.Kind == failure.Compression || len(body) > 0 && failed.Kind != failure.Unreadable
 	}
 	return code == http.StatusOK
 }
@@ -51,6 +56,12 @@ func readBody(resp *http.Response) ([]byte, *failure.Error) {
 	const most = maxBodyMiB << 20
 	if resp.ContentLength <= most {
 		body, err := io.ReadAll(io.LimitReader(resp.Body, most+1))
+		if isBadGzip(err) {
+			failed := failure.New(failure.Compression, "the answer is labelled gzip, and could not be decompressed").Quoting(err.Error())
+			// A wrong label comes again on every attempt, while damage may not.
+			failed.Transient = !errors.Is(err, gzip.ErrHeader)
+			return nil, failed
+		}
 		if err != nil {
 			return body, answerError(err)
 		}
@@ -59,6 +70,20 @@ func readBody(resp *http.Response) ([]byte, *failure.Error) {
 		}
 	}
 	return nil, failure.New(failure.Limit, "the answer is larger than the limit of %d MiB", maxBodyMiB)
+}
+
+func isBadGzip(err error) bool {
+	_, isCorrupt := errors.AsType[flate.CorruptInputError](err)
+	return isCorrupt || errors.Is(err, gzip.ErrHeader) || errors.Is(err, gzip.ErrChecksum)
+}
+
+// blameEncoding explains an unreadable answer that came in an encoding which was not asked for. net/http removes the label of one that it has undone.
+func blameEncoding(failed *failure.Error, resp *http.Response) *failure.Error {
+	label := strings.ToLower(resp.Header.Get("Content-Encoding"))
+	if failed == nil || failed.Kind == failure.Refused || !slices.Contains([]string{"br", "compress", "deflate", "x-gzip", "zstd"}, label) {
+		return failed
+	}
+	return failure.New(failure.Compression, "the answer is labelled %s, and could not be decompressed", label)
 }
 
 func decodeBody(body []byte, contentType string, req Request, read func(*Reader)) *failure.Error {
@@ -71,7 +96,7 @@ func decodeBody(body []byte, contentType string, req Request, read func(*Reader)
 	}
 	// In cookieless mode ASP.NET writes the session id into URLs, which end up in state.
 	// An id too short to be a real one would match ordinary data by chance.
-	if session := []byte(req.Conceal); len(session) >= 12 && bytes.Contains(text, session) {
+	if session := []byte(req.SessionID); len(session) >= 12 && bytes.Contains(text, session) {
 		text = bytes.ReplaceAll(text, session, []byte(redacted))
 	}
 	return readEnvelope(text, req, read)

@@ -97,7 +97,9 @@ func TestAnswerThatIsNoResultSaysWhatItIs(t *testing.T) {
 		"sign-in page":           {sltest.Page(200, "Вход в систему"), failure.NotSOAP, "HTTP 200 OK, with no SOAP result: Вход в систему"},
 		"page in a code page":    {sltest.Raw(200, "text/html", iisPage), failure.NotSOAP, ": Вход"},
 		"sloppy page":            {sltest.Raw(200, "text/html", "<html lang=ru><title>A &amp; B</title>"), failure.NotSOAP, ": A & B"},
-		"error page":             {sltest.Page(500, "Runtime Error"), failure.NotSOAP, "HTTP 500 Internal Server Error, with no SOAP result: Runtime Error"},
+		"fault labelled gzip":    {sltest.Fault("Сбой").With("Content-Encoding", "gzip"), failure.Compression, "could not be decompressed: gzip: invalid header"},
+		"result labelled gzip":   {sltest.XML(annaAnswer).With("Content-Encoding", "gzip"), failure.Compression, "could not be decompressed: gzip: invalid header"},
+		"encoding not asked for": {sltest.Raw(500, "text/xml", "\x1b\x03\x00").With("Content-Encoding", "br"), failure.Compression, "labelled br, and could not be decompressed."},
 		"plain text":             {sltest.Raw(400, "text/plain", "Bad host\n"), failure.NotSOAP, ": Bad host"},
 		"JSON":                   {sltest.Raw(200, "application/json", "{}"), failure.NotSOAP, "no SOAP result."},
 		"result with 404":        {sltest.Raw(404, "text/xml", annaAnswer), failure.NotSOAP, "no SOAP result."},
@@ -120,7 +122,11 @@ func TestAnswerThatIsNoResultSaysWhatItIs(t *testing.T) {
 			if !strings.HasSuffix(err.Error(), tc.ending) {
 				t.Errorf("want %q at the end of %q", tc.ending, err)
 			}
-			expect.Equal(t, server.Counts(), map[string]int{"GetPerson": 1})
+			attempts := 1
+			if tc.answer.Status == http.StatusNotFound {
+				attempts += retriesToOutwaitAFront
+			}
+			expect.Equal(t, server.Counts(), map[string]int{"GetPerson": attempts})
 		})
 	}
 }

@@ -12,22 +12,41 @@ import (
 )
 
 // statusError is for a response that holds no SOAP of its own.
-func statusError(resp *http.Response) *failure.Error {
+func statusError(resp *http.Response, title string) *failure.Error {
+	failed := byStatus(resp, title).Quoting(title)
+	failed.MayBeOverload = slices.Contains(overloadStatuses, resp.StatusCode)
+	return failed
+}
+
+// overloadStatuses are those that IIS can be set to give a client past its limits, those of other gateways, and that of an application in trouble.
+var overloadStatuses = []int{
+	http.StatusUnauthorized, http.StatusForbidden, http.StatusNotFound,
+	http.StatusTooManyRequests, http.StatusServiceUnavailable,
+	http.StatusInternalServerError,
+}
+
+// runtimeErrorTitles are those of ASP.NET's own error page, which shows that the request got past IIS.
+var runtimeErrorTitles = []string{"Runtime Error", "Ошибка выполнения"}
+
+func byStatus(resp *http.Response, title string) *failure.Error {
 	overTLS13 := resp.TLS != nil && resp.TLS.Version == tls.VersionTLS13
 	switch code := resp.StatusCode; {
 	case code == http.StatusUnauthorized:
 		schemes := challenges(resp.Header.Values("WWW-Authenticate"))
 		return challenged(failure.Refused, "server", resp, schemes).Hinting(failure.WantsBasic, slices.Contains(schemes, "Basic"))
 	case code == http.StatusForbidden:
+		// Without the substatus of IIS for a missing certificate, a wrong password is likelier, and its advice must not be displaced.
 		return failure.New(failure.Refused, "the server answered %s", status(resp)).
-			Hinting(failure.LateCertificate, overTLS13).Hinting(failure.MayLimitRequests, true)
+			Hinting(failure.LateCertificate, overTLS13 && strings.Contains(title, "403.7"))
+	case code == http.StatusInternalServerError:
+		return failure.New(failure.ApplicationFailed, "the application failed with %s", status(resp)).Retriable().
+			Hinting(failure.LateCertificate, overTLS13 && !slices.Contains(runtimeErrorTitles, strings.TrimSpace(title)))
 	case code == http.StatusProxyAuthRequired:
 		return proxyRefusal(resp)
 	case isBusy(code):
 		return failure.New(failure.Unavailable, "the server answered %s", status(resp)).Retriable()
 	default:
-		return failure.New(failure.NotSOAP, "the server answered %s, with no SOAP result", status(resp)).
-			Hinting(failure.LateCertificate, overTLS13 && code == http.StatusInternalServerError)
+		return failure.New(failure.NotSOAP, "the server answered %s, with no SOAP result", status(resp))
 	}
 }
 

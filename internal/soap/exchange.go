@@ -1,0 +1,157 @@
+package soap
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"maps"
+	"net/http"
+	"slices"
+	"time"
+
+	"terraform-provider-streamline/internal/failure"
+)
+
+// Attempt is all that is logged of a request. It has no place for a body.
+type Attempt struct {
+	Operation string
+	Number    int
+	Status    int // 0 when no response came
+	Duration  time.Duration
+}
+
+// exchange is the attempts of one call. Its methods return only errors that end the call at once, such as a cancellation.
+type exchange struct {
+	client   *Client
+	req      Request
+	envelope []byte
+	read     func(*http.Response) *failure.Error
+
+	attempts, retries, passwordsSent int
+	// failed and resp are those of the last attempt. Each is nil if there was none.
+	failed *failure.Error
+	resp   *http.Response
+}
+
+func (x *exchange) address() string { return x.client.config.Endpoint.serviceURL(x.req.Service) }
+
+// attempt sends the request once, and reads the whole answer, since only the body shows a fault or a cut.
+func (x *exchange) attempt(ctx context.Context) error {
+	c := x.client
+	if c.config.Stopped() {
+		return context.Canceled
+	}
+	followed, progress := follow(ctx, c.proxy)
+	post, err := x.newPost(followed)
+	if err != nil {
+		return fmt.Errorf("preparing %s: %w", x.req.Label, err)
+	}
+	// A firewall that forgot one idle connection has forgotten the others too.
+	if x.failed != nil && x.failed.Transient {
+		c.http.CloseIdleConnections()
+	}
+	x.attempts++
+	logged := Attempt{Operation: x.req.Operation, Number: x.attempts}
+	started := time.Now()
+	x.resp, err = c.http.Do(post)
+	if err != nil {
+		x.failed = networkError(err, progress, c.proxy)
+	} else {
+		x.failed = x.read(x.resp)
+		logged.Status = x.resp.StatusCode
+		_ = x.resp.Body.Close() // The verdict is in; a failed close cannot change it.
+	}
+	logged.Duration = time.Since(started)
+	c.config.Log(ctx, logged)
+	if x.req.HasPassword && mayHaveArrived(progress, logged.Status) {
+		x.passwordsSent++
+	}
+	if x.failed == nil {
+		c.hasAnswered.Store(true)
+	}
+	return ctx.Err()
+}
+
+func (x *exchange) newPost(ctx context.Context) (*http.Request, error) {
+	post, err := http.NewRequestWithContext(ctx, http.MethodPost, x.address(), bytes.NewReader(x.envelope))
+	if err != nil {
+		return nil, err
+	}
+	// Given a way to rewind the body, net/http resends a request with an Idempotency-Key by itself, and no count of ours would see it.
+	post.GetBody = nil
+	maps.Copy(post.Header, x.client.config.Headers)
+	post.Header.Set("Content-Type", "text/xml; charset=utf-8")
+	post.Header.Set("SOAPAction", `"`+x.req.Namespace+x.req.Operation+`"`)
+	post.Header.Set("User-Agent", x.client.config.UserAgent)
+	return post, nil
+}
+
+// retryWhile makes further attempts, each after a longer wait than the last.
+func (x *exchange) retryWhile(ctx context.Context, shouldRetry func() bool) error {
+	for shouldRetry() {
+		if err := sleep(ctx, x.nextWait()); err != nil {
+			return err
+		}
+		x.retries++
+		if err := x.attempt(ctx); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (x *exchange) nextWait() time.Duration {
+	first := x.client.config.RetryWait
+	if x.failed.Transient {
+		return backoff(first, maxRetryWait, x.retries, x.resp)
+	}
+	return time.Duration(probeWaits[x.retries] * float64(first))
+}
+
+func (x *exchange) mayRetry() bool {
+	return x.failed != nil && x.failed.Transient && x.retries < x.client.config.MaxRetries
+}
+
+// wasTurnedAway reports whether the last attempt ended as it would at a front that limits its clients.
+func (x *exchange) wasTurnedAway() bool {
+	if x.failed == nil {
+		return false
+	}
+	isExpected := x.req.ExpectsRefusal && x.failed.Kind == failure.Refused
+	return x.failed.MayBeOverload && !isExpected
+}
+
+// gotThrough reports whether the last attempt reached Streamline, whatever Streamline then said.
+func (x *exchange) gotThrough() bool {
+	return x.failed == nil || !x.failed.Transient && !x.failed.MayBeOverload
+}
+
+// mayHaveArrived is false only if no connection was made, or if the answer says that the request was not read.
+// A gateway can give such an answer after it has passed the request on, but without these retries no login would outlast a restart.
+func mayHaveArrived(p *progress, status int) bool {
+	return p.reached() >= stageWait && status != http.StatusServiceUnavailable && status != http.StatusTooManyRequests
+}
+
+// describe gives the last failure, fit to show.
+func (x *exchange) describe() *failure.Error {
+	c, failed := x.client, x.failed
+	outcome := "failed"
+	if x.attempts > 1 {
+		outcome = fmt.Sprintf("failed after %d attempts", x.attempts)
+	}
+	failed.Operation = x.req.Operation
+	failed.Cause = fmt.Sprintf("%s at %s %s: %s", x.req.Label, x.address(), outcome, failed.Cause)
+	if c.hasAnswered.Load() {
+		// An earlier answer shows that the certificates are in order.
+		failed.Hints = slices.DeleteFunc(failed.Hints, func(hint failure.Hint) bool {
+			return hint == failure.LateCertificate || hint == failure.CertificateWasAsked
+		})
+	}
+	wasHeldBack := failed.Transient && x.passwordsSent == mostPasswordsSent
+	if wasHeldBack {
+		failed.Cause = "The password is sent at most twice with no answer, since three wrong ones block the account. " + failed.Cause
+	}
+	return c.secrets.clean(failed).
+		Hinting(failure.SkippedRoot, failed.Kind == failure.UnknownIssuer && c.config.ExtraRoots.skippedNegative).
+		Hinting(failure.PasswordWasHeldBack, wasHeldBack && failed.Kind != failure.ApplicationFailed)
+}
