@@ -12,6 +12,8 @@ import (
 	"runtime"
 	"strings"
 	"text/tabwriter"
+
+	"terraform-provider-streamline/internal/dev/sltest"
 )
 
 const everyone = `data "streamline_persons" "x" {}`
@@ -29,10 +31,17 @@ func writeKeys(_ context.Context, p *plan) error {
 	return os.WriteFile(p.pathOf("keys.txt"), []byte(strings.Join(keys, "\n")), 0o600)
 }
 
-const singular = `data "streamline_person" "x" {
-  count = 500
-  uid   = format("aaaaaaaa-0000-4000-8000-%012d", count.index + 1)
-}`
+func singular(blocks int) string {
+	return fmt.Sprintf(`data "streamline_person" "x" {
+  count = %d
+  uid   = format("aaaaaaaa-0000-4000-8000-%%012d", count.index + 1)
+}`, blocks)
+}
+
+const peopleBehindIIS = 300
+
+// forcedByIIS is the least time, in seconds, in which IIS at its defaults lets that many reads through.
+var forcedByIIS = peopleBehindIIS * sltest.IISDefaults.Period.Seconds() / float64(sltest.IISDefaults.PerPeriod)
 
 // oneRow costs what any review must: the three listings.
 const oneRow = `data "streamline_persons" "x" {
@@ -64,7 +73,8 @@ func run(ctx context.Context, rounds int) error {
 		divided     = reviewersPlan(5000)
 		returned    = reviewersFollowUpPlan(5000, 1)
 		ninthRound  = reviewersFollowUpPlan(5000, 8)
-		blocks      = &plan{name: "500 streamline_person blocks", people: 5000, hcl: singular}
+		blocks      = &plan{name: "500 streamline_person blocks", people: 5000, hcl: singular(500)}
+		limited     = &plan{name: "a block each, behind IIS's limits", people: peopleBehindIIS, hcl: singular(peopleBehindIIS), front: &sltest.IISDefaults}
 		bigBaseline = &plan{name: "baseline", people: 50000, hcl: everyone, baseline: true}
 		bigRead     = &plan{name: "read everyone", people: 50000, hcl: everyone}
 		selected    = &plan{name: "select 5,000 by e-mail", people: 50000, hcl: someByEmail, setUp: writeKeys}
@@ -77,7 +87,7 @@ func run(ctx context.Context, rounds int) error {
 		wideFile    = largeFilePlan("a workbook of 50,000 rows and 30 columns", "staff.xlsx", writeWideWorkbook)
 		shortCells  = largeFilePlan("a CSV file of 19 million cells", "staff.csv", writeShortCells)
 		plans       = []*plan{
-			baseline, read, reviewed, byName, signed, divided, returned, ninthRound, blocks,
+			baseline, read, reviewed, byName, signed, divided, returned, ninthRound, blocks, limited,
 			bigBaseline, bigRead, selected, fetched, bigReviewed, bigByName, bigSigned, bigDivided, bigReturned,
 			wideFile, shortCells,
 		}
@@ -104,6 +114,7 @@ func run(ctx context.Context, rounds int) error {
 		{"memory against the baseline", read.peakMiB, baseline.peakMiB, 1.5},
 		{"time from 5,000 to 50,000", bigRead.seconds, read.seconds, 12},
 		{"memory from 5,000 to 50,000", bigRead.peakMiB, read.peakMiB, 12},
+		{"time behind IIS against what its limit forces", limited.seconds, []float64{forcedByIIS}, 3},
 		{"selecting against reading everyone", selected.seconds, bigRead.seconds, 1},
 		{"review's time against reading everyone", bigReviewed.seconds, bigRead.seconds, 0.5},
 		{"review's memory against reading everyone", bigReviewed.peakMiB, bigRead.peakMiB, 0.6},

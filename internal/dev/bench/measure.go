@@ -20,7 +20,9 @@ type plan struct {
 	name   string
 	people int
 	// company, when set, changes the generated directory on a server of the plan's own.
-	company  func(sltest.Directory)
+	company func(sltest.Directory)
+	// front, when set, stands before a server of the plan's own.
+	front    *sltest.Front
 	hcl      string
 	baseline bool
 	// setUp writes the inputs once, and check looks at the result of each run. Either may be nil.
@@ -56,14 +58,13 @@ func measure(ctx context.Context, plans []*plan, rounds int) error {
 	shared := map[int]*sltest.Server{}
 	for _, p := range plans {
 		p.server = shared[p.people]
-		if p.server == nil || p.company != nil {
-			p.server = sltest.Start(sltest.Config{Directory: sltest.Generate(p.people)})
+		hasOwnServer := p.company != nil || p.front != nil
+		if p.server == nil || hasOwnServer {
+			p.server = p.startServer()
 			defer p.server.Close()
 		}
-		if p.company == nil {
+		if !hasOwnServer {
 			shared[p.people] = p.server
-		} else {
-			p.server.Change(p.company)
 		}
 		if err := b.prepare(ctx, p); err != nil {
 			return err
@@ -81,6 +82,17 @@ func measure(ctx context.Context, plans []*plan, rounds int) error {
 		}
 	}
 	return nil
+}
+
+func (p *plan) startServer() *sltest.Server {
+	config := sltest.Config{Directory: sltest.Generate(p.people)}
+	if p.company != nil {
+		p.company(config.Directory)
+	}
+	if p.front != nil {
+		config.Gateway = p.front.Gateway
+	}
+	return sltest.Start(config)
 }
 
 func (b bench) prepare(ctx context.Context, p *plan) (err error) {
