@@ -307,7 +307,7 @@ func TestChangeIsMeasuredFromWhatItsRowShowed(t *testing.T) {
 				tc.carryOut(d.john())
 				r = d.plan()
 				expect.Equal(t, onDecisions(r), nil)
-				wantOneCaveat(t, r, "John Sample was marked Change", "counts as done", tc.difference)
+				wantOneCaveat(t, r, "John Sample was marked Change", "counts as reduced", tc.difference)
 
 				d.startRound("report", "q2")
 				r = d.plan()

@@ -87,7 +87,7 @@ func TestDecisionsOfRelease030LastThroughLaterRounds(t *testing.T) {
 			dir := t.TempDir()
 			r := mustRun(t, connect(t, sltest.New(t, sltest.Config{Directory: company}), sltest.AdminLogin), beforeDue(signed, dir))
 			expect.Equal(t, failingNames(r), nil)
-			expect.Phrases(t, contentOf(t, dir, "review.html"), "Decisions that still stand: 2. Of those, carried out: 2.")
+			expect.Phrases(t, contentOf(t, dir, "review.html"), "Decisions that still stand: 2. Of those, with access revoked or reduced: 2.")
 			expect.Phrases(t, fmt.Sprint(rowsOf(t, filepath.Join(dir, "review.xlsx"), "Register")),
 				"Kept  Keep Second reviewer  mine.xlsx, Accounts!C3 overrules Revoke, in the round of 2026-12-21 — Demo reviewer")
 		})

@@ -31,8 +31,18 @@ var requestColumns = []column{
 
 var outcomeHeader = phrase.New("What became of it", "Исполнение")
 
+// changeOutcomeWords say what was seen of a Change. Whether it is what the reviewer asked for, the review cannot see.
+var changeOutcomeWords = map[rules.Outcome]phrase.Phrase{
+	rules.Open: phrase.New("access not reduced", "доступ не сокращён"),
+	rules.Done: phrase.New("access reduced", "доступ сокращён"),
+}
+
 func outcomeCell(request rules.Request) phrase.Phrase {
-	return phrase.Text("%s — %s").With(outcomeWords[request.Outcome].word, request.Explanation)
+	word := outcomeWords[request.Outcome].word
+	if request.Decision == signoff.Change {
+		word = cmp.Or(changeOutcomeWords[request.Outcome], word)
+	}
+	return phrase.Text("%s — %s").With(word, request.Explanation)
 }
 
 func (r *Review) requestsTable() table {
@@ -40,13 +50,13 @@ func (r *Review) requestsTable() table {
 	r.addRequests(&t, r.SignOff.Requests(), func(request rules.Request) phrase.Phrase { return request.Decision.Word() })
 	if r.SignOff.Counts()[signoff.Change] > 0 {
 		t.note(phrase.New(
-			"A Change counts as done once some access is taken away and the licence has not risen. Check it against the comment.",
-			"Решение «Изменить» считается выполненным, если доступ в чём-то сокращён, а лицензия не повышена. Сверьте его с комментарием."))
+			"For a Change, the review sees only that access was reduced and that the licence has not risen. Check what was taken against the comment.",
+			"По решению «Изменить» проверка видит лишь то, что доступ сокращён, а лицензия не повышена. Сверьте изменения с комментарием."))
 	}
 	return t
 }
 
-// carriedTable only counts the decisions that are carried out, since years of them would bury the open ones.
+// carriedTable only counts the requests that are met, since years of them would bury the open ones.
 func (r *Review) carriedTable() table {
 	t := r.newTable(phrase.New("Decisions of earlier rounds", "Решения прошлых раундов"), requestColumns...)
 	all := r.SignOff.Carried
@@ -55,8 +65,8 @@ func (r *Review) carriedTable() table {
 	}
 	open := slices.DeleteFunc(slices.Clone(all), func(request rules.Request) bool { return request.Outcome == rules.Done })
 	t.note(phrase.New(
-		"Decisions that still stand: %s. Of those, carried out: %s. review.json lists them all.",
-		"Действующих решений: %s, из них выполнено: %s. Полный список приведён в файле review.json.",
+		"Decisions that still stand: %s. Of those, with access revoked or reduced: %s. review.json lists them all.",
+		"Действующих решений: %s, из них доступ отозван или сокращён: %s. Полный список приведён в файле review.json.",
 	).With(phrase.Number(len(all)), phrase.Number(len(all)-len(open))))
 	r.addRequests(&t, open, r.decisionWithRound)
 	return t

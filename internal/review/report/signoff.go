@@ -73,8 +73,12 @@ func (r *Review) addRequestCount(t *table, title phrase.Phrase, decision signoff
 	done := count(r.SignOff.Requests(), func(request rules.Request) bool {
 		return request.Decision == decision && request.Outcome == rules.Done
 	})
+	withCount := phrase.New("%s (%s of %s done)", "%s (выполнено %s из %s)")
+	if decision == signoff.Change {
+		withCount = phrase.New("%s (access reduced for %s of %s)", "%s (доступ сокращён у %s из %s)")
+	}
 	if asked > 0 {
-		title = phrase.New("%s (%s of %s done)", "%s (выполнено %s из %s)").With(title, phrase.Number(done), phrase.Number(asked))
+		title = withCount.With(title, phrase.Number(done), phrase.Number(asked))
 	}
 	t.add(toneUnlessZero(asked-done, bad), title, phrase.Number(asked))
 }

@@ -67,7 +67,7 @@ func (c check) unjudgedOnFilesSetAside() {
 func (c check) askedBefore(earlier Request, now signoff.Decision) phrase.Phrase {
 	ending := phrase.New("; the round of %s asked for the same", "; такое же решение принималось в раунде от %s")
 	if earlier.Decision != now {
-		ending = phrase.New("; the round of %s asked for a Change, which was never made", "; не исполнено и решение «Изменить» из раунда от %s")
+		ending = phrase.New("; the round of %s asked for a Change, which is still open", "; остаётся открытым и решение «Изменить» из раунда от %s")
 	}
 	return ending.With(c.dayOf(earlier.Round))
 }
@@ -114,8 +114,8 @@ func (c check) notCarriedOut(request Request, ending phrase.Phrase) {
 		c.addViolation(p, phrase.New("%s, and %s%s", "%s, но %s%s").With(quote, request.Explanation, ending))
 	case request.grew:
 		c.addUnjudgedFor(p, phrase.New(
-			"%s; %s%s; take access away, or add a waiver if this is what the reviewer asked for",
-			"%s; %s%s; сократите доступ либо согласуйте исключение, если проверяющий просил именно об этом",
+			"%s; %s%s; take access away, and any higher licence too; if the access is as it should be, add a waiver until a reviewer keeps the account in the next round",
+			"%s; %s%s; сократите доступ и отмените повышение лицензии, если оно было; если доступ должен быть таким, согласуйте исключение до его подтверждения в следующем раунде",
 		).With(quote, request.Explanation, ending))
 	case request.own == Unknown:
 		c.addUnjudgedFor(p, phrase.Text("%s; %s%s").With(quote, request.Explanation, ending))
@@ -133,9 +133,17 @@ func (c check) notCarriedOut(request Request, ending phrase.Phrase) {
 	}
 }
 
+// reminderOf words a request for the account's next reviewer. It says "not carried out" only where that was seen.
 func (c check) reminderOf(request Request) phrase.Phrase {
-	return phrase.New("was marked %s in the round of %s, which is not carried out", "не исполнено решение «%s» из раунда от %s").
-		With(request.Decision.Word(), c.dayOf(request.Round))
+	word, day := request.Decision.Word(), c.dayOf(request.Round)
+	if request.own == Open {
+		return phrase.New("was marked %s in the round of %s, which is not carried out", "не исполнено решение «%s» из раунда от %s").With(word, day)
+	}
+	since := phrase.New("it is not known what became of that", "результат неизвестен")
+	if request.grew {
+		since = request.Explanation
+	}
+	return phrase.New("was marked %s in the round of %s; %s", "принято решение «%s» в раунде от %s; %s").With(word, day, since)
 }
 
 func (j *judge) inRound(request Request) phrase.Phrase {

@@ -45,9 +45,9 @@ var (
 		"%s, но оно считается отменённым по строке, из которой не видно, был ли тогда разрешён вход%s. "+
 			"Попросите проверяющего заново заполнить целый файл из report_dir либо очистите эту ячейку.")
 	measuredFromRowCaveat = phrase.New(
-		"%s. That counts as done, but is measured from its row, which differs from the signed review and which anyone could type over. From the row to today: %s. "+
+		"%s. Access counts as reduced, but is measured from its row, which differs from the signed review and which anyone could type over. From the row to today: %s. "+
 			"If that is what the reviewer asked for, have them choose Keep in that cell, or wait for the next round.",
-		"%s. Оно считается исполненным, но сравнение идёт со строкой файла, которая расходится с подписанной проверкой и могла быть исправлена вручную. Отличия от строки: %s. "+
+		"%s. Доступ считается сокращённым, но сравнение идёт со строкой файла, которая расходится с подписанной проверкой и могла быть исправлена вручную. Отличия от строки: %s. "+
 			"Если проверяющий просил именно об этом, пусть выберет в этой ячейке «Сохранить»; иначе оговорка сохранится до следующего раунда.")
 	oldWaiverCaveat = phrase.New(
 		"%s, but a waiver of %s covers it that may have been written for an earlier decision. "+

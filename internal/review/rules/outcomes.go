@@ -88,13 +88,14 @@ func (j *judge) follow(request *Request) Aftermath {
 	return Aftermath{Outcome: Done, Explanation: accountIsBlocked}
 }
 
-// followChange takes a Change for done when something was taken away and the licence did not rise.
+// followChange gives Done when something was taken away and the licence did not rise. Texts for people call that "access reduced".
 func followChange(d difference) Aftermath {
 	gains := d.gains()
 	changes := slices.DeleteFunc(d.changes, func(c Change) bool { return c.Kind == newEmail })
 	hidden := slices.DeleteFunc(d.notCompared, func(field hiddenField) bool { return field == emailField })
 	licenseRose := slices.ContainsFunc(gains, func(c Change) bool { return c.Kind == newLicense })
-	isDone := len(gains) < len(changes) && !licenseRose
+	losses := slices.DeleteFunc(slices.Clone(changes), func(c Change) bool { return !d.takesAway(c) })
+	isDone := len(losses) > 0 && !licenseRose
 	switch {
 	case isDone && d.old.MayLogIn() && !d.now.MayLogIn():
 		return Aftermath{Outcome: Done, Explanation: accountIsBlocked}
@@ -102,8 +103,11 @@ func followChange(d difference) Aftermath {
 		assumesLicense := slices.Contains(hidden, licenseField) || !areLicensesRanked(d.old.License, d.now.License)
 		return Aftermath{Outcome: Done, Explanation: describeChanges(changes), assumesLicense: assumesLicense}
 	case len(gains) > 0:
-		return Aftermath{Outcome: Unknown, grew: true, Explanation: phrase.New("access grew (%s)", "доступ расширен (%s)").
-			With(describeChanges(gains))}
+		explanation := phrase.New("access grew (%s)", "доступ расширен (%s)").With(describeChanges(gains))
+		if len(losses) > 0 {
+			explanation = phrase.New("%s, and was reduced too (%s)", "%s и при этом сокращён (%s)").With(explanation, describeChanges(losses))
+		}
+		return Aftermath{Outcome: Unknown, grew: true, Explanation: explanation}
 	case len(hidden) > 0:
 		var names []phrase.Phrase
 		for _, field := range hidden {

@@ -178,7 +178,7 @@ func TestRevokeAfterAnOverdueChangeBuysNoTime(t *testing.T) {
 	in.Signed.Standing = []Request{{Account: both.Accounts[0], Decision: signoff.Change, Round: day(-90)}}
 	result := run(t, in)
 	expect.Equal(t, findingLines(result), list{"violation decision_not_carried_out a"})
-	expect.Phrases(t, result.Findings[0].Detail.String(), "was marked Revoke", "asked for a Change, which was never made")
+	expect.Phrases(t, result.Findings[0].Detail.String(), "was marked Revoke", "asked for a Change, which is still open")
 
 	in.Snapshot = snapshot(people{account("a", ends(20))})
 	expect.Equal(t, findingLines(run(t, in)), list{"warning decision_not_carried_out a"})

@@ -149,9 +149,9 @@ func (r replay) caveatOnUnrankedLicenses(requests []Request) {
 		}
 	}
 	r.addCaveatOn(names, phrase.New(
-		"A Change counts as done although the licence was hidden in one of the two runs, or is of a type with no known rank. It is assumed not to have risen: %s. "+
+		"After a Change, access counts as reduced although the licence was hidden in one of the two runs, or is of a type with no known rank. It is assumed not to have risen: %s. "+
 			"Check it in Streamline, and run the reviews with an Administrator account. The next round's decision on the account clears this.",
-		"Решение «Изменить» считается исполненным, хотя в одной из проверок лицензия была скрыта или её уровень неизвестен. Предполагается, что она не повышена: %s. "+
+		"По решению «Изменить» доступ считается сокращённым, хотя в одной из проверок лицензия была скрыта или её уровень неизвестен. Предполагается, что она не повышена: %s. "+
 			"Проверьте это в Streamline и проводите проверки под учётной записью с лицензией «Администратор». Оговорку снимет решение в следующем раунде.",
 	))
 }
