@@ -73,3 +73,52 @@ func TestPromotionAfterAChangeShowsBothSidesAndTheAdviceWorks(t *testing.T) {
 	d.answer("signed/q2", "signed/q2/mine.xlsx", "Keep", nil)
 	wantClean(t, d.plan())
 }
+
+func TestCommentThatNamesWhatTheAccountStillHasIsACaveat(t *testing.T) {
+	for comment, stillHeld := range map[string]string{
+		"снять права администратора":          "Administrator",
+		"No longer one of the ADMINISTRATORS": "Administrator",
+		"убрать из группы «архив»":            "Архив",
+		"убрать из «Бухгалтерия, расчёты»":    "Бухгалтерия, расчеты",
+		"убрать из «Бухгалтерия»":             "",
+		"оставить Архив, убрать Бухгалтерия":  "",
+		"архивные проекты ему не нужны":       "",
+		"оставить только Все пользователи":    "",
+		"спросить у директора":                "",
+		"":                                    "",
+	} {
+		t.Run(comment, func(t *testing.T) {
+			d := &desk{t: t, dir: t.TempDir(), company: sltest.Sample()}
+			d.company.Groups[sltest.Developers-1].Name = "Бухгалтерия, расчеты"
+			d.john().License = "Administrator"
+			d.putJohnIn(sltest.Finance, sltest.Developers, sltest.Archive)
+			d.nextRound("q1")
+			d.askToChangeJohn("signed/q1", "signed/q1/mine.xlsx", comment)
+			d.putJohnIn(sltest.Developers, sltest.Archive)
+			if stillHeld == "" {
+				wantClean(t, d.plan())
+				return
+			}
+			wantOneCaveat(t, d.plan(), "John Sample", "left a group: Бухгалтерия)", "still has: "+stillHeld+". Take that away too")
+
+			d.john().License = "Executor"
+			d.putJohnIn()
+			wantClean(t, d.plan())
+		})
+	}
+}
+
+func TestCaveatOnACommentLastsThroughTheRoundInWhichAccessIsReduced(t *testing.T) {
+	d := newDesk(t)
+	d.askToChangeJohn("signed/q1", "signed/q1/mine.xlsx", "ему не нужна лицензия исполнителя")
+	d.nextRound("q2")
+	d.putJohnIn()
+	wantOneCaveat(t, d.plan(), "still has: Executor")
+
+	d.john().Blocked = true
+	expect.Equal(t, fmt.Sprint(d.plan().Caveats), "[]")
+
+	d.john().Blocked = false
+	d.nextRound("q3")
+	expect.Equal(t, fmt.Sprint(d.plan().Caveats), "[]")
+}

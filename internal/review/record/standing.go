@@ -83,6 +83,7 @@ func (s storedSignOff) standing(snapshot directory.Snapshot, run signoff.Run) ([
 			Places:   stored.Places,
 			Round:    cmp.Or(stored.Round, s.signedStarted),
 			Plan:     stored.Plan,
+			WasDone:  stored.Outcome == rules.Done,
 			Suspects: rules.Suspects{IDs: stored.SuspectIDs, AreAll: stored.SuspectIDs == nil && stored.Outcome != rules.Done},
 		}
 		// Before release 0.6.0, only the round's second is known. The plan is no older than that round, and older than this review.

@@ -20,6 +20,8 @@ func (r replay) caveatOnEnding(request *Request) phrase.Phrase {
 		return overruledCaveat.With(r.whoWasMarked(request), request.Decision.Word(), inPlaces(request.overrulingPlaces()))
 	case isOverruled && !slices.ContainsFunc(request.overruledBy, r.showedItsLogin):
 		return guessedLoginCaveat.With(r.whoWasMarked(request), inPlaces(request.overrulingPlaces()))
+	case request.ending == endsDone && request.stillHeld != nil && !request.WasDone:
+		return stillHeldCaveat.With(r.whoWasMarked(request), request.Explanation, phrase.Join(", ", request.stillHeld...))
 	case request.ending == endsDone && request.isMeasuredFromRow && request.Explanation != accountIsBlocked:
 		return measuredFromRowCaveat.With(r.whoWasMarked(request), request.Explanation)
 	case request.ending == endsWaived && isNew && !r.hasWaiverOfItsOwn(request):
@@ -44,6 +46,11 @@ var (
 			"Have the reviewer answer again in a whole workbook from report_dir, or clear that cell.",
 		"%s, но оно считается отменённым по строке, из которой не видно, был ли тогда разрешён вход%s. "+
 			"Попросите проверяющего заново заполнить целый файл из report_dir либо очистите эту ячейку.")
+	stillHeldCaveat = phrase.New(
+		"%s, and access was reduced (%s). But the comment names what the account still has: %s. "+
+			"Take that away too. If the reviewer meant it to stay, this caveat ends with the round.",
+		"%s, и доступ сокращён (%s). Однако в комментарии названо то, что у учётной записи осталось: %s. "+
+			"Отзовите и это. Если проверяющий просил это оставить, оговорка сохранится до следующего раунда.")
 	measuredFromRowCaveat = phrase.New(
 		"%s. Access counts as reduced, but is measured from its row, which differs from the signed review and which anyone could type over. From the row to today: %s. "+
 			"If that is what the reviewer asked for, have them choose Keep in that cell, or wait for the next round.",

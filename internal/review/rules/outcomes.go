@@ -28,7 +28,9 @@ type Aftermath struct {
 	own Outcome
 	// grew is true of a Change after which there is more access, and assumesLicense of one that is done unless a hidden or unranked licence rose.
 	grew, assumesLicense bool
-	comebacks            []comeback
+	// stillHeld is what the comment of a Change names and the account has not lost, although access was reduced.
+	stillHeld []phrase.Phrase
+	comebacks []comeback
 }
 
 // Outcome is what became of a request. The values are part of review.json.
@@ -81,7 +83,7 @@ func (j *judge) follow(request *Request) Aftermath {
 			"the signed review lacks the account, so there is nothing to compare it with; make the change, and add a waiver until the next round",
 			"в подписанной проверке этой учётной записи нет, и сравнить её не с чем; внесите изменение и согласуйте исключение до следующего раунда")}
 	case request.Decision == signoff.Change:
-		return followChange(differenceOf(request.review.Snapshot, j.Snapshot, request.Account, now))
+		return followChange(differenceOf(request.review.Snapshot, j.Snapshot, request.Account, now), request.Comment)
 	case now.MayLogIn():
 		return Aftermath{Outcome: Open, Explanation: phrase.New("may still log in", "вход по-прежнему разрешён")}
 	}
@@ -89,9 +91,9 @@ func (j *judge) follow(request *Request) Aftermath {
 }
 
 // followChange gives Done when something was taken away and the licence did not rise. Texts for people call that "access reduced".
-func followChange(d difference) Aftermath {
+func followChange(d difference, comment string) Aftermath {
 	gains := d.gains()
-	changes := slices.DeleteFunc(d.changes, func(c Change) bool { return c.Kind == newEmail })
+	changes := slices.DeleteFunc(slices.Clone(d.changes), func(c Change) bool { return c.Kind == newEmail })
 	hidden := slices.DeleteFunc(d.notCompared, func(field hiddenField) bool { return field == emailField })
 	licenseRose := slices.ContainsFunc(gains, func(c Change) bool { return c.Kind == newLicense })
 	losses := slices.DeleteFunc(slices.Clone(changes), func(c Change) bool { return !d.takesAway(c) })
@@ -101,7 +103,7 @@ func followChange(d difference) Aftermath {
 		return Aftermath{Outcome: Done, Explanation: accountIsBlocked}
 	case isDone:
 		assumesLicense := slices.Contains(hidden, licenseField) || !areLicensesRanked(d.old.License, d.now.License)
-		return Aftermath{Outcome: Done, Explanation: describeChanges(changes), assumesLicense: assumesLicense}
+		return Aftermath{Outcome: Done, Explanation: describeChanges(changes), assumesLicense: assumesLicense, stillHeld: d.stillHeldDespite(comment)}
 	case len(gains) > 0:
 		explanation := phrase.New("access grew (%s)", "доступ расширен (%s)").With(describeChanges(gains))
 		if len(losses) > 0 {

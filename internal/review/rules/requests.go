@@ -22,6 +22,8 @@ type Request struct {
 	Round, Plan time.Time
 	// Suspects are the accounts that its review already had, and that may be the revoked person's.
 	Suspects Suspects
+	// WasDone is true if the review.json that carries it has it as done.
+	WasDone bool
 	Aftermath
 
 	origin origin
