@@ -9,6 +9,7 @@ import (
 	"terraform-provider-streamline/internal/dev/reviewer"
 	"terraform-provider-streamline/internal/dev/sltest"
 	"terraform-provider-streamline/internal/review/phrase"
+	"terraform-provider-streamline/internal/review/rules"
 )
 
 // These show what the review says of a Change. John Sample starts as an Executor in «Бухгалтерия».
@@ -121,4 +122,67 @@ func TestCaveatOnACommentLastsThroughTheRoundInWhichAccessIsReduced(t *testing.T
 	d.john().Blocked = false
 	d.nextRound("q3")
 	expect.Equal(t, fmt.Sprint(d.plan().Caveats), "[]")
+}
+
+func TestGroupOfARowThatIsNotTiedToOneIDNeverCountsAsLeft(t *testing.T) {
+	const created = sltest.Archive + 1
+	create := func(d *desk, name string) {
+		d.company.Groups = append(d.company.Groups, sltest.Group{UID: sltest.GroupUID(created), Name: name})
+	}
+	rename := func(d *desk, group int, name string) { d.company.Groups[group-1].Name = name }
+	for name, tc := range map[string]struct {
+		beforeReminder, afterReminder func(*desk)
+		want                          rules.Outcome
+	}{
+		"a group of the signed review is renamed": {
+			func(d *desk) { d.putJohnIn(sltest.Finance, sltest.Archive) },
+			func(d *desk) { rename(d, sltest.Archive, "Склад") },
+			rules.Open,
+		},
+		"a new group is renamed": {
+			func(d *desk) { create(d, "Проект"); d.putJohnIn(sltest.Finance, created) },
+			func(d *desk) { rename(d, created, "Проект 2") },
+			rules.Unknown,
+		},
+		"another group takes the name": {
+			func(d *desk) { d.putJohnIn(sltest.Finance, sltest.Archive) },
+			func(d *desk) { rename(d, sltest.Archive, "Склад"); create(d, "Архив") },
+			rules.Unknown,
+		},
+		"two names read as a third": {
+			func(d *desk) {
+				create(d, "Бухгалтерия, Разработка")
+				d.putJohnIn(sltest.Finance, sltest.Developers)
+			},
+			func(*desk) {},
+			rules.Open,
+		},
+		"two names read as a third, and he joins another group": {
+			func(d *desk) {
+				create(d, "Бухгалтерия, Разработка")
+				d.putJohnIn(sltest.Finance, sltest.Developers)
+			},
+			func(d *desk) { d.putJohnIn(sltest.Finance, sltest.Developers, sltest.Archive) },
+			rules.Unknown,
+		},
+		"a new group is renamed, and he leaves an old one": {
+			func(d *desk) { create(d, "Проект"); d.putJohnIn(sltest.Finance, created) },
+			func(d *desk) { rename(d, created, "Проект 2"); d.putJohnIn(created) },
+			rules.Done,
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			d := newDesk(t)
+			tc.beforeReminder(d)
+			d.plan()
+			d.askToChangeJohn("report", "signed/q1/reminder.xlsx", "")
+			tc.afterReminder(d)
+			r := d.plan()
+			expect.Equal(t, r.SignOff.Requests()[0].Outcome, tc.want)
+			expect.Equal(t, strings.Contains(r.Text(), "access grew"), false)
+
+			d.startRound("report", "q2")
+			expect.Equal(t, d.plan().SignOff.Carried[0].Outcome, tc.want)
+		})
+	}
 }

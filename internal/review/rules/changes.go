@@ -136,7 +136,8 @@ func groupsOnlyOf(account, other directory.Account, otherRun directory.Snapshot)
 		isInBoth := slices.ContainsFunc(other.Groups, func(candidate directory.GroupRef) bool { return candidate.ID == g.ID })
 		switch {
 		case isInBoth, directory.IsSystemGroup(g.Name):
-		case otherRun.ShowsMembership(other, g.ID):
+		// An untied group on either side may be this one under another name.
+		case otherRun.ShowsMembership(other, g.ID) && !isUntied(g) && !slices.ContainsFunc(other.Groups, isUntied):
 			groups = append(groups, g)
 		default:
 			areAll = false

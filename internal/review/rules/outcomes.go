@@ -110,6 +110,10 @@ func followChange(d difference, comment string) Aftermath {
 			explanation = phrase.New("%s, and was reduced too (%s)", "%s и при этом сокращён (%s)").With(explanation, describeChanges(losses))
 		}
 		return Aftermath{Outcome: Unknown, grew: true, Explanation: explanation}
+	case slices.ContainsFunc(d.old.Groups, isUntied):
+		return Aftermath{Outcome: Unknown, Explanation: phrase.New(
+			"no reduction is seen, but its row names a group that cannot be identified, such as a renamed one; make the change, and add a waiver until the next round",
+			"сокращения доступа не видно, но в строке указана группа, которую нельзя определить, например переименованная; внесите изменение и согласуйте исключение до следующего раунда")}
 	case len(hidden) > 0:
 		var names []phrase.Phrase
 		for _, field := range hidden {

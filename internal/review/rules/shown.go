@@ -33,11 +33,7 @@ func (j *judge) asShown(review *Round, reviewed directory.Account, row signoff.E
 		shown.Hidden &^= directory.EndDate
 	}
 	if cell, isShown := row.Shown[signoff.GroupsHeader]; isShown {
-		known := slices.Concat(now.Groups, reviewed.Groups)
-		for _, g := range j.Groups {
-			known = append(known, g.GroupRef)
-		}
-		shown.Groups = itemsIn(cell, known, directory.GroupRef.String, groupNamed)
+		shown.Groups = j.groupsIn(cell, review, reviewed.Groups, now.Groups)
 		shown.Hidden &^= directory.OwnGroups
 	}
 	if cell, isShown := row.Shown[signoff.ADLinkHeader]; isShown {
@@ -45,40 +41,71 @@ func (j *judge) asShown(review *Round, reviewed directory.Account, row signoff.E
 		shown.Hidden &^= directory.ADLink
 	}
 	if cell, isShown := row.Shown[signoff.OIDCLinksHeader]; isShown {
-		shown.OIDCLinks = itemsIn(cell, slices.Concat(now.OIDCLinks, reviewed.OIDCLinks), linkText, linkNamed)
+		shown.OIDCLinks = linksIn(cell, slices.Concat(now.OIDCLinks, reviewed.OIDCLinks))
 		shown.Hidden &^= directory.OIDCLinks
 	}
 
 	addsToReview := !has(review.Snapshot, reviewed.ID) && shown.Hidden != reviewed.Hidden
-	if addsToReview || differenceOf(review.Snapshot, review.Snapshot, reviewed, shown).changes != nil {
+	if addsToReview || slices.ContainsFunc(shown.Groups, isUntied) || differenceOf(review.Snapshot, review.Snapshot, reviewed, shown).changes != nil {
 		return shown, true
 	}
 	return reviewed, false
 }
 
-// itemsIn reads a list with commas. A name may have a comma too, so it takes the longest known one that fits, and each once.
-func itemsIn[Item comparable](cell string, known []Item, nameOf func(Item) string, named func(string) Item) []Item {
-	items := []Item{}
-	for cell != "" {
-		name, _, _ := strings.Cut(cell, ", ")
-		item, isKnown := named(name), false
-		for _, candidate := range known {
-			whole := key.Clean(nameOf(candidate))
-			fits := strings.HasPrefix(cell+", ", whole+", ") && !slices.Contains(items, candidate)
-			if fits && (!isKnown || len(whole) > len(name)) {
-				name, item, isKnown = whole, candidate, true
+// groupsIn reads a row's list of groups. A name may have a comma, be shared by two groups, or have changed since, so some may stay untied.
+func (j *judge) groupsIn(cell string, review *Round, reviewed, now []directory.GroupRef) []directory.GroupRef {
+	for _, groups := range [][]directory.GroupRef{now, reviewed} {
+		if groups != nil && cell == key.Clean(GroupNames(groups)) {
+			return groups
+		}
+	}
+	known := slices.Concat(now, reviewed)
+	for _, g := range slices.Concat(j.Groups, review.Groups) {
+		known = append(known, g.GroupRef)
+	}
+	parts := strings.Split(cell, ", ")
+	// fitting has, for each part, the groups whose name may be it or take it in.
+	fitting := make([][]directory.GroupRef, len(parts))
+	for _, g := range known {
+		name := strings.Split(key.Clean(g.String()), ", ")
+		for first := 0; first+len(name) <= len(parts); first++ {
+			if slices.Equal(parts[first:first+len(name)], name) {
+				for i := range name {
+					fitting[first+i] = append(fitting[first+i], g)
+				}
 			}
 		}
-		items = append(items, item)
-		cell = strings.TrimPrefix(cell[len(name):], ", ")
 	}
-	return items
+	groups := []directory.GroupRef{}
+	for i, fits := range fitting {
+		isSure := fits != nil && !slices.ContainsFunc(fits, func(g directory.GroupRef) bool { return g.ID != fits[0].ID })
+		if isSure {
+			groups = append(groups, fits[0])
+		} else if parts[i] != "" {
+			groups = append(groups, directory.GroupRef{ID: parts[i], Name: parts[i]})
+		}
+	}
+	return slices.Compact(groups)
 }
 
-// groupNamed stands for a group that has been removed, whose id is not known.
-func groupNamed(name string) directory.GroupRef { return directory.GroupRef{ID: name, Name: name} }
+// isUntied reports whether a group of a row could not be tied to exactly one id. It has its name for an id, in review.json too.
+func isUntied(g directory.GroupRef) bool { return g.ID == g.Name }
 
-func linkNamed(text string) slclient.OIDCLink {
-	provider, subject, _ := strings.Cut(text, ": ")
-	return slclient.OIDCLink{AuthenticationType: provider, NameIdentifier: subject}
+// linksIn reads a row's list of OIDC links. A subject may have a comma too, so it takes the longest known link that fits.
+func linksIn(cell string, known []slclient.OIDCLink) []slclient.OIDCLink {
+	links := []slclient.OIDCLink{}
+	for cell != "" {
+		text, _, _ := strings.Cut(cell, ", ")
+		provider, subject, _ := strings.Cut(text, ": ")
+		link := slclient.OIDCLink{AuthenticationType: provider, NameIdentifier: subject}
+		for _, candidate := range known {
+			whole := key.Clean(linkText(candidate))
+			if strings.HasPrefix(cell+", ", whole+", ") && len(whole) >= len(text) {
+				text, link = whole, candidate
+			}
+		}
+		links = append(links, link)
+		cell = strings.TrimPrefix(cell[len(text):], ", ")
+	}
+	return links
 }

@@ -2,6 +2,7 @@ package rules
 
 import (
 	"slices"
+	"strings"
 	"time"
 
 	"terraform-provider-streamline/internal/directory"
@@ -74,6 +75,15 @@ func EndDate(account directory.Account) phrase.Phrase {
 		return phrase.Text(account.ExpiresAt.Format(time.DateOnly))
 	}
 	return phrase.Phrase{}
+}
+
+// GroupNames gives the groups as a workbook's cell lists them.
+func GroupNames(groups []directory.GroupRef) string {
+	names := make([]string, len(groups))
+	for i, g := range groups {
+		names[i] = g.String()
+	}
+	return strings.Join(names, ", ")
 }
 
 // OIDCLinks gives each link as provider: subject.
