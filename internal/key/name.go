@@ -30,6 +30,16 @@ func NameOf(text string) Name {
 	return name
 }
 
+// MayBeOnePerson reports whether all the words of one name are in the other. Initials are passed over, and a name with no word fits none.
+func MayBeOnePerson(a, b string) bool {
+	shorter, longer := NameOf(a).Words, NameOf(b).Words
+	if len(shorter) > len(longer) {
+		shorter, longer = longer, shorter
+	}
+	isLacking := func(word string) bool { return !slices.Contains(longer, word) }
+	return len(shorter) > 0 && !slices.ContainsFunc(shorter, isLacking)
+}
+
 // IsInitial reports whether a part of a name is one letter.
 func IsInitial(part string) bool {
 	first, size := utf8.DecodeRuneInString(part)

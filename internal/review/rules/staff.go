@@ -19,12 +19,14 @@ func (c check) notOnStaff() {
 	listed := newEntries(c.Policy.StaffEmails)
 	var emailHidden, doubtful []person
 	var signs []*staff.Sign
-	var inHiddenRows, listedButFormer []string
+	var inHiddenRows, assumedCurrent, listedButFormer []string
 	for _, p := range c.where(person.MayLogIn) {
 		switch entry := entries[p.ID]; {
 		case listed.cover(p) && entry.State == staff.Former:
 			listedButFormer = append(listedButFormer, p.Label())
 		case listed.cover(p):
+		case entry.State == staff.Current && entry.IsAssumedCurrent:
+			assumedCurrent = append(assumedCurrent, p.Label())
 		case entry.State == staff.Current && entry.Hidden:
 			inHiddenRows = append(inHiddenRows, p.Label())
 		case entry.State == staff.Current:
@@ -55,6 +57,7 @@ func (c check) notOnStaff() {
 	c.addCaveats(advice.UnknownStatuses())
 	c.addCaveats(c.Staff.ShapeCaveats())
 	c.caveatsOnPlaceholders()
+	c.caveatOnAssumedRehires(assumedCurrent)
 	c.caveatOnHiddenRows(inHiddenRows)
 	c.caveatOnListedLeavers(listedButFormer)
 }

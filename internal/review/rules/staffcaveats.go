@@ -59,6 +59,15 @@ func (c check) caveatsOnPlaceholders() {
 	}
 }
 
+func (c check) caveatOnAssumedRehires(names []string) {
+	c.addCaveatOn(names, phrase.New(
+		"These people have both a current row in the staff file and one that says that they left, and no dates show which is the later. "+
+			"They were counted as staff, and may log in: %s. Ask HR to export the hire date and the dismissal date in every row.",
+		"У этих сотрудников в кадровой выгрузке есть и действующая строка, и строка об увольнении, а по датам не видно, какая из них позднее. "+
+			"Они считаются работающими, и вход им разрешён: %s. Попросите кадровую службу выгружать в каждой строке даты приёма и увольнения.",
+	))
+}
+
 func (c check) caveatOnHiddenRows(names []string) {
 	c.addCaveatOn(names, phrase.New(
 		"Hidden or filtered rows of the staff file were counted as staff, and these people in them may log in: %s. "+

@@ -69,8 +69,9 @@ type column struct {
 	subject  subject
 	hasCells bool
 	// isSecret is true of a column of passwords or the like, whose cells no message quotes.
-	isSecret       bool
-	isHeadedAsDate bool
+	isSecret bool
+	// isHireDate and isStart go by the header too.
+	isHeadedAsDate, isHireDate, isStart bool
 	// dates is nil unless the column may be one of dismissals that is not known by its header.
 	dates *dateTally
 	// isRedefined is true when a second table has given the column another header.
@@ -85,6 +86,10 @@ type column struct {
 // isSearched is true of a column whose cells may be signs.
 func (c *column) isSearched() bool {
 	return c.role != Ignored && c.role != DismissalRole && c.role != StatusRole
+}
+
+func (c *column) isEnd() bool {
+	return c.role == DismissalRole || c.subject == aboutEnd || c.subject == aboutDismissal
 }
 
 // asDate lets a bare number be Excel's count of days only under a header that speaks of a date. Elsewhere it may be a salary.
@@ -114,12 +119,15 @@ func (c *columns) at(number int) *column {
 
 func (c *columns) newColumn(number int) *column {
 	meaning := c.layout.header.meanings[number]
+	text := headerWords(meaning)
 	created := &column{
 		label:          c.layout.header.labels[number],
 		role:           c.roleOf(number),
 		subject:        subjectOf(meaning),
 		isSecret:       secretHeader.MatchString(meaning),
-		isHeadedAsDate: anyDateHeader.occursIn(headerWords(meaning)),
+		isHeadedAsDate: anyDateHeader.occursIn(text),
+		isHireDate:     hireHeader.occursIn(text),
+		isStart:        startHeader.standsAmong(text, neutral),
 	}
 	if !created.isSecret {
 		created.counts = map[string]int{}
@@ -127,7 +135,7 @@ func (c *columns) newColumn(number int) *column {
 	if created.role == EmailRole || created.role == NameRole {
 		created.subject = aboutName
 	}
-	if c.layout.dismissal == 0 && c.layout.status == 0 && created.mayHideDismissals(meaning) {
+	if c.layout.dismissal == 0 && c.layout.status == 0 && created.mayHideDismissals(text) {
 		created.dates = &dateTally{}
 	}
 	return created

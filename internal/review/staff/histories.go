@@ -1,28 +1,36 @@
 package staff
 
 import (
+	"cmp"
 	"maps"
 	"slices"
+	"strings"
+
+	"terraform-provider-streamline/internal/review/sheet"
 )
 
 // An export with a row for each event keeps a leaver's old row, which reads as current. A rehire and someone whose second job
-// has ended have such a pair of rows too, and only the dates tell them apart.
+// has ended have such a pair of rows too. So a row that says "left" is outweighed only by evidence of another employment.
 
-// rowDates are the past dates of one row.
-type rowDates struct {
-	// hired is the latest hire date, or "".
-	hired string
-	// others has the readings of each other date, the earliest first, by column.
-	others map[int][]string
+// rowFacts is what one row has by which to compare it with another. All its dates are past.
+type rowFacts struct {
+	// hired is the latest hire date, and ended the latest date in a column about an end. Either may be "".
+	hired, ended string
+	// isHireDateSure is false under a header such as "Start date", which may be the day from which a status holds.
+	isHireDateSure bool
+	// others has the readings of each date but the hire date, the earliest first, by column.
+	others      map[int][]string
+	isSecondJob bool
+	name        string
 }
 
-// relation is what the dates show of a row that says "left" and a current row of the same person.
+// relation is what a row that says "left" has to do with a current row of the same person. The graver stands later.
 type relation uint8
 
 const (
-	notShown relation = iota
+	isAnotherEmployment relation = iota
+	notShown
 	endsIt
-	isAnotherEmployment
 )
 
 // judgeHistories weighs the rows of each person who has several.
@@ -31,34 +39,58 @@ func (s *scanner) judgeHistories() {
 	if len(s.histories) == 0 {
 		return
 	}
-	dates := s.datesOfHistories()
+	facts := s.factsOfHistories()
 	for address, rows := range s.histories {
-		ends := func(left, current Entry) bool {
-			said := relationOf(dates[left.Row], dates[current.Row])
-			return s.saysLeft(left) && (said == endsIt || said == notShown && left.State == Doubtful)
-		}
-		s.roster.ByEmail[address] = s.personOf(rows, ends)
+		s.roster.ByEmail[address] = s.personOf(rows, facts)
 	}
 }
 
 // personOf joins the rows. The person is current if nothing ends one of their current rows.
-func (s *scanner) personOf(rows []Entry, ends func(left, current Entry) bool) Entry {
-	enderOf := func(current Entry) int {
-		return slices.IndexFunc(rows, func(left Entry) bool { return ends(left, current) })
-	}
-	isEmployed := slices.ContainsFunc(rows, func(row Entry) bool { return row.State == Current && enderOf(row) < 0 })
+func (s *scanner) personOf(rows []Entry, facts map[int]rowFacts) Entry {
+	left := slices.DeleteFunc(slices.Clone(rows), func(row Entry) bool { return !s.saysLeft(row) })
+	current := slices.DeleteFunc(slices.Clone(rows), func(row Entry) bool { return row.State != Current })
+	said, ender := weigh(left, current, facts)
 	var person Entry
 	for _, row := range rows {
 		switch {
-		case isEmployed && s.saysLeft(row):
+		case said != endsIt && s.saysLeft(row):
 			row.State = Former
-		case !isEmployed && row.State == Current && rows[enderOf(row)].State == Former:
+		case said == endsIt && row.State == Current && ender.State == Former:
 			row.State = Doubtful
-			row.Sign = s.signOfEnd(rows[enderOf(row)])
+			row.Sign = s.signOfEnd(ender)
 		}
 		person = row.joined(person)
 	}
+	person.IsAssumedCurrent = said == notShown
+	for _, row := range left {
+		person.leaversNames = append(person.leaversNames, &Sign{kind: addressHandedOn, row: row.Row, column: s.layout.email, text: facts[row.Row].name})
+	}
+	for _, row := range current {
+		person.currentNames = append(person.currentNames, facts[row.Row].name)
+	}
 	return person
+}
+
+// weigh gives the relation of the current row that fares best against all rows that say "left", and the row that ends it, if one does.
+func weigh(left, current []Entry, facts map[int]rowFacts) (best relation, ender Entry) {
+	// Every pair is compared, so a very long history counts by its first and last current rows. That can only add a doubt.
+	const rowsAtEachEnd = 50
+	if len(current) > 2*rowsAtEachEnd {
+		current = slices.Concat(current[:rowsAtEachEnd], current[len(current)-rowsAtEachEnd:])
+	}
+	best = endsIt
+	for _, row := range current {
+		gravest := isAnotherEmployment
+		for _, other := range left {
+			gravest = max(gravest, relationOf(facts[other.Row], facts[row.Row], other.State))
+			if gravest == endsIt {
+				ender = other
+				break
+			}
+		}
+		best = min(best, gravest)
+	}
+	return best, ender
 }
 
 func (s *scanner) signOfEnd(former Entry) *Sign {
@@ -77,12 +109,19 @@ func (s *scanner) saysLeft(row Entry) bool {
 	return row.State == Former || row.State == Doubtful && !slices.ContainsFunc(row.Sign.signs(), isOtherSign)
 }
 
-func relationOf(left, current rowDates) relation {
-	if left.hired != "" && current.hired != "" && left.hired != current.hired {
-		return isAnotherEmployment
-	}
+// relationOf takes the state of the row that says "left" too. Where nothing can be compared, a doubtful row stays a doubt.
+func relationOf(left, current rowFacts, state State) relation {
+	haveHireDates := left.hired != "" && current.hired != ""
+	isJobOfItsOwn := left.hired < left.ended || left.ended == "" && left.isHireDateSure
 	said := notShown
-	if left.hired != "" && left.hired == current.hired {
+	switch {
+	case left.isSecondJob && !current.isSecondJob:
+		return isAnotherEmployment
+	case haveHireDates && left.hired > current.hired && !isJobOfItsOwn:
+		return endsIt
+	case haveHireDates && left.hired != current.hired:
+		return isAnotherEmployment
+	case haveHireDates, state == Doubtful:
 		said = endsIt
 	}
 	lastOfLeft := ""
@@ -106,46 +145,39 @@ func relationOf(left, current rowDates) relation {
 	return said
 }
 
-// datesOfHistories goes down the table again, since few files need it. It gives the dates by the number of the row.
-func (s *scanner) datesOfHistories() map[int]rowDates {
-	wanted := map[int]rowDates{}
+// factsOfHistories goes down the table again, since few files need it. It gives the facts by the number of the row.
+func (s *scanner) factsOfHistories() map[int]rowFacts {
+	wanted := map[int]rowFacts{}
 	for _, rows := range s.histories {
 		for _, row := range rows {
-			wanted[row.Row] = rowDates{others: map[int][]string{}}
+			wanted[row.Row] = rowFacts{}
 		}
 	}
-	isHireDate := s.hireColumns()
 	for row := range s.table.Rows() {
-		dates, isWanted := wanted[row.Number]
-		if !isWanted {
-			continue
+		if _, isWanted := wanted[row.Number]; isWanted {
+			wanted[row.Number] = s.factsOf(row)
 		}
-		for _, cell := range row.Cells {
-			c := s.columns.at(cell.Column)
-			switch days := s.calendar.pastDays(c.asDate(cell.Text)); {
-			case days == nil, c.role == Ignored:
-			case isHireDate[cell.Column]:
-				dates.hired = max(dates.hired, days[0])
-			default:
-				dates.others[cell.Column] = days
-			}
-		}
-		wanted[row.Number] = dates
 	}
 	return wanted
 }
 
-// hireColumns takes a start for a hire date only beside an end. Alone, it may be the day from which a status holds.
-func (s *scanner) hireColumns() map[int]bool {
-	isEnd := func(number int) bool {
-		c := s.columns.at(number)
-		return c.role == DismissalRole || c.subject == aboutEnd || c.subject == aboutDismissal
+func (s *scanner) factsOf(row sheet.Row) rowFacts {
+	facts := rowFacts{others: map[int][]string{}, name: strings.Clone(cmp.Or(s.nameIn(row), textsIn(row, s.nameColumns)))}
+	for _, cell := range row.Cells {
+		c := s.columns.at(cell.Column)
+		switch days := s.calendar.pastDays(c.asDate(cell.Text)); {
+		case c.role == Ignored:
+		case days == nil:
+			facts.isSecondJob = facts.isSecondJob || c.subject != aboutSomeoneElse && secondJob.occursIn(wordsOf(cell.Text))
+		case c.isHireDate || c.isStart && s.hasEndColumn:
+			facts.hired = max(facts.hired, days[0])
+			facts.isHireDateSure = facts.isHireDateSure || c.isHireDate
+		case c.isEnd():
+			facts.ended = max(facts.ended, days[0])
+			facts.others[cell.Column] = days
+		default:
+			facts.others[cell.Column] = days
+		}
 	}
-	hasEnd := slices.ContainsFunc(s.layout.header.columns(), isEnd)
-	isHireDate := map[int]bool{}
-	for number, meaning := range s.layout.header.meanings {
-		text := headerWords(meaning)
-		isHireDate[number] = hireHeader.occursIn(text) || hasEnd && startHeader.standsAmong(text, neutral)
-	}
-	return isHireDate
+	return facts
 }

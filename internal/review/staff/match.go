@@ -34,7 +34,7 @@ func (r Roster) Match(accounts []Account) []Entry {
 		entry, isListed := r.ByEmail[account.Email]
 		switch {
 		case isListed:
-			entries[i] = entry
+			entries[i] = entry.forAccountNamed(account.Name)
 			taken[account.Email] = true
 		case len(r.named) > 0:
 			byName.addAccount(i, account)
@@ -61,6 +61,16 @@ func (r Roster) Match(accounts []Account) []Entry {
 		}
 	}
 	return entries
+}
+
+// forAccountNamed makes a current entry doubtful if the account has the name of a leaver whose address was handed on.
+func (e Entry) forAccountNamed(name string) Entry {
+	leaver := slices.IndexFunc(e.leaversNames, func(sign *Sign) bool { return key.MayBeOnePerson(name, sign.text) })
+	mayBeTheirs := func(current string) bool { return current == "" || key.MayBeOnePerson(name, current) }
+	if e.State == Current && leaver >= 0 && !slices.ContainsFunc(e.currentNames, mayBeTheirs) {
+		e.State, e.Sign = Doubtful, e.leaversNames[leaver]
+	}
+	return e
 }
 
 // namesakes gathers accounts and rows under their sorted words. Work is then done once for each name, however many share it.

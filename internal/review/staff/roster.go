@@ -63,7 +63,9 @@ type Entry struct {
 	Hidden bool
 	// ByName is true when the row was matched to its account by name.
 	ByName bool
-	Row    int
+	// IsAssumedCurrent is true when another row says that the person left, and the two have nothing to compare.
+	IsAssumedCurrent bool
+	Row              int
 	// LastDay or Status says why the person is Former. A date that reads two ways has both readings.
 	LastDay, Status string
 	// Sign is set when the state is Doubtful.
@@ -74,6 +76,9 @@ type Entry struct {
 	Reviewer string
 	// reviewerWeight chooses among the rows of one person: a current row counts most, and then one that names someone.
 	reviewerWeight int
+	// leaversNames and currentNames are those in the rows of an address that has both kinds.
+	leaversNames []*Sign
+	currentNames []string
 }
 
 // joined gives what two rows of one person say together.

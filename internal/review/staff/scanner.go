@@ -25,6 +25,7 @@ type scanner struct {
 	// datesGiveNotice is true when a future date in the dismissal column means that the person is leaving.
 	datesGiveNotice bool
 	hasSecrets      bool
+	hasEndColumn    bool
 
 	ignoredTexts *ignoredTexts
 	sections     sections
@@ -56,6 +57,7 @@ func newScanner(table *sheet.Sheet, l layout, options Options, today string) *sc
 	for _, number := range l.header.columns() {
 		s.lastHeadedColumn = number
 		s.hasSecrets = s.hasSecrets || s.columns.at(number).isSecret
+		s.hasEndColumn = s.hasEndColumn || s.columns.at(number).isEnd()
 		if number != l.email && number != l.reviewer && s.columns.at(number).subject == aboutName {
 			s.nameColumns = append(s.nameColumns, number)
 		}

@@ -13,10 +13,9 @@ import (
 // dateTally sorts the cells of a column that may hold dismissal dates under a header that the review does not know.
 type dateTally struct{ past, others int }
 
-func (c *column) mayHideDismissals(meaning string) bool {
-	text := headerWords(meaning)
+func (c *column) mayHideDismissals(header words) bool {
 	isOfNoKnownKind := c.subject == aboutAnything || c.subject == aboutRemarks
-	isOfBeginnings := birthHeader.occursIn(text) || hireHeader.occursIn(text) || startHeader.standsAmong(text, neutral)
+	isOfBeginnings := birthHeader.occursIn(header) || c.isHireDate || c.isStart
 	return c.isSearched() && isOfNoKnownKind && !isOfBeginnings
 }
 

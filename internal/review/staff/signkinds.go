@@ -55,6 +55,7 @@ const (
 	namesakeHasLeft
 	tooFewNamesakes
 	employmentEnded
+	addressHandedOn
 )
 
 // signWords take the cell and its text. Each ends with what to correct in the file, if that is a way out.
@@ -95,6 +96,9 @@ var signWords = map[signKind]phrase.Phrase{
 	employmentEnded: phrase.New(
 		"cell %s is %s, and by the dates that ends the employment in their current row",
 		"в ячейке %s стоит %s, и, судя по датам, это увольнение с той же работы, что и в действующей строке"),
+	addressHandedOn: phrase.New(
+		"the address in cell %s was that of %s, who has left and whose name the account has, and is now another person's; if it is that person's account, rename it",
+		"адрес в ячейке %s принадлежал уволенному сотруднику %s, на чьё имя заведена учётная запись, а теперь указан у другого; если она передана ему, измените в ней ФИО"),
 	tooFewNamesakes: phrase.New(
 		"more accounts than current rows match the name %[2]s in cell %[1]s; add e-mails to those rows",
 		"учётных записей с ФИО %[2]s (ячейка %[1]s) больше, чем работающих; добавьте в эти строки адреса почты"),

@@ -75,6 +75,7 @@ var (
 		основно*, ежегодн*, очередно*, учебн*, дополнительн*, неоплачиваем*, оплачиваем*, срок*, лист*, внешн*, внутренн*,
 		сотрудник, работник`,
 		`on, of, absence, paid, unpaid, annual, parental, medical, family, study, contract, employee, period`)
+	secondJob = vocabulary(`совместител*`, `second job, secondary job`)
 	// noReasonYet is what a column such as "Termination type" has for those who have not left.
 	noReasonYet = vocabulary(
 		`не применимо`,
