@@ -51,6 +51,7 @@ const (
 	PolicyEntry                       // an entry in a list of people can match nobody
 	PreviousReview                    // an earlier review.json cannot be compared with
 	SignOff                           // the signed review or its workbooks cannot be used
+	CrowdedRounds                     // many unrelated workbooks lie beside the rounds
 	WorkbookKept                      // an edited workbook was moved out of the way
 	Report                            // the reports cannot be written
 )

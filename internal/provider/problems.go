@@ -115,7 +115,9 @@ var problems = map[failure.Kind]problem{
 	failure.PolicyEntry:    {summary: "Access review entry matches nobody", nextStep: "Give one e-mail address or one id in each entry."},
 	failure.PreviousReview: {summary: "Previous review cannot be used", blames: []string{"previous_review"}},
 	failure.SignOff:        {summary: "Sign-off cannot be read"},
-	failure.WorkbookKept:   {summary: "Edited review workbook was kept"},
+	failure.CrowdedRounds: {summary: "Unrelated workbooks slow the sign-off down",
+		nextStep: `Move all the rounds into a folder of their own, such as "signed", and correct sign_off.dir.`},
+	failure.WorkbookKept: {summary: "Edited review workbook was kept"},
 	failure.Report: {summary: "Access review reports cannot be written",
 		nextStep: "Check that this user may write to report_dir, and that no report is open in Excel."},
 }

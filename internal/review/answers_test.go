@@ -147,7 +147,7 @@ func TestLastQuartersFileIsACaveatAndItsRevokeStands(t *testing.T) {
 	r := d.plan()
 	expect.Equal(t, onDecisions(r), []string{"violation John Sample"})
 	expect.Equal(t, r.SignOff.Counts(), map[signoff.Decision]int{signoff.Undecided: 9})
-	expect.Phrases(t, r.CaveatDigest(), `"reviewers/old.xlsx" is from a plan before`, "fresh workbook", "move this one to the last round's folder")
+	expect.Phrases(t, r.CaveatDigest(), `"reviewers/old.xlsx" is from a plan before`, "fresh workbook", `move this one to "../q1"`)
 
 	d.company.Person(sltest.Contractor).Blocked = true
 	d.plan()

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"slices"
 	"time"
@@ -51,6 +52,10 @@ func (f earlierFile) readEarlier(since time.Time) (*rules.Earlier, error) {
 
 func (f earlierFile) read(since time.Time) (record.Stored, error) {
 	file, err := os.Open(f.path)
+	if errors.Is(err, fs.ErrPermission) {
+		return record.Stored{}, f.problem("may not be read by this user").Advising("Only its owner can read a report, and a copy keeps those rights. " +
+			"Have the owner let this user read it and the whole folder that it is in.")
+	}
 	if err != nil {
 		return record.Stored{}, f.problem("cannot be read: %v", errors.Unwrap(err))
 	}

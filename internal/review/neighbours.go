@@ -2,6 +2,7 @@ package review
 
 import (
 	"context"
+	"errors"
 	"os"
 	"path/filepath"
 	"slices"
@@ -9,9 +10,11 @@ import (
 	"sync"
 	"time"
 
+	"terraform-provider-streamline/internal/failure"
 	"terraform-provider-streamline/internal/review/folder"
 	"terraform-provider-streamline/internal/review/record"
 	"terraform-provider-streamline/internal/review/rules"
+	"terraform-provider-streamline/internal/review/sheet"
 	"terraform-provider-streamline/internal/review/signoff"
 )
 
@@ -26,10 +29,13 @@ type neighbour struct {
 }
 
 // neighboursOf gives the newest review first. It leaves out report_dir, and the folders of tools.
-func neighboursOf(paths paths) []neighbour {
+func neighboursOf(paths paths) ([]neighbour, error) {
 	signed, _ := filepath.Abs(paths.signOffDir) // The folder has just been read.
 	signed, _ = filepath.EvalSymlinks(signed)
-	entries, _ := os.ReadDir(filepath.Dir(signed)) // A folder that cannot be listed shows no round.
+	entries, err := os.ReadDir(filepath.Dir(signed))
+	if err != nil {
+		return nil, sheet.InFile(failure.SignOff, filepath.Dir(signed), errors.Unwrap(err), "Let this user list that folder.")
+	}
 	var all []neighbour
 	for _, entry := range entries {
 		next := newNeighbour(filepath.Join(filepath.Dir(signed), entry.Name()))
@@ -42,7 +48,7 @@ func neighboursOf(paths paths) []neighbour {
 		}
 	}
 	slices.SortStableFunc(all, func(a, b neighbour) int { return b.Run.Date().Compare(a.Run.Date()) })
-	return all
+	return all, nil
 }
 
 func newNeighbour(path string) neighbour {

@@ -4,6 +4,7 @@ package review
 
 import (
 	"errors"
+	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -61,4 +62,49 @@ func TestNoVerdictIsLeftWhenEveryWriteFails(t *testing.T) {
 	out, _ := limited.CombinedOutput()
 	expect.Phrases(t, string(out), "PASS")
 	expect.Equal(t, namesIn(t, dir), nil)
+}
+
+// shareAllBut lets everyone read all of the desk but one path.
+func (d *desk) shareAllBut(closed string) {
+	d.t.Helper()
+	expect.NoError(d.t, filepath.WalkDir(filepath.Dir(d.dir), func(path string, _ fs.DirEntry, err error) error {
+		return errors.Join(err, os.Chmod(path, 0o755)) //nolint:gosec // It is a folder that a team shares.
+	}))
+	expect.NoError(d.t, os.Chmod(d.path(closed), 0o700)) //nolint:gosec // It is a folder.
+}
+
+func TestRoundOfAnotherUserNamesTheRights(t *testing.T) {
+	d := newDesk(t)
+	server, settings := sampleCompany(t), following(d.path("signed/q1"), "")
+	d.shareAllBut("signed/q1")
+	asAnotherUser(t, d.path("signed/q1"), func() {
+		_, err := Run(t.Context(), server, settings)
+		failed, _ := failure.As(err, failure.SignOff)
+		expect.Phrases(t, failed.Error()+failed.NextStep, "may not be read by this user", "a copy keeps those rights")
+	})
+	d.shareAllBut("report")
+	asAnotherUser(t, d.path("report"), func() { mustRun(t, server, settings) })
+}
+
+func TestFolderBesideTheRoundThatCannotBeListedIsACaveat(t *testing.T) {
+	for _, closed := range []string{"signed/late", "signed/late/hr"} {
+		d := newDesk(t)
+		d.answer("signed/q1", "signed/late/hr/mine.xlsx", "", revokeJohn)
+		server := sampleCompany(t)
+		d.shareAllBut(closed)
+		asAnotherUser(t, d.path(closed), func() {
+			wantOneCaveat(t, mustRun(t, server, following(d.path("signed/q1"), "")), `The folder "../late`, "this user")
+		})
+	}
+}
+
+func TestParentOfTheRoundThatCannotBeListedIsACaveat(t *testing.T) {
+	d := newDesk(t)
+	server := sampleCompany(t)
+	d.shareAllBut("report")
+	expect.NoError(t, os.Chmod(d.path("signed"), 0o311))                    //nolint:gosec // It may be entered, and not listed.
+	defer func() { expect.NoError(t, os.Chmod(d.path("signed"), 0o700)) }() //nolint:gosec // It is a folder.
+	asAnotherUser(t, d.path("report"), func() {
+		wantOneCaveat(t, mustRun(t, server, following(d.path("signed/q1"), "")), `The folder ".." was not read`, "list that folder")
+	})
 }

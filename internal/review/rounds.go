@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"time"
 
 	"terraform-provider-streamline/internal/failure"
@@ -45,7 +46,9 @@ func withRoundsAround(ctx context.Context, round rules.Round, sentOut signoff.Re
 			l.ownUses[file.SHA256] = file.Use
 		}
 	}
-	for _, next := range neighboursOf(paths) {
+	neighbours, err := neighboursOf(paths)
+	l.noteUnread("..", pastLimits, err)
+	for _, next := range neighbours {
 		switch {
 		case !next.isFinished():
 			l.lookAtFolderWithNoReview(ctx, next)
@@ -82,20 +85,35 @@ func (l *roundsLoader) answersToSigned(ctx context.Context, path, name string) (
 	return signoff.Read(ctx, path, review)
 }
 
-// lookAtFolderWithNoReview passes over what cannot be read there, since the folder may be anything.
+// lookAtFolderWithNoReview looks for answers in a folder that may be anything. So a file there that cannot be read is no alarm.
 func (l *roundsLoader) lookAtFolderWithNoReview(ctx context.Context, from neighbour) {
+	answers, err := l.answersToSigned(ctx, from.path, from.dir)
+	if err != nil {
+		l.noteUnread(from.dir, pastLimits, err)
+		return
+	}
 	_, statErr := os.Stat(from.recordPath())
 	isDamaged := statErr == nil && from.Error == ""
-	answers, _ := l.answersToSigned(ctx, from.path, from.dir)
-	if isDamaged || slices.ContainsFunc(answers.Files, func(file signoff.File) bool { return file.IsAnswer }) {
+	hasAnswers := false
+	for _, file := range answers.Files {
+		hasAnswers = hasAnswers || file.IsAnswer
+		if isUnlistedFolder := strings.HasSuffix(file.Name, "/"); isUnlistedFolder {
+			l.signed.UnreadFolders = append(l.signed.UnreadFolders, signoff.File{Name: file.Name, Trouble: pastLimits})
+		}
+		if file.Use == signoff.NoDecisionColumn {
+			l.signed.UnrelatedWorkbooks++
+		}
+	}
+	if isDamaged || hasAnswers {
 		_, err := from.review()
 		l.noteUnread(from.dir, noReview, err)
 	}
 }
 
-// lookAtNewerRound takes nothing that is wrong with the folder for an error, since it is no input of this review.
+// lookAtNewerRound notes a round with answers that began after the signed one. It is no input of this review, so its troubles are only caveats.
 func (l *roundsLoader) lookAtNewerRound(ctx context.Context, from neighbour) {
-	answers, _ := from.answers(ctx, l.isKnown)
+	answers, err := from.answers(ctx, l.isKnown)
+	l.noteUnread(from.dir, pastLimits, err)
 	mayHoldDecisions := func(file signoff.File) bool { return file.IsAnswer || file.IsUnread() }
 	if l.signed.NewerDir != "" || !slices.ContainsFunc(answers.Files, mayHoldDecisions) {
 		return
@@ -182,8 +200,8 @@ var (
 		"файла review.json в ней нет, либо он повреждён, слишком велик, не завершён или не загружен из Git LFS. "+
 			"Восстановите его. Если копии нет, перенесите поздние ответы в sign_off.dir, а саму папку — в другое место.")
 	pastLimits = phrase.New(
-		"it cannot be listed, or is too large.",
-		"она недоступна для чтения, либо в ней слишком много файлов или вложенных папок. Уберите из неё всё лишнее.")
+		"it cannot be listed. Let this user read it.",
+		"она недоступна для чтения, либо в ней слишком много файлов или вложенных папок. Дайте права на чтение или уберите из неё всё лишнее.")
 )
 
 // noteUnread does nothing without an error.

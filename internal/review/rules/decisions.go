@@ -58,8 +58,10 @@ func (c check) unjudgedOnFilesSetAside() {
 	c.topic = &fileSetAside
 	for _, file := range c.Signed.Files {
 		if file.Use == signoff.SetAside {
-			c.addUnjudged(phrase.New("%s Until then, no decision in the file counts.", "%s До тех пор ни одно решение из этого файла не учитывается.").
-				With(file.Trouble))
+			c.addUnjudged(phrase.New(
+				"%s Until then, no decision in the file counts. Once a corrected copy of the whole file lies beside it, move this one out of the folder.",
+				"%s До тех пор ни одно решение из этого файла не учитывается. Если рядом уже лежит его полная исправленная копия, уберите этот файл из папки.",
+			).With(file.Trouble))
 		}
 	}
 }

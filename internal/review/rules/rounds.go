@@ -30,6 +30,8 @@ type Signed struct {
 	NewerDir string
 	// UnreadFolders may hold decisions, and each has its trouble.
 	UnreadFolders []signoff.File
+	// UnrelatedWorkbooks counts those that were parsed in vain, in folders beside it that are no rounds.
+	UnrelatedWorkbooks int
 	// InReportDir is what people saved there.
 	InReportDir signoff.Folder
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"terraform-provider-streamline/internal/failure"
 	"terraform-provider-streamline/internal/review/phrase"
 	"terraform-provider-streamline/internal/review/signoff"
 )
@@ -28,6 +29,10 @@ func (r replay) caveatsOnSignOff(signOff *SignOff, requests []*Request) {
 	}
 	r.addCaveats(signatures)
 	r.caveatOnUnrankedLicenses(slices.Concat(signOff.Carried, signOff.Requests()))
+	const manyWorkbooks = 20
+	if n := r.Signed.UnrelatedWorkbooks; n > manyWorkbooks {
+		r.result.Warnings = append(r.result.Warnings, failure.New(failure.CrowdedRounds, "Every plan searches %d unrelated workbooks beside sign_off.dir for answers", n))
+	}
 	if r.Signed.NewerDir != "" {
 		r.addCaveat(newerRound.With(phrase.Quoted(r.Signed.NewerDir)))
 	}
@@ -44,12 +49,14 @@ var (
 			"Correct it, or unpack it or save it as XLSX and move the original out. If it holds no decisions, just move it out.",
 		"Файл %s в папке прошлого раунда не прочитан, а в нём может быть решение об отзыве доступа. "+
 			"Исправьте его либо распакуйте или сохраните как XLSX, а исходный файл уберите. Если решений в нём нет, просто уберите его.")
-	unreadFolder = phrase.New("The folder %s was not read, and may hold a Revoke.", "Папка %s не прочитана, а в ней может быть решение об отзыве доступа.")
-	earlierPlan  = phrase.New(
+	unreadFolder = phrase.New(
+		"The folder %s was not read, and may hold a Revoke. If it has nothing to do with the sign-off, keep the rounds in a folder of their own.",
+		"Папка %s не прочитана, а в ней может быть решение об отзыве доступа. Если она не относится к согласованию, храните раунды в отдельной папке.")
+	earlierPlan = phrase.New(
 		"%s is from a plan before the signed review, so its Keeps do not count. Its Changes and Revokes are taken as those of an earlier round. "+
-			"Send the reviewer a fresh workbook from report_dir. When that is back, move this one to the last round's folder, or out of sign_off.dir if there is none.",
+			"Send the reviewer a fresh workbook from report_dir. %s",
 		"Файл %s сформирован раньше подписанной проверки, поэтому решения «Сохранить» из него не учтены, а «Изменить» и «Отозвать» рассматриваются как решения прошлого раунда. "+
-			"Отправьте проверяющему новый файл из report_dir. Получив ответ, перенесите старый файл в папку прошлого раунда, а если её нет, уберите из sign_off.dir.")
+			"Отправьте проверяющему новый файл из report_dir. %s")
 	newerRound = phrase.New(
 		"The folder %s beside sign_off.dir has a newer review, with answers that were not counted. "+
 			"If that is the current round, set sign_off.dir to it. If it is the last one, copy its answers into sign_off.dir and move it elsewhere.",
@@ -64,7 +71,7 @@ func (r replay) fileCaveats() []phrase.Phrase {
 		case signoff.NotRead:
 			caveats = append(caveats, fileCaveat(unreadFile, file))
 		case signoff.EarlierPlan:
-			caveats = append(caveats, fileCaveat(earlierPlan, file))
+			caveats = append(caveats, earlierPlan.With(phrase.Quoted(file.Name), r.whereEarlierAnswersGo()))
 		}
 	}
 	for _, before := range r.Signed.Before {
@@ -83,6 +90,17 @@ func (r replay) fileCaveats() []phrase.Phrase {
 		caveats = append(caveats, fileCaveat(unreadFolder, folder))
 	}
 	return caveats
+}
+
+// whereEarlierAnswersGo names only a folder that is read, or the file's requests would be lost.
+func (r replay) whereEarlierAnswersGo() phrase.Phrase {
+	if len(r.Signed.Before) == 0 {
+		return phrase.New(
+			"When that is back, move this one out if it has only Keeps, and otherwise leave it here until the round ends.",
+			"Получив ответ, уберите старый файл, если в нём только «Сохранить», а иначе оставьте его до конца раунда.")
+	}
+	last := r.Signed.Before[len(r.Signed.Before)-1]
+	return phrase.New("When that is back, move this one to %s.", "Получив ответ, перенесите старый файл в папку %s.").With(phrase.Quoted(last.Dir))
 }
 
 func fileCaveat(wording phrase.Phrase, file signoff.File) phrase.Phrase {

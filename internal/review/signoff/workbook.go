@@ -48,10 +48,20 @@ func (s signedReview) parse(r *returned) {
 		r.isArchived = !isCurrent
 	}
 	r.rows, r.Use, err = s.readSheets(r.Name, sheets)
-	r.IsAnswer = err != nil || len(r.rows.decisions) > 0
+	r.IsAnswer = len(r.rows.decisions) > 0 || err != nil && slices.ContainsFunc(sheets, s.namesAnAccount)
 	if err != nil {
 		r.setAside(err)
 	}
+}
+
+// namesAnAccount reports whether a sheet has the id of one of the review's accounts. The minutes of a meeting have decisions too.
+func (s signedReview) namesAnAccount(in *sheet.Sheet) bool {
+	for row := range in.Rows() {
+		if slices.ContainsFunc(row.Cells, func(c sheet.Cell) bool { return s.hasAccount(c.Text) }) {
+			return true
+		}
+	}
+	return false
 }
 
 func (s signedReview) readSheets(name string, sheets []*sheet.Sheet) (accountRows, Use, error) {
