@@ -182,8 +182,8 @@ func TestFollowUpGoesByTheSignedAssignment(t *testing.T) {
 	settings := withManagers(t, following(signed, dir), t.TempDir(), "E-mail;Manager\nops@example.com;Someone new")
 	r := mustRun(t, connect(t, sltest.New(t, sltest.Config{Directory: company}), sltest.AdminLogin), settings)
 
-	expect.Phrases(t, r.Digest(""), "no reviewer has decided on it; it is assigned to Ёлкина А.С.\n",
-		"waiting:\n\n  Ёлкина А.С.: 3 assigned, 1 decided, 2 waiting; write to Anna.Elkina@example.com\n\n")
+	expect.Phrases(t, r.Text(), "no reviewer has decided on it; it is assigned to Ёлкина А.С.\n")
+	expect.Phrases(t, r.Digest(""), "waiting:\n\n  Ёлкина А.С.: 3 assigned, 1 decided, 2 waiting; write to Anna.Elkina@example.com\n\n")
 	expect.Phrases(t, contentOf(t, dir, "review.md"),
 		"| 3 | 1 | 2 |", "| 1 | 0 | 0 |", "| Тестов Пётр | 1 | 1 | 0 |", "`testov@example.com` |", "| the administrator | 4 | 4 | 0 |")
 	expect.Phrases(t, fmt.Sprint(rowsOf(t, filepath.Join(dir, "review.xlsx"), "Register")), "Kept  Ёлкина А.С. Keep Second reviewer")

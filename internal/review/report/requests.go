@@ -21,8 +21,8 @@ var outcomeWords = map[rules.Outcome]struct {
 }
 
 var requestColumns = []column{
-	{personName.header, nameColumn, 34},
-	{signoff.EarlierDecisionHeader, textColumn, 16},
+	{personName.header, nameColumn, 30},
+	{signoff.EarlierDecisionHeader, textColumn, 20},
 	{signoff.ReviewerHeader, textColumn, 24},
 	{signoff.CommentHeader, textColumn, 34},
 	{outcomeHeader, textColumn, 36},
@@ -69,6 +69,19 @@ func (r *Review) carriedTable() table {
 		"Действующих решений: %s, из них доступ отозван или сокращён: %s. Полный список приведён в файле review.json.",
 	).With(phrase.Number(len(all)), phrase.Number(len(all)-len(open))))
 	r.addRequests(&t, open, r.decisionWithRound)
+	return t
+}
+
+// overruledTable shows what a Keep that was dragged down a column has ended.
+func (r *Review) overruledTable() table {
+	t := r.newTable(phrase.New("Requests that this round overruled", "Решения, отменённые в этом раунде"), requestColumns...)
+	for _, row := range r.SignOff.Register {
+		overruled := slices.DeleteFunc(slices.Clone(row.Replaced), func(request rules.Request) bool { return request.Decision <= row.Decision })
+		r.addRequests(&t, overruled, func(request rules.Request) phrase.Phrase {
+			later := describeDecision(row.Decision.Word(), row.Entries[0].Reviewer, row.Entries[0].Comment)
+			return phrase.New("%s; now %s", "%s; теперь: %s").With(r.decisionWithRound(request), later)
+		})
+	}
 	return t
 }
 

@@ -67,6 +67,11 @@ func (r *Review) causeOfFailure() phrase.Phrase {
 			causes = append(causes, h.titleWithCount())
 		}
 	}
+	const mostCauses = 2
+	if len(causes) > mostCauses {
+		failing := count(r.Findings, func(f rules.Finding) bool { return f.Status.Fails() })
+		causes = []phrase.Phrase{phrase.New("%s findings, which the table What to do sums up", "замечания (%s), сведённые в таблицу «Что нужно сделать»").With(phrase.Number(failing))}
+	}
 	return phrase.New("Why it failed — %s.", "Причина — %s.").With(phrase.Join("; ", causes...))
 }
 

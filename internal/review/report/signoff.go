@@ -30,6 +30,7 @@ func (r *Review) signOffTables() []table {
 		r.signersTable(),
 		r.requestsTable(),
 		r.carriedTable(),
+		r.overruledTable(),
 		r.commentsTable(),
 		r.grownTable(),
 		r.newcomersTable(),

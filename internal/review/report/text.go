@@ -3,7 +3,6 @@ package report
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"strings"
 
 	"terraform-provider-streamline/internal/directory"
@@ -72,8 +71,7 @@ func (r *Review) Digest(reportDir string) string {
 	out.WriteString(r.countsByRule() + "\n")
 	out.WriteString(r.progressDigest())
 
-	// The list of reviewers stands for the accounts that they have yet to decide on.
-	findings := slices.DeleteFunc(gravestFirst(r.Findings), func(f rules.Finding) bool { return f.IsAwaited })
+	findings := condensed(gravestFirst(r.Findings))
 	shown := min(len(findings), linesInALog)
 	out.WriteString(indentedLines(findings[:shown]))
 	switch rest := len(findings) - shown; {
@@ -85,6 +83,24 @@ func (r *Review) Digest(reportDir string) string {
 		fmt.Fprintf(&out, "\nThe reports are in %q.\n", reportDir)
 	}
 	return out.String()
+}
+
+// condensed leaves out the findings that the list of reviewers stands for, and gives one for each file that nobody signed.
+func condensed(findings []rules.Finding) []rules.Finding {
+	var shown []rules.Finding
+	unsigned := map[string]int{}
+	for _, f := range findings {
+		unsigned[f.UnsignedFile]++
+		if !f.IsAwaited && (f.UnsignedFile == "" || unsigned[f.UnsignedFile] == 1) {
+			shown = append(shown, f)
+		}
+	}
+	for i, f := range shown {
+		if others := unsigned[f.UnsignedFile] - 1; f.UnsignedFile != "" && others > 0 {
+			shown[i].Detail = phrase.Text(fmt.Sprintf("%s; the same holds for %d more accounts in that file", f.Detail, others))
+		}
+	}
+	return shown
 }
 
 func (r *Review) countsByRule() string {

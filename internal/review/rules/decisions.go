@@ -187,7 +187,10 @@ func (c check) notSignedOff() {
 		case !row.IsWaiting():
 		case has(c.Snapshot, row.Account.ID):
 			finding := c.findingAbout(c.byID(row.Account.ID), Violation, unsignedDetail(row))
-			finding.IsAwaited = c.isBeforeDue && row.AssignedTo != nil && len(row.Entries) == 0
+			finding.IsAwaited = row.AssignedTo != nil && len(row.Entries) == 0
+			if row.Signature == ByNobody && len(row.Entries) > 0 {
+				finding.UnsignedFile = row.Entries[0].File
+			}
 			c.violations = append(c.violations, finding)
 		default:
 			c.addUnjudgedFor(newPerson(row.Account), phrase.New(

@@ -59,8 +59,10 @@ type Finding struct {
 	Detail                    phrase.Phrase
 	// ForReviewer is the finding as the account's reviewer is shown it. It names nobody else, and has no argument, comment or reason.
 	ForReviewer phrase.Phrase
-	// IsAwaited is true when the finding says only that an assigned reviewer, who is not late yet, has not answered.
+	// IsAwaited is true when the finding says only that an assigned reviewer has not answered.
 	IsAwaited bool
+	// UnsignedFile is set when the finding says only that nobody signed the account's decision in this workbook.
+	UnsignedFile string
 	// Topic is set when the title and the remedy of the rule do not fit.
 	Topic *Topic
 }
