@@ -139,11 +139,15 @@ func TestReviewerWhoHasLeftOrFitsSeveralPeopleIsACaveat(t *testing.T) {
 		"blocked while on leave":              {"Черновиков Ф.", "Черновиков Фёдор;chernovikov@example.com;;", ""},
 		"a namesake has left":                 {"Сидоров К.", "Сидоров Кирилл;s1@example.com;;31.01.2024\nСидоров Константин;s2@example.com;;", ""},
 		"two people with those initials":      {"Образцов И.", "", several},
+		"namesakes, by patronymic":            {"Образцов Игорь Петрович", "Образцов Игорь Петрович;obraztsov@example.com;;\nОбразцов Игорь Олегович;пробный@пример.example;;", ""},
+		"namesakes with one patronymic":       {"Образцов Игорь Петрович", "Образцов Игорь Петрович;obraztsov@example.com;;\nОбразцов Игорь Петрович;пробный@пример.example;;", several},
+		"namesakes with none":                 {"Образцов Игорь", "", several},
 		"one of the two, by e-mail":           {"obraztsov@example.com", "", ""},
 	} {
 		t.Run(name, func(t *testing.T) {
 			company := sltest.Sample()
 			company.Person(sltest.Namesake).FullName = "Илья Образцов"
+			company.Person(sltest.Expiring).FullName = "Игорь Образцов"
 			company.Person(sltest.Contractor).FullName, company.Person(sltest.NoEmail).FullName = "Склад 1", "Склад 2"
 			company.Person(sltest.Employee).FullName, company.Person(sltest.Employee).Blocked = "Бухгалтерия", true
 			content := "ФИО;E-mail;Manager;Дата увольнения\nЁлкина Анна;anna.elkina@example.com;" + tc.manager + ";\n" + tc.moreRows

@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -41,7 +42,7 @@ func (j *judge) caveatsOnReviewers(reviewers []*Reviewer) {
 		var hasLeft bool
 		switch {
 		case reviewer.Name == "":
-		case len(accounts) > 1 && accounts[0].MayLogIn():
+		case len(accounts) > 1 && accounts[0].MayLogIn() && !isToldByPatronymic(reviewer.Name, accounts, current):
 			ambiguous = append(ambiguous, reviewer.Label().String())
 		case len(accounts) == 1 && j.result.StaffEntries[accounts[0].ID].State != staff.NotListed:
 			hasLeft = j.result.StaffEntries[accounts[0].ID].State == staff.Former
@@ -62,6 +63,18 @@ func (j *judge) caveatsOnReviewers(reviewers []*Reviewer) {
 			"Ask HR for a column of the reviewers' e-mails, and name that in reviewer_column.",
 		"Под каждое из этих значений столбца reviewer_column подходят несколько пользователей, и в один файл могли попасть подчинённые разных руководителей: %s. "+
 			"Запросите в кадровой службе столбец с адресами почты руководителей и укажите его в reviewer_column."))
+}
+
+// isToldByPatronymic reports whether a name has a patronymic in full, and at most one of the people whom it fits is known to have it too.
+func isToldByPatronymic(reviewer string, accounts []directory.Account, staffRows signatureReader) bool {
+	isInFull := func(fullName string) bool { return slices.ContainsFunc(key.NameParts(fullName), isPatronymic) }
+	emails := map[string]bool{}
+	for _, person := range slices.Concat(accounts, staffRows.accountsNamed(reviewer)) {
+		if isInFull(person.FullName) {
+			emails[cmp.Or(key.Email(person.Email), person.ID)] = true
+		}
+	}
+	return isInFull(reviewer) && len(emails) <= 1
 }
 
 // namesInStaffFile looks names up among the former rows, or among the others.

@@ -55,7 +55,7 @@ func (c check) notOnStaff() {
 	c.checkAgeOfStaffFile()
 	c.caveatOnUnusedColumns()
 	c.addCaveats(advice.UnknownStatuses())
-	c.addCaveats(c.Staff.ShapeCaveats())
+	c.addCaveats(c.Staff.ShapeCaveats(advice))
 	c.caveatsOnPlaceholders()
 	c.caveatOnAssumedRehires(assumedCurrent)
 	c.caveatOnHiddenRows(inHiddenRows)

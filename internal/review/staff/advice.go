@@ -47,8 +47,7 @@ func (a Advice) Why(first *Sign) phrase.Phrase {
 func (a Advice) waysOutOf(sign *Sign) []phrase.Phrase {
 	switch {
 	case sign.kind == pastDateInUnusedColumn && sign.column == a.dismissal:
-		line := "dismissal_column = " + hclString(a.read.at(sign.column).label)
-		return []phrase.Phrase{forAnotherSubject, ifItMarksLeavers.With(phrase.Text(sheet.ColumnName(sign.column)), phrase.Text(line))}
+		return []phrase.Phrase{forAnotherSubject, a.dismissalLine()}
 	case sign.kind == pastDateInUnusedColumn:
 		return []phrase.Phrase{forAnotherSubject}
 	case sign.kind == valueInUnusedColumn:
@@ -57,6 +56,11 @@ func (a Advice) waysOutOf(sign *Sign) []phrase.Phrase {
 		return []phrase.Phrase{forAnotherText}
 	}
 	return nil
+}
+
+func (a Advice) dismissalLine() phrase.Phrase {
+	line := "dismissal_column = " + hclString(a.read.at(a.dismissal).label)
+	return ifItMarksLeavers.With(phrase.Text(sheet.ColumnName(a.dismissal)), phrase.Text(line))
 }
 
 // toUseAsStatus gives nothing where that would replace the column in use, or the one that is offered.

@@ -79,9 +79,10 @@ func findLayout(table *sheet.Sheet, options Options) (layout, error) {
 	if err != nil {
 		return layout{}, err
 	}
-	// These columns may hold the addresses of managers, or private ones.
+	// These columns may hold the addresses of managers, private ones, or passwords with an "@".
 	maps.DeleteFunc(below.addresses, func(column, _ int) bool {
-		return column == l.reviewer || options.ignores(l.header.labelOrLetter(column))
+		isSecret := secretHeader.MatchString(l.header.meanings[column]) && !emailHeader.MatchString(l.header.meanings[column])
+		return column == l.reviewer || isSecret || options.ignores(l.header.labelOrLetter(column))
 	})
 	l.email = cmp.Or(email.column(), below.mainAddressColumn())
 	l.lastAddress = below.lastAddress[l.email]

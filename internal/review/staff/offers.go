@@ -23,6 +23,13 @@ func (r Roster) Advise(shown []*Sign) Advice {
 		signs = append(signs, sign.signs()...)
 	}
 	a.dismissal = a.dismissalToOffer(signs)
+	// Naming one column ends the caveats on all of its shape, so it is offered only if it is the only one.
+	sparse := slices.DeleteFunc(slices.Clone(r.Columns), func(c Column) bool { return !c.HasSparseDates })
+	if a.dismissal == 0 && len(sparse) == 1 && sparse[0].Header != "" {
+		if headed := r.read.layout.header.columnsHeaded(sparse[0].Header); len(headed) == 1 {
+			a.dismissal = headed[0]
+		}
+	}
 	a.status = a.statusToOffer(signs)
 	return a
 }

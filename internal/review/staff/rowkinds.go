@@ -1,6 +1,7 @@
 package staff
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 
@@ -69,13 +70,12 @@ func (s *scanner) isSectionHeading(row sheet.Row, cell sheet.Cell) bool {
 	return spelledDays(cell.Text) == nil && !isRemarkOfLeaving(cell.Text, aboutRemarks)
 }
 
-func hasTwoWords(name string) bool {
-	parsed := key.NameOf(name)
-	return len(parsed.Words)+len(parsed.Initials) >= 2
-}
+func hasTwoWords(name string) bool { return len(key.NameParts(name)) >= 2 }
 
-// isFullName reports whether a name can be matched, which takes two words beside any initials.
-func isFullName(name string) bool { return len(key.NameOf(name).Words) >= 2 }
+// isFullName reports whether a name has two words beside any initials.
+func isFullName(name string) bool {
+	return len(slices.DeleteFunc(key.NameParts(name), key.IsInitial)) >= 2
+}
 
 func (s *scanner) firstColumn() int {
 	if s.layout.header.position == 0 {

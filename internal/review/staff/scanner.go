@@ -33,7 +33,9 @@ type scanner struct {
 	// histories has the rows of each address that stands in several.
 	histories    map[string][]Entry
 	oneWordNames int
-	roster       Roster
+	// lastDays counts the rows by their dismissal date.
+	lastDays map[string]int
+	roster   Roster
 }
 
 func newScanner(table *sheet.Sheet, l layout, options Options, today string) *scanner {
@@ -48,6 +50,7 @@ func newScanner(table *sheet.Sheet, l layout, options Options, today string) *sc
 		columns:          columns{layout: l, options: options},
 		employedStatuses: map[string]bool{},
 		histories:        map[string][]Entry{},
+		lastDays:         map[string]int{},
 		sections:         sections{marksLeavers: l.dismissal != 0 || l.status != 0, ignoredTexts: ignoredTexts},
 		roster:           Roster{Sheet: table.Name, ShownHeaders: l.shownHeaders, Rows: map[State]int{}, ByEmail: map[string]Entry{}},
 	}
@@ -204,6 +207,7 @@ func (s *scanner) closeRecord() {
 		return
 	}
 	s.roster.Rows[r.State]++
+	s.lastDays[r.LastDay]++
 	r.reviewerWeight = r.weighedAsReviewer()
 	for _, address := range r.addresses {
 		earlier, isRepeat := s.roster.ByEmail[address]

@@ -15,15 +15,20 @@ type dateTally struct{ past, others int }
 
 func (c *column) mayHideDismissals(header words) bool {
 	isOfNoKnownKind := c.subject == aboutAnything || c.subject == aboutRemarks
-	isOfBeginnings := birthHeader.occursIn(header) || c.isHireDate || c.isStart
+	isOfAStart := c.isStart || beginningHeader.occursIn(header) && !inactiveHeader.occursIn(header) && !hasLeftAlone.occursIn(header)
+	isOfBeginnings := birthHeader.occursIn(header) || c.isHireDate || isOfAStart
 	return c.isSearched() && isOfNoKnownKind && !isOfBeginnings
 }
 
+// add takes a bare number for a date that has lost its format, unless it is as round as a sum of money.
 func (t *dateTally) add(cell sheet.Cell, calendar calendar) {
 	// Reading a date is slow, so it stops once the column plainly has none.
 	const enoughToTell = 50
 	if t.others > t.past+enoughToTell {
 		return
+	}
+	if !strings.HasSuffix(cell.Text, "000") && !strings.HasSuffix(cell.Text, "500") {
+		cell.Kind = sheet.Number
 	}
 	switch timing, _ := calendar.read(cell); timing {
 	case past, eitherSide:
@@ -51,16 +56,18 @@ func (s *scanner) noteLostLetters(row sheet.Row) {
 }
 
 // ShapeCaveats gives a caveat for each column that has the shape of dismissal dates, and one if letters were lost.
-func (r Roster) ShapeCaveats() []phrase.Phrase {
+func (r Roster) ShapeCaveats(advice Advice) []phrase.Phrase {
 	var caveats []phrase.Phrase
 	for _, c := range r.Columns {
+		wayOut := phrase.New("if it has their last days, name it in dismissal_column", "если это даты увольнения, укажите его в dismissal_column")
+		if advice.dismissal != 0 && c.Letter == sheet.ColumnName(advice.dismissal) {
+			wayOut = advice.dismissalLine()
+		}
 		if c.HasSparseDates {
 			caveats = append(caveats, phrase.New(
-				"The column %s of the staff file is empty for most people and has past dates for the rest, as a column of dismissals is, and it is not in use; "+
-					"if it has their last days, name it in dismissal_column; %s",
-				"Столбец %s кадровой выгрузки у большинства пуст, а у остальных содержит прошедшие даты, как столбец увольнений, но он не используется; "+
-					"если это даты увольнения, укажите его в dismissal_column; %s",
-			).With(c.Name(), forAnotherSubject))
+				"The column %s of the staff file is empty for most people and has past dates for the rest, as a column of dismissals is, and it is not in use; %s; %s",
+				"Столбец %s кадровой выгрузки у большинства пуст, а у остальных содержит прошедшие даты, как столбец увольнений, но он не используется; %s; %s",
+			).With(c.Name(), forAnotherSubject, wayOut))
 		}
 	}
 	if r.lostCell != "" {

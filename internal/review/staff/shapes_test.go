@@ -19,7 +19,7 @@ func caveatsOf(t *testing.T, rows string, options Options) []string {
 	options.CurrentStaffOnly = true
 	roster, err := read(t, spelledOut(rows), options)
 	expect.NoError(t, err)
-	return phrase.InEnglish(slices.Concat(adviceOf(roster).UnknownStatuses(), roster.ShapeCaveats()))
+	return phrase.InEnglish(slices.Concat(adviceOf(roster).UnknownStatuses(), roster.ShapeCaveats(adviceOf(roster))))
 }
 
 func TestShapeThatMayHideALeaverIsACaveat(t *testing.T) {
@@ -35,7 +35,7 @@ func TestShapeThatMayHideALeaverIsACaveat(t *testing.T) {
 		"Email;EmplStatusCode / A;1 / B;0":               `"0"`,
 		"Почта;Код статуса / A;Р / B;У":                  "name it in status_column",
 		"Почта;Дата ув. / A; / B;15.03.2024":             `"Дата ув." of the staff file is empty for most people`,
-		"Email;fire_date / A;NULL / B;2024-03-15 / C;-":  "name it in dismissal_column",
+		"Email;fire_date / A;NULL / B;2024-03-15 / C;-":  `dismissal_column = "fire_date"`,
 		"Email;Quit Date / A;2030-01-01 / B;3/4/2024":    `"Quit Date"`,
 		"Email;Quit Date / A; / B;45366":                 `"Quit Date"`,
 		"Email;Austritt / A;31.12.9999 / B;20240315":     `"Austritt"`,

@@ -205,3 +205,20 @@ func FuzzStaffFile(f *testing.F) {
 		}
 	})
 }
+
+func TestPasswordsAreNotTakenForAddresses(t *testing.T) {
+	const content = "First Name,Last Name,Password\nAnn,Alder,P@ssw0rd1\nBob,Birch,P@ssw0rd2\n"
+	wantProblem(t, content, Options{}, "no cell holds an e-mail address", "name_column")
+	roster := wantPeople(t, content, Options{NameColumn: "Last Name"}, standings{})
+	expect.Equal(t, roster.Match([]Account{{Name: "Ann Alder"}})[0].State, Current)
+
+	wantPeople(t, "E-mail,Password\nann@example.com,P@ssw0rd1\n", Options{}, standings{"ann@example.com": "current"})
+	wantPeople(t, "Почта для сброса пароля\nann@example.com\n", Options{}, standings{"ann@example.com": "current"})
+}
+
+func TestDismissalDateThatEveryoneHasIsNamed(t *testing.T) {
+	const content = "E-mail;Дата увольнения\na@example.com;1970-01-01\nb@example.com;1970-01-01\nc@example.com;2024-03-15"
+	wantProblem(t, content, Options{}, "2 of them have the dismissal date 1970-01-01", "left empty")
+	wantPeople(t, strings.ReplaceAll(content, "1970-01-01", ""), Options{},
+		standings{"a@example.com": "current", "b@example.com": "current", "c@example.com": "left 2024-03-15"})
+}

@@ -1,6 +1,7 @@
 package staff
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
@@ -60,8 +61,8 @@ func (o overview) hasAddressAt(position int, row sheet.Row) bool {
 func (o overview) mainAddressColumn() int { return mostCommon(o.addresses) }
 
 // mostCommon gives the smallest of the keys with the highest count.
-func mostCommon(counts map[int]int) int {
-	best, bestCount := 0, 0
+func mostCommon[Key cmp.Ordered](counts map[Key]int) (best Key) {
+	bestCount := 0
 	for _, candidate := range slices.Sorted(maps.Keys(counts)) {
 		if counts[candidate] > bestCount {
 			best, bestCount = candidate, counts[candidate]

@@ -71,6 +71,10 @@ func (s *scanner) checkSomeoneIsOnStaff() error {
 	}
 	cause := fmt.Sprintf("no one is on staff on %s: %d rows are of people who have left, and %d are of nobody",
 		s.calendar.today, s.roster.People(), s.roster.Skipped)
+	if day := mostCommon(s.lastDays); day != "" && 2*s.lastDays[day] > s.roster.People() {
+		return sheet.Problem("If the export writes that day where there is no date, have those cells left empty.",
+			"%s; %d of them have the dismissal date %s", cause, s.lastDays[day], day)
+	}
 	if s.layout.status != 0 {
 		var found []string
 		for _, value := range s.columns.at(s.layout.status).values(s.roster.People()) {

@@ -72,9 +72,10 @@ var (
 		intern, remote`)
 	aroundStatus = vocabulary(
 		`в, на, по, за, и, без, с, до, уходу, ребенком, беременности, родам, сохранения, заработной, платы, оплаты, свой, счет,
-		основно*, ежегодн*, очередно*, учебн*, дополнительн*, неоплачиваем*, оплачиваем*, срок*, лист*, внешн*, внутренн*,
+		основно*, ежегодн*, очередно*, учебн*, дополнительн*, неоплачиваем*, оплачиваем*, срок*, длительн*, лист*, внешн*, внутренн*,
 		сотрудник, работник`,
-		`on, of, absence, paid, unpaid, annual, parental, medical, family, study, contract, employee, period`)
+		`on, of, absence, paid, unpaid, annual, parental, medical, family, study, contract, employee, period,
+		long, short, term, extended, personal, military, disability`)
 	secondJob = vocabulary(`совместител*`, `second job, secondary job`)
 	// noReasonYet is what a column such as "Termination type" has for those who have not left.
 	noReasonYet = vocabulary(
@@ -182,10 +183,11 @@ var (
 		планов*`,
 		`date, day, time, of, the, is, on, at, to, when, period, effective, actual, planned, employment, employee,
 		empl, emp, staff, work*, job, contract, service, assignment, position, hr, account, user, access, flag,
-		read, only, ad`)
+		read, only, ad, identity, payroll, pay, worker, personnel`)
 	// anyDateHeader is a column in which a past date is no surprise.
-	anyDateHeader = union(birthHeader, hireHeader, vocabulary(`дата, день, с`, `date, day, start*, since, created`))
-	birthHeader   = vocabulary(`рожд*`, `birth*, dob`)
-	hireHeader    = vocabulary(`прием*, принят*, трудоустройств*, начала работы`, `hire*, rehire*, joined, joining, join date, doj`)
-	startHeader   = vocabulary(`начало, начала, с`, `start*, since`)
+	anyDateHeader   = union(birthHeader, hireHeader, vocabulary(`дата, день, с`, `date, day, start*, since, created`))
+	birthHeader     = vocabulary(`рожд*`, `birth*, dob`)
+	hireHeader      = vocabulary(`прием*, принят*, трудоустройств*, начала работы`, `hire*, rehire*, joined, joining, join date, doj`)
+	beginningHeader = vocabulary(`начал*, дата с`, `start*, date from`)
+	startHeader     = vocabulary(`начало, начала, с`, `start*, since`)
 )

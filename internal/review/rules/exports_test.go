@@ -1,0 +1,85 @@
+package rules
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"terraform-provider-streamline/internal/dev/expect"
+	"terraform-provider-streamline/internal/review/staff"
+)
+
+// afterPasting plans with one column beside the addresses of p0 to p3, pastes every line on offer, and plans again.
+func afterPasting(outer *testing.T, header string, cells list, check func(t *rapid.T, before, after map[string]string)) {
+	outer.Helper()
+	file := sampleFile{rows: [][]string{{"E-mail", header}}, separator: ";"}
+	for i, cell := range cells {
+		file.rows = append(file.rows, list{fmt.Sprintf("p%d@example.com", i), cell})
+	}
+	options := staff.Options{Path: filepath.Join(outer.TempDir(), "staff.csv")}
+	rapid.Check(outer, func(t *rapid.T) {
+		before := planWith(t, file, options)
+		check(t, before, planWith(t, file, paste(t, options, before)))
+	})
+}
+
+func TestLastPersonIsStillCaughtAfterPasting(t *testing.T) {
+	for header, cells := range map[string]list{
+		"inactiveIdentity":         {"FALSE", "FALSE", "FALSE", "TRUE"},
+		"Status":                   {"Active", "Long-term leave", "Short-term disability leave", "Former employee"},
+		"Статус":                   {"Работает", "Длительный отпуск", "Работает", "Уволен"},
+		"Austritt":                 {"", "", "", "15.03.2024"},
+		"Дата с которой выбыл":     {"", "", "", "15.03.2024"},
+		"Austritt, with no format": {"", "", "", "45366"},
+	} {
+		t.Run(header, func(t *testing.T) {
+			afterPasting(t, header, cells, func(t *rapid.T, _, after map[string]string) {
+				if len(after) != 1 || after["p3"] == "" {
+					t.Fatalf("got %q", after)
+				}
+			})
+		})
+	}
+}
+
+func TestStatusCodesStayACaveatAfterPasting(t *testing.T) {
+	afterPasting(t, "Payroll Status", list{"A", "A", "A", "T"}, func(t *rapid.T, _, after map[string]string) {
+		expect.Phrases(t, after[""], `"Payroll Status"`, `"A", "T"`)
+	})
+}
+
+func TestSparseColumnOfStartsOrSumsIsNoColumnOfDismissals(t *testing.T) {
+	for header, cell := range map[string]string{
+		"Дата начала отпуска по уходу":     "15.03.2024",
+		"Дата с которой работает удалённо": "15.03.2024",
+		"Leave start date": "2024-03-15",
+		"Bonus":            "42500",
+	} {
+		afterPasting(t, header, list{"", "", "", cell}, func(t *rapid.T, _, after map[string]string) {
+			expect.Equal(t, after, map[string]string{})
+		})
+	}
+}
+
+func TestNeitherOfTwoSparseColumnsIsOffered(t *testing.T) {
+	const content = "mail;Kurs;Austritt\na@example.com;15.03.2024;\nb@example.com;;15.03.2024\nc@example.com;;"
+	caveats := fmt.Sprint(withStaffFile(t, t.TempDir(), content, Policy{StaffFile: &staff.Options{CurrentStaffOnly: true}}).Caveats)
+	expect.Equal(t, strings.Count(caveats, "name it in dismissal_column"), 2)
+}
+
+func TestNameOfOneWordTwiceMatchesItself(t *testing.T) {
+	options := staff.Options{Path: filepath.Join(t.TempDir(), "staff.csv"), NameColumn: "Name", CurrentStaffOnly: true}
+	expect.NoError(t, os.WriteFile(options.Path, []byte("Name;Team\nLin Lin;A\nAnn Alder;C\n"), 0o600))
+	in := input(Policy{StaffFile: &options}, people{
+		account("a", named("Lin Lin")),
+		account("c", named("Lin Wei")), account("e", named("Lin")),
+	})
+	var err error
+	in.Staff, err = staff.Read(options, in.Now)
+	expect.NoError(t, err)
+	expect.Equal(t, brief(run(t, in)), list{"c", "e"})
+}
