@@ -2,6 +2,7 @@ package directory
 
 import (
 	"cmp"
+	"strings"
 
 	"terraform-provider-streamline/internal/slclient"
 )
@@ -13,6 +14,14 @@ type Account struct {
 	// They are nil when the server showed neither side whole.
 	Groups []GroupRef
 	Hidden Values
+}
+
+// UnseenAccount gives an account of which only the id, the name and the e-mail are known, as a row of a table has them.
+func UnseenAccount(id, name, email string) Account {
+	return Account{
+		Person: &Person{Person: slclient.Person{ID: id, FullName: name, Email: email}, LoginAllowed: slclient.Yes},
+		Hidden: License | EndDate | Email | ADLink | OIDCLinks | OwnGroups,
+	}
 }
 
 // Hides reports whether the server hid this value of the account.
@@ -28,6 +37,15 @@ func (a Account) Label() string { return cmp.Or(a.FullName, a.ID) }
 type GroupRef struct{ ID, Name string }
 
 func (g GroupRef) String() string { return cmp.Or(g.Name, g.ID) }
+
+// GroupNames lists groups with commas, as a workbook's cell has them.
+func GroupNames(groups []GroupRef) string {
+	names := make([]string, len(groups))
+	for i, g := range groups {
+		names[i] = g.String()
+	}
+	return strings.Join(names, ", ")
+}
 
 // Group is a group of GetGroups as an audit sees it.
 type Group struct {

@@ -79,7 +79,7 @@ func (index *personIndex) wantedLicenses(licenses []string) (map[string]bool, er
 		holds := func(p Person) bool { return p.License != "" && key.Fold(p.License) == folded }
 		if !IsDocumentedLicense(license) && !slices.ContainsFunc(index.people, holds) {
 			return nil, failure.New(failure.Filter, "The licence %q is neither in use nor one of %s",
-				license, strings.Join(documentedLicenses, ", "))
+				license, strings.Join(DocumentedLicenses, ", "))
 		}
 	}
 	return wanted, nil

@@ -11,12 +11,12 @@ import (
 
 const administrator = "Administrator"
 
-// documentedLicenses is not all there are: archived types exist whose spelling is unknown.
-var documentedLicenses = []string{administrator, "Director", "Supervisor", "Executor", "Resource", slclient.NotSet}
+// DocumentedLicenses are in the vendor's order, the highest first. There are more: archived types exist whose spelling is unknown.
+var DocumentedLicenses = []string{administrator, "Director", "Supervisor", "Executor", "Resource", slclient.NotSet}
 
 // IsDocumentedLicense reports whether the vendor lists this type. That tells a type which nobody holds from a mistyped one.
 func IsDocumentedLicense(license string) bool {
-	return slices.ContainsFunc(documentedLicenses, func(known string) bool { return key.Fold(known) == key.Fold(license) })
+	return slices.ContainsFunc(DocumentedLicenses, func(known string) bool { return key.Fold(known) == key.Fold(license) })
 }
 
 // Only an Administrator sees other people's licence and expiry, and the server may hide them

@@ -34,7 +34,7 @@ func drawPerson(t *rapid.T, n int) (sltest.Person, Person) {
 	want := Person{Person: slclient.Person{
 		ID: sltest.PersonUID(n), UID: sltest.PersonUID(n), FullName: text("name"), Email: text("email"), URL: text("url"), LinkToAD: text("ad"),
 		ChangedAt:        time.Unix(rapid.Int64Range(0, 4e9).Draw(t, "changed"), 0).UTC(),
-		License:          rapid.SampledFrom(documentedLicenses).Draw(t, "licence"),
+		License:          rapid.SampledFrom(DocumentedLicenses).Draw(t, "licence"),
 		NeverExpires:     slclient.Yes,
 		QuestionsToEmail: text("questions"), MessagesToEmail: text("messages"),
 		NotifyToAltEmail: slclient.FlagOf(rapid.Bool().Draw(t, "notify")),

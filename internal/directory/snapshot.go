@@ -56,6 +56,20 @@ func (s Snapshot) Account(id string) (Account, bool) {
 	return s.Accounts[i], true
 }
 
+// HasAccount reports whether an id is among the accounts.
+func (s Snapshot) HasAccount(id string) bool {
+	_, found := s.Account(id)
+	return found
+}
+
+// SurelyLacks reports whether there is no such account, and the list is not one that may be short.
+func (s Snapshot) SurelyLacks(id string) bool { return !s.HasAccount(id) && !s.MayLack(id) }
+
+// SharesAnAccountWith reports whether two snapshots are of one server, whose address may have changed.
+func (s Snapshot) SharesAnAccountWith(other Snapshot) bool {
+	return slices.ContainsFunc(s.Accounts, func(account Account) bool { return other.HasAccount(account.ID) })
+}
+
 // IsUnknownMember reports whether a group has this id as a member, though no listing has it.
 func (s Snapshot) IsUnknownMember(id string) bool {
 	_, found := slices.BinarySearch(s.UnknownMemberIDs, id)

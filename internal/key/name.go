@@ -95,3 +95,9 @@ func LooksLikeName(text string) bool {
 	}
 	return len(words) >= 2 && len(words) <= 5
 }
+
+// Words gives the words of a text with a space on both sides of each, so that strings.Contains finds only whole ones.
+func Words(text string) string {
+	isSeparator := func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }
+	return " " + strings.Join(strings.FieldsFunc(NamePart(text), isSeparator), " ") + " "
+}

@@ -9,7 +9,6 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"slices"
 	"time"
 
 	"terraform-provider-streamline/internal/directory"
@@ -84,16 +83,8 @@ func (f earlierFile) read(since time.Time) (record.Stored, error) {
 }
 
 func (f earlierFile) checkSameDirectory(earlier *rules.Earlier, now directory.Snapshot) error {
-	if hasAccountInCommon(earlier.Snapshot, now) {
+	if earlier.SharesAnAccountWith(now) {
 		return nil
 	}
 	return f.problem("has no account in common with this directory; it is from %s", earlier.Endpoint)
-}
-
-// hasAccountInCommon tells whether two reviews are of one server, whose address may have changed.
-func hasAccountInCommon(a, b directory.Snapshot) bool {
-	return slices.ContainsFunc(a.Accounts, func(account directory.Account) bool {
-		_, found := b.Account(account.ID)
-		return found
-	})
 }

@@ -118,7 +118,7 @@ func (l *roundsLoader) lookAtNewerRound(ctx context.Context, from neighbour) {
 	if l.signed.NewerDir != "" || !slices.ContainsFunc(answers.Files, mayHoldDecisions) {
 		return
 	}
-	if round, err := from.review(); err != nil || hasAccountInCommon(round.Snapshot, l.signed.Snapshot) {
+	if round, err := from.review(); err != nil || round.SharesAnAccountWith(l.signed.Snapshot) {
 		l.signed.NewerDir = from.dir
 	}
 }
@@ -127,7 +127,7 @@ func (l *roundsLoader) lookAtOldRound(ctx context.Context, from neighbour) error
 	old := oldRound{neighbour: from, sha256: folder.HashOf(from.recordPath())}
 	if !l.read[old.sha256] {
 		round, err := from.review()
-		if err != nil || !hasAccountInCommon(round.Snapshot, l.signed.Snapshot) {
+		if err != nil || !round.SharesAnAccountWith(l.signed.Snapshot) {
 			l.noteUnread(from.dir, noReview, err)
 			return nil
 		}

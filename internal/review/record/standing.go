@@ -112,5 +112,5 @@ func (r jsonRequest) accountAsDecided(snapshot directory.Snapshot) (account dire
 	if account, found := snapshot.Account(r.PersonID); found {
 		return account, true
 	}
-	return rules.UnseenAccount(r.PersonID, orEmpty(r.FullName), ""), r.PersonID != ""
+	return directory.UnseenAccount(r.PersonID, orEmpty(r.FullName), ""), r.PersonID != ""
 }

@@ -144,5 +144,5 @@ func groupsCell(a directory.Account) phrase.Phrase {
 	if a.Groups == nil {
 		return notShown
 	}
-	return phrase.Text(rules.GroupNames(a.Groups))
+	return phrase.Text(directory.GroupNames(a.Groups))
 }

@@ -30,10 +30,6 @@ func (r *Reviewer) Label() phrase.Phrase {
 	return phrase.Text(fmt.Sprintf("%.200s", r.Name))
 }
 
-func (r *Reviewer) asHolder() holder {
-	return holderOf(UnseenAccount("", r.Name, ""))
-}
-
 // Assignment gives every account that may log in to one reviewer. It is empty without reviewer_column.
 type Assignment struct {
 	// Reviewers are sorted by name, with the administrator last.

@@ -74,12 +74,12 @@ func (r replay) comebacksOf(revoke *Request) []comeback {
 
 func (r replay) isSuspect(now directory.Account, revoke *Request) bool {
 	if _, isNew := r.Signed.newness(now); isNew {
-		wasDroppedBefore := revoke.Plan.Before(r.Signed.Date()) && isSurelyGone(r.Signed.Snapshot, revoke.Account.ID)
+		wasDroppedBefore := revoke.Plan.Before(r.Signed.Date()) && r.Signed.SurelyLacks(revoke.Account.ID)
 		return !wasDroppedBefore || revoke.Suspects.AreAll
 	}
 	_, cameSince := revoke.review.newness(now)
 	isApproved := func(f followUp) bool {
-		return has(f.round.Snapshot, now.ID) && len(f.approvalsIn(f.rowOf(f.round.asReviewed(now.ID)))) > 0
+		return f.round.HasAccount(now.ID) && len(f.approvalsIn(f.rowOf(f.round.asReviewed(now.ID)))) > 0
 	}
 	wasSuspect := revoke.Suspects.AreAll || slices.Contains(revoke.Suspects.IDs, now.ID)
 	return (cameSince || wasSuspect) && !slices.ContainsFunc(r.roundsAfter(revoke), isApproved)

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 	"strings"
-	"unicode"
 
 	"terraform-provider-streamline/internal/directory"
 	"terraform-provider-streamline/internal/key"
@@ -14,15 +13,9 @@ import (
 // heldAccess is a licence or a group that an account had when its Change was decided.
 type heldAccess struct {
 	name phrase.Phrase
-	// spelling is one way in which a comment may name it, in the form of spacedWords.
+	// spelling is one way in which a comment may name it, in the form of key.Words.
 	spelling string
 	isLost   bool
-}
-
-// spacedWords gives the words of a text with a space on both sides of each, so that strings.Contains finds only whole ones.
-func spacedWords(text string) string {
-	isSeparator := func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }
-	return " " + strings.Join(strings.FieldsFunc(key.NamePart(text), isSeparator), " ") + " "
 }
 
 func (d *difference) heldAccess() []heldAccess {
@@ -30,14 +23,14 @@ func (d *difference) heldAccess() []heldAccess {
 	license := LicenseName(d.old.License)
 	isLicenseLost := slices.ContainsFunc(d.changes, func(c Change) bool { return c.Kind == newLicense })
 	for _, word := range []string{documentedLicense(d.old.License), license.In(phrase.Russian)} {
-		stem := strings.TrimRight(spacedWords(word), " ь")
+		stem := strings.TrimRight(key.Words(word), " ь")
 		held = append(held, heldAccess{license, stem, isLicenseLost})
 	}
 	for _, g := range d.old.Groups {
 		isKept := slices.ContainsFunc(d.now.Groups, func(other directory.GroupRef) bool { return other.ID == g.ID })
 		isLeft := slices.ContainsFunc(d.changes, func(c Change) bool { return c.Kind == groupLeft && c.Before == phrase.Text(g.String()) })
 		if isLeft || isKept && !directory.IsSystemGroup(g.Name) {
-			held = append(held, heldAccess{phrase.Text(g.String()), spacedWords(g.String()), isLeft})
+			held = append(held, heldAccess{phrase.Text(g.String()), key.Words(g.String()), isLeft})
 		}
 	}
 	return held
@@ -46,7 +39,7 @@ func (d *difference) heldAccess() []heldAccess {
 // stillHeldDespite gives what the comment names and the account still has. It gives nothing if the comment also names something that was lost.
 // No more of a comment is read than these names.
 func (d *difference) stillHeldDespite(comment string) []phrase.Phrase {
-	text := spacedWords(comment)
+	text := key.Words(comment)
 	held := d.heldAccess()
 	// The longest name is taken out first, so that «Отдел продаж» does not name the group «Отдел» too.
 	slices.SortStableFunc(held, func(a, b heldAccess) int { return cmp.Compare(len(b.spelling), len(a.spelling)) })

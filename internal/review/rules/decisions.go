@@ -185,7 +185,7 @@ func (c check) notSignedOff() {
 	for _, row := range c.result.SignOff.Register {
 		switch {
 		case !row.IsWaiting():
-		case has(c.Snapshot, row.Account.ID):
+		case c.HasAccount(row.Account.ID):
 			finding := c.findingAbout(c.byID(row.Account.ID), Violation, unsignedDetail(row))
 			finding.IsAwaited = row.AssignedTo != nil && len(row.Entries) == 0
 			if row.Signature == ByNobody && len(row.Entries) > 0 {

@@ -13,13 +13,17 @@ func (r replay) caveatOnEnding(request *Request) phrase.Phrase {
 	isNew := request.origin != fromRecord
 	isChangeMade := request.Decision == signoff.Change && request.Outcome == Done
 	isOverruled := request.ending == endsOverruled && !isChangeMade
+	var overruling []signoff.Place
+	for _, o := range request.overruledBy {
+		overruling = append(overruling, o.Place)
+	}
 	switch {
 	case request.ending == endsNotFiled:
 		return notFiledCaveat.With(r.whoWasMarked(request))
 	case isOverruled && isNew:
-		return overruledCaveat.With(r.whoWasMarked(request), request.Decision.Word(), inPlaces(request.overrulingPlaces()))
+		return overruledCaveat.With(r.whoWasMarked(request), request.Decision.Word(), inPlaces(overruling))
 	case isOverruled && !slices.ContainsFunc(request.overruledBy, r.showedItsLogin):
-		return guessedLoginCaveat.With(r.whoWasMarked(request), inPlaces(request.overrulingPlaces()))
+		return guessedLoginCaveat.With(r.whoWasMarked(request), inPlaces(overruling))
 	case request.ending == endsDone && request.stillHeld != nil && !request.WasDone:
 		return stillHeldCaveat.With(r.whoWasMarked(request), request.Explanation, phrase.Join(", ", request.stillHeld...))
 	case request.ending == endsDone && request.isMeasuredFromRow && request.Explanation != accountIsBlocked:
@@ -70,14 +74,6 @@ func (r replay) whoWasMarked(request *Request) phrase.Phrase {
 	}
 	return phrase.New("%s was marked %s%s", "По пользователю %s принято решение «%s»%s").
 		With(phrase.Text(request.Account.Label()), request.Decision.Word(), when)
-}
-
-func (r *Request) overrulingPlaces() []signoff.Place {
-	places := make([]signoff.Place, len(r.overruledBy))
-	for i, o := range r.overruledBy {
-		places[i] = o.Place
-	}
-	return places
 }
 
 func (r replay) showedItsLogin(o overruler) bool {

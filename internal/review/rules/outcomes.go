@@ -11,14 +11,6 @@ import (
 	"terraform-provider-streamline/internal/slclient"
 )
 
-// UnseenAccount gives an account of which only the id, the name and the e-mail are known, as a row of a table has them.
-func UnseenAccount(id, name, email string) directory.Account {
-	return directory.Account{
-		Person: &directory.Person{Person: slclient.Person{ID: id, FullName: name, Email: email}, LoginAllowed: slclient.Yes},
-		Hidden: directory.License | directory.EndDate | directory.Email | directory.ADLink | directory.OIDCLinks | directory.OwnGroups,
-	}
-}
-
 // Aftermath is what became of a request.
 type Aftermath struct {
 	Outcome Outcome
@@ -78,7 +70,7 @@ func (j *judge) follow(request *Request) Aftermath {
 		return Aftermath{Outcome: Unknown, Explanation: missingFromShortList}
 	case !exists:
 		return Aftermath{Outcome: Done, Explanation: accountIsRemoved}
-	case request.Decision == signoff.Change && now.MayLogIn() && !has(request.review.Snapshot, now.ID) && !request.isMeasuredFromRow:
+	case request.Decision == signoff.Change && now.MayLogIn() && !request.review.HasAccount(now.ID) && !request.isMeasuredFromRow:
 		return Aftermath{Outcome: Unknown, Explanation: phrase.New(
 			"the signed review lacks the account, so there is nothing to compare it with; make the change, and add a waiver until the next round",
 			"в подписанной проверке этой учётной записи нет, и сравнить её не с чем; внесите изменение и согласуйте исключение до следующего раунда")}

@@ -143,7 +143,7 @@ func (f followUp) rowOf(then directory.Account) Row {
 		Account:    then,
 		AssignedTo: f.round.ReviewerOf[then.ID],
 		Entries:    f.round.ByAccount[then.ID],
-		IsActive:   then.MayLogIn() && mayLogIn && has(f.round.Snapshot, then.ID),
+		IsActive:   then.MayLogIn() && mayLogIn && f.round.HasAccount(then.ID),
 	}
 	if len(row.Entries) == 0 {
 		return row

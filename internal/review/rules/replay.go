@@ -4,7 +4,6 @@ import (
 	"maps"
 	"slices"
 
-	"terraform-provider-streamline/internal/directory"
 	"terraform-provider-streamline/internal/review/signoff"
 )
 
@@ -25,7 +24,7 @@ const (
 
 func (r replay) endingOf(request *Request) ending {
 	switch {
-	case request.Outcome == Done && isSurelyGone(r.Snapshot, request.Account.ID):
+	case request.Outcome == Done && r.SurelyLacks(request.Account.ID):
 		return endsDropped
 	case request.repeatedBy != nil:
 		return endsRepeated
@@ -141,13 +140,4 @@ func (f followUp) showedLogin(e signoff.Entry, row Row) bool {
 		return f.isSigned() && row.IsActive
 	}
 	return e.Login == signoff.LoginAllowed
-}
-
-func has(snapshot directory.Snapshot, id string) bool {
-	_, found := snapshot.Account(id)
-	return found
-}
-
-func isSurelyGone(snapshot directory.Snapshot, id string) bool {
-	return !has(snapshot, id) && !snapshot.MayLack(id)
 }

@@ -120,7 +120,7 @@ func (r replay) requestOf(in *Round, id string, entries []signoff.Entry, origin 
 	})
 	request := &Request{Account: in.asReviewed(id), Decision: last.Decision, Plan: last.Date, origin: origin, review: in, firstPlan: last.Date}
 	// An answer to this round may have been put into an old one's folder.
-	if !last.Date.Before(r.Signed.Date()) && has(r.Signed.Snapshot, id) {
+	if !last.Date.Before(r.Signed.Date()) && r.Signed.HasAccount(id) {
 		request.review = &r.Signed.Round
 		request.Account = request.review.asReviewed(id)
 	}
@@ -130,7 +130,7 @@ func (r replay) requestOf(in *Round, id string, entries []signoff.Entry, origin 
 		request.Round = last.Date.Truncate(time.Second)
 	}
 	// An id that is nowhere may have been typed over, and the account with the row's e-mail may be the one that was meant.
-	request.Suspects.AreAll = isOnEarlierPlan || !has(request.review.Snapshot, id) && !has(r.Snapshot, id)
+	request.Suspects.AreAll = isOnEarlierPlan || !request.review.HasAccount(id) && !r.HasAccount(id)
 	if last.Decision == signoff.Change && !last.Date.Equal(request.review.Date()) {
 		request.Account, request.isMeasuredFromRow = r.asShown(request.review, request.Account, last)
 	}

@@ -82,7 +82,7 @@ func (j *judge) namesInStaffFile(haveLeft bool) signatureReader {
 	var rows []directory.Account
 	for i, row := range j.Staff.Listed {
 		if row.HasLeft == haveLeft {
-			rows = append(rows, UnseenAccount(strconv.Itoa(i), row.Name, strings.Join(row.Emails, " ")))
+			rows = append(rows, directory.UnseenAccount(strconv.Itoa(i), row.Name, strings.Join(row.Emails, " ")))
 		}
 	}
 	return newSignatureReader(rows)

@@ -61,7 +61,7 @@ func (round *Round) asReviewed(id string) directory.Account {
 		return account
 	}
 	holder := round.NotInReview[id]
-	return UnseenAccount(id, holder.Name, holder.Email)
+	return directory.UnseenAccount(id, holder.Name, holder.Email)
 }
 
 // newness reports whether the account was created or unblocked since the round's review, and which.

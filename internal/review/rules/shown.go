@@ -45,7 +45,7 @@ func (j *judge) asShown(review *Round, reviewed directory.Account, row signoff.E
 		shown.Hidden &^= directory.OIDCLinks
 	}
 
-	addsToReview := !has(review.Snapshot, reviewed.ID) && shown.Hidden != reviewed.Hidden
+	addsToReview := !review.HasAccount(reviewed.ID) && shown.Hidden != reviewed.Hidden
 	if addsToReview || slices.ContainsFunc(shown.Groups, isUntied) || differenceOf(review.Snapshot, review.Snapshot, reviewed, shown).changes != nil {
 		return shown, true
 	}
@@ -55,7 +55,7 @@ func (j *judge) asShown(review *Round, reviewed directory.Account, row signoff.E
 // groupsIn reads a row's list of groups. A name may have a comma, be shared by two groups, or have changed since, so some may stay untied.
 func (j *judge) groupsIn(cell string, review *Round, reviewed, now []directory.GroupRef) []directory.GroupRef {
 	for _, groups := range [][]directory.GroupRef{now, reviewed} {
-		if groups != nil && cell == key.Clean(GroupNames(groups)) {
+		if groups != nil && cell == key.Clean(directory.GroupNames(groups)) {
 			return groups
 		}
 	}
@@ -63,29 +63,23 @@ func (j *judge) groupsIn(cell string, review *Round, reviewed, now []directory.G
 	for _, g := range slices.Concat(j.Groups, review.Groups) {
 		known = append(known, g.GroupRef)
 	}
-	parts := strings.Split(cell, ", ")
-	// fitting has, for each part, the groups whose name may be it or take it in.
-	fitting := make([][]directory.GroupRef, len(parts))
-	for _, g := range known {
-		name := strings.Split(key.Clean(g.String()), ", ")
-		for first := 0; first+len(name) <= len(parts); first++ {
-			if slices.Equal(parts[first:first+len(name)], name) {
-				for i := range name {
-					fitting[first+i] = append(fitting[first+i], g)
-				}
-			}
-		}
-	}
+	named := slices.DeleteFunc(known, func(g directory.GroupRef) bool { return !listHas(cell, g.String()) })
 	groups := []directory.GroupRef{}
-	for i, fits := range fitting {
-		isSure := fits != nil && !slices.ContainsFunc(fits, func(g directory.GroupRef) bool { return g.ID != fits[0].ID })
+	for part := range strings.SplitSeq(cell, ", ") {
+		fits := slices.DeleteFunc(slices.Clone(named), func(g directory.GroupRef) bool { return !listHas(g.String(), part) })
+		isSure := len(fits) > 0 && !slices.ContainsFunc(fits, func(g directory.GroupRef) bool { return g.ID != fits[0].ID })
 		if isSure {
 			groups = append(groups, fits[0])
-		} else if parts[i] != "" {
-			groups = append(groups, directory.GroupRef{ID: parts[i], Name: parts[i]})
+		} else if part != "" {
+			groups = append(groups, directory.GroupRef{ID: part, Name: part})
 		}
 	}
 	return slices.Compact(groups)
+}
+
+// listHas reports whether a list with commas has these items in a row.
+func listHas(list, items string) bool {
+	return strings.Contains(", "+key.Clean(list)+", ", ", "+key.Clean(items)+", ")
 }
 
 // isUntied reports whether a group of a row could not be tied to exactly one id. It has its name for an id, in review.json too.

@@ -78,7 +78,7 @@ func (r signatureReader) read(cell string, h holder, assigned *Reviewer) Signatu
 		return MaybeByHolder
 	case !slices.ContainsFunc(r.piecesOf(cell), h.hasSurname):
 		return ByAnother
-	case assigned != nil && r.namesOnly(cell, assigned.asHolder()), r.accountsNamed(cell) != nil:
+	case assigned != nil && r.namesOnly(cell, holderOf(directory.UnseenAccount("", assigned.Name, ""))), r.accountsNamed(cell) != nil:
 		return ByAnother
 	}
 	return MaybeByHolder

@@ -57,9 +57,9 @@ func (c check) notOnStaff() {
 	c.addCaveats(advice.UnknownStatuses())
 	c.addCaveats(c.Staff.ShapeCaveats(advice))
 	c.caveatsOnPlaceholders()
-	c.caveatOnAssumedRehires(assumedCurrent)
-	c.caveatOnHiddenRows(inHiddenRows)
-	c.caveatOnListedLeavers(listedButFormer)
+	c.addCaveatOn(assumedCurrent, assumedRehiresCaveat)
+	c.addCaveatOn(inHiddenRows, hiddenRowsCaveat)
+	c.addCaveatOn(listedButFormer, listedLeaversCaveat)
 }
 
 // matchStaff gives what HR has on each account, by id.

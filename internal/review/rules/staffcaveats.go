@@ -59,29 +59,21 @@ func (c check) caveatsOnPlaceholders() {
 	}
 }
 
-func (c check) caveatOnAssumedRehires(names []string) {
-	c.addCaveatOn(names, phrase.New(
+// Each of these takes the names of people.
+var (
+	assumedRehiresCaveat = phrase.New(
 		"These people have both a current row in the staff file and one that says that they left, and no dates show which is the later. "+
 			"They were counted as staff, and may log in: %s. Ask HR to export the hire date and the dismissal date in every row.",
 		"У этих сотрудников в кадровой выгрузке есть и действующая строка, и строка об увольнении, а по датам не видно, какая из них позднее. "+
-			"Они считаются работающими, и вход им разрешён: %s. Попросите кадровую службу выгружать в каждой строке даты приёма и увольнения.",
-	))
-}
-
-func (c check) caveatOnHiddenRows(names []string) {
-	c.addCaveatOn(names, phrase.New(
+			"Они считаются работающими, и вход им разрешён: %s. Попросите кадровую службу выгружать в каждой строке даты приёма и увольнения.")
+	hiddenRowsCaveat = phrase.New(
 		"Hidden or filtered rows of the staff file were counted as staff, and these people in them may log in: %s. "+
 			"Show the rows of those who still work here, and delete the others.",
 		"Сотрудники из скрытых и отфильтрованных строк кадровой выгрузки считаются работающими. Из них вход разрешён следующим: %s. "+
-			"Отобразите строки тех, кто работает, а остальные удалите.",
-	))
-}
-
-func (c check) caveatOnListedLeavers(names []string) {
-	c.addCaveatOn(names, phrase.New(
+			"Отобразите строки тех, кто работает, а остальные удалите.")
+	listedLeaversCaveat = phrase.New(
 		"The staff file shows these people as having left, but they may log in and staff_emails excuses them: %s. "+
 			"Remove their entries from staff_emails. If one came back as a contractor, add a waiver with an end date.",
 		"По данным кадровой выгрузки эти сотрудники уволены, но сохраняют доступ, так как перечислены в staff_emails: %s. "+
-			"Удалите их из staff_emails. Если кто-то вернулся как подрядчик, согласуйте исключение с датой окончания.",
-	))
-}
+			"Удалите их из staff_emails. Если кто-то вернулся как подрядчик, согласуйте исключение с датой окончания.")
+)

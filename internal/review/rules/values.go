@@ -2,7 +2,6 @@ package rules
 
 import (
 	"slices"
-	"strings"
 	"time"
 
 	"terraform-provider-streamline/internal/directory"
@@ -36,18 +35,15 @@ func licenseKey(license string) string { return key.Fold(LicenseName(license).In
 
 func isSameLicense(a, b string) bool { return licenseKey(a) == licenseKey(b) }
 
-// licenseRanks are in the vendor's order, the highest first.
-var licenseRanks = []string{"Administrator", "Director", "Supervisor", "Executor", "Resource", "NOT_SET"}
-
 // licenseRank gives 0 for the highest, and -1 for a type that the vendor does not list.
 func licenseRank(license string) int {
-	return slices.IndexFunc(licenseRanks, func(listed string) bool { return isSameLicense(listed, license) })
+	return slices.IndexFunc(directory.DocumentedLicenses, func(listed string) bool { return isSameLicense(listed, license) })
 }
 
 // documentedLicense gives the API's name for a type that a workbook may have in Russian.
 func documentedLicense(license string) string {
 	if rank := licenseRank(license); rank >= 0 {
-		return licenseRanks[rank]
+		return directory.DocumentedLicenses[rank]
 	}
 	return license
 }
@@ -75,15 +71,6 @@ func EndDate(account directory.Account) phrase.Phrase {
 		return phrase.Text(account.ExpiresAt.Format(time.DateOnly))
 	}
 	return phrase.Phrase{}
-}
-
-// GroupNames gives the groups as a workbook's cell lists them.
-func GroupNames(groups []directory.GroupRef) string {
-	names := make([]string, len(groups))
-	for i, g := range groups {
-		names[i] = g.String()
-	}
-	return strings.Join(names, ", ")
 }
 
 // OIDCLinks gives each link as provider: subject.

@@ -65,6 +65,16 @@ func (s *Sheet) AsDate(cell Cell) (string, bool) {
 	return serialDate(cell.Text, s.isFrom1904)
 }
 
+// HasCell reports whether the text of any cell matches.
+func (s *Sheet) HasCell(matches func(text string) bool) bool {
+	for row := range s.Rows() {
+		if slices.ContainsFunc(row.Cells, func(c Cell) bool { return matches(c.Text) }) {
+			return true
+		}
+	}
+	return false
+}
+
 func serialDate(number string, isFrom1904 bool) (string, bool) {
 	const year10000 = 2958466
 	serial, err := strconv.ParseFloat(number, 64)

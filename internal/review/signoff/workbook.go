@@ -48,20 +48,12 @@ func (s signedReview) parse(r *returned) {
 		r.isArchived = !isCurrent
 	}
 	r.rows, r.Use, err = s.readSheets(r.Name, sheets)
-	r.IsAnswer = len(r.rows.decisions) > 0 || err != nil && slices.ContainsFunc(sheets, s.namesAnAccount)
+	// The minutes of a meeting have decisions too, but no ids of accounts.
+	namesAnAccount := func(in *sheet.Sheet) bool { return in.HasCell(s.hasAccount) }
+	r.IsAnswer = len(r.rows.decisions) > 0 || err != nil && slices.ContainsFunc(sheets, namesAnAccount)
 	if err != nil {
 		r.setAside(err)
 	}
-}
-
-// namesAnAccount reports whether a sheet has the id of one of the review's accounts. The minutes of a meeting have decisions too.
-func (s signedReview) namesAnAccount(in *sheet.Sheet) bool {
-	for row := range in.Rows() {
-		if slices.ContainsFunc(row.Cells, func(c sheet.Cell) bool { return s.hasAccount(c.Text) }) {
-			return true
-		}
-	}
-	return false
 }
 
 func (s signedReview) readSheets(name string, sheets []*sheet.Sheet) (accountRows, Use, error) {

@@ -46,7 +46,7 @@ func sheetWithPeople(sheets []*sheet.Sheet, marksPeople func(text string) bool) 
 	var found *sheet.Sheet
 	var names []string
 	for _, s := range sheets {
-		if hasCell(s, marksPeople) {
+		if s.HasCell(marksPeople) {
 			found = s
 			names = append(names, s.Name)
 		}
@@ -60,15 +60,6 @@ func sheetWithPeople(sheets []*sheet.Sheet, marksPeople func(text string) bool) 
 	return nil, sheet.Problem(
 		"Set staff_file.sheet to the one with the staff.",
 		"the sheets %s hold addresses or names", failure.QuoteAll(names))
-}
-
-func hasCell(table *sheet.Sheet, matches func(text string) bool) bool {
-	for row := range table.Rows() {
-		if slices.ContainsFunc(row.Cells, func(c sheet.Cell) bool { return matches(c.Text) }) {
-			return true
-		}
-	}
-	return false
 }
 
 // positioned counts the rows from 1. Their own numbers have gaps, and in a few workbooks repeat.
