@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -11,7 +12,8 @@ import (
 	"terraform-provider-streamline/internal/dev/expect"
 )
 
-// These play longer histories in real folders, with what the sequences lack: stale reports, licences, holders' own signatures and spoiled cells.
+// These play longer histories in real folders, with what the sequences lack: stale reports, licences, groups, answers in report_dir,
+// holders' own signatures and spoiled cells.
 
 // recent draws the latest of so many most often.
 func recent(t *rapid.T, n int, label string) int {
@@ -21,7 +23,7 @@ func recent(t *rapid.T, n int, label string) int {
 func (c company) actCarelessly(t *rapid.T) company {
 	account := rapid.IntRange(0, modelAccounts-1).Draw(t, "account")
 	a := &c.accounts[account]
-	switch rapid.SampledFrom([]string{"answer", "answer", "answer", "answer", "plan", "plan", "afresh", "block", "licence", "waive"}).Draw(t, "act") {
+	switch rapid.SampledFrom([]string{"answer", "answer", "answer", "answer", "plan", "plan", "afresh", "block", "licence", "group", "waive", "leave in report_dir"}).Draw(t, "act") {
 	case "answer":
 		return c.answer(pastAnswer{
 			account:    account,
@@ -39,6 +41,11 @@ func (c company) actCarelessly(t *rapid.T) company {
 		a.isBlocked = !a.isBlocked
 	case "licence":
 		a.isExecutor = !a.isExecutor
+	case "group":
+		a.isOutOfGroup = !a.isOutOfGroup
+	case "leave in report_dir":
+		decision := rapid.SampledFrom([]int{keep, revoke, change}).Draw(t, "decision")
+		c.unfiled = append(slices.Clip(c.unfiled), pastAnswer{account: account, decision: decision, plan: recent(t, len(c.plans), "plans ago")})
 	case "waive":
 		a.isWaived = !a.isWaived
 	}
@@ -57,6 +64,29 @@ func TestEveryRequestOfACarelessCompanyEndsAsTheModelSays(outer *testing.T) {
 			c = c.plan(rapid.Bool().Draw(t, "with the block"))
 			c = c.startRound(recent(t, len(c.plans), "age of the report"))
 			c.wantAgreement()
+		}
+	})
+}
+
+// This goes beyond the model: a revoked person comes back, spare reports lie about, and sign_off.dir is pointed back to old rounds.
+func TestLoadingOnlyTheNewsAgreesWithLoadingEveryRoundWhole(outer *testing.T) {
+	root := outer.TempDir()
+	review := inFolders(root)
+	rapid.Check(outer, func(t *rapid.T) {
+		c := newCompany(t, review)
+		for range 6 {
+			for range rapid.IntRange(0, 4).Draw(t, "acts") {
+				c = c.actCarelessly(t)
+			}
+			whole := c
+			whole.review = withEveryRoundWhole(root, review)
+			if got, want := c.alarms(), whole.alarms(); !slices.Equal(got, want) {
+				t.Fatalf("the news gives %q, and the whole %q, with\n%s", got, want, c.history)
+			}
+			c.hasComeback = c.hasComeback || rapid.IntRange(0, 5).Draw(t, "comes back") == 0
+			c = c.plan(rapid.IntRange(0, 2).Draw(t, "leaves the block out") > 0)
+			c = c.startRound(c.latestPlan())
+			c = c.pointTo(recent(t, len(c.rounds), "rounds back"))
 		}
 	})
 }

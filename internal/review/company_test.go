@@ -20,6 +20,8 @@ import (
 type company struct {
 	history
 	t expect.T
+	// hasComeback is true once a third account has taken the first one's e-mail. The model knows nothing of it.
+	hasComeback bool
 	// records has the review.json of each plan.
 	records []string
 	// review runs the product on the company's rounds.
@@ -67,6 +69,23 @@ func (c company) answer(a pastAnswer) company {
 	return c
 }
 
+// pointTo makes another round sign_off.dir, by swapping it with the last.
+func (c company) pointTo(round int) company {
+	last := len(c.rounds) - 1
+	c.rounds = slices.Clone(c.rounds)
+	c.rounds[round], c.rounds[last] = c.rounds[last], c.rounds[round]
+	c.answers = slices.Clone(c.answers)
+	for i, a := range c.answers {
+		switch a.round {
+		case round:
+			c.answers[i].round = last
+		case last:
+			c.answers[i].round = round
+		}
+	}
+	return c
+}
+
 func originOf(plan int) record.Origin {
 	return record.Origin{Started: time.Date(2030, 1, 1+plan, 0, 0, 0, 0, time.UTC)}
 }
@@ -80,6 +99,18 @@ func licenseOf(a access) string {
 		return "Executor"
 	}
 	return "Director"
+}
+
+var modelGroups = []slclient.Group{{ID: "everyone", Name: "Все пользователи"}, {ID: "sales", Name: "Продажи"}}
+
+func groupsOf(a access) (ids, names []string) {
+	for _, g := range modelGroups {
+		if g.ID == "everyone" || !a.isOutOfGroup {
+			ids = append(ids, g.ID)
+			names = append(names, g.Name)
+		}
+	}
+	return ids, names
 }
 
 func (c company) settings(hasBlock bool) Settings {
@@ -111,15 +142,21 @@ func (c company) Snapshot(context.Context, bool, bool) (directory.Snapshot, erro
 			FullName:     nameOf(account),
 			License:      licenseOf(a),
 			NeverExpires: slclient.Yes,
-			GroupIDs:     []string{},
+			Email:        fmt.Sprint("holder", account, "@example.com"),
 		}
+		p.GroupIDs, _ = groupsOf(a)
 		people = append(people, directory.Person{Person: p, LoginAllowed: slclient.FlagOf(!a.isBlocked)})
 	}
-	return directory.NewSnapshot(people, [][]directory.Person{people}, nil), nil
+	if c.hasComeback {
+		newAccount := slclient.Person{ID: idOf(modelAccounts), Email: people[1].Email, License: "Executor", NeverExpires: slclient.Yes, GroupIDs: []string{"everyone"}}
+		people = append(people, directory.Person{Person: newAccount, LoginAllowed: slclient.Yes})
+	}
+	return directory.NewSnapshot(people, [][]directory.Person{people}, modelGroups), nil
 }
 
 // caveatsOnAccounts has words of each caveat that the model knows.
 var caveatsOnAccounts = map[string]string{
+	"not filed":                 "while its file is in report_dir",
 	"overruled":                 "overrules it",
 	"measured from its row":     "is measured from its row",
 	"waiver for something else": "Remove the waiver",

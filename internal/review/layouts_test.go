@@ -103,15 +103,46 @@ func inFolders(root string) func(company, Settings) record.Finished {
 		for i, a := range c.answers {
 			if !a.isDeleted {
 				subfolder := []string{"", "reviewers"}[i%2]
-				saveOnce(c.t, filepath.Join(root, folderOf(a.round), subfolder, fileOf(i)), c.rowsOf(i), workbooks)
+				saveOnce(c.t, filepath.Join(root, folderOf(a.round), subfolder, fileOf(i)), c.rowsOf(a, fileOf(i)), workbooks)
 			}
 		}
-		if options := settings.Policy.SignOff; options != nil {
-			options.Dir = filepath.Join(root, options.Dir)
+		var where paths
+		if len(c.unfiled) > 0 {
+			where.reportDir = filepath.Join(root, "report")
+			expect.NoError(c.t, os.MkdirAll(where.reportDir, 0o700))
 		}
-		outcome, err := Run(context.Background(), c, settings)
+		for i, a := range c.unfiled {
+			name := fmt.Sprint("unfiled-", i, ".xlsx")
+			saveOnce(c.t, filepath.Join(where.reportDir, name), c.rowsOf(a, name), workbooks)
+		}
+		if options := settings.Policy.SignOff; options != nil {
+			where.signOffDir = filepath.Join(root, options.Dir)
+		}
+		finished, err := judge(context.Background(), c, settings, where)
 		expect.NoError(c.t, err)
-		return record.Finished{Origin: settings.Origin, Input: outcome.Review.Input, Result: outcome.Review.Result}
+		return record.Finished{Origin: settings.Origin, Input: finished.Input, Result: finished.Result}
+	}
+}
+
+// withEveryRoundWhole judges the folders of another review again, with nothing left unparsed.
+func withEveryRoundWhole(root string, review func(company, Settings) record.Finished) func(company, Settings) record.Finished {
+	return func(c company, settings Settings) record.Finished {
+		finished := review(c, settings)
+		signed := *finished.Signed
+		signed.Before = slices.Clone(signed.Before)
+		for i, loaded := range signed.Before {
+			folder := newNeighbour(filepath.Join(root, filepath.Base(loaded.Dir)))
+			round, reviewErr := folder.review()
+			answers, answersErr := folder.answers(context.Background(), func(string, bool) bool { return false })
+			expect.NoError(c.t, errors.Join(reviewErr, answersErr))
+			round.Dir, round.Folder = loaded.Dir, answers
+			signed.Before[i] = round
+		}
+		finished.Signed = &signed
+		var err error
+		finished.Result, err = rules.Run(finished.Input)
+		expect.NoError(c.t, err)
+		return finished
 	}
 }
 
@@ -135,8 +166,9 @@ func signerOf(a pastAnswer) string {
 	return "Sample Reviewer"
 }
 
-func (c company) rowsOf(answer int) [][]string {
-	a := c.answers[answer]
+// rowsOf has the name of the file as the comment, so that no two files are the same.
+func (c company) rowsOf(a pastAnswer, file string) [][]string {
+	_, groups := groupsOf(c.seen(a))
 	decision := []string{keep: "Keep", change: "Change", revoke: "Revoke"}[a.decision]
 	if a.isSpoiled {
 		decision += " please"
@@ -146,7 +178,7 @@ func (c company) rowsOf(answer int) [][]string {
 		mayLogIn = "no"
 	}
 	return [][]string{
-		{"Decision", "Reviewer", "Comment", "May log in", "Licence", "Account id", "Review id"},
-		{decision, signerOf(a), fmt.Sprint(answer), mayLogIn, licenseOf(c.seen(a)), idOf(a.account), originOf(a.plan).RunID()},
+		{"Decision", "Reviewer", "Comment", "May log in", "Licence", "Groups", "Account id", "Review id"},
+		{decision, signerOf(a), file, mayLogIn, licenseOf(c.seen(a)), strings.Join(groups, ", "), idOf(a.account), originOf(a.plan).RunID()},
 	}
 }

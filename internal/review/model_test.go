@@ -23,9 +23,11 @@ type history struct {
 	// rounds has the plan that each was copied from. The last is sign_off.dir.
 	rounds  []int
 	answers []pastAnswer
+	// unfiled lie in report_dir, and belong to no round.
+	unfiled []pastAnswer
 }
 
-type access struct{ isBlocked, isExecutor, isWaived bool }
+type access struct{ isBlocked, isExecutor, isOutOfGroup, isWaived bool }
 
 type pastPlan struct {
 	accounts [modelAccounts]access
@@ -48,7 +50,7 @@ func (h history) String() string {
 	for i, a := range h.answers {
 		text += fmt.Sprintf("answer %d: %+v\n", i, a)
 	}
-	return text
+	return text + fmt.Sprintf("in report_dir: %+v\n", h.unfiled)
 }
 
 // set has a bit for each answer, or for each plan.
@@ -96,6 +98,11 @@ func (h history) look() look {
 	for i := range h.answers {
 		if l.isRequest(i) {
 			l.end(i)
+		}
+	}
+	for _, a := range h.unfiled {
+		if a.decision > keep && a.plan >= h.signedPlan() && !l.isFiledToo(a) {
+			l.raise("not filed", a.account)
 		}
 	}
 	slices.Sort(l.alarms)
@@ -192,6 +199,18 @@ func (l *look) isRepeated(i int) bool {
 	})
 }
 
+// isFiledToo holds when a request in some round asks for as much as one in report_dir, on a plan that is no older.
+func (l *look) isFiledToo(a pastAnswer) bool {
+	for j, b := range l.answers {
+		asksAsMuch := b.account == a.account && b.decision >= a.decision && b.plan >= a.plan
+		isComparable := b.decision == revoke || !l.seen(b).isBlocked || b.plan == a.plan
+		if asksAsMuch && isComparable && l.isRequest(j) && !l.isOutweighed(j) {
+			return true
+		}
+	}
+	return false
+}
+
 // speaksBefore chooses among equal requests: this round's, then one that is carried, then the one in the newest folder.
 func (l *look) speaksBefore(j, i int) bool {
 	rank := func(k int) []int {
@@ -256,7 +275,7 @@ func (h history) isDone(a pastAnswer) bool {
 	if a.decision == revoke {
 		return now.isBlocked
 	}
-	lostSomething := now.isBlocked && !seen.isBlocked || now.isExecutor && !seen.isExecutor
+	lostSomething := now.isBlocked && !seen.isBlocked || now.isExecutor && !seen.isExecutor || now.isOutOfGroup && !seen.isOutOfGroup
 	licenseRose := seen.isExecutor && !now.isExecutor
 	return lostSomething && !licenseRose
 }
@@ -267,7 +286,7 @@ func (h history) isDoneByItsRowAlone(a pastAnswer) bool {
 		review = h.plans[h.signedPlan()]
 	}
 	seen, reviewed := h.seen(a), review.accounts[a.account]
-	rowDiffers := seen.isExecutor != reviewed.isExecutor || seen.isBlocked != reviewed.isBlocked
+	rowDiffers := seen.isExecutor != reviewed.isExecutor || seen.isBlocked != reviewed.isBlocked || seen.isOutOfGroup != reviewed.isOutOfGroup
 	isDoneByABlock := h.accounts[a.account].isBlocked && !seen.isBlocked
 	return a.decision == change && rowDiffers && !isDoneByABlock
 }
