@@ -36,7 +36,7 @@ var personModel = model[person]{
 		func(p person) time.Time { return p.ExpiresAt.UTC() }),
 	boolField("never_expires", "True when the account has no end date, false when it has one, null when the server did not say.",
 		func(p person) slclient.Flag { return p.NeverExpires }),
-	stringField("questions_to_email", "When requests are e-mailed: `Always`, `Never` or `WhenOffline`. Null before Streamline 3.27.",
+	stringField("questions_to_email", "When questions («запросы») are e-mailed: `Always`, `Never` or `WhenOffline`. Null before Streamline 3.27.",
 		func(p person) string { return p.QuestionsToEmail }),
 	stringField("messages_to_email", "When events are e-mailed: `Always`, `Never` or `WhenOffline`. Null before Streamline 3.27.",
 		func(p person) string { return p.MessagesToEmail }),
@@ -70,10 +70,10 @@ var linkModel = model[slclient.OIDCLink]{
 }
 
 func withExtras(attributes map[string]schema.Attribute) map[string]schema.Attribute {
-	attributes["include_group_names"] = optionalFlag("Set this to true to fill `group_names`, from one shared GetGroups request. A name that cannot be given is an error.")
-	attributes["include_login_allowed"] = optionalFlag("Set this to true to fill `login_allowed`, from one shared GetAllowedPersons request. A refusal is an error. " +
+	attributes["include_group_names"] = optionalFlag("Set this to true to fill `group_names`, from one shared GetGroups call. A name that cannot be given is an error.")
+	attributes["include_login_allowed"] = optionalFlag("Set this to true to fill `login_allowed`, from one shared GetAllowedPersons call. A refusal is an error. " +
 		"Whoever may log in and is not in GetPersons is then [included, with a warning](../guides/keys.md#listings-that-disagree).")
-	attributes["include_details"] = optionalFlag("Set this to true to get `username`, `company` and `position`, from one shared GetPersonsXml request. " +
+	attributes["include_details"] = optionalFlag("Set this to true to get `username`, `company` and `position`, from one shared GetPersonsXml call. " +
 		"[Only a WSDL of 2019 shows that operation](../guides/compatibility.md#login-names); a server that lacks it is an error.")
 	return attributes
 }

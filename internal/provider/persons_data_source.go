@@ -38,7 +38,7 @@ func newPersonsDataSource() datasource.DataSource {
 	attributes := withExtras(selectionModel.attributes())
 	attributes["uids"] = keyList("Select the people with these ids. `uids`, `emails` and `usernames` add up; with none of them, everyone is selected.")
 	attributes["emails"] = keyList("Select everyone who holds one of these addresses, [in any letter case](../guides/keys.md#how-keys-match).")
-	attributes["usernames"] = keyList("Select the people with these logins, from one shared GetPersonsXml request. Also fills `details`.")
+	attributes["usernames"] = keyList("Select the people with these logins, from one shared GetPersonsXml call. Also fills `details`.")
 	attributes["ignore_missing"] = optionalFlag("Put keys that match nobody in `missing` instead of failing. A refusal by the server still fails.")
 	attributes["group_ids"] = keyList("Keep those who are in any of these groups. An id that is on nobody and not in GetGroups is an error.")
 	attributes["license_types"] = keyList("Keep those with any of these licences, in any letter case. One that is neither documented nor in use is an error.")
@@ -46,7 +46,7 @@ func newPersonsDataSource() datasource.DataSource {
 	return &dataSource{
 		name: "persons",
 		schema: schema.Schema{
-			MarkdownDescription: "Reads everyone, or many people by id, e-mail or login, with one request that all blocks share. " +
+			MarkdownDescription: "Reads everyone, or many people by id, e-mail or login, with one call that all blocks share. " +
 				"`uids`, `emails` and `usernames` select people, and the filters then narrow that selection. " +
 				"The read fails if the list could be silently too short: when a filter needs a value that the server hid, " +
 				"or when the server lists nobody or only one person who is not an Administrator. " +
