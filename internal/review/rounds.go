@@ -25,16 +25,16 @@ type roundsLoader struct {
 	// ownUses has what became of the signed round's files, by their SHA-256.
 	ownUses map[string]signoff.Use
 	old     []oldRound
-	// oldestNews is the date of the oldest plan of which anything is new.
-	oldestNews time.Time
+	// parseWholeSince is the date of the oldest plan with a request that no review has read. Every round since may overrule that request.
+	parseWholeSince time.Time
 }
 
-// oldRound is a round after the first look, which took only what no review had read.
+// oldRound is a round before the signed one, of which only the files that no review had read are parsed so far.
 type oldRound struct {
 	neighbour
-	sha256     string
-	unread     signoff.Folder
-	hasSkipped bool
+	sha256             string
+	unread             signoff.Folder
+	hasFilesReadBefore bool
 }
 
 func withRoundsAround(ctx context.Context, round rules.Round, sentOut signoff.Review, paths paths) (*rules.Signed, error) {
@@ -47,7 +47,7 @@ func withRoundsAround(ctx context.Context, round rules.Round, sentOut signoff.Re
 		}
 	}
 	neighbours, err := neighboursOf(paths)
-	l.noteUnread("..", pastLimits, err)
+	l.noteUnreadFolder("..", pastLimits, err)
 	for _, next := range neighbours {
 		switch {
 		case !next.isFinished():
@@ -67,12 +67,12 @@ func withRoundsAround(ctx context.Context, round rules.Round, sentOut signoff.Re
 		name := filepath.ToSlash(filepath.Clean(paths.reportDir))
 		answers, err := l.answersToSigned(ctx, paths.reportDir, name)
 		l.signed.InReportDir = answers
-		l.noteUnread(name, pastLimits, err)
+		l.noteUnreadFolder(name, pastLimits, err)
 	}
 	return l.signed, ctx.Err()
 }
 
-// isKnown takes in the signed round's archives, since every round has a copy of what report_dir had under kept/.
+// isKnown reports whether a workbook has been read already. That includes the signed round's archives, since every round has a copy of kept/.
 func (l *roundsLoader) isKnown(sha256 string, isArchived bool) bool {
 	use := l.ownUses[sha256]
 	return l.read[sha256] || use == signoff.Decisions || use == signoff.SetAside || isArchived && use == signoff.OtherReview
@@ -89,7 +89,7 @@ func (l *roundsLoader) answersToSigned(ctx context.Context, path, name string) (
 func (l *roundsLoader) lookAtFolderWithNoReview(ctx context.Context, from neighbour) {
 	answers, err := l.answersToSigned(ctx, from.path, from.dir)
 	if err != nil {
-		l.noteUnread(from.dir, pastLimits, err)
+		l.noteUnreadFolder(from.dir, pastLimits, err)
 		return
 	}
 	_, statErr := os.Stat(from.recordPath())
@@ -106,14 +106,14 @@ func (l *roundsLoader) lookAtFolderWithNoReview(ctx context.Context, from neighb
 	}
 	if isDamaged || hasAnswers {
 		_, err := from.review()
-		l.noteUnread(from.dir, noReview, err)
+		l.noteUnreadFolder(from.dir, noReview, err)
 	}
 }
 
 // lookAtNewerRound notes a round with answers that began after the signed one. It is no input of this review, so its troubles are only caveats.
 func (l *roundsLoader) lookAtNewerRound(ctx context.Context, from neighbour) {
 	answers, err := from.answers(ctx, l.isKnown)
-	l.noteUnread(from.dir, pastLimits, err)
+	l.noteUnreadFolder(from.dir, pastLimits, err)
 	mayHoldDecisions := func(file signoff.File) bool { return file.IsAnswer || file.IsUnread() }
 	if l.signed.NewerDir != "" || !slices.ContainsFunc(answers.Files, mayHoldDecisions) {
 		return
@@ -128,49 +128,49 @@ func (l *roundsLoader) lookAtOldRound(ctx context.Context, from neighbour) error
 	if !l.read[old.sha256] {
 		round, err := from.review()
 		if err != nil || !round.SharesAnAccountWith(l.signed.Snapshot) {
-			l.noteUnread(from.dir, noReview, err)
+			l.noteUnreadFolder(from.dir, noReview, err)
 			return nil
 		}
 		l.read.Add(&round)
-		l.noteNews(round.Date())
+		l.needRoundsSince(round.Date())
 		// Either review may have read a Keep that the other's requests have not met.
 		for _, request := range slices.Concat(round.Standing, l.signed.Standing) {
-			l.noteNews(request.Plan)
+			l.needRoundsSince(request.Plan)
 		}
 	}
 	unread, err := from.answers(ctx, func(sha256 string, isArchived bool) bool {
-		old.hasSkipped = old.hasSkipped || l.read[sha256]
+		old.hasFilesReadBefore = old.hasFilesReadBefore || l.read[sha256]
 		return l.isKnown(sha256, isArchived)
 	})
 	// Most late answers go to the round that the signed review followed, so there the limits are an error, as in sign_off.dir.
 	if err != nil && old.sha256 == l.signed.FollowedSHA256 {
 		return err
 	}
-	l.noteUnread(from.dir, pastLimits, err)
+	l.noteUnreadFolder(from.dir, pastLimits, err)
 	unread.Files = slices.DeleteFunc(unread.Files, func(file signoff.File) bool { return !file.Use.IsRead() && !file.IsUnread() })
 	old.unread = unread
 	l.noteRequestsOnEarlierPlans(unread)
 	if len(unread.ByAccount)+len(unread.OnEarlierPlans) > 0 {
-		l.noteNews(from.Run.Date())
+		l.needRoundsSince(from.Run.Date())
 	}
 	l.old = append(l.old, old)
 	return nil
 }
 
-// complete gives the round whole if it has news, or if it may overrule what is new elsewhere.
+// complete gives the round for the replay: whole if it has unread decisions or may overrule some, and otherwise only its run and its hash.
 func (l *roundsLoader) complete(ctx context.Context, old oldRound) rules.Round {
 	round := rules.Round{Earlier: rules.Earlier{Run: old.Run}, SHA256: old.sha256}
 	answers := old.unread
-	if !l.oldestNews.IsZero() && !old.Run.Date().Before(l.oldestNews) {
+	if !l.parseWholeSince.IsZero() && !old.Run.Date().Before(l.parseWholeSince) {
 		var reviewErr, answersErr error
 		round, reviewErr = old.review()
-		if old.hasSkipped {
+		if old.hasFilesReadBefore {
 			answers, answersErr = old.answers(ctx, func(sha256 string, isArchived bool) bool {
 				return isArchived && l.ownUses[sha256] == signoff.OtherReview
 			})
 		}
-		l.noteUnread(old.dir, noReview, reviewErr)
-		l.noteUnread(old.dir, pastLimits, answersErr)
+		l.noteUnreadFolder(old.dir, noReview, reviewErr)
+		l.noteUnreadFolder(old.dir, pastLimits, answersErr)
 	}
 	round.Dir = old.dir
 	round.Folder = answers
@@ -179,16 +179,16 @@ func (l *roundsLoader) complete(ctx context.Context, old oldRound) rules.Round {
 	return round
 }
 
-func (l *roundsLoader) noteNews(plan time.Time) {
-	if l.oldestNews.IsZero() || plan.Before(l.oldestNews) {
-		l.oldestNews = plan
+func (l *roundsLoader) needRoundsSince(plan time.Time) {
+	if l.parseWholeSince.IsZero() || plan.Before(l.parseWholeSince) {
+		l.parseWholeSince = plan
 	}
 }
 
 func (l *roundsLoader) noteRequestsOnEarlierPlans(answers signoff.Folder) {
 	for _, entries := range answers.OnEarlierPlans {
 		for _, e := range entries {
-			l.noteNews(e.Date)
+			l.needRoundsSince(e.Date)
 		}
 	}
 }
@@ -204,8 +204,8 @@ var (
 		"она недоступна для чтения, либо в ней слишком много файлов или вложенных папок. Дайте права на чтение или уберите из неё всё лишнее.")
 )
 
-// noteUnread does nothing without an error.
-func (l *roundsLoader) noteUnread(dir string, trouble phrase.Phrase, err error) {
+// noteUnreadFolder records, for a caveat, that err kept a folder from being read. It does nothing if err is nil.
+func (l *roundsLoader) noteUnreadFolder(dir string, trouble phrase.Phrase, err error) {
 	if failed, isFailure := failure.As(err, failure.SignOff); isFailure {
 		trouble = trouble.Spelt(failed.Error() + " " + failed.NextStep)
 		l.signed.UnreadFolders = append(l.signed.UnreadFolders, signoff.File{Name: dir, Trouble: trouble})

@@ -84,7 +84,7 @@ func (s storedSignOff) standing(snapshot directory.Snapshot, run signoff.Run) ([
 			Round:    cmp.Or(stored.Round, s.signedStarted),
 			Plan:     stored.Plan,
 			WasDone:  stored.Outcome == rules.Done,
-			Suspects: rules.Suspects{IDs: stored.SuspectIDs, AreAll: stored.SuspectIDs == nil && stored.Outcome != rules.Done},
+			Suspects: rules.Suspects{IDs: stored.SuspectIDs, IsAnyAccount: stored.SuspectIDs == nil && stored.Outcome != rules.Done},
 		}
 		// Before release 0.6.0, only the round's second is known. The plan is no older than that round, and older than this review.
 		if request.Plan.IsZero() {
@@ -102,8 +102,8 @@ func (s storedSignOff) standing(snapshot directory.Snapshot, run signoff.Run) ([
 	return standing, nil
 }
 
-// accountAsDecided falls back on the review's own accounts for a file of 0.3.0. That release took any difference for a Change that
-// was done, so the account of one that was not done is still as the reviewer saw it.
+// accountAsDecided gives the account as its reviewer saw it. A file of 0.3.0 lacks that, and the review's own account is used: that release
+// took any difference for a Change that was done, so the account of one that was not done is unchanged.
 func (r jsonRequest) accountAsDecided(snapshot directory.Snapshot) (account directory.Account, isWhole bool) {
 	if r.Account != nil {
 		account, isWhole = r.Account.account()

@@ -56,7 +56,7 @@ func (r *Review) requestsTable() table {
 	return t
 }
 
-// carriedTable only counts the requests that are met, since years of them would bury the open ones.
+// carriedTable lists the open requests of earlier rounds. It only counts those that are met, since years of them would bury the rest.
 func (r *Review) carriedTable() table {
 	t := r.newTable(phrase.New("Decisions of earlier rounds", "Решения прошлых раундов"), requestColumns...)
 	all := r.SignOff.Carried

@@ -22,7 +22,7 @@ func assigneeCell(reviewer *rules.Reviewer) phrase.Phrase {
 	return reviewer.Label()
 }
 
-// accountsByReviewer keeps the order of the ids.
+// accountsByReviewer gives each reviewer's accounts, in the order of their ids.
 func (r *Review) accountsByReviewer() map[*rules.Reviewer][]directory.Account {
 	accounts := map[*rules.Reviewer][]directory.Account{}
 	for _, account := range r.Accounts {

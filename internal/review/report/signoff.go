@@ -84,7 +84,7 @@ func (r *Review) addRequestCount(t *table, title phrase.Phrase, decision signoff
 	t.add(toneUnlessZero(asked-done, bad), title, phrase.Number(asked))
 }
 
-// progressLine stands beside the verdict, which would otherwise say "passed" of a round that has hardly begun.
+// progressLine says how far an unfinished round is. Without it, the verdict would say "passed" of a round that has hardly begun.
 func (r *Review) progressLine() (phrase.Phrase, bool) {
 	if r.SignOff == nil || !r.SignOff.IsSoftenedByDue {
 		return phrase.Phrase{}, false

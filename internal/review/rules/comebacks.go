@@ -18,8 +18,8 @@ type identity struct {
 // Suspects are accounts that may be a revoked person's although they are not new.
 type Suspects struct {
 	IDs []string
-	// AreAll is true when it is not known which accounts there were at the Revoke, as in a review.json before release 0.6.0.
-	AreAll bool
+	// IsAnyAccount makes every account a suspect. It is set when it is not known which there were at the Revoke, as in a review.json before 0.6.0.
+	IsAnyAccount bool
 }
 
 // comeback is an account that shares an identity with a revoked one.
@@ -51,7 +51,7 @@ func byIdentity(accounts []directory.Account) map[identity][]directory.Account {
 	return holders
 }
 
-// comebacksOf goes by the account as it was revoked too, since its e-mail is often cleared to free the address.
+// comebacksOf gives the accounts that may be the revoked person's. It uses the old e-mail too, which is often cleared to free the address.
 func (r replay) comebacksOf(revoke *Request) []comeback {
 	identities := identitiesOf(revoke.Account)
 	for _, snapshot := range []directory.Snapshot{r.Signed.Snapshot, r.Snapshot} {
@@ -75,13 +75,13 @@ func (r replay) comebacksOf(revoke *Request) []comeback {
 func (r replay) isSuspect(now directory.Account, revoke *Request) bool {
 	if _, isNew := r.Signed.newness(now); isNew {
 		wasDroppedBefore := revoke.Plan.Before(r.Signed.Date()) && r.Signed.SurelyLacks(revoke.Account.ID)
-		return !wasDroppedBefore || revoke.Suspects.AreAll
+		return !wasDroppedBefore || revoke.Suspects.IsAnyAccount
 	}
 	_, cameSince := revoke.review.newness(now)
 	isApproved := func(f followUp) bool {
 		return f.round.HasAccount(now.ID) && len(f.approvalsIn(f.rowOf(f.round.asReviewed(now.ID)))) > 0
 	}
-	wasSuspect := revoke.Suspects.AreAll || slices.Contains(revoke.Suspects.IDs, now.ID)
+	wasSuspect := revoke.Suspects.IsAnyAccount || slices.Contains(revoke.Suspects.IDs, now.ID)
 	return (cameSince || wasSuspect) && !slices.ContainsFunc(r.roundsAfter(revoke), isApproved)
 }
 

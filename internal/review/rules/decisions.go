@@ -37,7 +37,7 @@ func (c check) decisionsNotCarriedOut() {
 	}
 }
 
-// outweighedKeeps is empty, or the ending of a finding, which starts with a semicolon.
+// outweighedKeeps gives the end of a finding that names the Keeps which its request outweighs. It starts with a semicolon, or is empty.
 func outweighedKeeps(row Row) phrase.Phrase {
 	row.Entries = slices.DeleteFunc(slices.Clone(row.Entries), func(e signoff.Entry) bool { return e.Decision != signoff.Keep })
 	if len(row.Entries) == 0 {
@@ -161,7 +161,7 @@ func quoteDecision(request Request) phrase.Phrase {
 	return phrase.New("%s with the comment %s", "%s с комментарием %s").With(quote, phrase.Quoted(fmt.Sprintf("%.1000s", request.Comment)))
 }
 
-// inPlaces is empty, or starts with a space.
+// inPlaces gives the cells in brackets, after a space. It is empty if there are none.
 func inPlaces(places []signoff.Place) phrase.Phrase {
 	if len(places) == 0 {
 		return phrase.Phrase{}
@@ -219,7 +219,7 @@ var nextRoundIsDue = Topic{
 		"Скопируйте свежие отчёты из report_dir в новую папку, укажите её в sign_off.dir, задайте срок due и разошлите файлы проверяющим."),
 }
 
-// checkAgeOfSignedReview is not softened by the due date, which is that of the old review.
+// checkAgeOfSignedReview fails a round that is older than max_age_days. The due date does not soften that, since it is the old round's.
 func (c check) checkAgeOfSignedReview() {
 	limit := c.Policy.SignOff.MaxAgeDays
 	day := c.dayOf(c.Signed.Started)

@@ -8,7 +8,7 @@ import (
 )
 
 // caveatOnEnding gives the caveat on a request whose ending nobody may have meant, and the empty phrase for any other.
-// What a review has carried was told to the user in its time.
+// A request that a review.json carries mostly gets none, since that review has already shown it.
 func (r replay) caveatOnEnding(request *Request) phrase.Phrase {
 	isNew := request.origin != fromRecord
 	isChangeMade := request.Decision == signoff.Change && request.Outcome == Done

@@ -19,7 +19,7 @@ type holder struct {
 	mailbox string
 }
 
-// holderOf takes an account as each run has it, in case it was renamed.
+// holderOf gives the names of one account. It takes the account as each run has it, in case it was renamed.
 func holderOf(versions ...directory.Account) holder {
 	var h holder
 	for _, account := range versions {

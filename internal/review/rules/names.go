@@ -21,7 +21,7 @@ func isPatronymic(part string) bool {
 	return slices.ContainsFunc(patronymicEndings, func(ending string) bool { return strings.HasSuffix(part, ending) })
 }
 
-// surelyASurname leaves out most words in «ина», since «Ирина» and «Галина» end so too.
+// surelyASurname matches a word that can only be a surname. It leaves out most words in «ина», since «Ирина» and «Галина» end so too.
 var surelyASurname = regexp.MustCompile(`^\pL{3,}(ов|ев|ov|ev|[вкмпсхцчшщз]ин|ский|ская|енко)[аa]?$`)
 
 // possibleSurnames gives the surname, or every word that may be it where the name does not show which.
@@ -41,7 +41,7 @@ func possibleSurnames(fullName name) name {
 	return words
 }
 
-// isSameAs is looser than the staff file's matching, because here a match accuses: people sign as «Ёлкина А. С.» or just «Ёлкина».
+// isSameAs reports whether a signature may be this name. A match accuses, so it is loose: people sign as «Ёлкина А. С.» or just «Ёлкина».
 // Once the words that both have are set aside, the rest are first name and patronymic in that order, wherever the surname stood.
 func (signed name) isSameAs(own name) bool {
 	signedRest, ownRest := signed.without(own), own.without(signed)
@@ -59,12 +59,12 @@ func (signed name) isSameAs(own name) bool {
 	return slices.EqualFunc(signedRest[:pairs], ownRest[:pairs], couldBeOneWord)
 }
 
-// without keeps every initial.
+// without gives the name less the words that the other has. It keeps every initial.
 func (signed name) without(other name) name {
 	return slices.DeleteFunc(slices.Clone(signed), func(part string) bool { return isWord(part) && slices.Contains(other, part) })
 }
 
-// couldBeOneWord cannot tell initials in two alphabets apart: «А.С.» is often typed in Latin letters.
+// couldBeOneWord reports whether one part may be the initial of the other. Across alphabets it may, since «А.С.» is often typed in Latin letters.
 func couldBeOneWord(a, b string) bool {
 	firstOfA, _ := utf8.DecodeRuneInString(a)
 	firstOfB, _ := utf8.DecodeRuneInString(b)

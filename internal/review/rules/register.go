@@ -69,8 +69,8 @@ func (r Row) places() []signoff.Place {
 	return places
 }
 
-// rowsOfSigned has the blocked accounts too.
-func (r replay) rowsOfSigned() []Row {
+// rowsOfAllSignedAccounts gives a row for each account of the signed round, with its request. registerOf later drops most blocked ones.
+func (r replay) rowsOfAllSignedAccounts() []Row {
 	signed := r.rounds[0]
 	rows := make([]Row, 0, len(r.Signed.Accounts))
 	for _, then := range signed.accountsToReview() {
@@ -97,7 +97,7 @@ func registerOf(rows []Row, requests []*Request) []Row {
 	return slices.DeleteFunc(rows, func(row Row) bool { return !row.Account.MayLogIn() && row.Request == nil && row.Replaced == nil })
 }
 
-// isReplacedInThisRound is false of a copy of this round's own request, which is no earlier decision.
+// isReplacedInThisRound reports whether this round repeats or overrules an earlier request. A copy of this round's own request is not earlier.
 func (r *Request) isReplacedInThisRound() bool {
 	if later := r.repeatedBy; later != nil && later.origin == fromThisRound {
 		return r.Plan.Before(later.review.Date())

@@ -98,7 +98,7 @@ type overruler struct {
 
 // overrulersOf gives the approvals of each round that began after the request's plan, and whose result asks for less.
 // Within one round the weightier decision wins, so a Keep that is dragged down a reminder takes nothing back.
-// And what a review carried after it had read a Keep, that Keep does not overrule later.
+// A Keep does not overrule a request that a review went on carrying after it had read that Keep.
 func (r replay) overrulersOf(request *Request) []overruler {
 	var overrulers []overruler
 	for _, f := range r.roundsAfter(request) {
@@ -107,8 +107,8 @@ func (r replay) overrulersOf(request *Request) []overruler {
 			continue
 		}
 		for _, e := range f.approvalsIn(row) {
-			wasWeighed := request.origin == fromRecord && slices.Contains(request.review.HadRead, e.FileSHA256)
-			if !wasWeighed {
+			isReadByItsCarrier := request.origin == fromRecord && slices.Contains(request.review.HadRead, e.FileSHA256)
+			if !isReadByItsCarrier {
 				overrulers = append(overrulers, overruler{e, f.isSigned()})
 			}
 		}
@@ -116,7 +116,7 @@ func (r replay) overrulersOf(request *Request) []overruler {
 	return overrulers
 }
 
-// roundsAfter leaves out the copies of the signed round, where a Keep may linger that was withdrawn.
+// roundsAfter gives the rounds that began after the request's plan. It leaves out copies of the signed round, where a withdrawn Keep may linger.
 func (r replay) roundsAfter(request *Request) []followUp {
 	return slices.DeleteFunc(slices.Clone(r.rounds), func(f followUp) bool {
 		return !f.round.Date().After(request.Plan) || !f.isSigned() && f.round.Is(r.Signed.Run)

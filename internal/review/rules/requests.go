@@ -94,7 +94,7 @@ func (r replay) lateRequestsIn(f followUp) []*Request {
 	return append(requests, r.requestOfEach(f.round, f.round.OnEarlierPlans, fromLateAnswer)...)
 }
 
-// requestOfEach is for rows that no round weighs against each other.
+// requestOfEach gives a request for each unread row. It serves rows that lie outside their own round, where none outweighs another.
 func (r replay) requestOfEach(in *Round, byAccount map[string][]signoff.Entry, origin origin) []*Request {
 	var requests []*Request
 	for id, entries := range byAccount {
@@ -105,14 +105,14 @@ func (r replay) requestOfEach(in *Round, byAccount map[string][]signoff.Entry, o
 	return requests
 }
 
-// unreadRequestsAmong leaves out what a review has read, since that review carries it or saw it end.
+// unreadRequestsAmong gives the Changes and Revokes that no review has read. A review that read one carries it, or saw it end.
 func (r replay) unreadRequestsAmong(entries []signoff.Entry) []signoff.Entry {
 	return slices.DeleteFunc(slices.Clone(entries), func(e signoff.Entry) bool {
 		return e.Decision == signoff.Keep || r.read[e.FileSHA256]
 	})
 }
 
-// requestOf takes the rows on one account in a round's folder. It joins all who made the weightiest decision, and all that they wrote.
+// requestOf joins the rows on one account in a round's folder into one request, with all who made the weightiest decision and all that they wrote.
 func (r replay) requestOf(in *Round, id string, entries []signoff.Entry, origin origin) *Request {
 	const mostPlaces = 20
 	last := slices.MaxFunc(entries, func(a, b signoff.Entry) int {
@@ -130,7 +130,7 @@ func (r replay) requestOf(in *Round, id string, entries []signoff.Entry, origin 
 		request.Round = last.Date.Truncate(time.Second)
 	}
 	// An id that is nowhere may have been typed over, and the account with the row's e-mail may be the one that was meant.
-	request.Suspects.AreAll = isOnEarlierPlan || !request.review.HasAccount(id) && !r.HasAccount(id)
+	request.Suspects.IsAnyAccount = isOnEarlierPlan || !request.review.HasAccount(id) && !r.HasAccount(id)
 	if last.Decision == signoff.Change && !last.Date.Equal(request.review.Date()) {
 		request.Account, request.isMeasuredFromRow = r.asShown(request.review, request.Account, last)
 	}

@@ -39,12 +39,12 @@ type Signed struct {
 // Reading has the SHA-256 of each workbook and review.json that the review of some round has read.
 type Reading map[string]bool
 
-// Add takes the rounds from the newest, and reports whether this one's standing requests are news, which no later review has taken over.
-func (read Reading) Add(round *Round) (isNews bool) {
-	isNews = !read[round.SHA256]
+// Add notes what a round has read, and reports whether no later review has taken over its standing requests. Add the newest round first.
+func (read Reading) Add(round *Round) (isNotTakenOver bool) {
+	isNotTakenOver = !read[round.SHA256]
 	read.note(round.HadRead...)
 	read.note(round.SHA256)
-	return isNews
+	return isNotTakenOver
 }
 
 func (read Reading) note(hashes ...string) {

@@ -50,7 +50,7 @@ func (s SignOff) Requests() []Request {
 	return requests
 }
 
-// followUp is one look at a round.
+// followUp compares one round with today's accounts.
 type followUp struct {
 	*judge
 	round      *Round
@@ -63,7 +63,7 @@ func (j *judge) newFollowUp(round *Round) followUp {
 
 func (f followUp) isSigned() bool { return f.round == &f.Signed.Round }
 
-// replay is one look at all the rounds.
+// replay goes through all the rounds, and gives each request its ending.
 type replay struct {
 	*judge
 	// rounds start with the signed one, and go back from it.
@@ -96,7 +96,7 @@ func (j *judge) newReplay() replay {
 func (j *judge) signOff() *SignOff {
 	r := j.newReplay()
 	signed := r.rounds[0]
-	rows := r.rowsOfSigned()
+	rows := r.rowsOfAllSignedAccounts()
 	requests := r.end(r.gather(rows))
 	register := registerOf(rows, requests)
 	signOff := &SignOff{

@@ -92,7 +92,7 @@ func (r replay) fileCaveats() []phrase.Phrase {
 	return caveats
 }
 
-// whereEarlierAnswersGo names only a folder that is read, or the file's requests would be lost.
+// whereEarlierAnswersGo says where to file an answer to an earlier plan. It names only a folder that is read, or the requests would be lost.
 func (r replay) whereEarlierAnswersGo() phrase.Phrase {
 	if len(r.Signed.Before) == 0 {
 		return phrase.New(

@@ -50,7 +50,7 @@ func (r sheetReader) sortedApartAt(row sheet.Row, column int, holder Holder) err
 	return r.troubleAt(row, column, sortedApart.With(quoted(row.At(column).Text), quoted(holder.Name), phrase.Text(holder.Email)))
 }
 
-// checkNoStrayDecision is for a sheet with no header of decisions. It may have lost the header, or the column of ids.
+// checkNoStrayDecision refuses a decision on a sheet with no header of decisions. The sheet may have lost the header, or the column of ids.
 func (r sheetReader) checkNoStrayDecision() error {
 	decisionColumn := 0
 	for row := range r.sheet.Rows() {

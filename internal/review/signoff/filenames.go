@@ -45,7 +45,7 @@ func WorkbookNames(reviewers []string) []string {
 // At four bytes a letter, mostLetters leaves room under 255 for a number, the extension and the marks of a lock file.
 const mostLetters = 56
 
-// withoutMiddle keeps the end of a long name, where the names of departments differ.
+// withoutMiddle shortens a long name. It keeps the end, where the names of departments differ.
 func withoutMiddle(reviewer string) string {
 	const atStart = 20
 	letters := []rune(key.Clean(reviewer))

@@ -116,7 +116,7 @@ func (r *returned) measure(file sheet.File) {
 	}
 }
 
-// workbooksToParse leaves out the blank ones and the copies, by their hashes. A copy in an archive never stands for one outside it.
+// workbooksToParse gives the workbooks that are neither blank nor copies, by their hashes. A copy in an archive never stands for one outside it.
 func workbooksToParse(files []*returned, blanks []string) []*returned {
 	var workbooks []*returned
 	first := map[string]*returned{}

@@ -30,12 +30,12 @@ func (s signedReview) hasAccount(id string) bool {
 	return found
 }
 
-// isAccountID is true of any GUID too, since another plan may have accounts that the signed review lacks.
+// isAccountID reports whether a cell has an account's id. Any GUID counts, since another plan may have accounts that the signed review lacks.
 func (s signedReview) isAccountID(cell sheet.Cell) bool {
 	return s.hasAccount(cell.Text) || key.IsGUID(cell.Text)
 }
 
-// isOfAnotherAccount takes the name or the e-mail in a row, and that of the account whose id is in the row.
+// isOfAnotherAccount reports whether the name or the e-mail in a row is another account's. own is that of the account whose id the row has.
 func (s signedReview) isOfAnotherAccount(inRow, own string) bool {
 	if inRow == "" || inRow == own {
 		return false

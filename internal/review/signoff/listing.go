@@ -87,7 +87,7 @@ func (l *listing) add(name string) error {
 	return nil
 }
 
-// firstEntries sorts them by name. It reads no more than it was asked for, so that a vast folder is refused quickly.
+// firstEntries gives at most so many entries of a folder, sorted by name. It reads no more, so that a vast folder is refused quickly.
 func firstEntries(dir string, most int) ([]fs.DirEntry, error) {
 	folder, err := os.Open(dir)
 	if err != nil {

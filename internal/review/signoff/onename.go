@@ -26,7 +26,7 @@ func (r sheetReader) noteReviewer(accountID string, from plan, signature sheet.C
 	}
 }
 
-// mayBeName is false of a dash, a number and an error of a formula.
+// mayBeName reports whether a cell has text with a letter in it, which a dash, a number and an error of a formula have not.
 func mayBeName(cell sheet.Cell) bool {
 	return cell.Kind == sheet.Text && strings.ContainsFunc(cell.Text, unicode.IsLetter)
 }

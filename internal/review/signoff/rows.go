@@ -72,7 +72,7 @@ func firstHeader(s *sheet.Sheet) (sheet.Row, bool) {
 	return sheet.Row{}, false
 }
 
-// read applies the first header to the rows above it too: a sort that takes the header in moves it down among them.
+// read takes the decisions of a sheet. The first header holds for the rows above it too, since a sort may have moved it down among them.
 func (r sheetReader) read(header sheet.Row) error {
 	at, err := r.columnsOf(header)
 	if err != nil {

@@ -22,7 +22,7 @@ func shownColumnsOf(header sheet.Row) map[phrase.Phrase]int {
 	return columns
 }
 
-// loginIn needs no column in a reviewer's workbook, which has only accounts that may log in.
+// loginIn gives whether the row showed the account as able to log in. A reviewer's workbook needs no column for it, since it has only such accounts.
 func (r sheetReader) loginIn(row sheet.Row, at columns) Login {
 	switch text := row.At(at.shown[MayLogInHeader]).Text; {
 	case says(text, No):

@@ -91,7 +91,7 @@ func (s signedReview) readSheets(name string, sheets []*sheet.Sheet) (accountRow
 	return accountRows{decisions: rows.decisions, remarks: rows.remarks}, use, nil
 }
 
-// isOfAnotherServer asks for both signs, since a server may move, and a manager may have only new people.
+// isOfAnotherServer reports whether both the address and the accounts are foreign. A server may move, and a manager may have only new people.
 func (s signedReview) isOfAnotherServer(summary Run, decisions []decidedRow) bool {
 	hasOtherEndpoint := summary.Endpoint != "" && summary.Endpoint != s.Endpoint
 	isInReview := func(row decidedRow) bool { return row.notInReview == nil }
