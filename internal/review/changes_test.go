@@ -186,3 +186,16 @@ func TestGroupOfARowThatIsNotTiedToOneIDNeverCountsAsLeft(t *testing.T) {
 		})
 	}
 }
+
+func TestRowThatReadsAsInTheSignedReviewHasItsGroups(t *testing.T) {
+	d := &desk{t: t, dir: t.TempDir(), company: sltest.Sample()}
+	d.company.Groups[sltest.Archive-1].Name = "Бухгалтерия, Разработка"
+	d.putJohnIn(sltest.Finance, sltest.Developers)
+	d.nextRound("q1")
+	d.plan()
+	d.askToChangeJohn("report", "signed/q1/reminder.xlsx", "")
+	expect.Equal(t, d.plan().SignOff.Requests()[0].Outcome, rules.Open)
+
+	d.putJohnIn(sltest.Finance)
+	wantClean(t, d.plan())
+}

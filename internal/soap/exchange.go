@@ -53,13 +53,14 @@ func (x *exchange) attempt(ctx context.Context) error {
 	x.attempts++
 	logged := Attempt{Operation: x.req.Operation, Number: x.attempts}
 	started := time.Now()
-	x.resp, err = c.http.Do(post)
+	resp, err := c.http.Do(post)
+	x.resp = resp
 	if err != nil {
 		x.failed = networkError(err, progress, c.proxy)
 	} else {
-		x.failed = x.read(x.resp)
-		logged.Status = x.resp.StatusCode
-		_ = x.resp.Body.Close() // The verdict is in; a failed close cannot change it.
+		x.failed = x.read(resp)
+		logged.Status = resp.StatusCode
+		_ = resp.Body.Close() // The verdict is in; a failed close cannot change it.
 	}
 	logged.Duration = time.Since(started)
 	c.config.Log(ctx, logged)

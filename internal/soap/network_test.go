@@ -147,3 +147,13 @@ func TestChallengeIsNamedAndNotQuoted(t *testing.T) {
 		expect.Equal(t, hintsOf(err), want.hints)
 	}
 }
+
+func TestCertificateIsNotSuspectedOnceACallHasWorked(t *testing.T) {
+	ca := sltest.NewAuthority(t)
+	server := sltest.New(t, sltest.Config{TLS: ca.ServerTLS(t, tls.NoClientCert), Intercept: sltest.On("GetPerson", sltest.Dropped)})
+	client := connect(t, server.URL, trusting(ca))
+	expect.NoError(t, logIn(t.Context(), client, sltest.Password))
+	_, err := getAnna(t.Context(), client)
+	expect.Failure(t, err, failure.NoAnswer)
+	expect.Equal(t, len(hintsOf(err)), 0)
+}

@@ -140,3 +140,24 @@ func TestCancellationEndsAProbeAndTheReadsBehindIt(t *testing.T) {
 	expect.Equal(t, client.pace.places.TryAcquire(allPlaces), true)
 	expect.Equal(t, client.pace.turnstile.TryAcquire(1), true)
 }
+
+func TestRefusalThatIsExpectedHoldsNobodyUp(t *testing.T) {
+	expecting := getPerson
+	expecting.ExpectsRefusal = true
+	for status, attempts := range map[int]int{403: 1, 429: 4} {
+		client, server := answering(t, "GetPerson", sltest.Page(status, ""))
+		_, err := Call(t.Context(), client, expecting, (*leaves).read)
+		expect.Equal(t, err != nil, true)
+		expect.Equal(t, server.Counts(), map[string]int{"GetPerson": attempts})
+	}
+}
+
+func TestLoginWaitsOnceAFrontHasTurnedAReadAway(t *testing.T) {
+	server := sltest.New(t, sltest.Config{})
+	client := connect(t, server.URL, func(c *Config) { c.RetryWait = time.Hour })
+	client.pace.slowDown(getPerson)
+	ctx, cancel := context.WithTimeout(t.Context(), 200*time.Millisecond)
+	defer cancel()
+	expect.Equal(t, errors.Is(logIn(ctx, client, sltest.Password), context.DeadlineExceeded), true)
+	expect.Equal(t, server.Counts(), map[string]int{})
+}

@@ -7,49 +7,41 @@ import (
 	"strings"
 	"testing"
 
-	"pgregory.net/rapid"
-
 	"terraform-provider-streamline/internal/dev/expect"
 	"terraform-provider-streamline/internal/review/staff"
 )
 
 // afterPasting plans with one column beside the addresses of p0 to p3, pastes every line on offer, and plans again.
-func afterPasting(outer *testing.T, header string, cells list, check func(t *rapid.T, before, after map[string]string)) {
-	outer.Helper()
+func afterPasting(t *testing.T, header string, cells list) map[string]string {
+	t.Helper()
 	file := sampleFile{rows: [][]string{{"E-mail", header}}, separator: ";"}
 	for i, cell := range cells {
 		file.rows = append(file.rows, list{fmt.Sprintf("p%d@example.com", i), cell})
 	}
-	options := staff.Options{Path: filepath.Join(outer.TempDir(), "staff.csv")}
-	rapid.Check(outer, func(t *rapid.T) {
-		before := planWith(t, file, options)
-		check(t, before, planWith(t, file, paste(t, options, before)))
-	})
+	options := staff.Options{Path: filepath.Join(t.TempDir(), "staff.csv")}
+	return planWith(t, file, paste(t, options, planWith(t, file, options)))
 }
 
 func TestLastPersonIsStillCaughtAfterPasting(t *testing.T) {
 	for header, cells := range map[string]list{
-		"inactiveIdentity":         {"FALSE", "FALSE", "FALSE", "TRUE"},
-		"Status":                   {"Active", "Long-term leave", "Short-term disability leave", "Former employee"},
-		"Статус":                   {"Работает", "Длительный отпуск", "Работает", "Уволен"},
-		"Austritt":                 {"", "", "", "15.03.2024"},
-		"Дата с которой выбыл":     {"", "", "", "15.03.2024"},
+		"inactiveIdentity": {"FALSE", "FALSE", "FALSE", "TRUE"},
+		"Status":           {"Active", "Long-term leave", "Short-term disability leave", "Former employee"},
+		"Статус":           {"Работает", "Длительный отпуск", "Работает", "Уволен"},
+		"Austritt":         {"", "", "", "15.03.2024"},
+		"Дата с которой сокращён":  {"", "", "", "15.03.2024"},
+		"Дата с которой отключён":  {"", "", "", "15.03.2024"},
 		"Austritt, with no format": {"", "", "", "45366"},
 	} {
 		t.Run(header, func(t *testing.T) {
-			afterPasting(t, header, cells, func(t *rapid.T, _, after map[string]string) {
-				if len(after) != 1 || after["p3"] == "" {
-					t.Fatalf("got %q", after)
-				}
-			})
+			if after := afterPasting(t, header, cells); len(after) != 1 || after["p3"] == "" {
+				t.Fatalf("got %q", after)
+			}
 		})
 	}
 }
 
 func TestStatusCodesStayACaveatAfterPasting(t *testing.T) {
-	afterPasting(t, "Payroll Status", list{"A", "A", "A", "T"}, func(t *rapid.T, _, after map[string]string) {
-		expect.Phrases(t, after[""], `"Payroll Status"`, `"A", "T"`)
-	})
+	expect.Phrases(t, afterPasting(t, "Payroll Status", list{"A", "A", "A", "T"})[""], `"Payroll Status"`, `"A", "T"`)
 }
 
 func TestSparseColumnOfStartsOrSumsIsNoColumnOfDismissals(t *testing.T) {
@@ -59,9 +51,7 @@ func TestSparseColumnOfStartsOrSumsIsNoColumnOfDismissals(t *testing.T) {
 		"Leave start date": "2024-03-15",
 		"Bonus":            "42500",
 	} {
-		afterPasting(t, header, list{"", "", "", cell}, func(t *rapid.T, _, after map[string]string) {
-			expect.Equal(t, after, map[string]string{})
-		})
+		expect.Equal(t, afterPasting(t, header, list{"", "", "", cell}), map[string]string{})
 	}
 }
 

@@ -109,7 +109,7 @@ func (f sampleFile) drawLeaver(t *rapid.T) (marked sampleFile, id string) {
 }
 
 // planWith gives the messages by the id of their person, and the others under "".
-func planWith(t *rapid.T, file sampleFile, options staff.Options) map[string]string {
+func planWith(t expect.T, file sampleFile, options staff.Options) map[string]string {
 	expect.NoError(t, os.WriteFile(options.Path, []byte(file.String()), 0o600))
 	var accounts people
 	for i, name := range sampleNames {
@@ -139,7 +139,7 @@ var innocentTexts = list{"Архив", "уволен в запас", "уволе
 var lineToPaste = regexp.MustCompile(`\w+ = (true|"[^"]*"|\[[^\]]*\])`)
 
 // paste puts each line in the place of any that sets the same name. Two different values for one name could not both be pasted.
-func paste(t *rapid.T, options staff.Options, messages map[string]string) staff.Options {
+func paste(t expect.T, options staff.Options, messages map[string]string) staff.Options {
 	pasted := map[string]string{}
 	for _, line := range lineToPaste.FindAllString(fmt.Sprint(messages), -1) {
 		name, _, _ := strings.Cut(line, " ")

@@ -33,6 +33,7 @@ func TestDatesTellAnEndedEmploymentFromARehireAndASecondJob(t *testing.T) {
 		"a start after its own end":      {"Start Date;Status;Termination date", "2019-02-01;Active; / 2024-03-16;Terminated;2024-03-15", "doubtful"},
 		"a start with no end in its row": {"Start Date;End date;Status", "2019-02-01;;Active / 2024-03-16;;Terminated", "doubtful"},
 		"the main job, beside a second":  {byDismissal + ";Вид", "03.06.2019;15.03.2024;Основное / 03.06.2019;;Совместительство", "doubtful"},
+		"the manager has a second job":   {byDismissal + ";Руководитель", "03.06.2019;15.03.2024;Петров (совместитель) / 03.06.2019;;Тестов", "doubtful"},
 		"a second job, twice":            {byDismissal + ";Вид", "03.06.2019;15.03.2024;Совместительство / 03.06.2019;;Совместительство", "doubtful"},
 		"a Russian event":                {"Дата;Событие", "03.06.2019;Приём / 15.03.2024;Увольнение", "doubtful"},
 
