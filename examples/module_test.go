@@ -107,6 +107,16 @@ func TestStateOfTheFirstReleaseOpensWhole(t *testing.T) {
 	expect.NoError(t, err)
 }
 
+func TestStateWithAPersonWhoWasNotFoundOpensWhole(t *testing.T) {
+	t.Parallel()
+	w := example(t, "testdata/0.7.0/state", asAdmin(t))
+	out, err := w.Succeed(t.Context(), "show", "-json", "stored.json")
+	expect.NoError(t, err)
+	expect.Phrases(t, out, `"found":true,"full_name":"Пётр Тестов"`, `"found":false,"full_name":null`)
+	_, err = w.Succeed(t.Context(), "plan", "-detailed-exitcode", "-state=stored.json")
+	expect.NoError(t, err)
+}
+
 // Users have copied the script of 0.1.0, and may have kept that module or taken the new one.
 func TestScriptOfTheFirstRelease(t *testing.T) {
 	t.Parallel()
