@@ -28,7 +28,7 @@ func (s settings) warnOfBorrowedSecret(getenv func(string) string) {
 	for _, secret := range []string{"password", "session_id"} {
 		if s.has(secret) && !s.inHCL[secret] {
 			s.diags.AddWarning(summaryBorrowedSecret, fmt.Sprintf(
-				"The provider block for %s has another %s than %s, but it sends %s, which was probably meant for those.\n\nSet %s in that block.",
+				"The provider block for %s has another %s than %s, but it still sends the environment's %s.\n\nSet %s in that block.",
 				comparableForm("endpoint", s.text["endpoint"]), strings.Join(overridden, " and "), strings.Join(variables, " and "), s.origin(secret), secret))
 		}
 	}
