@@ -21,8 +21,8 @@ var outcomeWords = map[rules.Outcome]struct {
 }
 
 var requestColumns = []column{
-	{personName.header, nameColumn, 30},
-	{signoff.EarlierDecisionHeader, textColumn, 20},
+	{personName.header, nameColumn, 34},
+	{signoff.EarlierDecisionHeader, textColumn, 22},
 	{signoff.ReviewerHeader, textColumn, 24},
 	{signoff.CommentHeader, textColumn, 34},
 	{outcomeHeader, textColumn, 36},
