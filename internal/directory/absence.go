@@ -67,8 +67,10 @@ func (d *Directory) readListed(ctx context.Context, listed Person, lookup Lookup
 
 // absent gives the answer for a key that matched nobody in the listings.
 func (d *Directory) absent(ctx context.Context, lookup Lookup, m *matches) (Match, error) {
-	if hidden := m.index.withHiddenEmail(); lookup.Email != "" && !lookup.IgnoreBlocked && len(hidden) > 0 {
-		return Match{}, hiddenEmails(lookup.Email, hidden)
+	if lookup.Email != "" && !lookup.IgnoreBlocked {
+		if hidden := m.index.withHiddenEmail(); len(hidden) > 0 {
+			return Match{}, hiddenEmails(lookup.Email, hidden)
+		}
 	}
 	if lookup.UID != "" {
 		d.hasMissedUID.Store(true)

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"sync"
 
 	"terraform-provider-streamline/internal/failure"
 	"terraform-provider-streamline/internal/key"
@@ -96,7 +95,6 @@ func (m *matches) addEmails(emails []string) error {
 	if len(emails) > 0 && len(m.index.byEmail()) == 0 {
 		return failure.New(failure.UnjudgedKey, "GetPersons shows nobody's e-mail, so no address can be said to be missing")
 	}
-	embedded := sync.OnceValue(m.index.embeddedAddresses)
 	for _, email := range emails {
 		if m.add(m.index.byEmail()[key.Email(email)]...) {
 			continue
@@ -107,7 +105,7 @@ func (m *matches) addEmails(emails []string) error {
 		m.missing = append(m.missing, email)
 		if !key.IsAddress(email) {
 			m.suspicions = append(m.suspicions, fmt.Sprintf("%q matches nobody, and is not an e-mail address", email))
-		} else if p, found := embedded()[key.Email(email)]; found && !m.passesOver(p) {
+		} else if p, found := m.index.embeddedAddresses()[key.Email(email)]; found && !m.passesOver(p) {
 			m.suspicions = append(m.suspicions, fmt.Sprintf("%q matches nobody, but is part of the e-mail of %s, %q", email, p, p.Email))
 		}
 	}
@@ -122,8 +120,8 @@ func hiddenEmails(email string, hidden []Person) error {
 	return failure.New(failure.UnjudgedKey, "No e-mail matches %q, but the server does not show the e-mail of %s", email, failure.NameAll(hidden))
 }
 
-// embeddedAddresses finds the addresses in e-mail fields that hold more than one address, or a name too.
-func (index *personIndex) embeddedAddresses() map[string]Person {
+// findEmbeddedAddresses finds the addresses in e-mail fields that hold more than one address, or a name too.
+func (index *personIndex) findEmbeddedAddresses() map[string]Person {
 	embedded := map[string]Person{}
 	for _, p := range index.people {
 		if key.IsAddress(p.Email) {

@@ -18,7 +18,9 @@ type personIndex struct {
 	// byEmail gives positions in people. It is built on first use, since only keys need it.
 	byEmail func() map[string][]int
 	// withHiddenEmail gives the people whose e-mail the server may have withheld.
-	withHiddenEmail    func() []Person
+	withHiddenEmail func() []Person
+	// embeddedAddresses gives a holder for each address that is only part of an e-mail field.
+	embeddedAddresses  func() map[string]Person
 	showsAdministrator bool
 	hiddenLicenses     int
 	unlisted           []Person
@@ -30,6 +32,7 @@ func newPersonIndex(people []Person, showsAdministrator bool) *personIndex {
 	index := &personIndex{people: people, showsAdministrator: showsAdministrator}
 	index.byEmail = sync.OnceValue(index.indexEmails)
 	index.withHiddenEmail = sync.OnceValue(index.findHiddenEmails)
+	index.embeddedAddresses = sync.OnceValue(index.findEmbeddedAddresses)
 	for _, p := range people {
 		if p.License == "" {
 			index.hiddenLicenses++
