@@ -73,7 +73,7 @@ func (d *Directory) absent(ctx context.Context, lookup Lookup, m *matches) (Matc
 		}
 	}
 	if lookup.UID != "" {
-		d.hasMissedUID.Store(true)
+		d.provedAbsence.Store(m.index)
 	}
 	_, unsound := d.listWhole(ctx, true)
 	if !lookup.IgnoreMissing {

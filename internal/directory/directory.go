@@ -40,8 +40,8 @@ type Directory struct {
 	mu       sync.Mutex
 	profiles map[string]*once.Value[slclient.Person]
 	outage   error
-	// hasMissedUID is set once the listings have explained a refused uid.
-	hasMissedUID atomic.Bool
+	// provedAbsence holds the listings once they have explained a refused uid.
+	provedAbsence atomic.Pointer[personIndex]
 }
 
 // New gives an empty directory. It sends no request.

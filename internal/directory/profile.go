@@ -26,7 +26,7 @@ func (d *Directory) profile(ctx context.Context, uid string) (slclient.Person, e
 			return slclient.Person{}, outage
 		}
 		getPerson := d.client.Person
-		if d.expectsRefusal(ctx, uid) {
+		if d.expectsRefusal(uid) {
 			getPerson = d.client.UnlistedPerson
 		}
 		p, err := getPerson(ctx, uid)
@@ -41,13 +41,10 @@ func (d *Directory) profile(ctx context.Context, uid string) (slclient.Person, e
 }
 
 // expectsRefusal reports whether the listings are at hand and lack this uid. Its refusal then needs no new login to explain it.
-func (d *Directory) expectsRefusal(ctx context.Context, uid string) bool {
-	if !d.hasMissedUID.Load() {
+func (d *Directory) expectsRefusal(uid string) bool {
+	index := d.provedAbsence.Load()
+	if index == nil {
 		return false
-	}
-	index, err := d.listEveryone(ctx)
-	if err != nil {
-		return false // The listings are kept, so only a cancellation gets here, and the read will meet it too.
 	}
 	_, isListed := Find(index.people, key.ID(uid))
 	return !isListed
