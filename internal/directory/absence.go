@@ -52,7 +52,7 @@ func (l Lookup) asQuery() Query {
 // readListed reads someone who exists, so an answer with nobody in it is a refusal too.
 func (d *Directory) readListed(ctx context.Context, listed Person, lookup Lookup) (Match, error) {
 	p, err := d.profileOf(ctx, listed, lookup)
-	if withheld, ok := failure.As(err, failure.NoPerson, failure.Refused); ok {
+	if withheld, ok := failure.As(err, withheldKinds...); ok {
 		refusal := *withheld // The original is shared with other reads of this person.
 		refusal.Kind = failure.Refused
 		refusal.Cause = "The server lists " + listed.String() + ". " + refusal.Cause

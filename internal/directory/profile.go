@@ -64,8 +64,10 @@ func (d *Directory) profileOf(ctx context.Context, listed Person, lookup Lookup)
 	return Person{}, err
 }
 
-// isWithheld reports whether err is any way in which a server may answer for a uid that it does not have, or will not show.
+// withheldKinds are the ways in which a server may answer for a uid that it does not have, or will not show.
+var withheldKinds = []failure.Kind{failure.NoPerson, failure.Refused}
+
 func isWithheld(err error) bool {
-	_, isOfTheKind := failure.As(err, failure.NoPerson, failure.Refused)
+	_, isOfTheKind := failure.As(err, withheldKinds...)
 	return isOfTheKind
 }
