@@ -59,16 +59,17 @@ func (s *scanner) noteLostLetters(row sheet.Row) {
 func (r Roster) ShapeCaveats(advice Advice) []phrase.Phrase {
 	var caveats []phrase.Phrase
 	for _, c := range r.Columns {
+		if !c.HasSparseDates {
+			continue
+		}
 		wayOut := phrase.New("if it has their last days, name it in dismissal_column", "если это даты увольнения, укажите его в dismissal_column")
 		if advice.dismissal != 0 && c.Letter == sheet.ColumnName(advice.dismissal) {
 			wayOut = advice.dismissalLine()
 		}
-		if c.HasSparseDates {
-			caveats = append(caveats, phrase.New(
-				"The column %s of the staff file is empty for most people and has past dates for the rest, as a column of dismissals is, and it is not in use; %s; %s",
-				"Столбец %s кадровой выгрузки у большинства пуст, а у остальных содержит прошедшие даты, как столбец увольнений, но он не используется; %s; %s",
-			).With(c.Name(), forAnotherSubject, wayOut))
-		}
+		caveats = append(caveats, phrase.New(
+			"The column %s of the staff file is empty for most people and has past dates for the rest, as a column of dismissals is, and it is not in use; %s; %s",
+			"Столбец %s кадровой выгрузки у большинства пуст, а у остальных содержит прошедшие даты, как столбец увольнений, но он не используется; %s; %s",
+		).With(c.Name(), forAnotherSubject, wayOut))
 	}
 	if r.lostCell != "" {
 		caveats = append(caveats, phrase.New(

@@ -183,7 +183,7 @@ var (
 		планов*`,
 		`date, day, time, of, the, is, on, at, to, when, period, effective, actual, planned, employment, employee,
 		empl, emp, staff, work*, job, contract, service, assignment, position, hr, account, user, access, flag,
-		read, only, ad, identity, payroll, pay, worker, personnel`)
+		read, only, ad, identity, payroll, pay, personnel`)
 	// anyDateHeader is a column in which a past date is no surprise.
 	anyDateHeader   = union(birthHeader, hireHeader, vocabulary(`дата, день, с`, `date, day, start*, since, created`))
 	birthHeader     = vocabulary(`рожд*`, `birth*, dob`)
