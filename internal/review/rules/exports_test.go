@@ -2,7 +2,6 @@ package rules
 
 import (
 	"fmt"
-	"os"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -62,14 +61,10 @@ func TestNeitherOfTwoSparseColumnsIsOffered(t *testing.T) {
 }
 
 func TestNameOfOneWordTwiceMatchesItself(t *testing.T) {
-	options := staff.Options{Path: filepath.Join(t.TempDir(), "staff.csv"), NameColumn: "Name", CurrentStaffOnly: true}
-	expect.NoError(t, os.WriteFile(options.Path, []byte("Name;Team\nLin Lin;A\nAnn Alder;C\n"), 0o600))
-	in := input(Policy{StaffFile: &options}, people{
+	policy := Policy{StaffFile: &staff.Options{NameColumn: "Name", CurrentStaffOnly: true}}
+	result := againstStaffFile(t, t.TempDir(), "Name;Team\nLin Lin;A\nAnn Alder;C\n", policy, people{
 		account("a", named("Lin Lin")),
 		account("c", named("Lin Wei")), account("e", named("Lin")),
 	})
-	var err error
-	in.Staff, err = staff.Read(options, in.Now)
-	expect.NoError(t, err)
-	expect.Equal(t, brief(run(t, in)), list{"c", "e"})
+	expect.Equal(t, brief(result), list{"c", "e"})
 }

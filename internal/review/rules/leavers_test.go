@@ -2,8 +2,6 @@ package rules
 
 import (
 	"fmt"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -17,14 +15,8 @@ import (
 // reviewOf reviews one account with the address a@example.com against rows of that address, which " / " separates.
 func reviewOf(t expect.T, dir, accountName, header, rows string, options staff.Options) Result {
 	t.Helper()
-	options.Path = filepath.Join(dir, "staff.csv")
 	content := "E-mail;" + header + "\na@example.com;" + strings.ReplaceAll(rows, " / ", "\na@example.com;")
-	expect.NoError(t, os.WriteFile(options.Path, []byte(content), 0o600))
-	in := input(Policy{StaffFile: &options}, people{account("a", named(accountName))})
-	var err error
-	in.Staff, err = staff.Read(options, in.Now)
-	expect.NoError(t, err)
-	return run(t, in)
+	return againstStaffFile(t, dir, content, Policy{StaffFile: &options}, people{account("a", named(accountName))})
 }
 
 func isClean(result Result) bool { return len(result.Findings)+len(result.Caveats) == 0 }

@@ -18,9 +18,14 @@ import (
 // withStaffFile reviews the accounts a, b and c, of which c is blocked.
 func withStaffFile(t expect.T, dir, content string, policy Policy) Result {
 	t.Helper()
+	return againstStaffFile(t, dir, content, policy, people{account("a"), account("b"), account("c", blocked)})
+}
+
+func againstStaffFile(t expect.T, dir, content string, policy Policy, accounts people) Result {
+	t.Helper()
 	policy.StaffFile.Path = filepath.Join(dir, "staff.csv")
 	expect.NoError(t, os.WriteFile(policy.StaffFile.Path, []byte(content), 0o600))
-	in := input(policy, people{account("a"), account("b"), account("c", blocked)})
+	in := input(policy, accounts)
 	var err error
 	in.Staff, err = staff.Read(*policy.StaffFile, in.Now)
 	expect.NoError(t, err)
