@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"context"
 	"crypto/tls"
+	"net"
 	"net/http"
 	"sync/atomic"
 	"time"
@@ -28,6 +29,9 @@ type Config struct {
 	Timeout    time.Duration // of one attempt, body included
 	MaxRetries int           // after the first attempt
 	RetryWait  time.Duration // before the first retry; half a second when zero
+
+	// Dial, when set, takes the place of the network. With it, tests wait out real limits on a clock of their own.
+	Dial func(ctx context.Context, network, address string) (net.Conn, error)
 
 	UserAgent string
 	// Log is told of every attempt. It is required.

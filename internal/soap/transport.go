@@ -21,6 +21,7 @@ func newHTTPClient(config Config, via proxy, jar http.CookieJar) *http.Client {
 		CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse },
 		Transport: &http.Transport{
 			Protocols:              &protocols,
+			DialContext:            config.Dial,
 			TLSClientConfig:        newTLSConfig(config),
 			Proxy:                  via.forRequest,
 			OnProxyConnectResponse: checkTunnel,

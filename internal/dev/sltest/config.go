@@ -22,6 +22,9 @@ type Config struct {
 	Gzip    bool
 	Shuffle bool // rows and list items come in a new order each time
 
+	// InMemory opens no socket, so that a test can run on the clock of testing/synctest. Server.Dial then reaches the server.
+	InMemory bool
+
 	PathPrefix string
 	TLS        *tls.Config
 	// Gateway stands in front of the server and sees every request.

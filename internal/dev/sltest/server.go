@@ -6,9 +6,11 @@ package sltest
 
 import (
 	"cmp"
+	"context"
 	"io"
 	"log"
 	"maps"
+	"net"
 	"net/http"
 	"net/http/httptest"
 	"sync"
@@ -19,6 +21,8 @@ import (
 type Server struct {
 	// URL is the endpoint to give the provider.
 	URL string
+	// Dial connects to a server that is in memory. It is nil for any other.
+	Dial func(ctx context.Context, network, address string) (net.Conn, error)
 
 	config Config
 	http   *httptest.Server
@@ -39,6 +43,11 @@ func Start(config Config) *Server {
 	config.Password = cmp.Or(config.Password, Password)
 	s := &Server{config: config, sessions: map[string]*Person{}, counts: map[string]int{}}
 	s.http = httptest.NewUnstartedServer(http.HandlerFunc(s.serve))
+	if config.InMemory {
+		_ = s.http.Listener.Close() // Nothing has connected to it.
+		listener := newPipes()
+		s.http.Listener, s.Dial = listener, listener.dial
+	}
 	if config.Gateway != nil {
 		s.http.Config.Handler = config.Gateway(s.http.Config.Handler)
 	}
