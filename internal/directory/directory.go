@@ -39,7 +39,6 @@ type Directory struct {
 
 	mu       sync.Mutex
 	profiles map[string]*once.Value[slclient.Person]
-	outage   error
 	// provedAbsence holds the listings once they have explained a refused uid.
 	provedAbsence atomic.Pointer[personIndex]
 }

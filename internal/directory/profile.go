@@ -17,26 +17,14 @@ func (d *Directory) profile(ctx context.Context, uid string) (slclient.Person, e
 		read = new(once.Value[slclient.Person])
 		d.profiles[key.UID(uid)] = read
 	}
-	outage := d.outage
 	d.mu.Unlock()
 
 	return read.Get(ctx, func(ctx context.Context) (slclient.Person, error) {
-		// Reads of different people share no request, and must not each wait out a dead server.
-		if outage != nil {
-			return slclient.Person{}, outage
-		}
 		getPerson := d.client.Person
 		if d.expectsRefusal(uid) {
 			getPerson = d.client.UnlistedPerson
 		}
-		p, err := getPerson(ctx, uid)
-		// The application may fail on one person's data alone.
-		if _, isOwnFault := failure.As(err, failure.ApplicationFailed); failure.IsTransient(err) && !isOwnFault {
-			d.mu.Lock()
-			d.outage = err
-			d.mu.Unlock()
-		}
-		return p, err
+		return getPerson(ctx, uid)
 	})
 }
 

@@ -14,6 +14,8 @@ type Error struct {
 	Kind Kind
 	// Operation is the call that failed, which may be the login before the one asked for.
 	Operation string
+	// Status is that of an HTTP response with no SOAP in it, which IIS or a gateway may have written. It is 0 otherwise.
+	Status int
 	// Transient is set when another attempt may succeed.
 	Transient bool
 	// MayBeOverload is set when a server or its front may answer like this only because it gets too many requests.
@@ -74,10 +76,11 @@ func As(err error, kinds ...Kind) (*Error, bool) {
 	return e, ok && slices.Contains(kinds, e.Kind)
 }
 
-// IsTransient reports whether another attempt may succeed.
-func IsTransient(err error) bool {
-	e, ok := errors.AsType[*Error](err)
-	return ok && e.Transient
+// IsAnswer reports whether err is any way in which a server that works may say that it has no such entry.
+// A busy gateway, a broken connection and a body that cannot be read say nothing.
+func IsAnswer(err error) bool {
+	_, isAnswer := As(err, Refused, Empty, NoPerson, NotSOAP, Redirect, ApplicationFailed)
+	return isAnswer
 }
 
 // AsRefusal reports whether err is any way in which a server may tell of a dead session or a missing right.

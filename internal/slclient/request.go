@@ -28,6 +28,7 @@ type request struct {
 	login, password string
 	session, uid    string
 	expectsRefusal  bool
+	hasNewerSession func() bool
 }
 
 // String names the call in an error.
@@ -48,6 +49,7 @@ func (c *Client) call(ctx context.Context, req request) (result, error) {
 			{Name: "login", Value: req.login}, {Name: "password", Value: req.password},
 			{Name: "ASPNETSessionId", Value: req.session}, {Name: "uid", Value: req.uid},
 		},
-		Label: req.String(), SessionID: req.session, HasPassword: req.op == opAuthenticate, ExpectsRefusal: req.expectsRefusal,
+		Label: req.String(), SessionID: req.session, HasPassword: req.op == opAuthenticate, TakesAnyAnswer: req.expectsRefusal,
+		HasNewerSession: req.hasNewerSession,
 	}, (*result).read)
 }

@@ -75,6 +75,7 @@ func (c *Client) query(ctx context.Context, req request) (result, error) {
 		if err != nil {
 			return result{}, err
 		}
+		req.hasNewerSession = func() bool { return c.session.current() != shared }
 		res, err := c.queryIn(ctx, current.sessionID, req)
 		refusal, isRefused := asDeadSession(err)
 		if !isRefused || req.expectsRefusal {

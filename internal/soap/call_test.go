@@ -97,13 +97,14 @@ func TestBackoffGrowsAndHonoursRetryAfterUpTo30Seconds(t *testing.T) {
 		least, most time.Duration
 	}{
 		{0, "", s / 2, 3 * s / 4}, {2, "soon", 2 * s, 3 * s}, {2000, "", 30 * s, 30 * s},
+		{1, "0", s, 3 * s / 2}, {0, "Thu, 01 Jan 2015 00:00:00 GMT", s / 2, 3 * s / 4},
 		{0, "10", 10 * s, 15 * s}, {0, "3600", 30 * s, 30 * s}, {0, "9999999999", 30 * s, 30 * s},
 		{0, "Fri, 31 Dec 2100 00:00:00 GMT", 30 * s, 30 * s},
 	} {
 		resp := &http.Response{StatusCode: http.StatusServiceUnavailable, Header: http.Header{"Retry-After": {tc.retryAfter}}}
 		seen := map[time.Duration]bool{}
 		for range 20 {
-			wait := backoff(defaultRetryWait, maxRetryWait, tc.attempt, resp)
+			wait := backoff(defaultRetryWait, tc.attempt, resp)
 			seen[wait] = true
 			if wait < tc.least || wait > tc.most {
 				t.Fatalf("%+v: waits %s", tc, wait)

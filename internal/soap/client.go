@@ -47,6 +47,8 @@ type Client struct {
 	http    *http.Client
 	secrets secrets
 	pace    *pace
+	outage  outage
+	reads   atomic.Int64
 	// hasAnswered is set once any call has succeeded.
 	hasAnswered atomic.Bool
 }
@@ -54,7 +56,7 @@ type Client struct {
 // New sends no request.
 func New(config Config) *Client {
 	config.RetryWait = cmp.Or(config.RetryWait, defaultRetryWait)
-	c := &Client{config: config, proxy: findProxy(config.Endpoint), pace: newPace()}
+	c := &Client{config: config, proxy: findProxy(config.Endpoint), pace: newPace(config.RetryWait / 2)}
 	c.http = newHTTPClient(config, c.proxy, newJar(&c.secrets))
 	c.secrets.addHeader(c.proxy.credentials())
 	for name := range config.Headers {

@@ -27,10 +27,14 @@ type exchange struct {
 	envelope []byte
 	read     func(*http.Response) *failure.Error
 
-	attempts, retries, passwordsSent int
-	// failed and resp are those of the last attempt. Each is nil if there was none.
-	failed *failure.Error
-	resp   *http.Response
+	attempts    int
+	wasHeldBack bool
+
+	// The rest is of the last attempt. failed and resp are nil if it had none.
+	sentAt  time.Time
+	reached stage
+	failed  *failure.Error
+	resp    *http.Response
 }
 
 func (x *exchange) address() string { return x.client.config.Endpoint.serviceURL(x.req.Service) }
@@ -47,12 +51,12 @@ func (x *exchange) attempt(ctx context.Context) error {
 		return fmt.Errorf("preparing %s: %w", x.req.Label, err)
 	}
 	// A firewall that forgot one idle connection has forgotten the others too.
-	if x.failed != nil && x.failed.Transient {
+	if x.isTransient() {
 		c.http.CloseIdleConnections()
 	}
 	x.attempts++
 	logged := Attempt{Operation: x.req.Operation, Number: x.attempts}
-	started := time.Now()
+	x.sentAt = time.Now()
 	resp, err := c.http.Do(post)
 	x.resp = resp
 	if err != nil {
@@ -62,11 +66,10 @@ func (x *exchange) attempt(ctx context.Context) error {
 		logged.Status = resp.StatusCode
 		_ = resp.Body.Close() // The verdict is in; a failed close cannot change it.
 	}
-	logged.Duration = time.Since(started)
+	x.reached = progress.reached()
+	logged.Duration = time.Since(x.sentAt)
 	c.config.Log(ctx, logged)
-	if x.req.HasPassword && mayHaveArrived(progress, logged.Status) {
-		x.passwordsSent++
-	}
+	c.pace.noteEndOfCall()
 	if x.failed == nil {
 		c.hasAnswered.Store(true)
 	}
@@ -87,39 +90,13 @@ func (x *exchange) newPost(ctx context.Context) (*http.Request, error) {
 	return post, nil
 }
 
-// retryWhile makes further attempts, each after a longer wait than the last.
-func (x *exchange) retryWhile(ctx context.Context, shouldRetry func() bool) error {
-	for shouldRetry() {
-		if err := sleep(ctx, x.nextWait()); err != nil {
-			return err
-		}
-		x.retries++
-		if err := x.attempt(ctx); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func (x *exchange) nextWait() time.Duration {
-	first := x.client.config.RetryWait
-	if x.failed.Transient {
-		return backoff(first, maxRetryWait, x.retries, x.resp)
-	}
-	return time.Duration(probeWaits[x.retries] * float64(first))
-}
-
-func (x *exchange) mayRetry() bool {
-	return x.failed != nil && x.failed.Transient && x.retries < x.client.config.MaxRetries
+func (x *exchange) isTransient() bool {
+	return x.failed != nil && x.failed.Transient && !x.hasItsAnswer()
 }
 
 // wasTurnedAway reports whether the last attempt ended as it would at a front that limits its clients.
 func (x *exchange) wasTurnedAway() bool {
-	if x.failed == nil {
-		return false
-	}
-	isExpected := x.req.ExpectsRefusal && x.failed.Kind == failure.Refused
-	return x.failed.MayBeOverload && !isExpected
+	return x.failed != nil && x.failed.MayBeOverload && !x.hasItsAnswer()
 }
 
 // gotThrough reports whether the last attempt reached Streamline, whatever Streamline then said.
@@ -127,11 +104,8 @@ func (x *exchange) gotThrough() bool {
 	return x.failed == nil || !x.failed.Transient && !x.failed.MayBeOverload
 }
 
-// mayHaveArrived is false only if no connection was made, or if the answer says that the request was not read.
-// A gateway can give such an answer after it has passed the request on, but without these retries no login would outlast a restart.
-func mayHaveArrived(p *progress, status int) bool {
-	return p.reached() >= stageWait && status != http.StatusServiceUnavailable && status != http.StatusTooManyRequests
-}
+// hasItsAnswer reports whether the last attempt failed in a way that this request takes for an answer.
+func (x *exchange) hasItsAnswer() bool { return x.req.TakesAnyAnswer && failure.IsAnswer(x.failed) }
 
 // describe gives the last failure, fit to show.
 func (x *exchange) describe() *failure.Error {
@@ -139,6 +113,9 @@ func (x *exchange) describe() *failure.Error {
 	outcome := "failed"
 	if x.attempts > 1 {
 		outcome = fmt.Sprintf("failed after %d attempts", x.attempts)
+	}
+	if x.attempts == 0 && failed.Transient {
+		outcome = "was not sent, because the server has stopped answering. For the read before it"
 	}
 	failed.Operation = x.req.Operation
 	failed.Cause = fmt.Sprintf("%s at %s %s: %s", x.req.Label, x.address(), outcome, failed.Cause)
@@ -148,11 +125,9 @@ func (x *exchange) describe() *failure.Error {
 			return hint == failure.LateCertificate || hint == failure.CertificateWasAsked
 		})
 	}
-	wasHeldBack := failed.Transient && x.passwordsSent == mostPasswordsSent
-	if wasHeldBack {
-		failed.Cause = "The password is sent at most twice with no answer, since three wrong ones block the account. " + failed.Cause
+	if x.wasHeldBack {
+		explainHeldBack(failed)
 	}
 	return c.secrets.clean(failed).
-		Hinting(failure.SkippedRoot, failed.Kind == failure.UnknownIssuer && c.config.ExtraRoots.skippedNegative).
-		Hinting(failure.PasswordWasHeldBack, wasHeldBack && failed.Kind != failure.ApplicationFailed)
+		Hinting(failure.SkippedRoot, failed.Kind == failure.UnknownIssuer && c.config.ExtraRoots.skippedNegative)
 }

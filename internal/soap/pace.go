@@ -3,28 +3,26 @@ package soap
 import (
 	"context"
 	"math"
+	"math/bits"
 	"sync"
-	"sync/atomic"
 	"time"
 
 	"golang.org/x/sync/semaphore"
 	"golang.org/x/time/rate"
-
-	"terraform-provider-streamline/internal/failure"
 )
 
 // The pace in reads a second. It halves when a limit is met and grows a little with each read that gets through, as TCP's does.
 const (
 	// firstPace is well under the default of IIS, which is 100.
-	firstPace   rate.Limit = 64
+	firstPace   rate.Limit = 80
 	slowestPace rate.Limit = 0.5
-	paceStep    rate.Limit = 0.5
+	paceStep    rate.Limit = 0.25
 )
 
 const (
 	allPlaces = math.MaxInt32
-	// refusalLasts keeps a read that comes much later, in a long apply, from being judged by an old probe.
-	refusalLasts = 30 * time.Second
+	// recentCalls is how far the pace looks back. It is half of what IIS allows in a period by default.
+	recentCalls = 10
 )
 
 // pace is how fast all the reads of a client may go. There is no limit until a front shows one.
@@ -35,29 +33,24 @@ type pace struct {
 	// turnstile lets one read at a time wait for the limiter, so that a probe need not wait for a queue of them.
 	turnstile *semaphore.Weighted
 	limiter   *rate.Limiter
-	reads     atomic.Int64
+	// quietPeriod outlasts the period over which IIS counts by default.
+	quietPeriod time.Duration
 
 	mu     sync.Mutex
 	probes int
-	// refusals has each session's last probe, if it was in vain and that operation has not got through since.
-	refusals map[string]refusal
+	// recentRefusals has a bit for each of the recent reads, which is set if it was turned away.
+	recentRefusals uint
+	anyRefusal     bool
+	// recentEnds are the moments at which the recent calls ended, oldest first.
+	recentEnds [recentCalls]time.Time
 }
 
-// refusal is a probe that was in vain.
-type refusal struct {
-	operation string
-	kind      failure.Kind
-	at        time.Time
-	// sparesOthers is set once another operation has got through.
-	sparesOthers bool
-}
-
-func newPace() *pace {
+func newPace(quietPeriod time.Duration) *pace {
 	return &pace{
-		places:    semaphore.NewWeighted(allPlaces),
-		turnstile: semaphore.NewWeighted(1),
-		limiter:   rate.NewLimiter(rate.Inf, 1),
-		refusals:  map[string]refusal{},
+		places:      semaphore.NewWeighted(allPlaces),
+		turnstile:   semaphore.NewWeighted(1),
+		limiter:     rate.NewLimiter(rate.Inf, 1),
+		quietPeriod: quietPeriod,
 	}
 }
 
@@ -88,6 +81,61 @@ func (p *pace) alone(ctx context.Context, send func() error) error {
 	return send()
 }
 
+// aloneWhenQuiet calls send alone, at a moment when neither the default limits of IIS nor a limit that was met can turn it away.
+func (p *pace) aloneWhenQuiet(ctx context.Context, send func() error) error {
+	return p.alone(ctx, func() error {
+		if err := sleep(ctx, p.untilQuiet()); err != nil {
+			return err
+		}
+		if err := p.limiter.Wait(ctx); err != nil {
+			return err
+		}
+		return send()
+	})
+}
+
+func (p *pace) untilQuiet() time.Duration {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	return time.Until(p.recentEnds[0].Add(p.quietPeriod))
+}
+
+func (p *pace) noteEndOfCall() {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	copy(p.recentEnds[:], p.recentEnds[1:])
+	p.recentEnds[recentCalls-1] = time.Now()
+}
+
+func (p *pace) noteRefusal() {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.recentRefusals = p.recentRefusals<<1 | 1
+	p.anyRefusal = true
+}
+
+func (p *pace) hasMetRefusals() bool {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	return p.anyRefusal
+}
+
+// areRefusalsFrequent reports whether half of the recent reads were turned away, which stray errors hardly ever bring about.
+func (p *pace) areRefusalsFrequent() bool {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	const recent = 1<<recentCalls - 1
+	return bits.OnesCount(p.recentRefusals&recent) >= recentCalls/2
+}
+
+// noteProbe also forgets the refusals before the probe, which it has dealt with.
+func (p *pace) noteProbe() {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.probes++
+	p.recentRefusals = 0
+}
+
 func (p *pace) probesSoFar() int {
 	p.mu.Lock()
 	defer p.mu.Unlock()
@@ -95,47 +143,16 @@ func (p *pace) probesSoFar() int {
 }
 
 // speedUp notes a read that got through.
-func (p *pace) speedUp(req Request) {
+func (p *pace) speedUp() {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	p.narrowRefusal(req)
+	p.recentRefusals <<= 1
 	if current := p.limiter.Limit(); current != rate.Inf {
 		p.limiter.SetLimit(current + paceStep)
 	}
 }
 
-// slowDown notes a probe that got through.
-func (p *pace) slowDown(req Request) {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	p.probes++
-	p.narrowRefusal(req)
+// slowDown notes a probe that got through. No read is under way then.
+func (p *pace) slowDown() {
 	p.limiter.SetLimit(max(slowestPace, min(firstPace, p.limiter.Limit()/2)))
-}
-
-func (p *pace) narrowRefusal(gotThrough Request) {
-	last, isRefused := p.refusals[gotThrough.SessionID]
-	if !isRefused || last.operation == gotThrough.Operation {
-		delete(p.refusals, gotThrough.SessionID)
-		return
-	}
-	last.sparesOthers = true
-	p.refusals[gotThrough.SessionID] = last
-}
-
-// giveUp notes a probe that was in vain. It met no limit, so the pace stays.
-func (p *pace) giveUp(req Request, kind failure.Kind) {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	p.probes++
-	p.refusals[req.SessionID] = refusal{operation: req.Operation, kind: kind, at: time.Now()}
-}
-
-// isRefusedForGood reports whether a probe has just met this kind of failure in vain, so that hundreds of reads need not each wait it out.
-func (p *pace) isRefusedForGood(req Request, kind failure.Kind) bool {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	last := p.refusals[req.SessionID]
-	coversOperation := last.operation == req.Operation || !last.sparesOthers
-	return last.kind == kind && coversOperation && time.Since(last.at) < refusalLasts
 }

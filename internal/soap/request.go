@@ -17,12 +17,16 @@ type Request struct {
 	Params []Param
 	// Label names the call in a failure.
 	Label string
-	// SessionID is removed from the answer's data too. A refusal in one session says nothing about another.
+	// SessionID is removed from the answer's data too.
 	SessionID string
+	// HasNewerSession, when set, reports whether the caller would repeat a refused request in another session. That refusal is not probed.
+	HasNewerSession func() bool
 	// HasPassword limits how often the request is sent.
 	HasPassword bool
-	// ExpectsRefusal takes HTTP 401 or 403 for the answer, and not for a sign of too many requests.
-	ExpectsRefusal bool
+	// TakesAnyAnswer ends the call at any failure that is an answer by failure.IsAnswer, even one that a front may have given.
+	TakesAnyAnswer bool
+	// GoesAlone holds all other calls back, so that a front has no cause to turn this one away.
+	GoesAlone bool
 }
 
 // Param is a child of the operation's element.

@@ -14,6 +14,7 @@ import (
 // statusError is for a response that holds no SOAP of its own.
 func statusError(resp *http.Response, title string) *failure.Error {
 	failed := byStatus(resp, title).Quoting(title)
+	failed.Status = resp.StatusCode
 	failed.MayBeOverload = slices.Contains(overloadStatuses, resp.StatusCode)
 	return failed
 }

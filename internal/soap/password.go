@@ -1,0 +1,64 @@
+package soap
+
+import (
+	"context"
+	"net/http"
+
+	"terraform-provider-streamline/internal/failure"
+)
+
+// mostPasswordsSent stays under the three wrong ones that block an account. A password that got no answer may be a wrong one.
+const mostPasswordsSent = 2
+
+// sendPassword sends a login. A front's refusal looks like that of a wrong password and is never tried again,
+// so the login goes alone, after a pause in which a front forgets the reads before it.
+func (c *Client) sendPassword(ctx context.Context, x *exchange) error {
+	return c.pace.aloneWhenQuiet(ctx, func() error {
+		if c.pace.hasMetRefusals() {
+			if err := sleep(ctx, 2*c.config.RetryWait); err != nil {
+				return err
+			}
+		}
+		return c.retryPassword(ctx, x)
+	})
+}
+
+func (c *Client) retryPassword(ctx context.Context, x *exchange) error {
+	passwordsSent := 0
+	for retries := 0; ; retries++ {
+		if err := x.attempt(ctx); err != nil {
+			return err
+		}
+		if x.gotThrough() {
+			c.outage.end()
+		}
+		if !x.isTransient() {
+			return nil
+		}
+		if x.mayHaveArrived() {
+			passwordsSent++
+		}
+		if passwordsSent == mostPasswordsSent {
+			x.wasHeldBack = true
+			return nil
+		}
+		if retries == c.config.MaxRetries {
+			return nil
+		}
+		if err := sleep(ctx, backoff(c.config.RetryWait, retries, x.resp)); err != nil {
+			return err
+		}
+	}
+}
+
+// mayHaveArrived is false only if no connection was made, or if the answer says that the request was not read.
+// A gateway can give such an answer after it has passed the request on, but without these retries no login would outlast a restart.
+func (x *exchange) mayHaveArrived() bool {
+	wasNotRead := x.failed.Status == http.StatusServiceUnavailable || x.failed.Status == http.StatusTooManyRequests
+	return x.reached >= stageWait && !wasNotRead
+}
+
+func explainHeldBack(failed *failure.Error) {
+	failed.Cause = "The password is sent at most twice with no answer, since three wrong ones block the account. " + failed.Cause
+	failed.Hinting(failure.PasswordWasHeldBack, failed.Kind != failure.ApplicationFailed)
+}
