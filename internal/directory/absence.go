@@ -9,8 +9,8 @@ import (
 
 // searchListings answers a lookup from GetPersons and GetAllowedPersons, which alone can prove that someone is absent:
 // it is not known how the server refuses an unknown uid. directErr is why a direct search found nobody, if there was one.
-func (d *Directory) searchListings(ctx context.Context, lookup Lookup, directErr error) (Match, error) {
-	index, err := d.listBoth(ctx)
+func (r *reading) searchListings(ctx context.Context, lookup Lookup, directErr error) (Match, error) {
+	index, err := r.listBoth(ctx)
 	if err != nil {
 		isOnlyForWording := !lookup.IgnoreMissing && !lookup.IgnoreBlocked
 		if isOnlyForWording && ctx.Err() == nil {
@@ -19,24 +19,24 @@ func (d *Directory) searchListings(ctx context.Context, lookup Lookup, directErr
 		return Match{}, err
 	}
 	m := &matches{index: index, ignoreBlocked: lookup.IgnoreBlocked}
-	if err := d.match(ctx, m, lookup.asQuery()); err != nil {
+	if err := r.match(ctx, m, lookup.asQuery()); err != nil {
 		return Match{}, err
 	}
 	switch holders := m.people(); len(holders) {
 	case 0:
-		return d.absent(ctx, lookup, m)
+		return r.absent(ctx, lookup, m)
 	case 1:
-		return d.readListed(ctx, holders[0], lookup)
+		return r.readListed(ctx, holders[0], lookup)
 	default:
 		return Match{}, severalHolders(lookup, holders)
 	}
 }
 
-func (d *Directory) listBoth(ctx context.Context) (*personIndex, error) {
-	if _, err := d.listOthers(ctx); err != nil {
+func (r *reading) listBoth(ctx context.Context) (*personIndex, error) {
+	if _, err := r.listOthers(ctx); err != nil {
 		return nil, err
 	}
-	return d.listEveryone(ctx)
+	return r.listEveryone(ctx)
 }
 
 func (l Lookup) asQuery() Query {
@@ -50,8 +50,8 @@ func (l Lookup) asQuery() Query {
 }
 
 // readListed reads someone who exists, so an answer with nobody in it is a refusal too.
-func (d *Directory) readListed(ctx context.Context, listed Person, lookup Lookup) (Match, error) {
-	p, err := d.profileOf(ctx, listed, lookup)
+func (r *reading) readListed(ctx context.Context, listed Person, lookup Lookup) (Match, error) {
+	p, err := r.profileOf(ctx, listed, lookup)
 	if withheld, ok := failure.As(err, withheldKinds...); ok {
 		refusal := *withheld // The original is shared with other reads of this person.
 		refusal.Kind = failure.Refused
@@ -62,20 +62,20 @@ func (d *Directory) readListed(ctx context.Context, listed Person, lookup Lookup
 	if err != nil {
 		return Match{}, err
 	}
-	return d.complete(ctx, p, lookup)
+	return r.complete(ctx, p, lookup)
 }
 
 // absent gives the answer for a key that matched nobody in the listings.
-func (d *Directory) absent(ctx context.Context, lookup Lookup, m *matches) (Match, error) {
+func (r *reading) absent(ctx context.Context, lookup Lookup, m *matches) (Match, error) {
 	if lookup.Email != "" && !lookup.IgnoreBlocked {
 		if hidden := m.index.withHiddenEmail(); len(hidden) > 0 {
 			return Match{}, hiddenEmails(lookup.Email, hidden)
 		}
 	}
 	if lookup.UID != "" {
-		d.provedAbsence.Store(m.index)
+		r.provedAbsence.Store(m.index)
 	}
-	_, unsound := d.listWhole(ctx, true)
+	_, unsound := r.listWhole(ctx, true)
 	if !lookup.IgnoreMissing {
 		_, hidesLicenses := failure.As(unsound, failure.HiddenLicenses)
 		missing := notFound(lookup, m)

@@ -13,9 +13,9 @@ type detailsIndex struct {
 	byUsername map[string][]slclient.Details
 }
 
-func (d *Directory) listDetails(ctx context.Context) (*detailsIndex, error) {
-	return d.details.Get(ctx, func(ctx context.Context) (*detailsIndex, error) {
-		rows, err := d.client.Details(ctx)
+func (r *reading) listDetails(ctx context.Context) (*detailsIndex, error) {
+	return r.details.Get(ctx, func(ctx context.Context) (*detailsIndex, error) {
+		rows, err := r.client.Details(ctx)
 		if err != nil {
 			return nil, err
 		}

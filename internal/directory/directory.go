@@ -28,6 +28,23 @@ func (p Person) isBlocked() bool { return p.LoginAllowed == slclient.No }
 
 // Directory is safe for concurrent use. Its results share slices, which callers must not change.
 type Directory struct {
+	mu      sync.Mutex
+	current *reading
+}
+
+// New gives an empty directory. It sends no request.
+func New(client *slclient.Client, allowHiddenLicenses bool) *Directory {
+	return &Directory{current: &reading{client: client, allowHiddenLicenses: allowHiddenLicenses}}
+}
+
+func (d *Directory) latest() *reading {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	return d.current
+}
+
+// reading is one answer of the server to each question, fetched when it is first needed. A read uses one reading throughout.
+type reading struct {
 	client              *slclient.Client
 	allowHiddenLicenses bool
 
@@ -36,16 +53,10 @@ type Directory struct {
 	allowed  once.Value[[]Person]
 	everyone once.Value[*personIndex]
 	details  once.Value[*detailsIndex]
-
-	mu       sync.Mutex
-	profiles map[string]*once.Value[slclient.Person]
+	// profiles are the answers of GetPerson, by uid.
+	profiles once.Map[string, slclient.Person]
 	// provedAbsence holds the listings once they have explained a refused uid.
 	provedAbsence atomic.Pointer[personIndex]
-}
-
-// New gives an empty directory. It sends no request.
-func New(client *slclient.Client, allowHiddenLicenses bool) *Directory {
-	return &Directory{client: client, allowHiddenLicenses: allowHiddenLicenses, profiles: map[string]*once.Value[slclient.Person]{}}
 }
 
 func sortedSet[T cmp.Ordered](items []T) []T {

@@ -13,9 +13,9 @@ type Extras struct {
 	GroupNames, LoginAllowed, Details bool
 }
 
-func (d *Directory) addExtras(ctx context.Context, people []Person, extras Extras) error {
+func (r *reading) addExtras(ctx context.Context, people []Person, extras Extras) error {
 	if extras.LoginAllowed {
-		allowed, err := d.listAllowed(ctx)
+		allowed, err := r.listAllowed(ctx)
 		if err != nil {
 			return err
 		}
@@ -23,7 +23,7 @@ func (d *Directory) addExtras(ctx context.Context, people []Person, extras Extra
 			_, found := Find(allowed, people[i].ID)
 			if !found && len(allowed) == 1 {
 				// Only both listings together tell whether everyone else is blocked or withheld.
-				if _, err := d.listEveryone(ctx); err != nil {
+				if _, err := r.listEveryone(ctx); err != nil {
 					return err
 				}
 			}
@@ -31,7 +31,7 @@ func (d *Directory) addExtras(ctx context.Context, people []Person, extras Extra
 		}
 	}
 	if extras.Details {
-		details, err := d.listDetails(ctx)
+		details, err := r.listDetails(ctx)
 		if err != nil {
 			return err
 		}
@@ -40,7 +40,7 @@ func (d *Directory) addExtras(ctx context.Context, people []Person, extras Extra
 		}
 	}
 	if extras.GroupNames {
-		index, err := d.listGroups(ctx)
+		index, err := r.listGroups(ctx)
 		if err != nil {
 			return err
 		}

@@ -16,9 +16,9 @@ type groupIndex struct {
 	byName map[string][]slclient.Group // by folded name
 }
 
-func (d *Directory) listGroups(ctx context.Context) (*groupIndex, error) {
-	return d.groups.Get(ctx, func(ctx context.Context) (*groupIndex, error) {
-		groups, err := d.client.Groups(ctx)
+func (r *reading) listGroups(ctx context.Context) (*groupIndex, error) {
+	return r.groups.Get(ctx, func(ctx context.Context) (*groupIndex, error) {
+		groups, err := r.client.Groups(ctx)
 		if err != nil {
 			return nil, err
 		}
@@ -63,7 +63,7 @@ func settleMembers(groups []slclient.Group) {
 
 // Groups gives every group, sorted by id.
 func (d *Directory) Groups(ctx context.Context) ([]slclient.Group, error) {
-	index, err := d.listGroups(ctx)
+	index, err := d.latest().listGroups(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -72,7 +72,11 @@ func (d *Directory) Groups(ctx context.Context) ([]slclient.Group, error) {
 
 // GroupByUID gives the group with this uid.
 func (d *Directory) GroupByUID(ctx context.Context, uid string) (slclient.Group, error) {
-	index, err := d.listGroups(ctx)
+	return d.latest().groupByUID(ctx, uid)
+}
+
+func (r *reading) groupByUID(ctx context.Context, uid string) (slclient.Group, error) {
+	index, err := r.listGroups(ctx)
 	if err != nil {
 		return slclient.Group{}, err
 	}
@@ -85,7 +89,7 @@ func (d *Directory) GroupByUID(ctx context.Context, uid string) (slclient.Group,
 
 // GroupByName gives the one group with this name.
 func (d *Directory) GroupByName(ctx context.Context, name string) (slclient.Group, error) {
-	index, err := d.listGroups(ctx)
+	index, err := d.latest().listGroups(ctx)
 	if err != nil {
 		return slclient.Group{}, err
 	}

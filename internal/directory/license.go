@@ -65,11 +65,11 @@ func settleLicenses(people []Person) (showsAdministrator bool) {
 }
 
 // settleLicense hides one profile's licence in the same way. It asks for the listing only if the licence may be hidden.
-func (d *Directory) settleLicense(ctx context.Context, p *Person) error {
+func (r *reading) settleLicense(ctx context.Context, p *Person) error {
 	if !p.licenseMayBeHidden() {
 		return nil
 	}
-	index, err := d.listPersons(ctx)
+	index, err := r.listPersons(ctx)
 	if _, refused := failure.AsRefusal(err); err != nil && !refused {
 		return err
 	}

@@ -77,9 +77,9 @@ func settled(rows []slclient.Person) (people []Person, showsAdministrator bool) 
 	return people, settleLicenses(people)
 }
 
-func (d *Directory) listPersons(ctx context.Context) (*personIndex, error) {
-	return d.persons.Get(ctx, func(ctx context.Context) (*personIndex, error) {
-		rows, err := d.client.Persons(ctx)
+func (r *reading) listPersons(ctx context.Context) (*personIndex, error) {
+	return r.persons.Get(ctx, func(ctx context.Context) (*personIndex, error) {
+		rows, err := r.client.Persons(ctx)
 		if err != nil {
 			return nil, err
 		}
@@ -87,22 +87,22 @@ func (d *Directory) listPersons(ctx context.Context) (*personIndex, error) {
 	})
 }
 
-func (d *Directory) listAllowed(ctx context.Context) ([]Person, error) {
-	return d.allowed.Get(ctx, func(ctx context.Context) ([]Person, error) {
-		rows, err := d.client.AllowedPersons(ctx)
+func (r *reading) listAllowed(ctx context.Context) ([]Person, error) {
+	return r.allowed.Get(ctx, func(ctx context.Context) ([]Person, error) {
+		rows, err := r.client.AllowedPersons(ctx)
 		people, _ := settled(rows)
 		return people, err
 	})
 }
 
 // listEveryone joins both listings. Whoever may log in exists, whether or not GetPersons lists them.
-func (d *Directory) listEveryone(ctx context.Context) (*personIndex, error) {
-	return d.everyone.Get(ctx, func(ctx context.Context) (*personIndex, error) {
-		listed, err := d.listPersons(ctx)
+func (r *reading) listEveryone(ctx context.Context) (*personIndex, error) {
+	return r.everyone.Get(ctx, func(ctx context.Context) (*personIndex, error) {
+		listed, err := r.listPersons(ctx)
 		if err != nil {
 			return nil, err
 		}
-		allowed, err := d.listAllowed(ctx)
+		allowed, err := r.listAllowed(ctx)
 		if err != nil {
 			return nil, err
 		}
@@ -136,23 +136,23 @@ func (d *Directory) listEveryone(ctx context.Context) (*personIndex, error) {
 }
 
 // listWhole gives a listing that an audit can rely on, joined with GetAllowedPersons if the read uses that.
-func (d *Directory) listWhole(ctx context.Context, withAllowed bool) (*personIndex, error) {
-	index, err := d.listOthers(ctx)
+func (r *reading) listWhole(ctx context.Context, withAllowed bool) (*personIndex, error) {
+	index, err := r.listOthers(ctx)
 	switch {
 	case err != nil:
 		return nil, err
-	case index.hiddenLicenses > 0 && !index.showsAdministrator && !d.allowHiddenLicenses:
+	case index.hiddenLicenses > 0 && !index.showsAdministrator && !r.allowHiddenLicenses:
 		return nil, failure.New(failure.HiddenLicenses, "GetPersons did not show the licence of %d of its %d people",
 			index.hiddenLicenses, len(index.people))
 	case withAllowed:
-		return d.listEveryone(ctx)
+		return r.listEveryone(ctx)
 	}
 	return index, nil
 }
 
 // listOthers gives GetPersons, unless it seems to hold only the reader.
-func (d *Directory) listOthers(ctx context.Context) (*personIndex, error) {
-	index, err := d.listPersons(ctx)
+func (r *reading) listOthers(ctx context.Context) (*personIndex, error) {
+	index, err := r.listPersons(ctx)
 	if err == nil && len(index.people) == 1 && !index.showsAdministrator {
 		return nil, onlyOwnProfile("GetPersons", index.people[0])
 	}

@@ -41,27 +41,28 @@ type Match struct {
 
 // Person answers a lookup. It asks for both listings only if it must pass over blocked accounts, or if it finds nobody without them.
 func (d *Directory) Person(ctx context.Context, lookup Lookup) (Match, error) {
+	r := d.latest()
 	if lookup.IgnoreBlocked {
-		return d.searchListings(ctx, lookup, nil)
+		return r.searchListings(ctx, lookup, nil)
 	}
-	p, err := d.findDirectly(ctx, lookup)
+	p, err := r.findDirectly(ctx, lookup)
 	if isWithheld(err) {
-		return d.searchListings(ctx, lookup, err)
+		return r.searchListings(ctx, lookup, err)
 	}
 	if err != nil {
 		return Match{}, err
 	}
-	return d.complete(ctx, p, lookup)
+	return r.complete(ctx, p, lookup)
 }
 
 // findDirectly sends as little as it can. One's own profile needs no right, so an account can read itself by uid or login.
-func (d *Directory) findDirectly(ctx context.Context, lookup Lookup) (Person, error) {
+func (r *reading) findDirectly(ctx context.Context, lookup Lookup) (Person, error) {
 	uid := lookup.UID
 	switch {
 	case lookup.Email != "":
-		return d.findByEmail(ctx, lookup)
+		return r.findByEmail(ctx, lookup)
 	case lookup.Username != "":
-		details, err := d.listDetails(ctx)
+		details, err := r.listDetails(ctx)
 		if err != nil {
 			return Person{}, err
 		}
@@ -74,14 +75,14 @@ func (d *Directory) findDirectly(ctx context.Context, lookup Lookup) (Person, er
 		}
 		uid = holders[0].UID
 	}
-	profile, err := d.profile(ctx, uid)
+	profile, err := r.profile(ctx, uid)
 	return Person{Person: profile}, err
 }
 
-func (d *Directory) findByEmail(ctx context.Context, lookup Lookup) (Person, error) {
-	list := d.listPersons
+func (r *reading) findByEmail(ctx context.Context, lookup Lookup) (Person, error) {
+	list := r.listPersons
 	if lookup.Extras.LoginAllowed {
-		list = d.listEveryone
+		list = r.listEveryone
 	}
 	index, err := list(ctx)
 	if err != nil {
@@ -94,7 +95,7 @@ func (d *Directory) findByEmail(ctx context.Context, lookup Lookup) (Person, err
 	if len(holders) > 1 {
 		return Person{}, severalHolders(lookup, holders)
 	}
-	return d.profileOf(ctx, holders[0], lookup)
+	return r.profileOf(ctx, holders[0], lookup)
 }
 
 func severalHolders[Holder fmt.Stringer](lookup Lookup, holders []Holder) error {
@@ -106,8 +107,8 @@ func severalHolders[Holder fmt.Stringer](lookup Lookup, holders []Holder) error 
 }
 
 // complete adds the extras and the warnings to someone who was found.
-func (d *Directory) complete(ctx context.Context, p Person, lookup Lookup) (Match, error) {
-	if err := d.settleLicense(ctx, &p); err != nil {
+func (r *reading) complete(ctx context.Context, p Person, lookup Lookup) (Match, error) {
+	if err := r.settleLicense(ctx, &p); err != nil {
 		return Match{}, err
 	}
 	// Which attributes are null depends on the arguments alone, and not on the listings that the search happened to need.
@@ -115,17 +116,17 @@ func (d *Directory) complete(ctx context.Context, p Person, lookup Lookup) (Matc
 	extras := lookup.Extras
 	extras.Details = extras.Details || lookup.Username != ""
 	people := []Person{p}
-	if err := d.addExtras(ctx, people, extras); err != nil {
+	if err := r.addExtras(ctx, people, extras); err != nil {
 		return Match{}, err
 	}
-	return Match{Person: people[0], Found: true, Warnings: d.warningsOn(p)}, nil
+	return Match{Person: people[0], Found: true, Warnings: r.warningsOn(p)}, nil
 }
 
-func (d *Directory) warningsOn(p Person) []*failure.Error {
+func (r *reading) warningsOn(p Person) []*failure.Error {
 	switch {
 	case p.Unlisted:
 		return unlistedWarning([]Person{p})
-	case p.License == "" && !d.allowHiddenLicenses:
+	case p.License == "" && !r.allowHiddenLicenses:
 		return []*failure.Error{failure.New(failure.HiddenLicenses, "The server did not show the licence of %s", p)}
 	}
 	return nil

@@ -5,32 +5,23 @@ import (
 
 	"terraform-provider-streamline/internal/failure"
 	"terraform-provider-streamline/internal/key"
-	"terraform-provider-streamline/internal/once"
 	"terraform-provider-streamline/internal/slclient"
 )
 
 // profile gives the answer of GetPerson, which all reads of a person share.
-func (d *Directory) profile(ctx context.Context, uid string) (slclient.Person, error) {
-	d.mu.Lock()
-	read := d.profiles[key.UID(uid)]
-	if read == nil {
-		read = new(once.Value[slclient.Person])
-		d.profiles[key.UID(uid)] = read
-	}
-	d.mu.Unlock()
-
-	return read.Get(ctx, func(ctx context.Context) (slclient.Person, error) {
-		getPerson := d.client.Person
-		if d.expectsRefusal(uid) {
-			getPerson = d.client.UnlistedPerson
+func (r *reading) profile(ctx context.Context, uid string) (slclient.Person, error) {
+	return r.profiles.Get(ctx, key.UID(uid), func(ctx context.Context) (slclient.Person, error) {
+		getPerson := r.client.Person
+		if r.expectsRefusal(uid) {
+			getPerson = r.client.UnlistedPerson
 		}
 		return getPerson(ctx, uid)
 	})
 }
 
 // expectsRefusal reports whether the listings are at hand and lack this uid. Its refusal then needs no new login to explain it.
-func (d *Directory) expectsRefusal(uid string) bool {
-	index := d.provedAbsence.Load()
+func (r *reading) expectsRefusal(uid string) bool {
+	index := r.provedAbsence.Load()
 	if index == nil {
 		return false
 	}
@@ -40,8 +31,8 @@ func (d *Directory) expectsRefusal(uid string) bool {
 
 // profileOf fills in a listed person from GetPerson, which may say more than the listing.
 // A lookup that asks whether an address may log in has its answer in GetAllowedPersons, even if no other operation shows the person.
-func (d *Directory) profileOf(ctx context.Context, listed Person, lookup Lookup) (Person, error) {
-	profile, err := d.profile(ctx, listed.UID)
+func (r *reading) profileOf(ctx context.Context, listed Person, lookup Lookup) (Person, error) {
+	profile, err := r.profile(ctx, listed.UID)
 	if err == nil {
 		listed.Person = profile
 		return listed, nil

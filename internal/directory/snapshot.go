@@ -95,33 +95,35 @@ func (s Snapshot) ShowsMembership(account Account, groupID string) bool {
 
 // Snapshot fetches the listings that it needs at the same time. Groups and details are left out unless asked for.
 func (d *Directory) Snapshot(ctx context.Context, withGroups, withDetails bool) (Snapshot, error) {
+	r := d.latest()
 	// Each outcome is kept, and picked up below in a fixed order, so that the same trouble gives the same error.
 	// Once one fails, nobody waits for the others.
 	ahead, stop := context.WithCancel(ctx)
 	defer stop()
-	go func() { _, _ = d.listAllowed(ahead) }()
+	go func() { _, _ = r.listAllowed(ahead) }()
 	if withGroups {
-		go func() { _, _ = d.listGroups(ahead) }()
+		go func() { _, _ = r.listGroups(ahead) }()
 	}
 	if withDetails {
-		go func() { _, _ = d.listDetails(ahead) }()
+		go func() { _, _ = r.listDetails(ahead) }()
 	}
 
-	index, err := d.listWhole(ctx, true)
+	index, err := r.listWhole(ctx, true)
 	if err != nil {
 		return Snapshot{}, err
 	}
 	var groups []slclient.Group
 	if withGroups {
-		groups, err = d.Groups(ctx)
+		listed, err := r.listGroups(ctx)
 		if err != nil {
 			return Snapshot{}, err
 		}
+		groups = listed.groups
 	}
 	people := index.people
 	if withDetails {
 		people = slices.Clone(people)
-		if err := d.addExtras(ctx, people, Extras{Details: true}); err != nil {
+		if err := r.addExtras(ctx, people, Extras{Details: true}); err != nil {
 			return Snapshot{}, err
 		}
 	}

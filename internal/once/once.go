@@ -37,3 +37,26 @@ func (s *Value[T]) Get(ctx context.Context, fetch func(context.Context) (T, erro
 	}
 	return s.value, s.err
 }
+
+// Map has a Value for each key.
+type Map[K comparable, T any] struct {
+	mu     sync.Mutex
+	values map[K]*Value[T]
+}
+
+// Get gives the key's value, and calls fetch if nobody has for that key yet.
+func (m *Map[K, T]) Get(ctx context.Context, key K, fetch func(context.Context) (T, error)) (T, error) {
+	return m.valueOf(key).Get(ctx, fetch)
+}
+
+func (m *Map[K, T]) valueOf(key K) *Value[T] {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	if m.values == nil {
+		m.values = map[K]*Value[T]{}
+	}
+	if m.values[key] == nil {
+		m.values[key] = new(Value[T])
+	}
+	return m.values[key]
+}
