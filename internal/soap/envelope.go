@@ -16,7 +16,7 @@ func readEnvelope(text []byte, req Request, read func(*Reader)) *failure.Error {
 		return notSOAP()
 	}
 
-	r, roots, found := newReader(text, req.Namespace), 0, false
+	r, roots, result := newReader(text, req.Namespace), 0, noResult
 	for root := range r.children() {
 		roots++
 		switch {
@@ -25,13 +25,15 @@ func readEnvelope(text []byte, req Request, read func(*Reader)) *failure.Error {
 		case root.is(soapNS, "Envelope"):
 			for part := range r.children() {
 				if part.is(soapNS, "Body") {
-					found = readSOAPBody(r, req, read) || found
+					result = max(result, readSOAPBody(r, req, read))
 				}
 			}
 		case !root.is(req.Namespace, req.BareRoot):
 			return notSOAP()
-		case !root.isNil:
-			found = true
+		case root.isNil:
+			result = nullResult
+		default:
+			result = wholeResult
 			read(r)
 		}
 	}
@@ -43,25 +45,53 @@ func readEnvelope(text []byte, req Request, read func(*Reader)) *failure.Error {
 		return cutOff()
 	case len(r.refusals) > 0:
 		return failure.New(failure.Refused, "the server said").Quoting(strings.Join(r.refusals, messageSeparator))
-	case !found:
+	case result == nullResult:
+		return failure.New(failure.Empty, "the answer is empty")
+	case result == noResult:
 		return failure.New(failure.Unreadable, "the answer has no %sResult in the namespace %s", req.Operation, req.Namespace)
 	}
 	return nil
 }
 
-func readSOAPBody(r *Reader, req Request, read func(*Reader)) (found bool) {
+// resultKind is what stands in the place of the <Operation>Result element.
+type resultKind int
+
+const (
+	noResult resultKind = iota
+	// nullResult is how .NET writes a null: as a nil element, or as none in an empty response.
+	nullResult
+	wholeResult
+)
+
+func readSOAPBody(r *Reader, req Request, read func(*Reader)) resultKind {
+	result := noResult
 	for child := range r.children() {
 		switch {
 		case child.is(soapNS, "Fault"):
 			r.Refuse(readFault(r))
 		case child.is(req.Namespace, req.Operation+"Response"):
-			for name := range r.Fields() {
-				if name == req.Operation+"Result" {
-					found = true
-					read(r)
-				}
-			}
+			result = max(result, readOperationResponse(r, req, read))
 		}
 	}
-	return found
+	return result
+}
+
+func readOperationResponse(r *Reader, req Request, read func(*Reader)) resultKind {
+	hasResult, hasOther := false, false
+	for child := range r.children() {
+		switch {
+		case !child.is(req.Namespace, req.Operation+"Result"):
+			hasOther = true
+		case !child.isNil:
+			hasResult = true
+			read(r)
+		}
+	}
+	switch {
+	case hasResult:
+		return wholeResult
+	case hasOther:
+		return noResult
+	}
+	return nullResult
 }

@@ -96,6 +96,16 @@ func Result(operation, inner string) Answer {
 	return XML(envelope("soap", response(operation, inner)))
 }
 
+// EmptyResponse is how .NET answers when an operation returns null.
+func EmptyResponse(operation string) Answer {
+	return XML(envelope("soap", "<"+operation+`Response xmlns="http://streamline/" />`))
+}
+
+// NilResult is the other way in which .NET writes that null.
+func NilResult(operation string) Answer {
+	return XML(envelope("soap", "<"+operation+`Response xmlns="http://streamline/"><`+operation+`Result xsi:nil="true" /></`+operation+"Response>"))
+}
+
 // XML is a successful answer with exactly this body.
 func XML(body string) Answer { return Raw(http.StatusOK, "text/xml; charset=utf-8", body) }
 
