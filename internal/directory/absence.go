@@ -75,7 +75,11 @@ func (r *reading) absent(ctx context.Context, lookup Lookup, m *matches) (Match,
 	if lookup.UID != "" {
 		r.provedAbsence.Store(m.index)
 	}
-	_, unsound := r.listWhole(ctx, true)
+	persons, err := r.listPersons(ctx)
+	if err != nil {
+		return Match{}, err
+	}
+	unsound := r.requireLicenses(persons)
 	if !lookup.IgnoreMissing {
 		_, hidesLicenses := failure.As(unsound, failure.HiddenLicenses)
 		missing := notFound(lookup, m)

@@ -24,6 +24,8 @@ type personIndex struct {
 	showsAdministrator bool
 	hiddenLicenses     int
 	unlisted           []Person
+	// badValue is that of the first person who has one.
+	badValue *failure.Error
 	// joinedFrom holds GetPersons and GetAllowedPersons, in an index of both.
 	joinedFrom [][]Person
 }
@@ -37,6 +39,7 @@ func newPersonIndex(people []Person, showsAdministrator bool) *personIndex {
 		if p.License == "" {
 			index.hiddenLicenses++
 		}
+		index.badValue = cmp.Or(index.badValue, p.BadValue)
 		if p.Unlisted {
 			index.unlisted = append(index.unlisted, p)
 		}
@@ -138,16 +141,27 @@ func (r *reading) listEveryone(ctx context.Context) (*personIndex, error) {
 // listWhole gives a listing that an audit can rely on, joined with GetAllowedPersons if the read uses that.
 func (r *reading) listWhole(ctx context.Context, withAllowed bool) (*personIndex, error) {
 	index, err := r.listOthers(ctx)
-	switch {
-	case err != nil:
+	if err != nil {
 		return nil, err
-	case index.hiddenLicenses > 0 && !index.showsAdministrator && !r.allowHiddenLicenses:
-		return nil, failure.New(failure.HiddenLicenses, "GetPersons did not show the licence of %d of its %d people",
-			index.hiddenLicenses, len(index.people))
-	case withAllowed:
+	}
+	if index.badValue != nil {
+		return nil, index.badValue
+	}
+	if err := r.requireLicenses(index); err != nil {
+		return nil, err
+	}
+	if withAllowed {
 		return r.listEveryone(ctx)
 	}
 	return index, nil
+}
+
+// requireLicenses fails on an answer of GetPersons that hides licences, unless the user has allowed that.
+func (r *reading) requireLicenses(persons *personIndex) error {
+	if persons.hiddenLicenses == 0 || persons.showsAdministrator || r.allowHiddenLicenses {
+		return nil
+	}
+	return failure.New(failure.HiddenLicenses, "GetPersons did not show the licence of %d of its %d people", persons.hiddenLicenses, len(persons.people))
 }
 
 // listOthers gives GetPersons, unless it seems to hold only the reader.

@@ -52,7 +52,7 @@ func (c *Client) UnlistedPerson(ctx context.Context, uid string) (Person, error)
 }
 
 func (c *Client) person(ctx context.Context, uid string, expectsRefusal bool) (Person, error) {
-	people, err := c.queryPersons(ctx, request{op: opGetPerson, uid: key.UID(uid), expectsRefusal: expectsRefusal})
+	res, err := c.query(ctx, request{op: opGetPerson, uid: key.UID(uid), expectsRefusal: expectsRefusal})
 	if empty, ok := failure.As(err, failure.Empty); ok {
 		nobody := failure.New(failure.NoPerson, "GetPerson gave nobody with the uid %q", uid)
 		nobody.Hints = empty.Hints
@@ -61,15 +61,32 @@ func (c *Client) person(ctx context.Context, uid string, expectsRefusal bool) (P
 	if err != nil {
 		return Person{}, err
 	}
-	if i := slices.IndexFunc(people, func(p Person) bool { return p.ID == key.ID(uid) }); i >= 0 {
-		return people[i], nil
-	}
-	return Person{}, failure.New(failure.NoPerson, "GetPerson gave nobody with the uid %q, only %s", uid, failure.NameAll(people))
+	return c.pickPerson(res, uid)
 }
 
-// Persons calls GetPersons, and gives people sorted by id.
+// pickPerson finds the one who was asked for, since the answer of GetPerson is a list.
+func (c *Client) pickPerson(res result, uid string) (Person, error) {
+	people, err := c.interpretPersons(res, opGetPerson)
+	if err != nil {
+		return Person{}, err
+	}
+	i := slices.IndexFunc(people, func(p Person) bool { return p.ID == key.ID(uid) })
+	switch {
+	case i < 0:
+		return Person{}, failure.New(failure.NoPerson, "GetPerson gave nobody with the uid %q, only %s", uid, failure.NameAll(people))
+	case people[i].BadValue != nil:
+		return Person{}, people[i].BadValue
+	}
+	return people[i], nil
+}
+
+// Persons calls GetPersons, and gives people sorted by id. Whoever shows one of them must heed their BadValue.
 func (c *Client) Persons(ctx context.Context) ([]Person, error) {
-	return c.queryPersons(ctx, request{op: opGetPersons})
+	res, err := c.query(ctx, request{op: opGetPersons})
+	if err != nil {
+		return nil, err
+	}
+	return c.interpretPersons(res, opGetPersons)
 }
 
 // AllowedPersons calls GetAllowedPersons, and gives those who may log in, sorted by id.
@@ -115,18 +132,14 @@ func (c *Client) Groups(ctx context.Context) ([]Group, error) {
 	return sortRows(res.groups, opGetGroups)
 }
 
-func (c *Client) queryPersons(ctx context.Context, req request) ([]Person, error) {
-	res, err := c.query(ctx, req)
-	if err != nil {
-		return nil, err
-	}
+func (c *Client) interpretPersons(res result, op operation) ([]Person, error) {
 	people := make([]Person, len(res.persons))
 	for i, wire := range res.persons {
-		var failed *failure.Error
-		people[i], failed = wire.interpret(c.config.Zone)
+		p, failed := wire.interpret(c.config.Zone)
 		if failed != nil {
-			return nil, c.soap.Clean(failed)
+			p.BadValue = c.soap.Clean(failed)
 		}
+		people[i] = p
 	}
-	return sortRows(people, req.op)
+	return sortRows(people, op)
 }

@@ -26,6 +26,9 @@ type Person struct {
 	OIDCLinks []OIDCLink // sorted
 	// SomeGroupIDs are the ids that did come, when GroupIDs is nil because an item was blank or nil.
 	SomeGroupIDs []string
+
+	// BadValue, in a listing, is the failure for a value that could not be understood and is therefore unsaid.
+	BadValue *failure.Error
 }
 
 func (p Person) String() string { return label(p.FullName, p.ID) }
