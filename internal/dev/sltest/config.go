@@ -16,6 +16,12 @@ type Config struct {
 	Refusal  Refusal
 	// LacksPersonsXML drops GetPersonsXml, which only the 2019 WSDL shows.
 	LacksPersonsXML bool
+	// LeavesBlockedOut keeps blocked accounts out of GetPersons.
+	LeavesBlockedOut bool
+	// OmitsEmptyLinks sends no LinksToOpenIdConnect for a person who has none, as .NET does with a null array.
+	OmitsEmptyLinks bool
+	// UnknownUID, when set, is the answer of GetPerson for a uid that nobody has, in place of the Refusal.
+	UnknownUID *Answer
 
 	Charset string // a label such as "windows-1251"; UTF-8 when empty
 	BOM     bool
@@ -82,4 +88,20 @@ const (
 // Refusals lists every Refusal by name, for tests to range over.
 var Refusals = map[string]Refusal{
 	"errors": RefuseInResult, "fault": RefuseWithFault, "401": RefuseWith401, "403": RefuseWith403, "empty": RefuseWithEmptyResult,
+}
+
+// UnknownUIDAnswers lists by name the ways in which GetPerson may say that nobody has a uid.
+var UnknownUIDAnswers = map[string]Answer{
+	"errors":         Result("GetPerson", "<Errors><string>Пользователь не найден</string></Errors>"),
+	"fault":          Fault("Пользователь не найден"),
+	"401":            Page(http.StatusUnauthorized, "Unauthorized"),
+	"403":            Page(http.StatusForbidden, "Forbidden"),
+	"404":            Page(http.StatusNotFound, "Not Found"),
+	"500":            Page(http.StatusInternalServerError, "Runtime Error"),
+	"redirect":       Page(http.StatusFound, "").With("Location", "/not-found"),
+	"empty":          Result("GetPerson", ""),
+	"empty response": EmptyResponse("GetPerson"),
+	"nil result":     NilResult("GetPerson"),
+	"nil row":        Result("GetPerson", `<Persons><SlPerson xsi:nil="true" /></Persons>`),
+	"someone else":   Result("GetPerson", "<Persons><SlPerson><UID>00000000-0000-0000-0000-000000000000</UID></SlPerson></Persons>"),
 }

@@ -55,10 +55,15 @@ func (s *Server) answer(call Call) Answer {
 		return s.result(call, s.groupsXML())
 	case "GetPersonsXml":
 		return s.result(call, s.usersXML(people))
+	case "GetPersons":
+		people = slices.DeleteFunc(people, func(p Person) bool { return p.Blocked && s.config.LeavesBlockedOut })
 	case "GetAllowedPersons":
 		people = slices.DeleteFunc(people, func(p Person) bool { return p.Blocked })
 	case "GetPerson":
 		people = slices.DeleteFunc(people, func(p Person) bool { return !strings.EqualFold(p.UID, call.Params["uid"]) })
+		if len(people) == 0 && s.config.UnknownUID != nil {
+			return *s.config.UnknownUID
+		}
 		if len(people) == 0 {
 			return s.refuse(call, "Пользователь не найден")
 		}

@@ -50,7 +50,8 @@ func list[T any](s *Server, name string, items []T, render func(T) string) strin
 func (s *Server) personsXML(people []Person, caller *Person) string {
 	return "<Errors /><Objects />" + list(s, "Persons", people, func(p Person) string {
 		xml := leaf("UID", p.UID) + leaf("FullName", p.FullName) + leaf("EMail", p.Email) + leaf("URL", p.URL) + leaf("LinkToAD", p.LinkToAD)
-		if s.config.Version == V329 {
+		isOmitted := s.config.OmitsEmptyLinks && len(p.Links) == 0
+		if s.config.Version == V329 && !isOmitted {
 			xml += list(s, "LinksToOpenIdConnect", p.Links, func(link Link) string {
 				return wrap("OpenIdConnectPersonLink", leaf("AuthenticationType", link.Provider)+leaf("NameIdentifier", link.Subject))
 			})
