@@ -1,9 +1,11 @@
 package directory
 
 import (
+	"errors"
 	"fmt"
 	"maps"
 	"net/http"
+	"slices"
 	"sync"
 	"testing"
 
@@ -31,6 +33,7 @@ func mishaps(operation string, subject *sltest.Person) map[string]intercept {
 		"a redirect":        on(sltest.Page(302, "").With("Location", "/sign-in")),
 		"no answer":         on(sltest.Dropped),
 		"an empty answer":   on(sltest.Result(operation, "")),
+		"an empty response": on(sltest.EmptyResponse(operation)),
 		"errors with rows":  sltest.Rewrite(operation, "<Errors />", "<Errors><string>Не все</string></Errors>"),
 		"a nil row":         sltest.Rewrite(operation, row, `<SlPerson xsi:nil="true" />`),
 		"a row with no uid": sltest.Rewrite(operation, "<UID>"+subject.UID+"</UID>", ""),
@@ -94,52 +97,86 @@ func TestListingThatCannotBeReadProvesNoAbsence(t *testing.T) {
 	}
 }
 
-func TestSixtyMissingPeopleCostTheListingsAndLoginsOfOne(t *testing.T) {
+// readAtOnce answers all the lookups at the same time, and ends the test on an error.
+func readAtOnce(t *testing.T, dir *Directory, lookups []Lookup) []Match {
+	t.Helper()
+	matches, errs := make([]Match, len(lookups)), make([]error, len(lookups))
+	var reads sync.WaitGroup
+	for i, lookup := range lookups {
+		reads.Go(func() { matches[i], errs[i] = dir.Person(t.Context(), lookup) })
+	}
+	reads.Wait()
+	expect.NoError(t, errors.Join(errs...))
+	return matches
+}
+
+func TestSixtyLeaversCostOneReadingAndNoLoginOrRetry(t *testing.T) {
 	t.Parallel()
-	for name, refusal := range sltest.Refusals {
+	for name, answer := range sltest.UnknownUIDAnswers {
 		t.Run(name, func(t *testing.T) {
-			cost := func(people int) map[string]int {
-				server := sltest.New(t, sltest.Config{Refusal: refusal})
-				dir := connect(t, server.URL)
-				var reads sync.WaitGroup
-				for i := range people {
-					gone := &sltest.Person{UID: sltest.PersonUID(100 + i), Email: fmt.Sprintf("gone%d@example.com", i), Login: fmt.Sprint("gone", i)}
-					for _, lookup := range byEveryKey(gone) {
-						reads.Go(func() {
-							if match, err := dir.Person(t.Context(), lookup); err != nil || match.Found || len(match.Warnings) > 0 {
-								t.Errorf("%+v: got %+v, %v", lookup, match, err)
-							}
-						})
-					}
-				}
-				reads.Wait()
-				counts := server.Counts()
-				delete(counts, "GetPerson")
-				return counts
+			server := sltest.New(t, sltest.Config{UnknownUID: &answer})
+			var lookups []Lookup
+			for i := range 60 {
+				gone := &sltest.Person{UID: sltest.PersonUID(100 + i), Email: fmt.Sprintf("gone%d@example.com", i), Login: fmt.Sprint("gone", i)}
+				lookups = slices.AppendSeq(lookups, maps.Values(byEveryKey(gone)))
 			}
-			want := map[string]int{"Authenticate": 2, "GetPersons": 1, "GetAllowedPersons": 1, "GetPersonsXml": 1}
-			expect.Equal(t, cost(1), want)
-			expect.Equal(t, cost(60), want)
+			expect.Equal(t, readAtOnce(t, connect(t, server.URL), slices.Concat(lookups, lookups)), make([]Match, 2*len(lookups)))
+			expect.Equal(t, server.Counts(), map[string]int{"Authenticate": 1, "GetPersons": 1, "GetAllowedPersons": 1, "GetPersonsXml": 1, "GetPerson": 60})
 		})
 	}
 }
 
-func TestUIDThatTheListingsLackIsAskedForOnceAndMayStillBeFound(t *testing.T) {
+func TestCallThatGetsNoAnswerConfirmsNoAbsence(t *testing.T) {
 	t.Parallel()
-	sample := sltest.Sample()
-	sample.Person(sltest.Blocked).LeftOutOf = "GetPersons"
-	server := sltest.New(t, sltest.Config{Directory: sample, Refusal: sltest.RefuseWith403})
-	dir := connect(t, server.URL)
-	_, err := dir.Person(t.Context(), Lookup{UID: "first"})
-	expect.Failure(t, err, failure.NoPerson)
-	asked := server.Counts()["GetPerson"]
+	for _, noAnswer := range []http.Handler{sltest.Page(503, ""), sltest.Page(504, ""), sltest.Dropped, sltest.XML("<soap:Envelope b>")} {
+		dir, _ := answering(t, "GetPerson", noAnswer)
+		match, err := dir.Person(t.Context(), Lookup{UID: "gone", IgnoreMissing: true})
+		if err == nil {
+			t.Errorf("%v: got %+v", noAnswer, match)
+		}
+	}
+}
 
-	_, err = dir.Person(t.Context(), Lookup{UID: "second"})
-	expect.Failure(t, err, failure.NoPerson)
-	expect.Equal(t, server.Counts()["GetPerson"], asked+1)
+func TestLookupThatIgnoresNothingDoesNotAskForAnUnknownUIDAgain(t *testing.T) {
+	t.Parallel()
+	server := sltest.New(t, sltest.Config{})
+	_, err := connect(t, server.URL).Person(t.Context(), Lookup{UID: "gone"})
+	expect.Failure(t, err, failure.NoPerson, "Nobody in GetPersons or GetAllowedPersons")
+	expect.Equal(t, server.Counts()["GetPerson"], 2) // Once in each session.
+}
 
-	match, err := dir.Person(t.Context(), Lookup{UID: sltest.PersonUID(sltest.Blocked), IgnoreMissing: true})
-	expect.NoError(t, err)
-	expect.Equal(t, match.Found, true)
-	expect.Equal(t, match.Person.LoginAllowed, slclient.Unsaid)
+func TestBlockedPersonWhomOnlyGetPersonShowsOutlivesAnyOneMishap(t *testing.T) {
+	t.Parallel()
+	subject := sltest.Sample().Person(sltest.Blocked)
+	lookup := Lookup{UID: subject.UID, IgnoreMissing: true, Extras: Extras{LoginAllowed: true}}
+	for name, mishap := range mishaps("GetPerson", subject) {
+		server := sltest.New(t, sltest.Config{LeavesBlockedOut: true, Intercept: func(call sltest.Call, answer sltest.Answer) http.Handler {
+			if call.Nth == 1 {
+				return mishap(call, answer)
+			}
+			return answer
+		}})
+		match, err := connect(t, server.URL).Person(t.Context(), lookup)
+		if _, isUnreadable := failure.As(err, failure.BadData); match.Person.LoginAllowed != slclient.No && !isUnreadable {
+			t.Errorf("%s: got %+v, %v", name, match, err)
+		}
+	}
+}
+
+func TestNobodyIsAbsentWhileTheWitnessIsRefusedToo(t *testing.T) {
+	t.Parallel()
+	for name, isRefused := range map[string]func(sltest.Call) bool{
+		"always":                  func(sltest.Call) bool { return true },
+		"right after each denial": func(call sltest.Call) bool { return call.Nth%3 != 0 },
+	} {
+		server := sltest.New(t, sltest.Config{LeavesBlockedOut: true, Intercept: func(call sltest.Call, answer sltest.Answer) http.Handler {
+			if call.Operation == "GetPerson" && isRefused(call) {
+				return sltest.Fault("Нет")
+			}
+			return answer
+		}})
+		if match, err := connect(t, server.URL).Person(t.Context(), Lookup{UID: "gone", IgnoreMissing: true}); err == nil {
+			t.Errorf("%s: got %+v", name, match)
+		}
+	}
 }

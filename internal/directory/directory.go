@@ -1,6 +1,6 @@
 // Package directory answers questions about people and groups: keys, filters, extras, and what the server hid.
 //
-// A Directory asks for each listing once and keeps it, so it should live for one Terraform run.
+// A Directory keeps the server's answers, so it should live for one Terraform run.
 package directory
 
 import (
@@ -9,7 +9,6 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"terraform-provider-streamline/internal/once"
 	"terraform-provider-streamline/internal/slclient"
 )
 
@@ -30,33 +29,13 @@ func (p Person) isBlocked() bool { return p.LoginAllowed == slclient.No }
 type Directory struct {
 	mu      sync.Mutex
 	current *reading
+	// leavesBlockedOut is set once the server has shown that its GetPersons does so.
+	leavesBlockedOut atomic.Bool
 }
 
 // New gives an empty directory. It sends no request.
 func New(client *slclient.Client, allowHiddenLicenses bool) *Directory {
-	return &Directory{current: &reading{client: client, allowHiddenLicenses: allowHiddenLicenses}}
-}
-
-func (d *Directory) latest() *reading {
-	d.mu.Lock()
-	defer d.mu.Unlock()
-	return d.current
-}
-
-// reading is one answer of the server to each question, fetched when it is first needed. A read uses one reading throughout.
-type reading struct {
-	client              *slclient.Client
-	allowHiddenLicenses bool
-
-	persons  once.Value[*personIndex]
-	groups   once.Value[*groupIndex]
-	allowed  once.Value[[]Person]
-	everyone once.Value[*personIndex]
-	details  once.Value[*detailsIndex]
-	// profiles are the answers of GetPerson, by uid.
-	profiles once.Map[string, slclient.Person]
-	// provedAbsence holds the listings once they have explained a refused uid.
-	provedAbsence atomic.Pointer[personIndex]
+	return &Directory{current: &reading{client: client, allowHiddenLicenses: allowHiddenLicenses, number: 1}}
 }
 
 func sortedSet[T cmp.Ordered](items []T) []T {

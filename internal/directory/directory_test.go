@@ -28,13 +28,22 @@ func connect(t expect.T, url string) *Directory {
 
 func retrying(t expect.T, url string, retries int) *Directory {
 	t.Helper()
+	return New(newClient(t, url, sltest.AdminLogin, soap.Config{MaxRetries: retries, RetryWait: time.Microsecond}), false)
+}
+
+// inMemory gives a directory with the real waits, for a test that runs on its own clock.
+func inMemory(t expect.T, server *sltest.Server, login string) *Directory {
+	t.Helper()
+	return New(newClient(t, server.URL, login, soap.Config{MaxRetries: 3, Dial: server.Dial}), true)
+}
+
+func newClient(t expect.T, url, login string, config soap.Config) *slclient.Client {
+	t.Helper()
 	endpoint, err := soap.ParseEndpoint(url)
 	expect.NoError(t, err)
-	transport := soap.New(soap.Config{
-		Endpoint: endpoint, Timeout: time.Minute, MaxRetries: retries, RetryWait: time.Microsecond,
-		Log: func(context.Context, soap.Attempt) {}, Stopped: func() bool { return false },
-	})
-	return New(slclient.New(transport, slclient.Config{Username: sltest.AdminLogin, Password: sltest.Password, Zone: time.UTC}), false)
+	config.Endpoint, config.Timeout = endpoint, time.Minute
+	config.Log, config.Stopped = func(context.Context, soap.Attempt) {}, func() bool { return false }
+	return slclient.New(soap.New(config), slclient.Config{Username: login, Password: sltest.Password, Zone: time.UTC})
 }
 
 // answering gives a directory whose server answers one operation with handler.

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"terraform-provider-streamline/internal/failure"
-	"terraform-provider-streamline/internal/slclient"
 )
 
 // Extras asks for the fields of a Person that cost another listing.
@@ -13,23 +12,8 @@ type Extras struct {
 	GroupNames, LoginAllowed, Details bool
 }
 
+// addExtras adds all but LoginAllowed, which comes with the listings that a read finds its people in.
 func (r *reading) addExtras(ctx context.Context, people []Person, extras Extras) error {
-	if extras.LoginAllowed {
-		allowed, err := r.listAllowed(ctx)
-		if err != nil {
-			return err
-		}
-		for i := range people {
-			_, found := Find(allowed, people[i].ID)
-			if !found && len(allowed) == 1 {
-				// Only both listings together tell whether everyone else is blocked or withheld.
-				if _, err := r.listEveryone(ctx); err != nil {
-					return err
-				}
-			}
-			people[i].LoginAllowed = slclient.FlagOf(found)
-		}
-	}
 	if extras.Details {
 		details, err := r.listDetails(ctx)
 		if err != nil {

@@ -58,10 +58,15 @@ func (r *reading) match(ctx context.Context, m *matches, query Query) error {
 func (m *matches) people() []Person { return m.index.at(sortedSet(m.positions)) }
 
 func (m *matches) warnings() []*failure.Error {
-	if len(m.suspicions) == 0 {
-		return nil
+	var warnings []*failure.Error
+	if len(m.suspicions) > 0 {
+		warnings = append(warnings, failure.New(failure.SuspectKey, "%s", failure.List(m.suspicions, "; ")))
 	}
-	return []*failure.Error{failure.New(failure.SuspectKey, "%s", failure.List(m.suspicions, "; "))}
+	if len(m.missing) > 0 && len(m.index.people) == 1 {
+		alone := failure.New(failure.PartialListing, "The server lists only %s, so everyone else counts as missing", m.index.people[0])
+		warnings = append(warnings, alone.Advising("If the server has more people, do not apply this plan, and ask its administrator why the list is short."))
+	}
+	return warnings
 }
 
 func (m *matches) passesOver(p Person) bool { return m.ignoreBlocked && p.isBlocked() }
@@ -81,7 +86,7 @@ func (m *matches) add(holders ...int) bool {
 
 func (m *matches) addUIDs(uids []string) {
 	for _, uid := range uids {
-		if position, found := Find(m.index.people, key.ID(uid)); found && m.add(position) {
+		if position, found := m.index.findUID(uid); found && m.add(position) {
 			continue
 		}
 		m.missing = append(m.missing, uid)

@@ -27,7 +27,17 @@ type personIndex struct {
 	// badValue is that of the first person who has one.
 	badValue *failure.Error
 	// joinedFrom holds GetPersons and GetAllowedPersons, in an index of both.
-	joinedFrom [][]Person
+	joinedFrom   [][]Person
+	showsBlocked bool
+	readdressed  []readdressed
+	// mayBeNewerThanAllowed is set if GetAllowedPersons was sent before the answer of GetPersons came.
+	mayBeNewerThanAllowed bool
+}
+
+// readdressed is someone whom GetAllowedPersons gives another e-mail than GetPersons does.
+type readdressed struct {
+	Person
+	inAllowed string
 }
 
 func newPersonIndex(people []Person, showsAdministrator bool) *personIndex {
@@ -39,6 +49,7 @@ func newPersonIndex(people []Person, showsAdministrator bool) *personIndex {
 		if p.License == "" {
 			index.hiddenLicenses++
 		}
+		index.showsBlocked = index.showsBlocked || p.isBlocked()
 		index.badValue = cmp.Or(index.badValue, p.BadValue)
 		if p.Unlisted {
 			index.unlisted = append(index.unlisted, p)
@@ -86,12 +97,19 @@ func (r *reading) listPersons(ctx context.Context) (*personIndex, error) {
 		if err != nil {
 			return nil, err
 		}
-		return newPersonIndex(settled(rows)), nil
+		index := newPersonIndex(settled(rows))
+		index.mayBeNewerThanAllowed = r.hasAskedAllowed.Load()
+		return index, nil
 	})
 }
 
 func (r *reading) listAllowed(ctx context.Context) ([]Person, error) {
 	return r.allowed.Get(ctx, func(ctx context.Context) ([]Person, error) {
+		if r.number > 1 {
+			// Only in this order do the two show who is blocked. A read that needs GetPersons meets its failure by itself.
+			_, _ = r.listPersons(ctx)
+		}
+		r.hasAskedAllowed.Store(true)
 		rows, err := r.client.AllowedPersons(ctx)
 		people, _ := settled(rows)
 		return people, err
@@ -112,30 +130,55 @@ func (r *reading) listEveryone(ctx context.Context) (*personIndex, error) {
 		if len(allowed) == 1 && len(listed.people) > 1 && !listed.showsAdministrator {
 			return nil, onlyOwnProfile("GetAllowedPersons", allowed[0])
 		}
-		people := slices.Clone(listed.people)
-		for i := range people {
-			people[i].LoginAllowed = slclient.No
-		}
-		for _, row := range allowed {
-			at, found := Find(listed.people, row.ID)
-			if !found {
-				row.Unlisted, row.LoginAllowed = true, slclient.Yes
-				people = append(people, row)
-				continue
-			}
-			// The vendor's sample of GetPersons has no AD link, and that of GetAllowedPersons has.
-			p := &people[at]
-			p.LoginAllowed = slclient.Yes
-			p.Email = cmp.Or(p.Email, row.Email)
-			p.LinkToAD = cmp.Or(p.LinkToAD, row.LinkToAD)
-		}
-		if len(people) > len(listed.people) {
-			slices.SortFunc(people, func(a, b Person) int { return cmp.Compare(a.ID, b.ID) })
-		}
-		index := newPersonIndex(people, listed.showsAdministrator)
-		index.joinedFrom = [][]Person{listed.people, allowed}
-		return index, nil
+		return join(listed, allowed), nil
 	})
+}
+
+func join(listed *personIndex, allowed []Person) *personIndex {
+	people := slices.Clone(listed.people)
+	for i := range people {
+		people[i].LoginAllowed = slclient.No
+	}
+	var withTwoAddresses []readdressed
+	for _, row := range allowed {
+		at, found := Find(listed.people, row.ID)
+		if !found {
+			row.Unlisted, row.LoginAllowed = true, slclient.Yes
+			people = append(people, row)
+			continue
+		}
+		// The vendor's sample of GetPersons has no AD link, and that of GetAllowedPersons has.
+		p := &people[at]
+		p.LoginAllowed = slclient.Yes
+		p.Email = cmp.Or(p.Email, row.Email)
+		p.LinkToAD = cmp.Or(p.LinkToAD, row.LinkToAD)
+		if areTwoAddresses(p.Email, row.Email) {
+			withTwoAddresses = append(withTwoAddresses, readdressed{Person: *p, inAllowed: row.Email})
+		}
+	}
+	if len(people) > len(listed.people) {
+		sortByID(people)
+	}
+	index := newPersonIndex(people, listed.showsAdministrator)
+	index.joinedFrom = [][]Person{listed.people, allowed}
+	index.readdressed = withTwoAddresses
+	index.mayBeNewerThanAllowed = listed.mayBeNewerThanAllowed
+	return index
+}
+
+// withBlocked gives a copy that also has these people, as blocked.
+func (index *personIndex) withBlocked(blocked []Person) *personIndex {
+	people := slices.Clone(index.people)
+	for _, p := range blocked {
+		p.LoginAllowed = slclient.No
+		people = append(people, p)
+	}
+	sortByID(people)
+	return newPersonIndex(people, index.showsAdministrator)
+}
+
+func sortByID(people []Person) {
+	slices.SortFunc(people, func(a, b Person) int { return cmp.Compare(a.ID, b.ID) })
 }
 
 // listWhole gives a listing that an audit can rely on, joined with GetAllowedPersons if the read uses that.
@@ -191,6 +234,14 @@ func (index *personIndex) at(positions []int) []Person {
 		people[i] = index.people[position]
 	}
 	return people
+}
+
+// findUID gives the position of the person with a uid as the user typed it.
+func (index *personIndex) findUID(uid string) (int, bool) {
+	if position, found := Find(index.people, key.ID(uid)); found {
+		return position, true
+	}
+	return Find(index.people, key.WithDashes(uid))
 }
 
 // Find looks an id up among people sorted by id.

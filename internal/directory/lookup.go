@@ -1,6 +1,7 @@
 package directory
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
@@ -39,87 +40,158 @@ type Match struct {
 	Warnings []*failure.Error
 }
 
-// Person answers a lookup. It asks for both listings only if it must pass over blocked accounts, or if it finds nobody without them.
-func (d *Directory) Person(ctx context.Context, lookup Lookup) (Match, error) {
-	r := d.latest()
-	if lookup.IgnoreBlocked {
-		return r.searchListings(ctx, lookup, nil)
+// search is a lookup under way, in one reading at a time.
+type search struct {
+	Lookup
+	*reading
+	// isLastTry is set when no newer reading can explain a disagreement.
+	isLastTry bool
+	// onlyInGetPerson is someone whom the listings lacked. They are not asked for again, since a refusal would then pass for their absence.
+	onlyInGetPerson *slclient.Person
+	tookForBlocked  bool
+}
+
+func (l Lookup) needsListings() bool { return l.IgnoreMissing || l.IgnoreBlocked }
+
+func (s *search) run(ctx context.Context) (Match, error) {
+	if s.needsListings() {
+		return s.listingsFirst(ctx)
 	}
-	p, err := r.findDirectly(ctx, lookup)
+	return s.directlyFirst(ctx)
+}
+
+// listingsFirst is for a lookup that may find nobody. An account with no right cannot list, and still reads itself.
+func (s *search) listingsFirst(ctx context.Context) (Match, error) {
+	index, listErr := s.listBoth(ctx)
+	if listErr == nil {
+		return s.inListings(ctx, index)
+	}
+	if s.IgnoreBlocked {
+		return Match{}, listErr
+	}
+	p, err := s.findDirectly(ctx)
 	if isWithheld(err) {
-		return r.searchListings(ctx, lookup, err)
+		return Match{}, listErr
 	}
 	if err != nil {
 		return Match{}, err
 	}
-	return r.complete(ctx, p, lookup)
+	return s.complete(ctx, p)
+}
+
+// directlyFirst is for a lookup that must find someone. It turns to the listings only to tell a missing person from a refusal.
+func (s *search) directlyFirst(ctx context.Context) (Match, error) {
+	p, directErr := s.findDirectly(ctx)
+	if directErr == nil {
+		return s.complete(ctx, p)
+	}
+	if !isWithheld(directErr) {
+		return Match{}, directErr
+	}
+	index, err := s.listBoth(ctx)
+	if err != nil {
+		return Match{}, cmp.Or(ctx.Err(), directErr)
+	}
+	return s.inListings(ctx, index)
 }
 
 // findDirectly sends as little as it can. One's own profile needs no right, so an account can read itself by uid or login.
-func (r *reading) findDirectly(ctx context.Context, lookup Lookup) (Person, error) {
-	uid := lookup.UID
+func (s *search) findDirectly(ctx context.Context) (Person, error) {
+	uid := s.UID
 	switch {
-	case lookup.Email != "":
-		return r.findByEmail(ctx, lookup)
-	case lookup.Username != "":
-		details, err := r.listDetails(ctx)
+	case s.Email != "":
+		return s.findByEmail(ctx)
+	case s.Username != "":
+		details, err := s.listDetails(ctx)
 		if err != nil {
 			return Person{}, err
 		}
-		holders := details.byUsername[key.Fold(lookup.Username)]
+		holders := details.byUsername[key.Fold(s.Username)]
 		if len(holders) == 0 {
-			return Person{}, failure.New(failure.NoPerson, "Nobody in GetPersonsXml (%d listed) has %s", len(details.byID), lookup.describeKey())
+			return Person{}, failure.New(failure.NoPerson, "Nobody in GetPersonsXml (%d listed) has %s", len(details.byID), s.describeKey())
 		}
 		if len(holders) > 1 {
-			return Person{}, severalHolders(lookup, holders)
+			return Person{}, severalHolders(s.Lookup, holders)
 		}
 		uid = holders[0].UID
 	}
-	profile, err := r.profile(ctx, uid)
+	profile, err := s.profile(ctx, uid)
 	return Person{Person: profile}, err
 }
 
-func (r *reading) findByEmail(ctx context.Context, lookup Lookup) (Person, error) {
-	list := r.listPersons
-	if lookup.Extras.LoginAllowed {
-		list = r.listEveryone
+func (s *search) findByEmail(ctx context.Context) (Person, error) {
+	list := s.listPersons
+	if s.Extras.LoginAllowed {
+		list = s.listEveryone
 	}
 	index, err := list(ctx)
 	if err != nil {
 		return Person{}, err
 	}
-	holders := index.at(index.byEmail()[key.Email(lookup.Email)])
+	if err := s.requireOneAddress(index); err != nil {
+		return Person{}, err
+	}
+	holders := index.at(index.byEmail()[key.Email(s.Email)])
 	if len(holders) == 0 {
-		return Person{}, failure.New(failure.NoPerson, "Nobody in GetPersons (%d listed) has %s", len(index.people), lookup.describeKey())
+		return Person{}, failure.New(failure.NoPerson, "Nobody in GetPersons (%d listed) has %s", len(index.people), s.describeKey())
 	}
 	if len(holders) > 1 {
-		return Person{}, severalHolders(lookup, holders)
+		return Person{}, severalHolders(s.Lookup, holders)
 	}
-	return r.profileOf(ctx, holders[0], lookup)
+	return s.profileOf(ctx, holders[0])
 }
 
 func severalHolders[Holder fmt.Stringer](lookup Lookup, holders []Holder) error {
 	several := failure.New(failure.SeveralPeople, "%d people have %s: %s", len(holders), lookup.describeKey(), failure.NameAll(holders))
 	if lookup.IgnoreBlocked {
-		return several.Advising("They all may log in, so ignore_blocked cannot choose between them. Look the person up by uid.")
+		return several.Advising("They all may log in, so ignore_blocked cannot choose between them. " +
+			"If one is an old account, have it blocked. Otherwise look the person up by uid.")
 	}
 	return several
 }
 
 // complete adds the extras and the warnings to someone who was found.
-func (r *reading) complete(ctx context.Context, p Person, lookup Lookup) (Match, error) {
-	if err := r.settleLicense(ctx, &p); err != nil {
+func (s *search) complete(ctx context.Context, p Person) (Match, error) {
+	if err := s.settleLicense(ctx, &p); err != nil {
 		return Match{}, err
 	}
 	// Which attributes are null depends on the arguments alone, and not on the listings that the search happened to need.
 	p.LoginAllowed = slclient.Unsaid
-	extras := lookup.Extras
-	extras.Details = extras.Details || lookup.Username != ""
+	if s.Extras.LoginAllowed {
+		mayLogIn, err := s.mayLogIn(ctx, p)
+		if err != nil {
+			return Match{}, err
+		}
+		p.LoginAllowed = slclient.FlagOf(mayLogIn)
+	}
 	people := []Person{p}
-	if err := r.addExtras(ctx, people, extras); err != nil {
+	if err := s.addExtras(ctx, people, Extras{GroupNames: s.Extras.GroupNames, Details: s.Extras.Details || s.Username != ""}); err != nil {
 		return Match{}, err
 	}
-	return Match{Person: people[0], Found: true, Warnings: r.warningsOn(p)}, nil
+	return Match{Person: people[0], Found: true, Warnings: s.warningsOn(p)}, nil
+}
+
+// mayLogIn needs only GetAllowedPersons to say yes. That lacks a new account too, so GetPersons must have someone who is blocked.
+func (s *search) mayLogIn(ctx context.Context, p Person) (bool, error) {
+	existedBeforeAllowed := !s.hasAskedAllowed.Load()
+	allowed, err := s.listAllowed(ctx)
+	if err != nil {
+		return false, err
+	}
+	if _, isAllowed := Find(allowed, p.ID); isAllowed {
+		return true, nil
+	}
+	index, err := s.listBoth(ctx)
+	if err != nil {
+		return false, err
+	}
+	if _, isListed := Find(index.people, p.ID); !isListed {
+		return false, s.takeForBlocked(index, "GetPerson", p)
+	}
+	if existedBeforeAllowed {
+		return false, nil
+	}
+	return false, s.requireLaterAllowed(index, p)
 }
 
 func (r *reading) warningsOn(p Person) []*failure.Error {

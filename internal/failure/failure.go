@@ -76,11 +76,10 @@ func As(err error, kinds ...Kind) (*Error, bool) {
 	return e, ok && slices.Contains(kinds, e.Kind)
 }
 
-// IsAnswer reports whether err is any way in which a server that works may say that it has no such entry.
+// AsAnswer reports whether err is any way in which a server that works may say that it has no such entry.
 // A busy gateway, a broken connection and a body that cannot be read say nothing.
-func IsAnswer(err error) bool {
-	_, isAnswer := As(err, Refused, Empty, NoPerson, NotSOAP, Redirect, ApplicationFailed)
-	return isAnswer
+func AsAnswer(err error) (*Error, bool) {
+	return As(err, Refused, Empty, NoPerson, NotSOAP, Redirect, ApplicationFailed)
 }
 
 // AsRefusal reports whether err is any way in which a server may tell of a dead session or a missing right.

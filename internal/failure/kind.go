@@ -38,6 +38,7 @@ const (
 	PartialListing                    // the listing seems to hold only the caller
 	HiddenLicenses                    // the server withheld licences
 	Unlisted                          // someone may log in whom GetPersons lacks
+	Disagreement                      // two answers about one person contradict each other
 	NoPerson                          // a key matches nobody
 	SeveralPeople                     // a key for one person matches several
 	NoGroup                           // a key matches no group

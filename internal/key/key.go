@@ -116,3 +116,8 @@ func UID(uid string) string {
 
 // ID gives the form in which the ids of people and groups are kept and compared.
 func ID(uid string) string { return Fold(UID(uid)) }
+
+var dashlessGUID = regexp.MustCompile(`^[{(]?([[:xdigit:]]{8})-?([[:xdigit:]]{4})-?([[:xdigit:]]{4})-?([[:xdigit:]]{4})-?([[:xdigit:]]{12})[)}]?$`)
+
+// WithDashes gives the id that .NET would read in a GUID that lacks its dashes or stands in brackets. Any other uid gives its ID.
+func WithDashes(uid string) string { return dashlessGUID.ReplaceAllString(ID(uid), "$1-$2-$3-$4-$5") }

@@ -3,8 +3,10 @@ package provider
 import (
 	"net/http"
 	"strings"
+	"sync/atomic"
 	"testing"
 
+	"terraform-provider-streamline/internal/dev/expect"
 	"terraform-provider-streamline/internal/dev/sltest"
 )
 
@@ -71,7 +73,7 @@ func TestBlockedAccountsArePassedOver(t *testing.T) {
 		"a rehire's login":          {change: rehire, hcl: data("person", login), want: fails(several, mayBeBlocked)},
 		"a rehire by e-mail":        {change: rehire, hcl: data("person", email, mayBeBlocked), holds: finds(sltest.Contractor) + " && data.streamline_person.x.login_allowed == null"},
 		"a rehire by login":         {change: rehire, hcl: data("person", login, mayBeBlocked), holds: finds(sltest.Contractor) + " && data.streamline_person.x.username != null"},
-		"two who may log in":        {hcl: data("person", `email = "ops@example.com"`, mayBeBlocked, mayBeMissing), want: fails(several, "ignore_blocked cannot choose", "by uid")},
+		"two who may log in":        {hcl: data("person", `email = "ops@example.com"`, mayBeBlocked, mayBeMissing), want: fails(several, "ignore_blocked cannot choose", "have it blocked", "by uid")},
 		"someone who may log in":    {hcl: data("person", uidOf(sltest.Viewer), mayBeBlocked, "include_login_allowed = true"), holds: finds(sltest.Viewer) + " && data.streamline_person.x.login_allowed"},
 		"blocked, by uid":           {hcl: data("person", uidOf(sltest.Blocked), mayBeBlocked), want: isBlocked},
 		"blocked, by e-mail":        {hcl: data("person", email, mayBeBlocked), want: isBlocked},
@@ -138,6 +140,21 @@ func TestOnlySoundListingsProveAbsence(t *testing.T) {
 			server: sltest.Config{Intercept: sltest.On("GetPerson", sltest.Result("GetPerson", ""))}, change: unlisted,
 			hcl: data("person", uidOf(sltest.StrayAdmin), mayBeMissing, "include_login_allowed = true"), want: fails(refused, "lists Игорь Образцов"),
 		},
+		"a listed person's result is null": {
+			server: sltest.Config{Intercept: sltest.On("GetPerson", sltest.EmptyResponse("GetPerson"))},
+			hcl:    data("person", uidOf(sltest.Viewer), mayBeMissing), want: fails(refused, "lists Пётр Тестов"),
+		},
+		"an unknown uid's result is null": {
+			server: sltest.Config{UnknownUID: new(sltest.NilResult("GetPerson"))}, hcl: data("person", uidOf(99), mayBeMissing), holds: isNotFound,
+		},
+		"only GetPerson has the person": {
+			server: rewriting("GetAllowedPersons", "<SlPerson><UID>"+sltest.PersonUID(sltest.StrayAdmin)+".*?</SlPerson>", ""), change: unlisted,
+			hcl: data("person", uidOf(sltest.StrayAdmin), mayBeMissing, mayBeBlocked), want: fails("Streamline answers disagree", "Игорь Образцов"),
+		},
+		"View users alone reads those who stay": {
+			login: sltest.ViewerLogin, hcl: data("person", uidOf(sltest.Admin), mayBeMissing, mayBeBlocked),
+			want: warns("Streamline licences are hidden"), holds: finds(sltest.Admin),
+		},
 		"an e-mail as the uid": {hcl: data("person", `uid = "testov@example.com"`, mayBeMissing), want: warns("Streamline key may be wrong", "ids only"), holds: isNotFound},
 		"an address among others, also on a blocked account": {
 			change: func(d sltest.Directory) {
@@ -149,13 +166,97 @@ func TestOnlySoundListingsProveAbsence(t *testing.T) {
 	})
 }
 
-func TestPeopleWhoAreThereCostNoListingMoreThanTheirKeyNeeds(t *testing.T) {
+func TestLookupThatIgnoresNothingCostsNoListingMoreThanItsKeyNeeds(t *testing.T) {
 	t.Parallel()
-	for key, listing := range map[string]string{uidOf(sltest.Viewer): "", `email = "testov@example.com"`: "GetPersons", `username = "viewer"`: "GetPersonsXml"} {
+	for lines, listing := range map[string]string{
+		uidOf(sltest.Viewer): "", `email = "testov@example.com"`: "GetPersons", `username = "viewer"`: "GetPersonsXml",
+		uidOf(sltest.Viewer) + "\ninclude_login_allowed = true": "GetAllowedPersons",
+	} {
 		server := sltest.New(t, sltest.Config{})
-		wantPlan(t, server.Env(sltest.AdminLogin), data("person", key)+strings.Replace(data("person", key, mayBeMissing), `"x"`, `"y"`, 1), outcome{})
+		wantPlan(t, server.Env(sltest.AdminLogin), data("person", "count = 2", lines), outcome{})
 		want := map[string]int{"Authenticate": 1, "GetPerson": 1, listing: 1}
 		delete(want, "")
 		wantCounts(t, server, want)
 	}
+}
+
+func TestLeaverLeavesTheRenewalToAColleague(t *testing.T) {
+	t.Parallel()
+	var server atomic.Pointer[sltest.Server]
+	server.Store(sltest.New(t, sltest.Config{Intercept: func(call sltest.Call, answer sltest.Answer) http.Handler {
+		if call.Params["uid"] == sltest.PersonUID(99) {
+			server.Load().ExpireSessions()
+		}
+		return answer
+	}}))
+	colleague := people("colleague", sltest.Viewer, 1, mayBeMissing, "depends_on = [data.streamline_person.x]")
+	wantPlan(t, server.Load().Env(sltest.AdminLogin), data("person", uidOf(99), mayBeMissing)+colleague, outcome{})
+	wantCounts(t, server.Load(), map[string]int{"Authenticate": 2, "GetPersons": 1, "GetAllowedPersons": 1, "GetPerson": 3})
+}
+
+func TestLeaversWhoLookLikeALimitAreReadBehindIIS(t *testing.T) {
+	t.Parallel()
+	for name, isAnyoneBlocked := range map[string]bool{"someone is blocked": true, "nobody is": false} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			company := sltest.Generate(40)
+			for n := 2; n <= 40; n += 2 {
+				company.Person(n).Deleted = true
+			}
+			company.Person(11).Blocked = isAnyoneBlocked
+			server := sltest.New(t, sltest.Config{Directory: company, Refusal: sltest.RefuseWith403, Gateway: sltest.IISDefaults.Gateway})
+			const everySecond = `lifecycle {
+			  postcondition {
+			    condition     = self.found == (count.index % 2 == 0)
+			    error_message = "Wrong."
+			  }
+			}`
+			wantPlan(t, server.Env(sltest.AdminLogin), people("x", 1, 40, mayBeMissing, everySecond), outcome{})
+			expect.Equal(t, server.Counts()["Authenticate"], 1)
+		})
+	}
+}
+
+func TestUIDWithoutItsDashesFindsThePerson(t *testing.T) {
+	t.Parallel()
+	dashless := strings.ToUpper(strings.ReplaceAll(sltest.PersonUID(sltest.Viewer), "-", ""))
+	acceptsIt := sltest.Config{Intercept: sltest.On("GetPerson", sltest.Result("GetPerson",
+		"<Persons><SlPerson><UID>"+sltest.PersonUID(sltest.Viewer)+"</UID><LicenseType>Director</LicenseType></SlPerson></Persons>"))}
+	runScenarios(t, map[string]scenario{
+		"may be missing":        {hcl: data("person", set("uid", dashless), mayBeMissing, mayBeBlocked), holds: finds(sltest.Viewer)},
+		"the server refuses it": {hcl: data("person", set("uid", dashless)), holds: finds(sltest.Viewer)},
+		"the server accepts it": {server: acceptsIt, login: sltest.EmployeeLogin, hcl: data("person", set("uid", dashless)), holds: finds(sltest.Viewer)},
+		"among many":            {hcl: data("persons", `uids = ["`+dashless+`"]`, mayBeMissing), holds: selects(sltest.Viewer)},
+	})
+}
+
+func TestListingOfTheAdministratorAloneIsNotBelievedInSilence(t *testing.T) {
+	t.Parallel()
+	alone := func(d sltest.Directory) {
+		for i := 1; i < len(d.People); i++ {
+			d.People[i].Deleted = true
+		}
+	}
+	incomplete := warns("Streamline listing looks incomplete", "only Анна Ёлкина", "do not apply")
+	runScenarios(t, map[string]scenario{
+		"by uid":      {change: alone, hcl: data("person", uidOf(sltest.Viewer), mayBeMissing), want: incomplete, holds: isNotFound},
+		"by e-mail":   {change: alone, hcl: data("person", `email = "testov@example.com"`, mayBeMissing, mayBeBlocked), want: incomplete},
+		"among many":  {change: alone, hcl: data("persons", `emails = ["testov@example.com"]`, mayBeMissing), want: incomplete},
+		"she herself": {change: alone, hcl: data("persons", `emails = ["anna.elkina@example.com"]`, mayBeMissing)},
+	})
+}
+
+func TestBadValueFailsOnlyTheReadsThatShowThatPerson(t *testing.T) {
+	t.Parallel()
+	spoil := func(d sltest.Directory) {
+		d.Person(sltest.Contractor).ExpireDate, d.Person(sltest.Expired).NotifyToAltEmail = "31.12.2030", "Да"
+	}
+	notUnderstood := fails("Streamline data cannot be understood")
+	runScenarios(t, map[string]scenario{
+		"a colleague": {change: spoil, hcl: data("person", `email = "testov@example.com"`, mayBeBlocked), holds: finds(sltest.Viewer)},
+		"a leaver":    {change: spoil, hcl: data("person", `email = "gone@example.com"`, mayBeMissing), holds: isNotFound},
+		"that person": {change: spoil, hcl: data("person", `email = "john@contractor.example"`, mayBeMissing), want: notUnderstood},
+		"a list":      {change: spoil, hcl: data("persons"), want: notUnderstood},
+		"the review":  {change: spoil, hcl: data("access_review"), want: notUnderstood},
+	})
 }

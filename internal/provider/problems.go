@@ -88,7 +88,7 @@ var problems = map[failure.Kind]problem{
 	failure.NoPerson: {summary: "Streamline person not found", blames: []string{"uid", "email", "username", "uids", "emails", "usernames"},
 		nextStep: "Check the key, and that the account has " + viewUsers + "."},
 	failure.SeveralPeople: {summary: "Several Streamline people match", blames: []string{"email", "username"},
-		nextStep: "If all but one of them are blocked, set ignore_blocked = true. Otherwise look the person up by uid."},
+		nextStep: "If all but one of them are blocked, set ignore_blocked = true. If one is an old account, have it blocked first. Otherwise look the person up by uid."},
 	failure.NoGroup: {summary: "Streamline group not found", blames: []string{"uid", "name"},
 		nextStep: "Check the key against streamline_groups, which lists them all."},
 	failure.SeveralGroups: {summary: "Several Streamline groups match", blames: []string{"name"},
@@ -102,6 +102,9 @@ var problems = map[failure.Kind]problem{
 		nextStep: "Correct or remove the filter. Licences need an Administrator account, and old servers send neither licences nor groups."},
 	failure.Unlisted: {summary: "Streamline listings disagree",
 		nextStep: "They are included, with null for what the server did not say. Check that the account may view everyone."},
+	failure.Disagreement: {summary: "Streamline answers disagree",
+		nextStep: "Reading the listings again did not settle it. If the directory is being changed, run again when that is over. " +
+			"Otherwise check that the account may view everyone."},
 	failure.SuspectKey: {summary: "Streamline key may be wrong",
 		nextStep: "The key counts as missing although the person may have an account. Correct the key, or that account."},
 	failure.UnjudgedKey: {summary: "Streamline key cannot be judged", blames: []string{"email", "username", "emails", "usernames"},

@@ -43,16 +43,7 @@ func New(transport *soap.Client, config Config) *Client {
 
 // Person calls GetPerson, which needs no right for one's own profile.
 func (c *Client) Person(ctx context.Context, uid string) (Person, error) {
-	return c.person(ctx, uid, false)
-}
-
-// UnlistedPerson calls GetPerson for a uid that no listing has. A refusal is what one expects then, so it is believed at once.
-func (c *Client) UnlistedPerson(ctx context.Context, uid string) (Person, error) {
-	return c.person(ctx, uid, true)
-}
-
-func (c *Client) person(ctx context.Context, uid string, expectsRefusal bool) (Person, error) {
-	res, err := c.query(ctx, request{op: opGetPerson, uid: key.UID(uid), expectsRefusal: expectsRefusal})
+	res, err := c.query(ctx, request{op: opGetPerson, uid: key.UID(uid)})
 	if empty, ok := failure.As(err, failure.Empty); ok {
 		nobody := failure.New(failure.NoPerson, "GetPerson gave nobody with the uid %q", uid)
 		nobody.Hints = empty.Hints
@@ -70,7 +61,7 @@ func (c *Client) pickPerson(res result, uid string) (Person, error) {
 	if err != nil {
 		return Person{}, err
 	}
-	i := slices.IndexFunc(people, func(p Person) bool { return p.ID == key.ID(uid) })
+	i := slices.IndexFunc(people, func(p Person) bool { return p.ID == key.ID(uid) || p.ID == key.WithDashes(uid) })
 	switch {
 	case i < 0:
 		return Person{}, failure.New(failure.NoPerson, "GetPerson gave nobody with the uid %q, only %s", uid, failure.NameAll(people))

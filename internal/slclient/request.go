@@ -27,8 +27,9 @@ type request struct {
 	op              operation
 	login, password string
 	session, uid    string
-	expectsRefusal  bool
-	hasNewerSession func() bool
+	// These are handed on to soap.Request.
+	takesAnyAnswer, goesAlone bool
+	hasNewerSession           func() bool
 }
 
 // String names the call in an error.
@@ -49,7 +50,11 @@ func (c *Client) call(ctx context.Context, req request) (result, error) {
 			{Name: "login", Value: req.login}, {Name: "password", Value: req.password},
 			{Name: "ASPNETSessionId", Value: req.session}, {Name: "uid", Value: req.uid},
 		},
-		Label: req.String(), SessionID: req.session, HasPassword: req.op == opAuthenticate, TakesAnyAnswer: req.expectsRefusal,
+		Label:           req.String(),
+		SessionID:       req.session,
 		HasNewerSession: req.hasNewerSession,
+		HasPassword:     req.op == opAuthenticate,
+		TakesAnyAnswer:  req.takesAnyAnswer,
+		GoesAlone:       req.goesAlone,
 	}, (*result).read)
 }

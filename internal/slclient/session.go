@@ -58,6 +58,15 @@ func (s *session) moveOn(used *once.Value[login], sessionID string) bool {
 	return s.login != used
 }
 
+// currentSession gives the session that reads now use, and logs in if there is none yet.
+func (c *Client) currentSession(ctx context.Context) (string, error) {
+	if c.config.SessionID != "" {
+		return c.config.SessionID, nil
+	}
+	current, err := c.session.current().Get(ctx, c.logIn)
+	return current.sessionID, err
+}
+
 // query runs a read in a session, and gives at least one row or an error.
 func (c *Client) query(ctx context.Context, req request) (result, error) {
 	if c.config.SessionID != "" {
@@ -78,7 +87,7 @@ func (c *Client) query(ctx context.Context, req request) (result, error) {
 		req.hasNewerSession = func() bool { return c.session.current() != shared }
 		res, err := c.queryIn(ctx, current.sessionID, req)
 		refusal, isRefused := asDeadSession(err)
-		if !isRefused || req.expectsRefusal {
+		if !isRefused {
 			return res, err
 		}
 		if current.failedRenewal != nil {

@@ -105,7 +105,10 @@ func (x *exchange) gotThrough() bool {
 }
 
 // hasItsAnswer reports whether the last attempt failed in a way that this request takes for an answer.
-func (x *exchange) hasItsAnswer() bool { return x.req.TakesAnyAnswer && failure.IsAnswer(x.failed) }
+func (x *exchange) hasItsAnswer() bool {
+	_, isAnswer := failure.AsAnswer(x.failed)
+	return isAnswer && x.req.TakesAnyAnswer
+}
 
 // describe gives the last failure, fit to show.
 func (x *exchange) describe() *failure.Error {

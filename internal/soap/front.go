@@ -84,7 +84,9 @@ func (c *Client) probeOnce(ctx context.Context, x *exchange, probesBefore int) (
 // so a read that gets through now had met a limit, and one that does not is really refused.
 func (c *Client) probe(ctx context.Context, x *exchange) error {
 	defer c.pace.noteProbe()
-	for retries := 0; x.wasTurnedAway() && retries < c.retriesAfterRefusal(x); retries++ {
+	previous := x.failed.Kind
+	for retries := 0; x.wasTurnedAway() && retries < c.retriesAfterRefusal(x, previous); retries++ {
+		previous = x.failed.Kind
 		if err := sleep(ctx, c.waitAfterRefusal(x, retries)); err != nil {
 			return err
 		}
@@ -101,8 +103,11 @@ func (c *Client) probe(ctx context.Context, x *exchange) error {
 	return nil
 }
 
-func (c *Client) retriesAfterRefusal(x *exchange) int {
+func (c *Client) retriesAfterRefusal(x *exchange, previous failure.Kind) int {
 	switch {
+	case previous == failure.Refused && x.failed.Kind != previous:
+		// A stray 503 must not have the last word after refusals that may tell of an ended session.
+		return max(retriesToOutwaitAFront+1, c.config.MaxRetries)
 	case !x.isTransient():
 		return retriesToOutwaitAFront
 	case c.hasOtherReads():
@@ -115,5 +120,5 @@ func (c *Client) waitAfterRefusal(x *exchange, retriesSoFar int) time.Duration {
 	if x.isTransient() {
 		return backoff(c.config.RetryWait, retriesSoFar, x.resp)
 	}
-	return time.Duration(refusalWaits[retriesSoFar] * float64(c.config.RetryWait))
+	return time.Duration(refusalWaits[min(retriesSoFar, len(refusalWaits)-1)] * float64(c.config.RetryWait))
 }

@@ -193,6 +193,14 @@ func TestSilencesBetweenProbesGrow(t *testing.T) {
 	})
 }
 
+func TestStrayErrorIsNotTheLastWordOfAProbe(t *testing.T) {
+	runScript(t, func(s *script) {
+		s.queue(3, forbidden)
+		s.queue(1, sltest.Page(503, ""))
+		expect.Failure(s.t, s.fail(1, forbidden), failure.Refused)
+	})
+}
+
 func TestRetryAfterOfZeroStillWaits(t *testing.T) {
 	runScript(t, func(s *script) {
 		s.read(3, sltest.Page(429, "").With("Retry-After", "0"))
@@ -270,7 +278,8 @@ func TestRequestThatTakesAnyAnswerIsSentOnceAndTeachesNothing(t *testing.T) {
 			for range recentCalls {
 				s.queue(1, sltest.Page(status, ""))
 				_, err := Call(s.t.Context(), s.Client, question, (*leaves).read)
-				expect.Equal(s.t, failure.IsAnswer(err), true)
+				_, isAnswer := failure.AsAnswer(err)
+				expect.Equal(s.t, isAnswer, true)
 			}
 			s.wantPace(firstPace)
 			expect.Equal(s.t, s.pace.areRefusalsFrequent(), false)

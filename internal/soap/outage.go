@@ -61,7 +61,7 @@ func (o *outage) explains(x *exchange) bool {
 	if o.failed == nil || x.sentAt.Sub(o.at) >= outageLasts {
 		return false
 	}
-	return o.failed.Transient == x.failed.Transient
+	return o.failed.Kind == x.failed.Kind || o.failed.Transient && x.failed.Transient
 }
 
 // reasonNotToSend gives a failure once even a single attempt for each read would take too long, and nil until then.

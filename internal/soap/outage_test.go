@@ -40,7 +40,10 @@ func TestFailureIsBelievedAtOnceOnlyUntilACallGetsThrough(t *testing.T) {
 				endOutage(s)
 				_ = s.fail(probedAfterOne, forbidden)
 
+				_ = s.fail(probedAfterOne, sltest.Page(404, ""))
+
 				_ = s.fail(4, gatewayTimeout)
+				_ = s.fail(1, sltest.Dropped)
 				_ = s.fail(1, gatewayTimeout)
 				endOutage(s)
 				_ = s.fail(4, gatewayTimeout)

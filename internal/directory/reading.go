@@ -1,0 +1,49 @@
+package directory
+
+import (
+	"sync/atomic"
+
+	"terraform-provider-streamline/internal/once"
+	"terraform-provider-streamline/internal/slclient"
+)
+
+// mostReadings keeps a server whose answers never agree from being asked for every listing again in each read.
+const mostReadings = 4
+
+// reading is one answer of the server to each question, fetched when it is first needed.
+// A run has one, unless the answers about a person disagree.
+type reading struct {
+	client              *slclient.Client
+	allowHiddenLicenses bool
+	// number counts from 1.
+	number int
+
+	persons  once.Value[*personIndex]
+	groups   once.Value[*groupIndex]
+	allowed  once.Value[[]Person]
+	everyone once.Value[*personIndex]
+	details  once.Value[*detailsIndex]
+	// hasAskedAllowed is set before GetAllowedPersons is sent.
+	hasAskedAllowed atomic.Bool
+
+	// profiles are the answers of GetPerson, by uid.
+	profiles once.Map[string, slclient.Person]
+	// unlisted are its answers for uids that the listings lack, which are nil for nobody.
+	unlisted once.Map[question, *slclient.Person]
+}
+
+func (d *Directory) latest() *reading {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	return d.current
+}
+
+// readingAfter gives a newer reading than the one used, and begins one if it may. Reads that ask at the same time share it.
+func (d *Directory) readingAfter(used *reading) (next *reading, isNewer bool) {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	if d.current == used && used.number < mostReadings {
+		d.current = &reading{client: used.client, allowHiddenLicenses: used.allowHiddenLicenses, number: used.number + 1}
+	}
+	return d.current, d.current != used
+}
