@@ -1,0 +1,265 @@
+package directory
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"net/http"
+	"regexp"
+	"slices"
+	"sync"
+	"testing"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"terraform-provider-streamline/internal/dev/sltest"
+)
+
+// world is a company, a server on which each unknown of the API has fallen one way, and a plan.
+type world struct {
+	dice  *rand.Rand
+	notes []string
+
+	server      sltest.Config
+	front       *sltest.Front
+	hasTerseRow bool
+	reader      string
+
+	parallelism int
+	steps       []step
+	// faults are by the number of the call that they hit.
+	faults      map[int]intercept
+	sessionEnds map[int]bool
+	history     [][]sltest.Person
+	logins      int
+
+	mu         sync.Mutex
+	calls      int
+	wasDenied  map[string]bool
+	endSession func()
+}
+
+// step is one read. A change comes before it, as when the read depends on a resource.
+type step struct {
+	lookup         Lookup
+	change         func(sltest.Directory)
+	isOfNewAccount bool
+}
+
+type outcome struct {
+	step
+	verdict verdict
+	err     error
+	// after is the company when the read began.
+	after []sltest.Person
+}
+
+func (w *world) note(format string, args ...any) {
+	w.notes = append(w.notes, fmt.Sprintf(format, args...))
+}
+
+func (w *world) falls(name string, oneIn int) bool {
+	isSo := w.dice.IntN(oneIn) == 0
+	if isSo {
+		w.note("%s", name)
+	}
+	return isSo
+}
+
+func drawWorld(dice *rand.Rand) *world {
+	w := &world{dice: dice, faults: map[int]intercept{}, sessionEnds: map[int]bool{}, wasDenied: map[string]bool{}}
+	w.drawServer()
+	w.drawCompany()
+	w.parallelism = pick(dice, 1, 10, 10)
+	onlyByUID := w.falls("only by uid", 3)
+	for _, p := range w.server.Directory.People {
+		for range 1 + dice.IntN(2) {
+			w.steps = append(w.steps, step{lookup: w.drawLookup(p, onlyByUID)})
+		}
+	}
+	dice.Shuffle(len(w.steps), func(i, j int) { w.steps[i], w.steps[j] = w.steps[j], w.steps[i] })
+	return w
+}
+
+func (w *world) drawServer() {
+	refusal, unknownUID := pickName(w.dice, sltest.Refusals), pickName(w.dice, sltest.UnknownUIDAnswers)
+	w.note("refusal %q, unknown uid %q", refusal, unknownUID)
+	w.server = sltest.Config{
+		InMemory:         true,
+		Refusal:          sltest.Refusals[refusal],
+		UnknownUID:       new(sltest.UnknownUIDAnswers[unknownUID]),
+		Hidden:           pick(w.dice, sltest.HiddenAbsent, sltest.HiddenEmpty, sltest.HiddenNotSet),
+		Envelope:         pick(w.dice, sltest.SoapPrefix, sltest.ShortPrefix, sltest.BareRoot),
+		Version:          pick(w.dice, sltest.V329, sltest.V327, sltest.Before327, sltest.V2019),
+		OmitsEmptyLinks:  w.falls("no empty links", 2),
+		LacksPersonsXML:  w.falls("no GetPersonsXml", 3),
+		LeavesBlockedOut: w.falls("blocked left out", 3),
+		Intercept:        w.intercept,
+	}
+	w.hasTerseRow = w.falls("only uids in GetAllowedPersons", 4)
+	if w.falls("behind IIS", 2) {
+		answer := pickName(w.dice, sltest.FrontAnswers)
+		w.note("which answers %s", answer)
+		w.front = new(sltest.IISDefaults)
+		w.front.Answer = sltest.FrontAnswers[answer]
+		w.front.CountsDenied = w.falls("and counts refusals", 2)
+		w.front.Latency = pick(w.dice, time.Millisecond, 30*time.Millisecond)
+	}
+}
+
+// The first three people are the readers and a colleague, who never leave.
+const firstWhoMayLeave = 4
+
+func (w *world) drawCompany() {
+	company := sltest.Generate(firstWhoMayLeave + w.dice.IntN(30))
+	company.Person(sltest.Viewer).ViewUsers = true
+	w.reader = company.Person(pick(w.dice, sltest.Admin, sltest.Viewer)).Login
+	w.note("read by %s", w.reader)
+	inTenBlocked, inTenDeleted := pick(w.dice, 0, 1, 4), pick(w.dice, 0, 1, 5)
+	for n := firstWhoMayLeave; n <= len(company.People); n++ {
+		p := company.Person(n)
+		p.Email = fmt.Sprintf("user%d@example.com", n)
+		p.Blocked = w.dice.IntN(10) < inTenBlocked
+		p.Deleted = w.dice.IntN(10) < inTenDeleted
+		if before := company.Person(n - 1); before.Blocked && w.dice.IntN(3) == 0 {
+			p.Email, p.Login = before.Email, before.Login // A rehire.
+		}
+	}
+	if !w.hasTerseRow && w.falls("GetPersons lacks someone who may log in", 5) {
+		company.Person(firstWhoMayLeave - 1).LeftOutOf = "GetPersons"
+	}
+	w.server.Directory = company
+}
+
+func (w *world) drawLookup(p sltest.Person, onlyByUID bool) Lookup {
+	keys := []Lookup{{UID: p.UID}, {Email: p.Email}, {Username: p.Login}}
+	if onlyByUID {
+		keys = keys[:1]
+	} else if w.server.LacksPersonsXML {
+		keys = keys[:2]
+	}
+	lookup := pick(w.dice, keys...)
+	lookup.IgnoreMissing = w.dice.IntN(4) > 0
+	lookup.IgnoreBlocked = w.dice.IntN(3) == 0
+	lookup.Extras.LoginAllowed = w.dice.IntN(2) == 0
+	return lookup
+}
+
+// keepReadsThatCanSucceed drops the reads that must fail the plan whatever the server does.
+func (w *world) keepReadsThatCanSucceed() {
+	w.steps = slices.DeleteFunc(w.steps, func(s step) bool {
+		return w.truth(w.server.Directory.People, s.lookup).IsError
+	})
+}
+
+// addChanges creates an account and moves an address, each just before a read of it.
+func (w *world) addChanges() {
+	company := w.server.Directory
+	insert := func(s step) { w.steps = slices.Insert(w.steps, w.dice.IntN(len(w.steps)+1), s) }
+	// A server that leaves blocked accounts out can use up the readings on them. requests.md sends its users to a second provider block.
+	if !w.server.LeavesBlockedOut {
+		n := len(company.People) + 1
+		hired := sltest.Generate(n).Person(n)
+		hired.Email, hired.Blocked, hired.Deleted = "hired@example.com", false, true
+		w.server.Directory.People = append(company.People, *hired)
+		insert(step{lookup: w.drawLookup(*hired, false), isOfNewAccount: true, change: func(d sltest.Directory) { d.Person(n).Deleted = false }})
+	}
+	from, to := company.Person(sltest.Viewer).Email, company.Person(sltest.Admin).Email
+	insert(step{lookup: Lookup{Email: from, IgnoreMissing: w.dice.IntN(2) == 0}, change: func(d sltest.Directory) {
+		d.Person(sltest.Viewer).Email, d.Person(sltest.Admin).Email = to, from
+	}})
+}
+
+func (w *world) anyCall() int { return 1 + w.dice.IntN(len(w.steps)+3) }
+
+func (w *world) endSessionOnce() {
+	call := w.anyCall()
+	w.note("the session ends after call %d", call)
+	w.sessionEnds[call] = true
+}
+
+func (w *world) turnOneCallAway() {
+	call, name := w.anyCall(), pickName(w.dice, sltest.FrontAnswers)
+	w.note("call %d gets %s", call, name)
+	w.faults[call] = func(call sltest.Call, answer sltest.Answer) http.Handler {
+		// A login that gets one of these may have had a wrong password, so it is never sent again.
+		if call.Operation == "Authenticate" && slices.Contains([]string{"401", "403", "404"}, name) {
+			return answer
+		}
+		return sltest.FrontAnswers[name]
+	}
+}
+
+func (w *world) addFaults(count int) {
+	for range count {
+		if w.dice.IntN(4) == 0 {
+			w.endSessionOnce()
+			continue
+		}
+		// A listing that is short with no sign of it is not among these. The tests of disagreements have it.
+		call, name := w.anyCall(), pickName(w.dice, mishaps("GetAllowedPersons", &sltest.Person{}))
+		w.note("call %d gets %s", call, name)
+		subject := pick(w.dice, w.server.Directory.People...)
+		w.faults[call] = func(call sltest.Call, answer sltest.Answer) http.Handler {
+			uid := call.Params["uid"]
+			// Where only GetPerson shows a blocked person, two errors in a row for them alone are just how an unknown uid looks.
+			if w.server.LeavesBlockedOut && w.wasDenied[uid] {
+				return answer
+			}
+			w.wasDenied[uid] = uid != ""
+			return mishaps(call.Operation, &subject)[name](call, answer)
+		}
+	}
+}
+
+var afterUID = regexp.MustCompile(`</UID>.*?</SlPerson>`)
+
+func (w *world) intercept(call sltest.Call, answer sltest.Answer) http.Handler {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	w.calls++
+	if w.sessionEnds[w.calls] {
+		w.endSession()
+	}
+	if call.Operation == "GetAllowedPersons" && w.hasTerseRow {
+		answer.Body = afterUID.ReplaceAllString(answer.Body, "</UID></SlPerson>")
+	}
+	if fault := w.faults[w.calls]; fault != nil {
+		return fault(call, answer)
+	}
+	if call.Operation == "Authenticate" {
+		w.logins++
+	}
+	return answer
+}
+
+func (w *world) run(t *testing.T) []outcome {
+	t.Helper()
+	if w.front != nil {
+		w.server.Gateway = w.front.Gateway
+	}
+	server := sltest.New(t, w.server)
+	w.endSession = server.ExpireSessions
+	dir := inMemory(t, server, w.reader)
+	w.history = append(w.history, slices.Clone(w.server.Directory.People))
+
+	outcomes := make([]outcome, len(w.steps))
+	var reads errgroup.Group
+	reads.SetLimit(w.parallelism)
+	for i, s := range w.steps {
+		if s.change != nil {
+			server.Change(s.change)
+			w.history = append(w.history, slices.Clone(w.server.Directory.People))
+		}
+		company := w.history[len(w.history)-1]
+		reads.Go(func() error {
+			match, err := dir.Person(t.Context(), s.lookup)
+			got := verdict{ID: match.Person.ID, LoginAllowed: match.Person.LoginAllowed, IsError: err != nil}
+			outcomes[i] = outcome{step: s, verdict: got, err: err, after: company}
+			return nil
+		})
+		time.Sleep(time.Duration(w.dice.IntN(4000)) * time.Microsecond)
+	}
+	_ = reads.Wait() // Each read keeps its own error.
+	return outcomes
+}
