@@ -104,6 +104,17 @@ func TestPersonLookupFailures(t *testing.T) {
 	})
 }
 
+func TestLinkWithNoSubjectMakesTheListNull(t *testing.T) {
+	t.Parallel()
+	blank := func(d sltest.Directory) {
+		d.Person(sltest.Admin).Links = []sltest.Link{{Provider: "keycloak", Subject: "elkina"}, {Provider: "keycloak", Subject: " "}}
+	}
+	runScenarios(t, map[string]scenario{
+		"one person": {change: blank, hcl: data("person", uidOf(sltest.Admin)), holds: "data.streamline_person.x.openid_connect_links == null"},
+		"a list":     {change: blank, hcl: data("persons"), holds: "data.streamline_persons.x.persons[0].openid_connect_links == null"},
+	})
+}
+
 func TestPersonLicenceIsHiddenAbsentOrNotSet(t *testing.T) {
 	t.Parallel()
 	const null = "data.streamline_person.x.license_type == null && data.streamline_person.x.never_expires == null"

@@ -1,6 +1,7 @@
 package provider
 
 import (
+	"slices"
 	"time"
 
 	"github.com/hashicorp/terraform-plugin-framework/datasource/schema"
@@ -45,12 +46,21 @@ var personModel = model[person]{
 	stringSetField("group_ids", "Ids of the person's groups in lower case. Everyone is in the system group, so this is null, never empty, when no id came or one was blank.",
 		func(p person) []string { return p.GroupIDs }),
 	objectListField("openid_connect_links", "OpenID Connect identities, sorted: `authentication_type` is the identity provider's id in Streamline, "+
-		"and `name_identifier` the person's id at that provider. Empty when there are none, null when one was blank and before Streamline 3.29.", linkModel,
-		func(p person) []slclient.OIDCLink { return p.OIDCLinks }),
+		"and `name_identifier` the person's id at that provider. Empty when there are none, "+
+		"null when one has no `name_identifier` or the server sends no list, as before Streamline 3.29.", linkModel,
+		wholeLinks),
 	stringSetField("group_names", "Names of the person's groups. Null unless `include_group_names` is true.",
 		func(p person) []string { return p.GroupNames }),
 	boolField("login_allowed", "Whether the person may log in, which no licence or end date proves. Null unless `include_login_allowed` is true.",
 		func(p person) slclient.Flag { return p.LoginAllowed }),
+}
+
+// wholeLinks gives nil if a link lacks its subject, which a configuration would otherwise hand on as null.
+func wholeLinks(p person) []slclient.OIDCLink {
+	if slices.ContainsFunc(p.OIDCLinks, func(link slclient.OIDCLink) bool { return link.NameIdentifier == "" }) {
+		return nil
+	}
+	return p.OIDCLinks
 }
 
 // detailsModel stands beside the rows of streamline_persons, not in them: OpenTofu's mocks must name every attribute of a row.
