@@ -56,15 +56,16 @@ func (w *world) allows(company []sltest.Person, o outcome) bool {
 func forEveryWorld(t *testing.T, prepare func(*world), check func(*world, outcome) bool) {
 	t.Helper()
 	for seed := range uint64(*seeds) { //nolint:gosec // A count is not negative.
-		synctest.Test(t, func(t *testing.T) {
-			w := drawWorld(rand.New(rand.NewPCG(seed, 0))) //nolint:gosec // The worlds must repeat.
-			prepare(w)
-			for _, o := range w.run(t) {
-				if !check(w, o) {
-					t.Errorf("seed %d: %+v gave %+v (%v), and the truth is %+v\nin %s", seed, o.lookup, o.verdict, o.err, w.truth(o.after, o.lookup), w)
-					return
+		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
+			synctest.Test(t, func(t *testing.T) {
+				w := drawWorld(rand.New(rand.NewPCG(seed, 0))) //nolint:gosec // The worlds must repeat.
+				prepare(w)
+				for _, o := range w.run(t) {
+					if !check(w, o) {
+						t.Fatalf("%+v gave %+v (%v), and the truth is %+v\nin %s", o.lookup, o.verdict, o.err, w.truth(o.after, o.lookup), w)
+					}
 				}
-			}
+			})
 		})
 	}
 }
