@@ -1,34 +1,14 @@
 package examples_test
 
 import (
-	"encoding/json"
 	"os"
 	"strings"
 	"testing"
-
-	tfjson "github.com/hashicorp/terraform-json"
 
 	"terraform-provider-streamline/internal/dev/expect"
 	"terraform-provider-streamline/internal/dev/sltest"
 	"terraform-provider-streamline/internal/dev/tfcli"
 )
-
-// wantChanges plans, and compares what would happen to each resource that changes.
-func wantChanges(t *testing.T, w *tfcli.Workspace, want map[string]tfjson.Action) {
-	t.Helper()
-	wantPlan(t, w, 0)
-	shown, err := w.Succeed(t.Context(), "show", "-json", tfcli.PlanFile)
-	expect.NoError(t, err)
-	var plan tfjson.Plan
-	expect.NoError(t, json.Unmarshal([]byte(shown), &plan))
-	got := map[string]tfjson.Action{}
-	for _, resource := range plan.ResourceChanges {
-		if !resource.Change.Actions.NoOp() {
-			got[resource.Index.(string)] = resource.Change.Actions[0]
-		}
-	}
-	expect.Equal(t, got, want)
-}
 
 func succeed(t *testing.T, w *tfcli.Workspace, args ...string) string {
 	t.Helper()
@@ -48,44 +28,23 @@ func wantAsInTheGuide(t *testing.T, output, start string) {
 	expect.Phrases(t, output, strings.Split(block, "\n")...)
 }
 
-func TestTeamOutlivesPeopleWhoLeaveAndComeBack(t *testing.T) {
+func TestTeamGivesTheUIDsOfThoseWhoMayLogIn(t *testing.T) {
 	t.Parallel()
-	const testov, john = "testov@example.com", "john@contractor.example"
 	server := sltest.New(t, sltest.Config{})
 	w := example(t, "team", server.Env(sltest.AdminLogin))
-	succeed(t, w, "apply", "-auto-approve")
-
-	server.Change(func(d sltest.Directory) { d.Person(sltest.Contractor).Email = strings.ToUpper(john) })
-	wantChanges(t, w, map[string]tfjson.Action{})
+	wantAsInTheGuide(t, succeed(t, w, "plan"), "  + members")
 
 	server.Block("Пётр Тестов")
-	wantAsInTheGuide(t, succeed(t, w, "plan"), "  # terraform_data.seat")
-	server.Delete(sltest.Contractor)
-	wantChanges(t, w, map[string]tfjson.Action{testov: tfjson.ActionDelete, john: tfjson.ActionDelete})
-	succeed(t, w, "apply", "-auto-approve")
-
-	server.Change(func(d sltest.Directory) {
-		newAccount := d.Person(sltest.Expiring)
-		newAccount.Email = testov
-		newAccount.Links = []sltest.Link{{Provider: "other", Subject: "elsewhere"}, {Provider: "keycloak", Subject: "hired-again"}}
-	})
-	wantChanges(t, w, map[string]tfjson.Action{testov: tfjson.ActionCreate})
-	expect.Phrases(t, succeed(t, w, "apply", "-auto-approve"), `+ "hired-again",`)
-
-	server.Delete(sltest.Expiring)
-	expect.Phrases(t, succeed(t, w, "destroy", "-auto-approve"), "2 destroyed")
+	wantPlan(t, w, 0)
+	outputs, err := tfcli.Outputs[teamOutputs](t.Context(), w)
+	expect.NoError(t, err)
+	expect.Equal(t, outputs.NotFound, []string{"testov@example.com"})
+	expect.Equal(t, len(outputs.Members), 2)
 }
 
-func TestDestroyGetsPastAServerThatIsGone(t *testing.T) {
-	t.Parallel()
-	server := sltest.Start(sltest.Config{})
-	w := example(t, "team", server.Env(sltest.AdminLogin))
-	succeed(t, w, "apply", "-auto-approve")
-	server.Close()
-	stopped, err := w.Run(t.Context(), "destroy", "-auto-approve")
-	expect.NoError(t, err)
-	expect.Equal(t, stopped.ExitCode, 1)
-	expect.Phrases(t, succeed(t, w, "destroy", "-auto-approve", "-refresh=false"), "3 destroyed")
+type teamOutputs struct {
+	Members  map[string]string `json:"members"`
+	NotFound []string          `json:"not_found"`
 }
 
 func TestLeaverGateFailsUntilTheAccountIsBlockedAndAgainIfItIsUnblocked(t *testing.T) {
@@ -100,6 +59,18 @@ func TestLeaverGateFailsUntilTheAccountIsBlockedAndAgainIfItIsUnblocked(t *testi
 	wantPlan(t, w, 0)
 	server.Unblock("Фёдор Черновиков")
 	wantPlan(t, w, 1, "chernovikov@example.com has left")
+}
+
+func TestLeaverGateSeesThroughARenamedAddressGivenTheUID(t *testing.T) {
+	t.Parallel()
+	server := sltest.New(t, sltest.Config{})
+	server.Change(func(d sltest.Directory) { d.Person(sltest.Expired).Email = "old.maketova@example.com" })
+	w := example(t, "leavers", server.Env(sltest.AdminLogin))
+	wantPlan(t, w, 0)
+	w.Env = append(w.Env, `TF_VAR_leavers=["{`+strings.ToUpper(sltest.PersonUID(sltest.Expired))+`}"]`)
+	wantPlan(t, w, 1, "Ольга Макетова")
+	w.Env = append(w.Env, `TF_VAR_leavers=["maketova.example.com"]`)
+	wantPlan(t, w, 0, "is not an e-mail address")
 }
 
 func TestEachOfTwoServersGetsOnlyItsOwnPassword(t *testing.T) {
@@ -120,5 +91,7 @@ func TestEachOfTwoServersGetsOnlyItsOwnPassword(t *testing.T) {
 
 func TestMockOfAPerson(t *testing.T) {
 	t.Parallel()
-	expect.Phrases(t, succeed(t, example(t, "team", nil), "test"), "2 passed, 0 failed")
+	for _, name := range []string{"seats", "testdata/0.7.0/team"} {
+		expect.Phrases(t, succeed(t, example(t, name, nil), "test"), "2 passed, 0 failed")
+	}
 }

@@ -10,10 +10,8 @@ data "streamline_person" "team" {
   ignore_blocked = true
 }
 
-# This stands for a resource of yours that grants access, such as a role in another system.
-resource "terraform_data" "seat" {
-  for_each = { for email, person in data.streamline_person.team : email => person if person.found }
-  input    = [for link in each.value.openid_connect_links : link.name_identifier if link.authentication_type == "keycloak"]
+output "members" {
+  value = { for email, person in data.streamline_person.team : email => person.id if person.found }
 }
 
 output "not_found" {
