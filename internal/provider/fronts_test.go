@@ -105,6 +105,34 @@ func TestFrontThatLimitsItsClients(t *testing.T) {
 	}
 }
 
+func TestStrayErrorsCostOneRetryEach(t *testing.T) {
+	t.Parallel()
+	server := sltest.New(t, sltest.Config{Directory: sltest.Generate(200), Intercept: sltest.StrayErrors()})
+	wantPlan(t, server.Env(sltest.AdminLogin), people("x", 1, 200), outcome{})
+	wantCounts(t, server, map[string]int{"Authenticate": 1, "GetPerson": 220})
+}
+
+func TestLimitThatAsksForNoWaitIsWaitedOut(t *testing.T) {
+	t.Parallel()
+	front := sltest.Front{PerPeriod: 5, Period: time.Second, Answer: sltest.Page(429, "").With("Retry-After", "0")}
+	server := sltest.New(t, sltest.Config{Directory: sltest.Generate(12), Gateway: front.Gateway})
+	wantPlan(t, server.Env(sltest.AdminLogin), people("x", 1, 12), outcome{})
+}
+
+func TestGatewayThatGivesUpOnOnePersonFailsOneRead(t *testing.T) {
+	t.Parallel()
+	var first atomic.Pointer[string]
+	server := sltest.New(t, sltest.Config{Directory: sltest.Generate(readAtOnce), Intercept: func(call sltest.Call, answer sltest.Answer) http.Handler {
+		if uid := call.Params["uid"]; uid != "" && (first.CompareAndSwap(nil, &uid) || *first.Load() == uid) {
+			return sltest.Page(504, "")
+		}
+		return answer
+	}})
+	env := append(server.Env(sltest.AdminLogin), "TF_CLI_ARGS_plan=-parallelism=1")
+	wantPlan(t, env, thirtyPeople, fails("Streamline is unavailable", "HTTP 504"))
+	wantCounts(t, server, map[string]int{"Authenticate": 1, "GetPerson": readAtOnce + 3})
+}
+
 func TestOneRefusedProfileIsOneErrorThoughTheSecondLoginIsRefusedToo(t *testing.T) {
 	t.Parallel()
 	server := sltest.New(t, sltest.Config{Directory: sltest.Generate(60), Intercept: func(call sltest.Call, answer sltest.Answer) http.Handler {

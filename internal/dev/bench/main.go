@@ -38,7 +38,15 @@ func singular(blocks int) string {
 }`, blocks)
 }
 
-const peopleBehindIIS = 300
+const peopleBehindIIS, peopleWithHiccups = 300, 200
+
+var (
+	behindIIS   = &sltest.Config{Gateway: sltest.IISDefaults.Gateway}
+	withHiccups = &sltest.Config{Intercept: sltest.StrayErrors()}
+)
+
+// forcedByHiccups is what the waits add, in seconds, if each costs only its own read: about 0.625 s, with ten reads at a time.
+const forcedByHiccups = peopleWithHiccups / 10 * 0.625 / 10
 
 // forcedByIIS is the least time, in seconds, in which IIS at its defaults lets that many reads through.
 var forcedByIIS = peopleBehindIIS * sltest.IISDefaults.Period.Seconds() / float64(sltest.IISDefaults.PerPeriod)
@@ -74,7 +82,9 @@ func run(ctx context.Context, rounds int) error {
 		returned    = reviewersFollowUpPlan(5000, 1)
 		ninthRound  = reviewersFollowUpPlan(5000, 8)
 		blocks      = &plan{name: "500 streamline_person blocks", people: 5000, hcl: singular(500)}
-		limited     = &plan{name: "a block each, behind IIS's limits", people: peopleBehindIIS, hcl: singular(peopleBehindIIS), front: &sltest.IISDefaults}
+		limited     = &plan{name: "a block each, behind IIS's limits", people: peopleBehindIIS, hcl: singular(peopleBehindIIS), trouble: behindIIS}
+		hiccups     = &plan{name: "a block each, one in ten gets a 503", people: peopleWithHiccups, hcl: singular(peopleWithHiccups), trouble: withHiccups}
+		noHiccups   = &plan{name: "a block each", people: peopleWithHiccups, hcl: singular(peopleWithHiccups)}
 		bigBaseline = &plan{name: "baseline", people: 50000, hcl: everyone, baseline: true}
 		bigRead     = &plan{name: "read everyone", people: 50000, hcl: everyone}
 		selected    = &plan{name: "select 5,000 by e-mail", people: 50000, hcl: someByEmail, setUp: writeKeys}
@@ -87,7 +97,7 @@ func run(ctx context.Context, rounds int) error {
 		wideFile    = largeFilePlan("a workbook of 50,000 rows and 30 columns", "staff.xlsx", writeWideWorkbook)
 		shortCells  = largeFilePlan("a CSV file of 19 million cells", "staff.csv", writeShortCells)
 		plans       = []*plan{
-			baseline, read, reviewed, byName, signed, divided, returned, ninthRound, blocks, limited,
+			baseline, read, reviewed, byName, signed, divided, returned, ninthRound, blocks, limited, hiccups, noHiccups,
 			bigBaseline, bigRead, selected, fetched, bigReviewed, bigByName, bigSigned, bigDivided, bigReturned,
 			wideFile, shortCells,
 		}
@@ -114,7 +124,8 @@ func run(ctx context.Context, rounds int) error {
 		{"memory against the baseline", read.peakMiB, baseline.peakMiB, 1.5},
 		{"time from 5,000 to 50,000", bigRead.seconds, read.seconds, 12},
 		{"memory from 5,000 to 50,000", bigRead.peakMiB, read.peakMiB, 12},
-		{"time behind IIS against what its limit forces", limited.seconds, []float64{forcedByIIS}, 3},
+		{"time behind IIS against what its limit forces", limited.seconds, []float64{forcedByIIS}, 2},
+		{"time with stray 503s against what their retries force", hiccups.seconds, []float64{median(noHiccups.seconds) + forcedByHiccups}, 1.5},
 		{"selecting against reading everyone", selected.seconds, bigRead.seconds, 1},
 		{"review's time against reading everyone", bigReviewed.seconds, bigRead.seconds, 0.5},
 		{"review's memory against reading everyone", bigReviewed.peakMiB, bigRead.peakMiB, 0.6},

@@ -21,8 +21,8 @@ type plan struct {
 	people int
 	// company, when set, changes the generated directory on a server of the plan's own.
 	company func(sltest.Directory)
-	// front, when set, stands before a server of the plan's own.
-	front    *sltest.Front
+	// trouble, when set, is a front or a fault, on a server of the plan's own.
+	trouble  *sltest.Config
 	hcl      string
 	baseline bool
 	// setUp writes the inputs once, and check looks at the result of each run. Either may be nil.
@@ -58,7 +58,7 @@ func measure(ctx context.Context, plans []*plan, rounds int) error {
 	shared := map[int]*sltest.Server{}
 	for _, p := range plans {
 		p.server = shared[p.people]
-		hasOwnServer := p.company != nil || p.front != nil
+		hasOwnServer := p.company != nil || p.trouble != nil
 		if p.server == nil || hasOwnServer {
 			p.server = p.startServer()
 			defer p.server.Close()
@@ -85,12 +85,13 @@ func measure(ctx context.Context, plans []*plan, rounds int) error {
 }
 
 func (p *plan) startServer() *sltest.Server {
-	config := sltest.Config{Directory: sltest.Generate(p.people)}
+	var config sltest.Config
+	if p.trouble != nil {
+		config = *p.trouble
+	}
+	config.Directory = sltest.Generate(p.people)
 	if p.company != nil {
 		p.company(config.Directory)
-	}
-	if p.front != nil {
-		config.Gateway = p.front.Gateway
 	}
 	return sltest.Start(config)
 }

@@ -3,6 +3,7 @@ package sltest
 import (
 	"net/http"
 	"slices"
+	"strings"
 	"sync"
 	"time"
 )
@@ -75,4 +76,17 @@ func (l *load) leave() {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	l.running--
+}
+
+// StrayErrors is a Config.Intercept that answers HTTP 503 to every other GetPerson for one uid in ten, so once in each plan.
+func StrayErrors() func(Call, Answer) http.Handler {
+	var failedLast sync.Map
+	return func(call Call, answer Answer) http.Handler {
+		uid := call.Params["uid"]
+		if _, isRetry := failedLast.LoadAndDelete(uid); isRetry || !strings.HasSuffix(uid, "7") {
+			return answer
+		}
+		failedLast.Store(uid, true)
+		return FrontAnswers["503"]
+	}
 }
