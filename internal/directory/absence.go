@@ -125,7 +125,6 @@ func (s *search) readListed(ctx context.Context, listed Person) (Match, error) {
 		refusal := *withheld // The original is shared with other reads of this person.
 		refusal.Kind = failure.Refused
 		refusal.Cause = "The server lists " + listed.String() + ". " + refusal.Cause
-		refusal.Hints = slices.Clone(refusal.Hints)
 		return Match{}, refusal.Hinting(failure.SessionMayBeLost, true)
 	}
 	if err != nil {

@@ -20,8 +20,10 @@ type Error struct {
 	Transient bool
 	// MayBeOverload is set when a server or its front may answer like this only because it gets too many requests.
 	MayBeOverload bool
-	// Hints are causes that the circumstances point to. The first is the likeliest, and gives the next step.
-	Hints []Hint
+	// Hint is the cause that the server's conduct points to, if that says more than the kind. It gives the next step.
+	Hint Hint
+	// Guess is a rarer cause, which follows the next step and never takes its place.
+	Guess Guess
 	// NextStep, when set, takes the place of the one for the kind or the hint.
 	NextStep string
 
@@ -54,10 +56,18 @@ func (e *Error) Retriable() *Error {
 	return e
 }
 
-// Hinting adds a possible cause, if it applies.
+// Hinting sets the hint, if it applies. One that is set already stays, since it was drawn nearer to the server's answer.
 func (e *Error) Hinting(hint Hint, applies bool) *Error {
+	if applies && e.Hint == 0 {
+		e.Hint = hint
+	}
+	return e
+}
+
+// Guessing sets the guess, if it applies.
+func (e *Error) Guessing(guess Guess, applies bool) *Error {
 	if applies {
-		e.Hints = append(e.Hints, hint)
+		e.Guess = guess
 	}
 	return e
 }

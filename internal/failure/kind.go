@@ -57,19 +57,36 @@ const (
 	Report                            // the reports cannot be written
 )
 
-// Hint is a possible cause that the circumstances suggest, beside the kind.
+// Hint is a cause that is shown by what the server did, in this call or in the ones before it.
 type Hint int
 
 // The hints.
 const (
-	SessionMayHaveExpired Hint = iota + 1 // a session issued elsewhere was refused or drew an empty answer
-	SessionMayBeLost                      // a read was refused, and others worked with the same account
-	RenewalFailed                         // a read was refused, and the login that was to replace its session failed
-	PasswordWasHeldBack                   // a login got no answer twice, and was not tried again
-	PasswordHasLineBreak                  // the refused password ends in one
-	WantsBasic                            // HTTP 401 offered Basic
-	UnsupportedScheme                     // HTTP 401 or 407 offered only NTLM, Negotiate or the like
-	CertificateWasAsked                   // the handshake asked for a client certificate
-	LateCertificate                       // the request failed in the way that IIS fails it when it wants a client certificate over TLS 1.3
-	SkippedRoot                           // a CA certificate was left out for its negative serial number
+	TooManyRequests         Hint = iota + 1 // HTTP 429
+	LimitAfterSuccess                       // HTTP 401, 403 or 404 for what has worked in this run
+	OnlyLoginIsServed                       // HTTP 404 for the first read, after a login that worked
+	LoginWasForbidden                       // HTTP 401 or 403 for the login, with no word from Streamline
+	ServiceHasMoved                         // a redirect to the same service, or to the host's front page by another scheme
+	SentToSignIn                            // another redirect, after reads that worked
+	SessionMayHaveExpired                   // a session issued elsewhere was refused, redirected or drew an empty answer
+	SessionMayBeLost                        // a read was refused, and others worked with the same account
+	RenewalWasRefused                       // a read was refused, and so was the login that was to replace its session
+	LoginGotNoAnswer                        // a login got no answer, and was not tried again
+	PasswordHasLineBreak                    // the refused password ends in one
+	WantsBasic                              // HTTP 401 offered Basic
+	UnsupportedScheme                       // HTTP 401 or 407 offered only NTLM, Negotiate or the like
+	CertificateWasAsked                     // the handshake asked for a client certificate
+	CertificateWasAskedLate                 // the server said that it wants one, after a handshake of TLS 1.3
+	SkippedRoot                             // a CA certificate was left out for its negative serial number
+)
+
+// Guess is a cause that fits a failure, with nothing to show it.
+type Guess int
+
+// The guesses.
+const (
+	MayWantCertificate Guess = iota + 1 // IIS fails a request like this when it wants a client certificate over TLS 1.3
+	MayBeLimit                          // a front that limits its clients may answer like this
+	MayLackRight                        // a server may refuse a missing right like this
+	MayBeExpired                        // a server may refuse an ended session like this
 )

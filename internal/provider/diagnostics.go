@@ -14,11 +14,12 @@ import (
 
 // explain gives the cause and one next step. Terraform repeats an error for every block, so rarer causes are left to the troubleshooting page.
 func explain(failed *failure.Error) (summary, detail string) {
-	nextStep := problems[failed.Kind].nextStep
-	if len(failed.Hints) > 0 {
-		nextStep = hints[failed.Hints[0]]
+	problem := problems[failed.Kind]
+	advice := cmp.Or(failed.NextStep, hints[failed.Hint], problem.nextStep)
+	if guess, hasGuess := guesses[failed.Guess]; hasGuess {
+		advice += " " + guess
 	}
-	return problems[failed.Kind].summary, failed.Error() + "\n\n" + cmp.Or(failed.NextStep, nextStep)
+	return problem.summary, failed.Error() + "\n\n" + advice
 }
 
 func warn(diags *diag.Diagnostics, warnings []*failure.Error) {

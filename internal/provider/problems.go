@@ -127,15 +127,33 @@ var problems = map[failure.Kind]problem{
 
 // hints take the place of the kind's next step.
 var hints = map[failure.Hint]string{
+	failure.TooManyRequests: "A gateway limits how many calls this machine may send. " +
+		"Raise max_retries, so that the waits outlast its period: 6 retries wait for at least half a minute.",
+	failure.LimitAfterSuccess: "Calls like this one worked a moment ago, so IIS or a gateway probably limits how many this machine may send. " +
+		"Have this machine exempted from that limit.",
+	failure.OnlyLoginIsServed: "The login worked, so the address is right. " +
+		"Ask the server's administrator whether IIS or a gateway blocks persons.asmx, or limits this machine's calls.",
+	failure.LoginWasForbidden: "Check username and password before you run again, since three wrong passwords in a row can block the account. " +
+		"If they are right, IIS or a gateway turned the login away: have this machine exempted from its limits.",
+	failure.ServiceHasMoved:       "The target is Streamline at another address: put it in endpoint.",
+	failure.SentToSignIn:          "Earlier reads worked, so the server loses sessions and sends them to its sign-in page. Run terraform plan -parallelism=1.",
 	failure.SessionMayHaveExpired: "The session in session_id may have expired. Issue a new one, for an account that has " + viewUsers + ".",
 	failure.SessionMayBeLost:      ifAlwaysRefused + "Otherwise the server loses sessions: run terraform plan -parallelism=1.",
-	failure.RenewalFailed:         ifAlwaysRefused + "Otherwise the server loses sessions and limits logins: run terraform plan -parallelism=1.",
-	failure.PasswordWasHeldBack:   "Run again when the server is up.",
+	failure.RenewalWasRefused:     ifAlwaysRefused + "Otherwise the server loses sessions and limits logins: run terraform plan -parallelism=1.",
+	failure.LoginGotNoAnswer:      "Run again when the server is up.",
 	failure.PasswordHasLineBreak:  "The password ends in a line break, which a file or a secret store may have added. Remove it before you run again.",
 	failure.WantsBasic:            `For Basic authentication, set headers = { Authorization = "Basic ${base64encode("user:password")}" }.`,
 	failure.UnsupportedScheme:     "That kind of authentication is not supported: have this machine or /components/services/ exempted from it.",
 	failure.CertificateWasAsked:   "The server asked for a client certificate. Check client_cert_pem and client_key_pem.",
-	failure.LateCertificate: "IIS on Windows Server 2022 and later does this when it wants a client certificate over TLS 1.3. " +
+	failure.CertificateWasAskedLate: "IIS on Windows Server 2022 and later does this when it wants a client certificate over TLS 1.3. " +
 		`Set max_tls_version = "1.2", with client_cert_pem and client_key_pem.`,
 	failure.SkippedRoot: "One of the CA certificates given was skipped for its negative serial number; " + acceptNegativeSerial + ".",
+}
+
+// guesses follow the next step. Each is one short sentence.
+var guesses = map[failure.Guess]string{
+	failure.MayWantCertificate: `If IIS wants a client certificate, also set max_tls_version = "1.2".`,
+	failure.MayBeLimit:         "IIS or a gateway may also answer like this when it limits this machine's calls.",
+	failure.MayLackRight:       "If the same read fails in every run, the account may lack " + viewUsers + ".",
+	failure.MayBeExpired:       "The session in session_id may also have expired.",
 }

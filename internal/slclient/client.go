@@ -46,7 +46,7 @@ func (c *Client) Person(ctx context.Context, uid string) (Person, error) {
 	res, err := c.query(ctx, request{op: opGetPerson, uid: key.UID(uid)})
 	if empty, ok := failure.As(err, failure.Empty); ok {
 		nobody := failure.New(failure.NoPerson, "GetPerson gave nobody with the uid %q", uid)
-		nobody.Hints = empty.Hints
+		nobody.Hint = empty.Hint
 		return Person{}, nobody
 	}
 	if err != nil {
@@ -105,7 +105,7 @@ func (c *Client) Details(ctx context.Context) ([]Details, error) {
 	if mayLackIt && failed.Operation == opGetPersonsXML.name {
 		failed.Kind = failure.NoDetails
 		if c.session.hasRead.Load() {
-			failed.Hints = nil // The missing operation is then likelier than any trouble with the session.
+			failed.Hint, failed.Guess = 0, 0 // The missing operation is then likelier than any trouble with the session.
 		}
 	}
 	if err != nil {

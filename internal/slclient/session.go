@@ -72,7 +72,8 @@ func (c *Client) query(ctx context.Context, req request) (result, error) {
 	if c.config.SessionID != "" {
 		res, err := c.queryIn(ctx, c.config.SessionID, req)
 		if refusal, ok := asDeadSession(err); ok {
-			refusal.Hints = append(refusal.Hints, failure.SessionMayHaveExpired)
+			refusal.Guessing(failure.MayBeExpired, refusal.Hint == failure.LimitAfterSuccess)
+			refusal.Hinting(failure.SessionMayHaveExpired, true)
 		}
 		return res, err
 	}
@@ -90,19 +91,34 @@ func (c *Client) query(ctx context.Context, req request) (result, error) {
 		if !isRefused {
 			return res, err
 		}
-		if current.failedRenewal != nil {
-			refusal.Cause = "A second login did not work: " + strings.TrimSuffix(current.failedRenewal.Error(), ".") + ". In the first session, " + refusal.Cause
-			return result{}, refusal.Hinting(failure.RenewalFailed, true)
-		}
-		if replays == maxReplays || !c.session.moveOn(shared, current.sessionID) {
-			return result{}, refusal.Hinting(failure.SessionMayBeLost, c.session.hasRead.Load())
+		if current.failedRenewal != nil || replays == maxReplays || !c.session.moveOn(shared, current.sessionID) {
+			return result{}, c.explainRefusal(refusal, current.failedRenewal)
 		}
 	}
 }
 
-// asDeadSession also takes a redirect, which may lead to the sign-in page.
+// asDeadSession also takes a redirect, which may lead to the sign-in page, unless it shows that the service has moved.
 func asDeadSession(err error) (*failure.Error, bool) {
-	return failure.As(err, failure.Refused, failure.Empty, failure.Redirect)
+	refusal, isRefused := failure.As(err, failure.Refused, failure.Empty, failure.Redirect)
+	return refusal, isRefused && refusal.Hint != failure.ServiceHasMoved
+}
+
+// explainRefusal is for a refusal that no further login can cure. failedRenewal may be nil.
+func (c *Client) explainRefusal(refusal, failedRenewal *failure.Error) *failure.Error {
+	if failedRenewal != nil {
+		refusal.Cause = "A second login did not work: " + strings.TrimSuffix(failedRenewal.Error(), ".") + ". In the first session, " + refusal.Cause
+		if refusal.Status != 0 && refusal.Status == failedRenewal.Status {
+			// No right is needed to log in, and this password has just worked.
+			refusal.Guess = 0
+			return refusal.Hinting(failure.LimitAfterSuccess, true)
+		}
+		refusal.Hinting(failure.LoginGotNoAnswer, failedRenewal.Transient)
+		refusal.Hinting(failure.RenewalWasRefused, refusal.Kind != failure.Redirect)
+	}
+	refusal.Guessing(failure.MayLackRight, refusal.Hint == failure.LimitAfterSuccess)
+	hasRead := c.session.hasRead.Load()
+	refusal.Hinting(failure.SentToSignIn, hasRead && refusal.Kind == failure.Redirect)
+	return refusal.Hinting(failure.SessionMayBeLost, hasRead)
 }
 
 func (c *Client) queryIn(ctx context.Context, sessionID string, req request) (result, error) {
@@ -138,7 +154,8 @@ func (c *Client) authenticate(ctx context.Context) (string, error) {
 	}
 	if refusal, ok := failure.AsRefusal(err); ok {
 		refusal.Kind = failure.LoginRefused
-		return "", refusal.Hinting(failure.PasswordHasLineBreak, strings.TrimRight(req.password, "\r\n") != req.password)
+		refusal.Hinting(failure.PasswordHasLineBreak, strings.TrimRight(req.password, "\r\n") != req.password)
+		return "", refusal.Hinting(failure.LoginWasForbidden, refusal.Status != 0)
 	}
 	if err != nil {
 		return "", err

@@ -3,7 +3,6 @@ package slclient
 import (
 	"errors"
 	"net/http"
-	"slices"
 	"sync"
 	"testing"
 
@@ -94,7 +93,7 @@ func TestSessionIssuedElsewhereIsNeverRenewed(t *testing.T) {
 				kind = failure.NoPerson
 			}
 			failed, ok := failure.As(err, kind)
-			expect.Equal(t, ok && slices.Contains(failed.Hints, failure.SessionMayHaveExpired), true)
+			expect.Equal(t, ok && failed.Hint == failure.SessionMayHaveExpired, true)
 			expect.Equal(t, server.Counts()["Authenticate"], 0)
 		})
 	}
@@ -124,7 +123,7 @@ func TestPasswordThatMayBeStaleArrivesAtMostTwice(t *testing.T) {
 			_, errs := readMany(t, connect(t, server.URL), 10)
 			failed, isOfTheKind := failure.As(errs[0], tc.kind)
 			expect.Equal(t, isOfTheKind, true)
-			expect.Equal(t, slices.Contains(failed.Hints, failure.PasswordWasHeldBack), tc.kind != failure.LoginRefused)
+			expect.Equal(t, failed.Hint == failure.LoginGotNoAnswer, tc.kind != failure.LoginRefused)
 			expect.Equal(t, server.Counts(), map[string]int{"Authenticate": tc.logins})
 		})
 	}

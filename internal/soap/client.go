@@ -42,15 +42,14 @@ type Config struct {
 
 // Client is safe for concurrent use.
 type Client struct {
-	config  Config
-	proxy   proxy
-	http    *http.Client
-	secrets secrets
-	pace    *pace
-	outage  outage
-	reads   atomic.Int64
-	// hasAnswered is set once any call has succeeded.
-	hasAnswered atomic.Bool
+	config    Config
+	proxy     proxy
+	http      *http.Client
+	secrets   secrets
+	pace      *pace
+	outage    outage
+	reads     atomic.Int64
+	successes successes
 }
 
 // New sends no request.

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"maps"
 	"net/http"
-	"slices"
 	"time"
 
 	"terraform-provider-streamline/internal/failure"
@@ -71,7 +70,7 @@ func (x *exchange) attempt(ctx context.Context) error {
 	c.config.Log(ctx, logged)
 	c.pace.noteEndOfCall()
 	if x.failed == nil {
-		c.hasAnswered.Store(true)
+		c.successes.add(x.req)
 	}
 	return ctx.Err()
 }
@@ -108,29 +107,4 @@ func (x *exchange) gotThrough() bool {
 func (x *exchange) hasItsAnswer() bool {
 	_, isAnswer := failure.AsAnswer(x.failed)
 	return isAnswer && x.req.TakesAnyAnswer
-}
-
-// describe gives the last failure, fit to show.
-func (x *exchange) describe() *failure.Error {
-	c, failed := x.client, x.failed
-	outcome := "failed"
-	if x.attempts > 1 {
-		outcome = fmt.Sprintf("failed after %d attempts", x.attempts)
-	}
-	if x.attempts == 0 && failed.Transient {
-		outcome = "was not sent, because the server has stopped answering. For the read before it"
-	}
-	failed.Operation = x.req.Operation
-	failed.Cause = fmt.Sprintf("%s at %s %s: %s", x.req.Label, x.address(), outcome, failed.Cause)
-	if c.hasAnswered.Load() {
-		// An earlier answer shows that the certificates are in order.
-		failed.Hints = slices.DeleteFunc(failed.Hints, func(hint failure.Hint) bool {
-			return hint == failure.LateCertificate || hint == failure.CertificateWasAsked
-		})
-	}
-	if x.wasHeldBack {
-		explainHeldBack(failed)
-	}
-	return c.secrets.clean(failed).
-		Hinting(failure.SkippedRoot, failed.Kind == failure.UnknownIssuer && c.config.ExtraRoots.skippedNegative)
 }

@@ -39,7 +39,7 @@ func networkError(err error, p *progress, via proxy) *failure.Error {
 	case stage == stageWait && !isTimeout(err):
 		asked := p.certificateAsked.Load()
 		failed = failure.New(failure.NoAnswer, "the connection broke while waiting for the answer").Quoting(err.Error()).
-			Hinting(failure.CertificateWasAsked, asked).Hinting(failure.LateCertificate, p.tls13.Load() && !asked)
+			Hinting(failure.CertificateWasAsked, asked).Guessing(failure.MayWantCertificate, p.tls13.Load() && !asked)
 	default:
 		return answerError(err)
 	}
@@ -97,7 +97,7 @@ func tlsError(err error, p *progress) *failure.Error {
 	case strings.Contains(words, negativeSerial):
 		failed = failure.New(failure.NegativeSerial, "the server's certificate has a negative serial number")
 	case strings.Contains(words, "certificateRequestMsgTLS13"):
-		return failure.New(failure.ClientCertificate, "the server asked for a client certificate after the TLS handshake").Hinting(failure.LateCertificate, true)
+		return failure.New(failure.ClientCertificate, "the server asked for a client certificate after the TLS handshake").Hinting(failure.CertificateWasAskedLate, true)
 	case alert && p.certificateAsked.Load():
 		failed = failure.New(failure.ClientCertificate, "the server asked for a client certificate, and then ended the TLS handshake")
 	case alert && (strings.Contains(words, "handshake failure") || strings.Contains(words, "insufficient security")),

@@ -67,9 +67,15 @@ func attemptsOf(t *testing.T, url string, changes ...func(*Config)) (attempts in
 	return attempts, err
 }
 
-func hintsOf(err error) []failure.Hint {
+// advice is what a failure says beside its kind.
+type advice struct {
+	Hint  failure.Hint
+	Guess failure.Guess
+}
+
+func adviceOf(err error) advice {
 	failed, _ := errors.AsType[*failure.Error](err)
-	return failed.Hints
+	return advice{failed.Hint, failed.Guess}
 }
 
 func TestEachStageHasItsOwnFailure(t *testing.T) {
@@ -86,37 +92,37 @@ func TestEachStageHasItsOwnFailure(t *testing.T) {
 		_, _ = io.WriteString(conn, "\x16\x03\x01\x00\x2a\x02\x00\x00\x26\x03\x01"+strings.Repeat("r", 32)+"\x00\xc0\x13\x00")
 		ignore(conn)
 	}
-	late, heldBack := []failure.Hint{failure.LateCertificate}, []failure.Hint{failure.PasswordWasHeldBack}
+	none, heldBack := advice{}, advice{Hint: failure.LoginGotNoAnswer}
 	for name, tc := range map[string]struct {
 		url      string
 		kind     failure.Kind
 		phrase   string
 		attempts int
-		hints    []failure.Hint
+		advice   advice
 	}{
-		"no such name":        {"https://" + unresolvable, failure.Lookup, "name lookup failed", 1, nil},
-		"closed port":         {"https://" + closedPort(t), failure.Unreachable, "connecting failed", 2, nil},
-		"handshake reset":     {"https://" + listen(t, reset), failure.HandshakeCut, "TLS handshake failed", 2, nil},
-		"handshake timeout":   {"https://" + listen(t, ignore), failure.HandshakeCut, "TLS handshake timed out", 2, nil},
-		"TLS 1.0 by hello":    {"https://" + listen(t, helloOfTLS10), failure.TLSVersion, "chose TLS 1.0", 1, nil},
-		"TLS 1.0 by alert":    {secure(nil, func(c *tls.Config) { c.MinVersion, c.MaxVersion = tls.VersionTLS10, tls.VersionTLS10 }), failure.TLSVersion, "every version", 1, nil},
-		"no cipher in common": {secure(nil, func(c *tls.Config) { tls12(c); c.CipherSuites = []uint16{tls.TLS_ECDHE_ECDSA_WITH_RC4_128_SHA} }), failure.NoCipher, "no cipher", 1, nil},
-		"no intermediate":     {secure(nil, func(c *tls.Config) { c.Certificates = ca.Intermediate(t).ServerTLS(t, 0).Certificates }), failure.UnknownIssuer, "nor sent by the server: CN=Sample Issuing CA", 1, nil},
+		"no such name":        {"https://" + unresolvable, failure.Lookup, "name lookup failed", 1, none},
+		"closed port":         {"https://" + closedPort(t), failure.Unreachable, "connecting failed", 2, none},
+		"handshake reset":     {"https://" + listen(t, reset), failure.HandshakeCut, "TLS handshake failed", 2, none},
+		"handshake timeout":   {"https://" + listen(t, ignore), failure.HandshakeCut, "TLS handshake timed out", 2, none},
+		"TLS 1.0 by hello":    {"https://" + listen(t, helloOfTLS10), failure.TLSVersion, "chose TLS 1.0", 1, none},
+		"TLS 1.0 by alert":    {secure(nil, func(c *tls.Config) { c.MinVersion, c.MaxVersion = tls.VersionTLS10, tls.VersionTLS10 }), failure.TLSVersion, "every version", 1, none},
+		"no cipher in common": {secure(nil, func(c *tls.Config) { tls12(c); c.CipherSuites = []uint16{tls.TLS_ECDHE_ECDSA_WITH_RC4_128_SHA} }), failure.NoCipher, "no cipher", 1, none},
+		"no intermediate":     {secure(nil, func(c *tls.Config) { c.Certificates = ca.Intermediate(t).ServerTLS(t, 0).Certificates }), failure.UnknownIssuer, "nor sent by the server: CN=Sample Issuing CA", 1, none},
 		"drop over TLS 1.2":   {secure(sltest.Dropped, tls12), failure.NoAnswer, "waiting for the answer", 2, heldBack},
-		"drop over TLS 1.3":   {secure(sltest.Dropped, tls13), failure.NoAnswer, "waiting for the answer", 2, append(late, heldBack...)},
-		"500 over TLS 1.2":    {secure(sltest.Page(500, ""), tls12), failure.ApplicationFailed, "HTTP 500", 2, nil},
-		"500 over TLS 1.3":    {secure(sltest.Page(500, ""), tls13), failure.ApplicationFailed, "HTTP 500", 2, late},
-		"500 from ASP.NET":    {secure(sltest.Page(500, "Runtime Error"), tls13), failure.ApplicationFailed, "HTTP 500", 2, nil},
-		"403 over TLS 1.3":    {secure(sltest.Page(403, "Forbidden"), tls13), failure.Refused, "HTTP 403", 1, nil},
-		"403.7 over TLS 1.3":  {secure(sltest.Page(403, "IIS - 403.7"), tls13), failure.Refused, "HTTP 403", 1, late},
-		"fault over TLS 1.3":  {secure(sltest.Fault("Сбой"), tls13), failure.Refused, "Сбой", 1, nil},
+		"drop over TLS 1.3":   {secure(sltest.Dropped, tls13), failure.NoAnswer, "waiting for the answer", 2, advice{failure.LoginGotNoAnswer, failure.MayWantCertificate}},
+		"500 over TLS 1.2":    {secure(sltest.Page(500, ""), tls12), failure.ApplicationFailed, "HTTP 500", 2, none},
+		"500 over TLS 1.3":    {secure(sltest.Page(500, ""), tls13), failure.ApplicationFailed, "HTTP 500", 2, advice{Guess: failure.MayWantCertificate}},
+		"500 from ASP.NET":    {secure(sltest.Page(500, "Runtime Error"), tls13), failure.ApplicationFailed, "HTTP 500", 2, none},
+		"403 over TLS 1.3":    {secure(sltest.Page(403, "Forbidden"), tls13), failure.Refused, "HTTP 403", 1, none},
+		"403.7 over TLS 1.3":  {secure(sltest.Page(403, "IIS - 403.7"), tls13), failure.Refused, "HTTP 403", 1, advice{Hint: failure.CertificateWasAskedLate}},
+		"fault over TLS 1.3":  {secure(sltest.Fault("Сбой"), tls13), failure.Refused, "Сбой", 1, none},
 		"answer timeout":      {"http://" + listen(t, ignore), failure.Timeout, "request was sent", 2, heldBack},
 	} {
 		t.Run(name, func(t *testing.T) {
 			attempts, err := attemptsOf(t, tc.url, trusting(ca), impatientIf(strings.HasSuffix(name, "timeout")))
 			expect.Failure(t, err, tc.kind, tc.phrase)
 			expect.Equal(t, attempts, tc.attempts)
-			expect.Equal(t, hintsOf(err), tc.hints)
+			expect.Equal(t, adviceOf(err), tc.advice)
 		})
 	}
 }
@@ -136,15 +142,15 @@ func TestSilentNameServerIsNotTakenForASlowStreamline(t *testing.T) {
 func TestChallengeIsNamedAndNotQuoted(t *testing.T) {
 	for header, want := range map[string]struct {
 		ending string
-		hints  []failure.Hint
+		advice advice
 	}{
-		`basic realm="hunter2, NTLM x"`: {"asking for Basic authentication.", []failure.Hint{failure.WantsBasic}},
-		`Negotiate hunter2, NTLM`:       {"asking for Negotiate or NTLM authentication.", []failure.Hint{failure.UnsupportedScheme}},
-		`hunter2`:                       {"HTTP 401 Unauthorized.", nil},
+		`basic realm="hunter2, NTLM x"`: {"asking for Basic authentication.", advice{Hint: failure.WantsBasic}},
+		`Negotiate hunter2, NTLM`:       {"asking for Negotiate or NTLM authentication.", advice{Hint: failure.UnsupportedScheme}},
+		`hunter2`:                       {"HTTP 401 Unauthorized.", advice{}},
 	} {
 		_, err := readAnna(t, sltest.Page(401, "").With("WWW-Authenticate", header))
 		expect.Failure(t, err, failure.Refused, want.ending)
-		expect.Equal(t, hintsOf(err), want.hints)
+		expect.Equal(t, adviceOf(err), want.advice)
 	}
 }
 
@@ -155,5 +161,5 @@ func TestCertificateIsNotSuspectedOnceACallHasWorked(t *testing.T) {
 	expect.NoError(t, logIn(t.Context(), client, sltest.Password))
 	_, err := getAnna(t.Context(), client)
 	expect.Failure(t, err, failure.NoAnswer)
-	expect.Equal(t, len(hintsOf(err)), 0)
+	expect.Equal(t, adviceOf(err), advice{})
 }

@@ -3,8 +3,6 @@ package soap
 import (
 	"context"
 	"net/http"
-
-	"terraform-provider-streamline/internal/failure"
 )
 
 // mostPasswordsSent stays under the three wrong ones that block an account. A password that got no answer may be a wrong one.
@@ -56,9 +54,4 @@ func (c *Client) retryPassword(ctx context.Context, x *exchange) error {
 func (x *exchange) mayHaveArrived() bool {
 	wasNotRead := x.failed.Status == http.StatusServiceUnavailable || x.failed.Status == http.StatusTooManyRequests
 	return x.reached >= stageWait && !wasNotRead
-}
-
-func explainHeldBack(failed *failure.Error) {
-	failed.Cause = "The password is sent at most twice with no answer, since three wrong ones block the account. " + failed.Cause
-	failed.Hinting(failure.PasswordWasHeldBack, failed.Kind != failure.ApplicationFailed)
 }

@@ -18,9 +18,7 @@ const maxBodyMiB = 128
 // readResponse judges one HTTP response: a whole result, or the reason there is none.
 func readResponse(resp *http.Response, req Request, read func(*Reader)) *failure.Error {
 	if target, err := resp.Location(); err == nil && resp.StatusCode/100 == 3 {
-		// A sign-in redirect may carry a token in its query.
-		return failure.New(failure.Redirect, "the server answered %s, pointing to", status(resp)).
-			Quoting(target.Scheme + "://" + target.Host + target.Path)
+		return redirectError(resp, target)
 	}
 
 	contentType := resp.Header.Get("Content-Type")

@@ -3,6 +3,8 @@ package soap
 import (
 	"crypto/tls"
 	"net/http"
+	"net/url"
+	"path"
 	"regexp"
 	"slices"
 	"strconv"
@@ -17,6 +19,17 @@ func statusError(resp *http.Response, title string) *failure.Error {
 	failed.Status = resp.StatusCode
 	failed.MayBeOverload = slices.Contains(overloadStatuses, resp.StatusCode)
 	return failed
+}
+
+// redirectError leaves the target's query out, since that of a sign-in page may carry a token.
+func redirectError(resp *http.Response, target *url.URL) *failure.Error {
+	asked := resp.Request.URL
+	address := target.Scheme + "://" + target.Host + target.Path
+	isSameService := strings.EqualFold(path.Base(target.Path), path.Base(asked.Path))
+	isOtherScheme := target.Scheme != asked.Scheme && strings.EqualFold(target.Hostname(), asked.Hostname())
+	isFrontPage := strings.Trim(target.Path, "/") == ""
+	hasMoved := isSameService && address != asked.String() || isOtherScheme && isFrontPage
+	return failure.New(failure.Redirect, "the server answered %s, pointing to", status(resp)).Quoting(address).Hinting(failure.ServiceHasMoved, hasMoved)
 }
 
 // overloadStatuses are those that IIS can be set to give a client past its limits, those of other gateways, and that of an application in trouble.
@@ -38,14 +51,15 @@ func byStatus(resp *http.Response, title string) *failure.Error {
 	case code == http.StatusForbidden:
 		// Without the substatus of IIS for a missing certificate, a wrong password is likelier, and its advice must not be displaced.
 		return failure.New(failure.Refused, "the server answered %s", status(resp)).
-			Hinting(failure.LateCertificate, overTLS13 && strings.Contains(title, "403.7"))
+			Hinting(failure.CertificateWasAskedLate, overTLS13 && strings.Contains(title, "403.7"))
 	case code == http.StatusInternalServerError:
 		return failure.New(failure.ApplicationFailed, "the application failed with %s", status(resp)).Retriable().
-			Hinting(failure.LateCertificate, overTLS13 && !slices.Contains(runtimeErrorTitles, strings.TrimSpace(title)))
+			Guessing(failure.MayWantCertificate, overTLS13 && !slices.Contains(runtimeErrorTitles, strings.TrimSpace(title)))
 	case code == http.StatusProxyAuthRequired:
 		return proxyRefusal(resp)
 	case isBusy(code):
-		return failure.New(failure.Unavailable, "the server answered %s", status(resp)).Retriable()
+		return failure.New(failure.Unavailable, "the server answered %s", status(resp)).Retriable().
+			Hinting(failure.TooManyRequests, code == http.StatusTooManyRequests)
 	default:
 		return failure.New(failure.NotSOAP, "the server answered %s, with no SOAP result", status(resp))
 	}

@@ -1,0 +1,201 @@
+package provider
+
+import (
+	"context"
+	"crypto/tls"
+	"fmt"
+	"net/http"
+	"strings"
+	"sync/atomic"
+	"testing"
+	"time"
+
+	"terraform-provider-streamline/internal/dev/expect"
+	"terraform-provider-streamline/internal/dev/sltest"
+	"terraform-provider-streamline/internal/directory"
+	"terraform-provider-streamline/internal/slclient"
+	"terraform-provider-streamline/internal/soap"
+)
+
+// moment is when a server begins to give one answer to every call.
+type moment string
+
+const (
+	atLogin      moment = "at the login"
+	atFirstRead  moment = "at the first read"
+	afterSuccess moment = "after a read has worked"
+)
+
+// refusing is a server that turns to one answer. With sparesLogins, only reads get it.
+type refusing struct {
+	answer       http.Handler
+	from         moment
+	sparesLogins bool
+	hasSessionID bool
+	isOverTLS    bool
+}
+
+func redirectTo(target string) http.Handler {
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		sltest.Page(301, "Moved").With("Location", strings.ReplaceAll(target, "{path}", r.URL.Path)).ServeHTTP(w, r)
+	})
+}
+
+// diagnostic reads a person through every layer with short waits, since the real CLI would take minutes over this table.
+func (r refusing) diagnostic(t *testing.T) (summary, advice string, logins int) {
+	t.Helper()
+	var hasRead atomic.Bool
+	config := sltest.Config{Intercept: func(call sltest.Call, answer sltest.Answer) http.Handler {
+		isLogin := call.Operation == "Authenticate"
+		isSpared := isLogin && r.from != atLogin && (call.Nth == 1 || r.sparesLogins) || !isLogin && r.from == afterSuccess && !hasRead.Swap(true)
+		if isSpared {
+			return answer
+		}
+		return r.answer
+	}}
+	transport := soap.Config{
+		Timeout: time.Minute, MaxRetries: 3, RetryWait: time.Microsecond,
+		Log: func(context.Context, soap.Attempt) {}, Stopped: func() bool { return false },
+	}
+	if r.isOverTLS {
+		ca := sltest.NewAuthority(t)
+		config.TLS = ca.ServerTLS(t, tls.NoClientCert)
+		expect.NoError(t, transport.ExtraRoots.Add([]byte(ca.CertPEM)))
+	}
+	server := sltest.New(t, config)
+	transport.Endpoint = must(soap.ParseEndpoint(server.URL))(t)
+	login := slclient.Config{Username: sltest.AdminLogin, Password: sltest.Password, Zone: time.UTC}
+	if r.hasSessionID {
+		login = slclient.Config{SessionID: server.OpenSession(sltest.AdminLogin), Zone: time.UTC}
+	}
+	dir := directory.New(slclient.New(soap.New(transport), login), false)
+	if r.from == afterSuccess {
+		must(dir.Person(t.Context(), directory.Lookup{UID: sltest.PersonUID(sltest.Admin)}))(t)
+	}
+	_, err := dir.Person(t.Context(), directory.Lookup{UID: sltest.PersonUID(sltest.Viewer)})
+	d := diagnose(err, object{})
+	_, advice, _ = strings.Cut(d.Detail(), "\n\n")
+	return d.Summary(), advice, server.Counts()["Authenticate"]
+}
+
+func TestWhatTheServerDidChoosesTheAdvice(t *testing.T) {
+	t.Parallel()
+	// Each is how the advice starts, and after "…" how it ends.
+	const (
+		moved       = "The target is Streamline … put it in endpoint."
+		signIn      = "If the target is Streamline, … exempted from it."
+		lost        = "Earlier reads worked, … -parallelism=1."
+		expired     = "The session in session_id may have expired. … (View users)."
+		password    = "Check username and password … IIS or a gateway turned the login away: have this machine exempted from its limits."
+		rights      = "Check that the account has … limits this machine's calls."
+		limit       = "Calls like this one worked a moment ago, … exempted from that limit."
+		limitRights = "Calls like this one worked a moment ago, … (View users)."
+		limitExpiry = "Calls like this one worked a moment ago, … may also have expired."
+		address     = "Set endpoint to the address … path prefix."
+		halfServed  = "The login worked, … limits this machine's calls."
+		rateLimit   = "A gateway limits how many calls … half a minute."
+		log         = "Ask the server's administrator … the application's log."
+		logOrTLS    = `Ask the server's administrator to look for the error in the application's log. If IIS … max_tls_version = "1.2".`
+		later       = "The server is probably restarting … Try again later."
+		laterLimit  = "The server is probably restarting … limits this machine's calls."
+		whenUp      = "Run again when … the server is up."
+	)
+	const redirects, unavailable = "Streamline endpoint redirects", "Streamline is unavailable"
+	type byMoment struct{ login, firstRead, afterSuccess string }
+	for name, tc := range map[string]struct {
+		answer  http.Handler
+		summary string
+		// With session_id there is no login.
+		password, session byMoment
+		mostLogins        int
+	}{
+		"301 to https":     {redirectTo("https://pm.example.com{path}"), redirects, byMoment{moved, moved, moved}, byMoment{"", moved, moved}, 1},
+		"301 to a sign-in": {redirectTo("/sign-in"), redirects, byMoment{signIn, signIn, lost}, byMoment{"", expired, expired}, 2},
+		"301 to itself":    {redirectTo("{path}"), redirects, byMoment{signIn, signIn, lost}, byMoment{"", expired, expired}, 2},
+		"401":              {sltest.Page(401, "Unauthorized"), refused, byMoment{password, rights, limitRights}, byMoment{"", expired, limitExpiry}, 2},
+		"403":              {sltest.Page(403, "Forbidden"), refused, byMoment{password, rights, limitRights}, byMoment{"", expired, limitExpiry}, 2},
+		"404":              {sltest.Page(404, "Not Found"), "Streamline endpoint did not answer with SOAP", byMoment{address, halfServed, limit}, byMoment{"", address, limit}, 1},
+		"429":              {sltest.Page(429, ""), unavailable, byMoment{rateLimit, rateLimit, rateLimit}, byMoment{"", rateLimit, rateLimit}, 4},
+		"500":              {sltest.Page(500, "500 - Internal server error."), "Streamline application failed", byMoment{log, log, log}, byMoment{"", log, log}, 2},
+		"502":              {sltest.Page(502, ""), unavailable, byMoment{whenUp, later, later}, byMoment{"", later, later}, 2},
+		"503":              {sltest.Page(503, ""), unavailable, byMoment{later, later, laterLimit}, byMoment{"", later, laterLimit}, 4},
+		"504":              {sltest.Page(504, ""), unavailable, byMoment{whenUp, later, later}, byMoment{"", later, later}, 2},
+	} {
+		// A front that turns the second login away too leaves no doubt.
+		loginsToo := func(advice string) string {
+			if advice == rights || advice == limitRights {
+				return limit
+			}
+			return advice
+		}
+		for server, want := range map[refusing]string{
+			{from: atFirstRead}:                      loginsToo(tc.password.firstRead),
+			{from: atLogin}:                          tc.password.login,
+			{from: atFirstRead, sparesLogins: true}:  tc.password.firstRead,
+			{from: afterSuccess, sparesLogins: true}: tc.password.afterSuccess,
+			{from: afterSuccess}:                     loginsToo(tc.password.afterSuccess),
+			{from: atFirstRead, hasSessionID: true}:  tc.session.firstRead,
+			{from: afterSuccess, hasSessionID: true}: tc.session.afterSuccess,
+		} {
+			for _, server.isOverTLS = range []bool{false, true} {
+				t.Run(fmt.Sprintf("%s %+v", name, server), func(t *testing.T) {
+					wantSummary, wantAdvice := tc.summary, want
+					if want == password {
+						wantSummary = "Streamline login failed"
+					}
+					isFirstCall := server.from == atLogin || server.from == atFirstRead && server.hasSessionID
+					if want == log && server.isOverTLS && isFirstCall {
+						wantAdvice = logOrTLS
+					}
+					answering := server
+					answering.answer = tc.answer
+					summary, advice, logins := answering.diagnostic(t)
+					t.Log(advice)
+					start, end, _ := strings.Cut(wantAdvice, " … ")
+					if summary != wantSummary || !strings.HasPrefix(advice, start) || !strings.HasSuffix(advice, end) || logins > tc.mostLogins {
+						t.Errorf("want %s: %s\ngot %s after %d logins", wantSummary, wantAdvice, summary, logins)
+					}
+				})
+			}
+		}
+	}
+}
+
+func TestEndedSessionIsNotBlamedWhenTheSecondLoginGetsNoAnswer(t *testing.T) {
+	t.Parallel()
+	server := sltest.New(t, sltest.Config{Intercept: func(call sltest.Call, answer sltest.Answer) http.Handler {
+		switch {
+		case call.Operation != "Authenticate":
+			return sltest.Fault("Сессия не найдена")
+		case call.Nth > 1:
+			return sltest.Page(502, "")
+		}
+		return answer
+	}})
+	wantPlan(t, server.Env(sltest.AdminLogin), data("groups"), fails(refused, "A second login did not work", "\n\nRun again when the server is up."))
+}
+
+// Each test below shows an error through the real CLI, and then that its advice works.
+
+func TestLimitOverALongPeriodIsNamedAndOutwaited(t *testing.T) {
+	t.Parallel()
+	start := func() []string {
+		front := sltest.Front{PerPeriod: 20, Period: 10 * time.Second, Answer: sltest.FrontAnswers["429"]}
+		return sltest.New(t, sltest.Config{Directory: sltest.Generate(readAtOnce), Gateway: front.Gateway}).Env(sltest.AdminLogin)
+	}
+	wantFailure(t, workspace(t, start(), thirtyPeople), "Streamline is unavailable", "limits how many calls", "max_retries")
+	wantPlan(t, start(), providerBlock("max_retries = 6")+thirtyPeople, outcome{})
+}
+
+func TestSessionIDThatIsRedirectedToHTTPSIsToldToCorrectTheEndpoint(t *testing.T) {
+	t.Parallel()
+	ca := sltest.NewAuthority(t)
+	secure := sltest.New(t, sltest.Config{TLS: ca.ServerTLS(t, tls.NoClientCert)})
+	session := "STREAMLINE_SESSION_ID=" + secure.OpenSession(sltest.AdminLogin)
+	hcl := providerBlock(set("ca_cert_pem", ca.CertPEM)) + data("groups")
+	for _, target := range []string{secure.URL + "{path}", secure.URL + "/"} {
+		plain := sltest.New(t, sltest.Config{Gateway: func(http.Handler) http.Handler { return redirectTo(target) }})
+		wantPlan(t, []string{session, "STREAMLINE_ENDPOINT=" + plain.URL}, hcl, fails("Streamline endpoint redirects", secure.URL, "\n\nThe target is Streamline"))
+	}
+	wantPlan(t, []string{session, "STREAMLINE_ENDPOINT=" + secure.URL}, hcl, outcome{})
+}

@@ -1,0 +1,79 @@
+package soap
+
+import (
+	"fmt"
+	"net/http"
+	"slices"
+	"sync"
+
+	"terraform-provider-streamline/internal/failure"
+)
+
+// successes is what has worked so far, which rules some causes of a later failure out.
+type successes struct {
+	mu                   sync.Mutex
+	services, operations []string
+}
+
+func (s *successes) add(req Request) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if !slices.Contains(s.operations, req.Operation) {
+		s.services = append(s.services, req.Service)
+		s.operations = append(s.operations, req.Operation)
+	}
+}
+
+func (s *successes) like(req Request) (anyCall, sameService, sameOperation bool) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return len(s.operations) > 0, slices.Contains(s.services, req.Service), slices.Contains(s.operations, req.Operation)
+}
+
+// describe gives the last failure, fit to show.
+func (x *exchange) describe() *failure.Error {
+	c, failed := x.client, x.failed
+	failed.Operation = x.req.Operation
+	failed.Cause = fmt.Sprintf("%s at %s %s: %s", x.req.Label, x.address(), x.outcome(), failed.Cause)
+	x.weighEarlierCalls()
+	if x.wasHeldBack {
+		failed.Cause = "The password is sent at most twice with no answer, since three wrong ones block the account. " + failed.Cause
+		failed.Hinting(failure.LoginGotNoAnswer, failed.Kind != failure.ApplicationFailed)
+	}
+	return c.secrets.clean(failed).
+		Hinting(failure.SkippedRoot, failed.Kind == failure.UnknownIssuer && c.config.ExtraRoots.skippedNegative)
+}
+
+func (x *exchange) outcome() string {
+	switch {
+	case x.attempts > 1:
+		return fmt.Sprintf("failed after %d attempts", x.attempts)
+	case x.attempts == 0 && x.failed.Transient:
+		return "was not sent, because the server has stopped answering. For an earlier read"
+	}
+	return "failed"
+}
+
+// weighEarlierCalls drops the causes that a success has ruled out, and names the ones that it points to.
+func (x *exchange) weighEarlierCalls() {
+	failed := x.failed
+	anyWorked, serviceWorked, operationWorked := x.client.successes.like(x.req)
+	if !anyWorked {
+		return
+	}
+	// The certificates are in order.
+	failed.Guess = 0
+	if failed.Hint == failure.CertificateWasAsked || failed.Hint == failure.CertificateWasAskedLate {
+		failed.Hint = 0
+	}
+	switch {
+	case failed.Status == http.StatusNotFound:
+		failed.Hinting(failure.LimitAfterSuccess, serviceWorked)
+		failed.Hinting(failure.OnlyLoginIsServed, true)
+	case failed.Status == http.StatusUnauthorized, failed.Status == http.StatusForbidden:
+		failed.Hinting(failure.LimitAfterSuccess, operationWorked)
+		failed.Guessing(failure.MayBeLimit, failed.Hint == 0)
+	case failed.Status == http.StatusServiceUnavailable, failed.Kind == failure.NoAnswer:
+		failed.Guessing(failure.MayBeLimit, serviceWorked)
+	}
+}
