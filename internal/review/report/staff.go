@@ -25,6 +25,9 @@ func (r *Review) staffTable() table {
 	if r.Staff.Sheet != "" {
 		t.add(plain, phrase.New("Sheet", "Лист"), phrase.Text(r.Staff.Sheet))
 	}
+	if others := r.Staff.OtherSheets; others != nil {
+		t.add(plain, phrase.New("Sheets searched for leavers only", "Листы, проверенные только на уволенных"), phrase.Some(others, 100))
+	}
 	t.add(plain, phrase.New("Its rows", "Строки выгрузки"), r.staffRowCounts())
 	for _, role := range columnRoles {
 		switch names := r.staffColumnsIn(role.role); {

@@ -22,7 +22,7 @@ func (c check) notOnStaff() {
 	var inHiddenRows, assumedCurrent, listedButFormer []string
 	for _, p := range c.where(person.MayLogIn) {
 		switch entry := entries[p.ID]; {
-		case listed.cover(p) && entry.State == staff.Former:
+		case listed.cover(p) && (entry.State == staff.Former || entry.IsLeaverElsewhere):
 			listedButFormer = append(listedButFormer, p.Label())
 		case listed.cover(p):
 		case entry.State == staff.Current && entry.IsAssumedCurrent:

@@ -98,7 +98,7 @@ func findLayout(table *sheet.Sheet, options Options) (layout, error) {
 			"the columns %s hold addresses", l.header.describe(slices.Sorted(maps.Keys(below.addresses))))
 	}
 	if l.email == 0 && l.name == 0 {
-		return layout{}, noAddresses(l.header.likelyNameHeader(table, options))
+		return layout{}, noAddresses(l.header.likelyName(table, options).Text)
 	}
 	if err := l.checkHeader(table); err != nil {
 		return layout{}, err

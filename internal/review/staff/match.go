@@ -25,8 +25,8 @@ type namedEntry struct {
 	addresses []string
 }
 
-// Match gives what HR has on each account. One whose e-mail is in the file is judged by that row alone.
-func (r Roster) Match(accounts []Account) []Entry {
+// matchRows goes by one sheet. An account whose e-mail is there is judged by that row alone.
+func (r Roster) matchRows(accounts []Account) []Entry {
 	entries := make([]Entry, len(accounts))
 	taken := map[string]bool{}
 	byName := namesakes{}

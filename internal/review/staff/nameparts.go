@@ -31,9 +31,9 @@ func (h *header) nameParts(nameColumn int, options Options) []int {
 	return columns
 }
 
-// likelyNameHeader gives the header of names that has the most full ones under it, with their other parts, or "".
-func (h *header) likelyNameHeader(table *sheet.Sheet, options Options) string {
-	best, mostNames := "", 0
+// likelyName gives the header of names that has the most full ones under it, with their other parts, or the empty cell.
+func (h *header) likelyName(table *sheet.Sheet, options Options) sheet.Cell {
+	best, mostNames := sheet.Cell{}, 0
 	for _, cell := range h.row.Cells {
 		parts := h.nameParts(cell.Column, options)
 		if len(parts) == 1 && !isNameHeader(cell) {
@@ -48,7 +48,7 @@ func (h *header) likelyNameHeader(table *sheet.Sheet, options Options) string {
 			}
 		}
 		if names > mostNames {
-			best, mostNames = cell.Text, names
+			best, mostNames = cell, names
 		}
 	}
 	return best

@@ -13,6 +13,7 @@ type Roster struct {
 	ExportedOn string
 	// Sheet is empty for a file that is no workbook.
 	Sheet        string
+	OtherSheets  []string
 	Columns      []Column
 	IgnoredTexts []IgnoredText
 	// ShownHeaders are those of Options.ShowColumns and Options.ReviewerColumn.
@@ -31,6 +32,9 @@ type Roster struct {
 	Listed []Listed
 	// named has every row with a name, when Options.NameColumn is set.
 	named []namedEntry
+	// leavers has those of each other sheet that marks any, and unmatchedSheets the caveats on those that cannot be matched.
+	leavers         []Roster
+	unmatchedSheets []phrase.Phrase
 	// read is what the advice is drawn from. It is nil without a file.
 	read *columns
 	// lostCell is the first that has question marks for letters, or "".
@@ -65,7 +69,9 @@ type Entry struct {
 	ByName bool
 	// IsAssumedCurrent is true when another row says that the person left, and the two have nothing to compare.
 	IsAssumedCurrent bool
-	Row              int
+	// IsLeaverElsewhere is true when another sheet marks the person as a leaver.
+	IsLeaverElsewhere bool
+	Row               int
 	// LastDay or Status says why the person is Former. A date that reads two ways has both readings.
 	LastDay, Status string
 	// Sign is set when the state is Doubtful.

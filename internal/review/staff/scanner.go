@@ -35,15 +35,17 @@ type scanner struct {
 	oneWordNames int
 	// lastDays counts the rows by their dismissal date.
 	lastDays map[string]int
-	roster   Roster
+	// room is how many people the other sheets have left for this one.
+	room   int
+	roster Roster
 }
 
 func newScanner(table *sheet.Sheet, l layout, options Options, today string) *scanner {
 	ignoredTexts := newIgnoredTexts(options.IgnoreTexts)
-	dismissalWords := headerWords(l.header.meanings[l.dismissal])
 	s := &scanner{
 		ignoredTexts:     ignoredTexts,
-		datesGiveNotice:  !termHeader.occursIn(dismissalWords) || noticeHeader.occursIn(dismissalWords),
+		datesGiveNotice:  !isOfATerm(headerWords(l.header.meanings[l.dismissal])),
+		room:             maxPeople,
 		table:            table,
 		layout:           l,
 		calendar:         calendar{table, today},
@@ -71,7 +73,11 @@ func newScanner(table *sheet.Sheet, l layout, options Options, today string) *sc
 	return s
 }
 
-func (s *scanner) scan() (Roster, error) {
+func isOfATerm(header words) bool {
+	return termHeader.occursIn(header) && !noticeHeader.occursIn(header)
+}
+
+func (s *scanner) scanRows() error {
 	s.findPlaceholders()
 	s.readTitles()
 	for position, row := range positioned(s.table) {
@@ -80,14 +86,21 @@ func (s *scanner) scan() (Roster, error) {
 			continue
 		}
 		s.take(position, row)
-		if len(s.roster.ByEmail) > maxPeople || len(s.roster.named) > maxPeople {
-			return Roster{}, sheet.Problem(
+		if len(s.roster.ByEmail) > s.room || len(s.roster.named) > s.room {
+			return sheet.Problem(
 				"Export only the staff list.",
 				"there are more than the limit of %d people", maxPeople)
 		}
 	}
 	s.closeRecord()
 	s.judgeHistories()
+	return nil
+}
+
+func (s *scanner) scan() (Roster, error) {
+	if err := s.scanRows(); err != nil {
+		return Roster{}, err
+	}
 	s.roster.Columns = s.columns.account(s.roster.People())
 	s.roster.IgnoredTexts = s.ignoredTexts.account(s.columns.options.IgnoreTexts)
 	// A copy, since a pointer into the scanner would keep the whole table in memory.

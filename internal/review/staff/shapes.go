@@ -2,6 +2,7 @@ package staff
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 
 	"terraform-provider-streamline/internal/review/phrase"
@@ -55,9 +56,9 @@ func (s *scanner) noteLostLetters(row sheet.Row) {
 	}
 }
 
-// ShapeCaveats gives a caveat for each column that has the shape of dismissal dates, and one if letters were lost.
+// ShapeCaveats gives a caveat for each sheet of leavers who cannot be matched, each column that has the shape of dismissal dates, and lost letters.
 func (r Roster) ShapeCaveats(advice Advice) []phrase.Phrase {
-	var caveats []phrase.Phrase
+	caveats := slices.Clone(r.unmatchedSheets)
 	for _, c := range r.Columns {
 		if !c.HasSparseDates {
 			continue

@@ -56,6 +56,7 @@ const (
 	tooFewNamesakes
 	employmentEnded
 	addressHandedOn
+	leaverOnAnotherSheet
 )
 
 // signWords take the cell and its text. Each ends with what to correct in the file, if that is a way out.
@@ -74,6 +75,9 @@ var signWords = map[signKind]phrase.Phrase{
 	sheetOfLeavers: phrase.New(
 		"their row is on the sheet %[2]s; set sheet to the one with current staff",
 		"строка находится на листе %[2]s; укажите в sheet лист с работающими"),
+	leaverOnAnotherSheet: phrase.New(
+		"the row of cell %s on the sheet %s marks them as a leaver; if they were hired again, have HR remove that row",
+		"в строке с ячейкой %s на листе %s сотрудник отмечен как уволенный; если он принят снова, попросите кадровую службу убрать эту строку"),
 	struckThrough: phrase.New("cell %s, %s, is struck through", "ячейка %s (%s) зачёркнута"),
 	unreadableDate: phrase.New(
 		"cell %s is %s, which is not a date; write it as DD.MM.YYYY",

@@ -55,7 +55,7 @@ func Read(options Options, today time.Time) (Roster, error) {
 }
 
 func parse(file sheet.File, options Options, today string) (Roster, error) {
-	table, err := findTable(file, options)
+	table, others, err := findTable(file, options)
 	if err != nil {
 		return Roster{}, err
 	}
@@ -63,6 +63,10 @@ func parse(file sheet.File, options Options, today string) (Roster, error) {
 	if trouble, isWorded := errors.AsType[*sheet.Error](err); isWorded && table.Name != "" {
 		return Roster{}, sheet.Problem(trouble.NextStep, "sheet %q, %s", table.Name, trouble.Cause)
 	}
+	if err != nil {
+		return Roster{}, err
+	}
+	err = roster.addOtherSheets(others, options, today)
 	return roster, err
 }
 

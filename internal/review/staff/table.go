@@ -9,36 +9,39 @@ import (
 	"terraform-provider-streamline/internal/review/sheet"
 )
 
-// findTable gives the named sheet of a workbook, or else the one that holds people.
-func findTable(file sheet.File, options Options) (*sheet.Sheet, error) {
+// findTable gives the named sheet of a workbook, or else the one that holds people, and all the other sheets.
+func findTable(file sheet.File, options Options) (table *sheet.Sheet, others []*sheet.Sheet, err error) {
 	nameHeader := key.Header(options.NameColumn)
 	marksPeople := func(text string) bool {
 		return addressIn(text) != "" || nameHeader != "" && key.Header(text) == nameHeader
 	}
 	if !file.IsWorkbook() {
 		if options.Sheet != "" {
-			return nil, sheet.Problem("Remove staff_file.sheet.", "the content is text, which has no sheet %q", options.Sheet)
+			return nil, nil, sheet.Problem("Remove staff_file.sheet.", "the content is text, which has no sheet %q", options.Sheet)
 		}
-		return file.Table(marksPeople)
+		table, err = file.Table(marksPeople)
+		return table, nil, err
 	}
 
 	workbook, err := file.Workbook()
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	sheets, err := workbook.Sheets(func(name string) bool { return options.Sheet == "" || key.Fold(name) == key.Fold(options.Sheet) })
+	all, err := workbook.Sheets(func(string) bool { return true })
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	if len(sheets) == 0 {
-		return nil, sheet.Problem(
+	named := slices.DeleteFunc(slices.Clone(all), func(s *sheet.Sheet) bool { return options.Sheet != "" && key.Fold(s.Name) != key.Fold(options.Sheet) })
+	if len(named) == 0 {
+		return nil, nil, sheet.Problem(
 			"Correct staff_file.sheet.",
 			"no sheet is named %q; there are %s", options.Sheet, failure.QuoteAll(workbook.SheetNames()))
 	}
-	if len(sheets) == 1 {
-		return sheets[0], nil
+	table = named[0]
+	if len(named) > 1 {
+		table, err = sheetWithPeople(named, marksPeople)
 	}
-	return sheetWithPeople(sheets, marksPeople)
+	return table, slices.DeleteFunc(all, func(s *sheet.Sheet) bool { return s == table }), err
 }
 
 // sheetWithPeople gives the longest sheet if none has people, so that the error can say what is wrong with that one.
