@@ -68,3 +68,33 @@ func TestNameOfOneWordTwiceMatchesItself(t *testing.T) {
 	})
 	expect.Equal(t, brief(result), list{"c", "e"})
 }
+
+func TestLineThatListsOnlyKindsOfLeaveIsNotOffered(t *testing.T) {
+	after := afterPasting(t, "Статус", list{"в офисе", "в офисе", "в офисе", "отпуск"})
+	expect.Equal(t, len(after), 1)
+	expect.Phrases(t, after[""], `"в офисе"`, "list in employed_statuses the values that mean employed")
+}
+
+func TestEndOfAHolidayIsNotOfferedAsADismissal(t *testing.T) {
+	for _, header := range []string{"vacationEnd", "vacationend", "Leave end", "Окончание отпуска"} {
+		after := afterPasting(t, header, list{"", "", "", "15.03.2024"})
+		expect.Equal(t, after["p3"], "")
+		expect.Phrases(t, after[""], header)
+	}
+}
+
+func TestFindingSaysThatANameIsTooShortAndTheAdviceWorks(t *testing.T) {
+	policy := Policy{StaffFile: &staff.Options{NameColumn: "Name", CurrentStaffOnly: true}}
+	accounts := people{account("a", named("Suharti")), account("b", named("Devika R")), account("c", named("Lin Wei"))}
+	const others = "Ann Alder;\nBob Birch;\nCid Cedar;\n"
+	findings := againstStaffFile(t, t.TempDir(), "Name;E-mail\nSuharti;\nDevika R;\n"+others, policy, accounts).Findings
+	expect.Equal(t, len(findings), 3)
+	for _, f := range findings {
+		expect.Equal(t, strings.Contains(f.Detail.String(), "too short to match"), f.PersonID != "c")
+	}
+	asAdvised := "Name;E-mail\nSuharti;a@example.com\nDevika R;b@example.com\n" + others
+	expect.Equal(t, brief(againstStaffFile(t, t.TempDir(), asAdvised, policy, accounts)), list{"c"})
+
+	byAddress := againstStaffFile(t, t.TempDir(), "c@example.com", Policy{StaffFile: &staff.Options{}}, accounts)
+	expect.Equal(t, strings.Contains(fmt.Sprint(byAddress.Findings), "too short"), false)
+}

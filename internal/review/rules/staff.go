@@ -14,9 +14,14 @@ var mayLackAddress = phrase.New(
 	"%s; rows of the staff file with a name and no address: %s; if one is theirs, add the address, or match by name with name_column",
 	"%s; в кадровой выгрузке есть строки с ФИО без адреса почты (%s); если среди них этот сотрудник, впишите адрес или задайте name_column для сверки по ФИО")
 
+var nameIsTooShort = phrase.New(
+	"%s; the account's name is too short to match, which takes two whole words; if they work here, add their e-mail to their row",
+	"%s; ФИО в учётной записи слишком короткое для сверки, нужны два полных слова; если сотрудник работает, впишите в его строку адрес почты")
+
 func (c check) notOnStaff() {
 	entries := c.result.StaffEntries
 	listed := newEntries(c.Policy.StaffEmails)
+	matchesNames := c.Policy.StaffFile != nil && c.Policy.StaffFile.NameColumn != ""
 	var emailHidden, doubtful []person
 	var signs []*staff.Sign
 	var inHiddenRows, assumedCurrent, listedButFormer []string
@@ -35,6 +40,8 @@ func (c check) notOnStaff() {
 			signs = append(signs, entry.Sign)
 		case entry.State == staff.NotListed && p.Hides(directory.Email):
 			emailHidden = append(emailHidden, p)
+		case entry.State == staff.NotListed && matchesNames && !staff.IsFullName(p.FullName):
+			c.toReviewer(notOnStaffDetail(entry)).addViolation(p, nameIsTooShort.With(notOnStaffDetail(entry)))
 		case entry.State == staff.NotListed && c.Staff.NamesWithNoAddress > 0:
 			detail := notOnStaffDetail(entry)
 			c.toReviewer(detail).addViolation(p, mayLackAddress.With(detail, phrase.Number(c.Staff.NamesWithNoAddress)))

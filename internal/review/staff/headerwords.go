@@ -15,7 +15,7 @@ import (
 var headerVocabularies = []phrases{
 	nameHeader, surnameHeader, firstNameHeader, patronymicHeader, aroundNamePart, statusCodeHeader,
 	remarkHeader, dismissalHeader, otherSubject, endHeader,
-	activeHeader, inactiveHeader, statusHeader, accountControlHeader, anyDateHeader, vocabulary(`причина, тип`, `reason, type`),
+	activeHeader, inactiveHeader, statusHeader, accountControlHeader, anyDateHeader, vocabulary(`причина, тип`, `reason, type, vacation, holiday`),
 }
 
 // headerPatterns has each word of those by its first letter.

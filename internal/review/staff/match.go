@@ -91,7 +91,7 @@ type fullName struct {
 // of gives nil for a name with fewer than two whole words. A word that stands twice, as in "Lin Lin", counts twice if it is the only one.
 func (n namesakes) of(name string) *fullName {
 	words := key.NameOf(name).Words
-	if len(words) < 2 && !isFullName(name) {
+	if len(words) < 2 && !IsFullName(name) {
 		return nil
 	}
 	joined := strings.Join(words, " ")

@@ -43,7 +43,7 @@ func (h *header) likelyName(table *sheet.Sheet, options Options) sheet.Cell {
 		for position, row := range positioned(table) {
 			// "Employee #" is headed as a name too.
 			isNumber := strings.ContainsAny(row.At(cell.Column).Text, "0123456789")
-			if position > h.position && !isNumber && isFullName(textsIn(row, parts)) {
+			if position > h.position && !isNumber && IsFullName(textsIn(row, parts)) {
 				names++
 			}
 		}
@@ -58,7 +58,7 @@ func (s *scanner) nameIn(row sheet.Row) string { return textsIn(row, s.layout.na
 
 // hasName goes by columns that are not in use too.
 func (s *scanner) hasName(row sheet.Row) bool {
-	return isFullName(textsIn(row, s.nameColumns)) || key.LooksLikeName(s.identityOf(row).Text)
+	return IsFullName(textsIn(row, s.nameColumns)) || key.LooksLikeName(s.identityOf(row).Text)
 }
 
 // textsIn joins the parts of a name.

@@ -25,8 +25,10 @@ func (r Roster) Advise(shown []*Sign) Advice {
 	a.dismissal = a.dismissalToOffer(signs)
 	// Naming one column ends the caveats on all of its shape, so it is offered only if it is the only one.
 	sparse := slices.DeleteFunc(slices.Clone(r.Columns), func(c Column) bool { return !c.HasSparseDates })
-	if a.dismissal == 0 && len(sparse) == 1 && sparse[0].Header != "" {
-		if headed := r.read.layout.header.columnsHeaded(sparse[0].Header); len(headed) == 1 {
+	if a.dismissal == 0 && len(sparse) == 1 {
+		headed := r.read.layout.header.columnsHeaded(sparse[0].Header)
+		// The end of a holiday has this shape too.
+		if len(headed) > 0 && a.canBeNamed(headed[0]) && isOrdinary(headerWords(r.read.layout.header.meanings[headed[0]])) {
 			a.dismissal = headed[0]
 		}
 	}
@@ -70,7 +72,7 @@ func (a Advice) statusToOffer(signs []*Sign) int {
 	doubtful := slices.DeleteFunc(a.read.layout.header.columns(), hasNoCaveat)
 	for _, number := range slices.Concat(columnsOf(signs, valueInUnusedColumn), doubtful) {
 		values := a.read.at(number).statuses
-		if len(values.employed) > 0 && !values.hasEmpty() && number != a.dismissal && a.canBeNamed(number) {
+		if values.knowsOrdinaryStaff() && !values.hasEmpty() && number != a.dismissal && a.canBeNamed(number) {
 			return number
 		}
 	}

@@ -48,7 +48,7 @@ func (r *Roster) addLeaversOf(s *scanner, workDomains map[string]bool) error {
 		return isOfThatAddress || !s.marksLeaver(row.Entry)
 	})
 	hasNobody := s.roster.People() == 0 && s.roster.Skipped > 0 && s.isOfLeavers()
-	if hasNobody || slices.ContainsFunc(leavers.named, func(row namedEntry) bool { return row.addresses == nil && !isFullName(row.name) }) {
+	if hasNobody || slices.ContainsFunc(leavers.named, func(row namedEntry) bool { return row.addresses == nil && !IsFullName(row.name) }) {
 		r.unmatchedSheets = append(r.unmatchedSheets, unmatchedLeavers.With(phrase.Quoted(s.table.Name)))
 	}
 	if len(leavers.ByEmail)+len(leavers.named) > 0 {

@@ -72,8 +72,8 @@ func (s *scanner) isSectionHeading(row sheet.Row, cell sheet.Cell) bool {
 
 func hasTwoWords(name string) bool { return len(key.NameParts(name)) >= 2 }
 
-// isFullName reports whether a name has two words beside any initials.
-func isFullName(name string) bool {
+// IsFullName reports whether a name has two words beside any initials, which it takes to match.
+func IsFullName(name string) bool {
 	return len(slices.DeleteFunc(key.NameParts(name), key.IsInitial)) >= 2
 }
 

@@ -160,7 +160,7 @@ func TestAmbiguousTextNamesThePlaceAndTheWayOut(t *testing.T) {
 		"mixed encodings":     {clean + "\xC0;a@example.com;\n", Options{}, []string{"row 1", "UTF-8"}},
 		"lost Cyrillic":       {edited("Дата увольнения", "???? ??????????"), Options{}, []string{"C1"}},
 		"empty":               {"", Options{}, []string{"no one is on staff"}},
-		"everyone left":       {"Почта;Дата увольнения\na@example.com;01.01.2020\n", Options{}, []string{"no one is on staff"}},
+		"everyone left":       {"Почта;Дата увольнения\na@example.com;01.01.2020\nb@example.com;02.02.2020\n", Options{}, []string{"no one is on staff", "all 2 people in the file have left. Give a file that lists the current staff too."}},
 		"a misspelt status":   {"Почта;Статус\na@example.com;Работает\n", Options{StatusColumn: "Статус", EmployedStatuses: []string{"Работа"}}, []string{"no one is on staff", `found are "Работает"`, "employed_statuses"}},
 		"a sheet of text":     {clean, Options{Sheet: "Лист1"}, []string{"Remove staff_file.sheet"}},
 		"an old workbook":     {"\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1", Options{}, []string{".xls or an encrypted", "save it as XLSX"}},

@@ -48,6 +48,13 @@ func (t *statusTally) add(text string, subject subject, isFormer bool) {
 // hasEmpty reports whether someone who has not left has no value, which employed_statuses cannot list.
 func (t *statusTally) hasEmpty() bool { return slices.Contains(t.blanks, "") }
 
+// knowsOrdinaryStaff is false if only holidays and the like are known to mean employed.
+func (t *statusTally) knowsOrdinaryStaff() bool {
+	return slices.ContainsFunc(t.employed, func(text string) bool { return isOrdinary(wordsOf(text)) })
+}
+
+func isOrdinary(text words) bool { return !specialTerms.occursIn(text) }
+
 func appendValue(values []string, text string) []string {
 	const mostValues = 50
 	if len(values) == mostValues || slices.Contains(values, text) {
@@ -90,8 +97,7 @@ func (c *column) doubtfulStatuses() []string {
 		return nil
 	}
 	// Where only holidays and the like are written in, a blank is the ordinary employee.
-	isOrdinary := func(text string) bool { return !specialTerms.occursIn(wordsOf(text)) }
-	if !slices.ContainsFunc(t.employed, isOrdinary) {
+	if !t.knowsOrdinaryStaff() {
 		return t.unknown
 	}
 	return slices.Concat(t.unknown, t.blanks)

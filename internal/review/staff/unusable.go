@@ -51,7 +51,7 @@ func (s *scanner) checkNamesCanMatch() error {
 		return nil
 	}
 	columns := s.layout.header.describe(s.layout.nameParts)
-	withInitials := slices.DeleteFunc(slices.Clone(s.roster.named), func(row namedEntry) bool { return isFullName(row.name) })
+	withInitials := slices.DeleteFunc(slices.Clone(s.roster.named), func(row namedEntry) bool { return IsFullName(row.name) })
 	switch {
 	case s.oneWordNames > len(s.roster.named):
 		return sheet.Problem(
@@ -69,20 +69,23 @@ func (s *scanner) checkSomeoneIsOnStaff() error {
 	if s.roster.Rows[Current]+s.roster.Rows[Doubtful] > 0 {
 		return nil
 	}
-	cause := fmt.Sprintf("no one is on staff on %s: %d rows are of people who have left, and %d are of nobody",
-		s.calendar.today, s.roster.People(), s.roster.Skipped)
+	cause := fmt.Sprintf("no one is on staff on %s: all %d people in the file have left", s.calendar.today, s.roster.People())
+	if s.roster.People() == 0 {
+		return sheet.Problem("Check the file, and the columns that staff_file names.", "no row is of a person, so no one is on staff")
+	}
 	if day := mostCommon(s.lastDays); day != "" && 2*s.lastDays[day] > s.roster.People() {
 		return sheet.Problem("If the export writes that day where there is no date, have those cells left empty.",
 			"%s; %d of them have the dismissal date %s", cause, s.lastDays[day], day)
 	}
-	if s.layout.status != 0 {
-		var found []string
-		for _, value := range s.columns.at(s.layout.status).values(s.roster.People()) {
-			found = append(found, value.Text)
-		}
-		if found != nil {
-			cause += "; the statuses found are " + failure.QuoteAll(found)
-		}
+	if s.layout.status == 0 {
+		return sheet.Problem("Give a file that lists the current staff too.", "%s", cause)
 	}
-	return sheet.Problem("Check the file, staff_file.email_column and staff_file.employed_statuses.", "%s", cause)
+	var found []string
+	for _, value := range s.columns.at(s.layout.status).values(s.roster.People()) {
+		found = append(found, value.Text)
+	}
+	if found != nil {
+		cause += "; the statuses found are " + failure.QuoteAll(found)
+	}
+	return sheet.Problem("Check that staff_file.employed_statuses has every status that means employed.", "%s", cause)
 }

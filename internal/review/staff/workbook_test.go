@@ -10,6 +10,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"terraform-provider-streamline/internal/dev/expect"
+	"terraform-provider-streamline/internal/review/sheet"
 )
 
 const firstSheet = "Sheet1"
@@ -112,4 +113,12 @@ func TestTheOneSheetWithPeopleIsFound(t *testing.T) {
 	wantProblem(t, both, Options{Sheet: "Люди"}, `no sheet is named "Люди"`, `"Штат"`)
 	wantProblem(t, both, Options{Sheet: "Штат", EmailColumn: "Почта"}, `sheet "Штат", no column`)
 	wantPeople(t, both, Options{Sheet: "ПОДРЯДЧИКИ"}, standings{"b@example.com": "current"})
+}
+
+func TestLimitOnPeopleHoldsForAllSheetsTogether(t *testing.T) {
+	other, err := sheet.FromBytes([]byte("a@example.com\nb@example.com\nc@example.com\nd@example.com")).Table(func(string) bool { return true })
+	expect.NoError(t, err)
+	roster := Roster{Rows: map[State]int{Current: maxPeople - 5}}
+	expect.NoError(t, roster.addOtherSheets([]*sheet.Sheet{other}, Options{}, "2026-06-15"))
+	expect.Phrases(t, fmt.Sprint(roster.addOtherSheets([]*sheet.Sheet{other, other}, Options{}, "2026-06-15")), "more than the limit")
 }
