@@ -68,15 +68,27 @@ func reviewSettings(c connection, config object) review.Settings {
 }
 
 func gate(r *report.Review, config object, diags *diag.Diagnostics) {
-	const nextStep = "\nCorrect the accounts in Streamline, or accept a finding in waivers."
 	dir := config.text("report_dir")
 	switch mode := config.text("on_findings"); {
 	case mode == "none":
 	case !r.Passed() && mode == "warning":
-		diags.AddWarning(summaryReviewFailed, r.Digest(dir)+nextStep)
+		diags.AddWarning(summaryReviewFailed, r.Digest(dir)+nextStepAfter(r.Findings))
 	case !r.Passed():
-		diags.AddError(summaryReviewFailed, r.Digest(dir)+nextStep)
+		diags.AddError(summaryReviewFailed, r.Digest(dir)+nextStepAfter(r.Findings))
 	case slices.ContainsFunc(r.Findings, func(f rules.Finding) bool { return f.Status == rules.Warning }):
 		diags.AddWarning(summaryReviewWarns, r.Digest(dir))
 	}
+}
+
+func nextStepAfter(findings []rules.Finding) string {
+	isFailing := func(f rules.Finding) bool { return f.Status.Fails() }
+	lacksAnswer := func(f rules.Finding) bool { return isFailing(f) && f.Rule == rules.NotSignedOff && f.IsBreach }
+	nextStep := ""
+	if slices.ContainsFunc(findings, lacksAnswer) {
+		nextStep += "\nCollect the reviewers' answers, and save the signed workbooks into sign_off.dir."
+	}
+	if slices.ContainsFunc(findings, func(f rules.Finding) bool { return isFailing(f) && !lacksAnswer(f) }) {
+		nextStep += "\nCorrect the accounts in Streamline, or accept a finding in waivers."
+	}
+	return nextStep
 }

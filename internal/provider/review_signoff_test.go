@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 
 	"terraform-provider-streamline/internal/dev/expect"
 	"terraform-provider-streamline/internal/dev/reviewer"
@@ -90,6 +91,13 @@ func TestPlanForFiveLateManagersFitsOneScreen(t *testing.T) {
 	expect.Phrases(t, warning, "Sample Person 3: 16 assigned, 0 decided, 16 waiting; write to user3@example.com")
 	findings := must(os.ReadFile(filepath.Join(w.Dir, "report", "review.csv")))(t)
 	expect.Equal(t, strings.Count(string(findings), "no reviewer has decided on it"), late*16)
+
+	overdue := strings.Replace(hcl, "2099-01-01", time.Now().Format(time.DateOnly), 1)
+	overdue = strings.Replace(overdue, "{\n", "{\n"+set("as_of", time.Now().AddDate(0, 0, 7).Format(time.RFC3339))+"\n", 1)
+	expect.NoError(t, os.WriteFile(filepath.Join(w.Dir, "main.tf"), []byte(tfcli.RequiredProviders+overdue), 0o600))
+	plan := must(w.Plan(t.Context()))(t)
+	fails("Streamline access review failed", "Collect the reviewers' answers").check(t, plan)
+	expect.Equal(t, strings.Contains(plan.String(), "Correct the accounts"), false)
 }
 
 func TestRevokeOfThreeRoundsAgoFailsThePlanAfterRoundsWithNoBlock(t *testing.T) {

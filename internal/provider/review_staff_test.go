@@ -182,3 +182,19 @@ func allThatAPlanSays(t *testing.T, content, arguments string) string {
 	}
 	return said
 }
+
+func TestLeaversSheetIsNoticedAfterTheErrorAsksForASheet(t *testing.T) {
+	t.Parallel()
+	file := excelize.NewFile()
+	_, err := file.NewSheet("Leavers")
+	expect.NoError(t, errors.Join(err, file.SetSheetName("Sheet1", "Hires"),
+		file.SetSheetCol("Hires", "A1", &[]string{"E-mail", "anna.elkina@example.com", "testov@example.com"}),
+		file.SetSheetCol("Leavers", "A1", &[]string{"E-mail", "testov@example.com"})))
+	content := must(file.WriteToBuffer())(t).String()
+
+	_, plan := planWithStaff(t, content, "")
+	fails("Staff file cannot be read", "Set staff_file.sheet").check(t, plan)
+	w, plan := planWithStaff(t, content, `sheet = "Hires"`)
+	fails("Streamline access review failed", "Пётр Тестов", `cell A2 on the sheet "Leavers"`, "Correct the accounts").check(t, plan)
+	expect.Phrases(t, string(must(os.ReadFile(filepath.Join(w.Dir, "report", "review.html")))(t)), "Sheets searched for leavers only")
+}

@@ -21,6 +21,9 @@ const (
 	decisionNotCarriedOut = "decision_not_carried_out"
 )
 
+// NotSignedOff is the rule that reviewers' answers satisfy, and no change to an account.
+const NotSignedOff = "not_signed_off"
+
 // Rules are judged and reported in this order.
 var Rules = []Rule{{
 	Name:  "unapproved_administrator",
@@ -162,7 +165,7 @@ var Rules = []Rule{{
 	apply: check.decisionsNotCarriedOut,
 	Terms: dueTerms,
 }, {
-	Name:  "not_signed_off",
+	Name:  NotSignedOff,
 	SetBy: "`sign_off`",
 	Title: phrase.New("Accounts that nobody has signed off", "Доступ не подтверждён проверяющим"),
 	Remedy: phrase.New(
