@@ -14,6 +14,8 @@ type Account struct {
 	// They are nil when the server showed neither side whole.
 	Groups []GroupRef
 	Hidden Values
+	// IsAssumedUnlinked is set when the OIDC links are hidden only in that no list came, while other people's did.
+	IsAssumedUnlinked bool
 }
 
 // UnseenAccount gives an account of which only the id, the name and the e-mail are known, as a row of a table has them.

@@ -17,9 +17,9 @@ const (
 )
 
 // lookalikes are the values that look the same hidden as unset, so that only a whole listing tells which they are.
-var lookalikes = map[Values]func(*Person) string{
-	Email:  func(p *Person) string { return p.Email },
-	ADLink: func(p *Person) string { return p.LinkToAD },
+var lookalikes = map[Values]func(*Person) bool{
+	Email:  func(p *Person) bool { return p.Email != "" },
+	ADLink: func(p *Person) bool { return p.LinkToAD != "" },
 }
 
 // HiddenValues says, for each of the people, which values the server hid.
@@ -33,15 +33,15 @@ func HiddenValues(people []Person, listings [][]Person) []Values {
 		return hidden // An account always sees its own profile.
 	}
 	isAdministratorsView := hasAdministrator(people)
-	for value, textOf := range lookalikes {
+	for value, hasValue := range lookalikes {
 		var showing [][]Person
 		for _, listing := range listings {
-			if showsValue(listing, textOf, isAdministratorsView) {
+			if showsValue(listing, hasValue, isAdministratorsView) {
 				showing = append(showing, listing)
 			}
 		}
 		for i := range people {
-			if textOf(&people[i]) == "" && !anyLists(showing, people[i].ID) {
+			if !hasValue(&people[i]) && !anyLists(showing, people[i].ID) {
 				hidden[i] |= value
 			}
 		}
@@ -67,15 +67,22 @@ func unsaidValues(p *Person) Values {
 }
 
 // showsValue reports whether a listing shows this value. Outside an Administrator's view, a single one may be the reader's own.
-func showsValue(listing []Person, textOf func(*Person) string, isAdministratorsView bool) bool {
+func showsValue(listing []Person, hasValue func(*Person) bool, isAdministratorsView bool) bool {
 	holders := 0
 	for i := range listing {
-		if textOf(&listing[i]) != "" {
+		if hasValue(&listing[i]) {
 			holders++
 		}
 	}
 	return holders > 1 || holders == 1 && isAdministratorsView
 }
+
+func showsLinks(people []Person) bool {
+	return showsValue(people, func(p *Person) bool { return p.OIDCLinks != nil }, hasAdministrator(people))
+}
+
+// omitsLinks reports whether GetPersons has the person and no list of links, which is how .NET writes a null array.
+func (p *Person) omitsLinks() bool { return p.OIDCLinks == nil && !p.HasBlankLink && !p.Unlisted }
 
 func anyLists(listings [][]Person, id string) bool {
 	for _, listing := range listings {

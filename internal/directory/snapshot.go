@@ -29,10 +29,12 @@ func NewSnapshot(people []Person, listings [][]Person, listedGroups []slclient.G
 	groups := members.groups(listedGroups)
 	groupsOf := members.byPerson(listedGroups)
 	listsShown := everyListShown(groups)
+	linksShown := showsLinks(people)
 
 	accounts := make([]Account, len(people))
 	for i, hidden := range HiddenValues(people, listings) {
 		account := Account{Person: &people[i], Hidden: hidden}
+		account.IsAssumedUnlinked = linksShown && account.omitsLinks()
 		if listsShown || !account.Hides(OwnGroups) {
 			account.Groups = append([]GroupRef{}, groupsOf[account.ID]...)
 		}

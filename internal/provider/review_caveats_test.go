@@ -32,6 +32,11 @@ func TestFollowingItsAdviceClearsEachCaveat(t *testing.T) {
 	runScenarios(t, map[string]scenario{
 		"the sample company": {hcl: accessReview(quiet, reports), holds: noCaveats},
 
+		"no list for people with no link": {
+			server: sltest.Config{OmitsEmptyLinks: true}, change: func(d sltest.Directory) { d.Person(sltest.Namesake).Links = nil },
+			hcl: accessReview("forbid_expired_logins = false", "forbid_shared_emails = false"), want: warns(hasCaveats, "have none: Пётр Тестов"), holds: oneCaveat,
+		},
+
 		"no AD link": {
 			change: noADLinks, hcl: accessReview(quiet), want: warns(hasCaveats, "forbid_shared_ad_links = false"), holds: oneCaveat,
 		},

@@ -26,6 +26,8 @@ type Person struct {
 	OIDCLinks []OIDCLink // sorted
 	// SomeGroupIDs are the ids that did come, when GroupIDs is nil because an item was blank or nil.
 	SomeGroupIDs []string
+	// HasBlankLink is set when OIDCLinks is nil because an item was blank or nil, and not because no list came.
+	HasBlankLink bool
 
 	// BadValue, in a listing, is the failure for a value that could not be understood and is therefore unsaid.
 	BadValue *failure.Error
@@ -79,6 +81,7 @@ func readPerson(r *soap.Reader) *wirePerson {
 	}
 	w.GroupIDs, w.SomeGroupIDs = groups.settle()
 	w.OIDCLinks = links.settle()
+	w.HasBlankLink = links.hasHole
 	return &w
 }
 

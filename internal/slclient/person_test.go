@@ -53,10 +53,10 @@ func TestUnsaidStaysUnsaid(t *testing.T) {
 		"year 1":            {"<ChangedAt>0001-01-01T00:00:00</ChangedAt><ExpireDate>0001-01-01</ExpireDate>", Person{}},
 		"year 1 with zones": {"<ChangedAt>0001-01-01T00:00:00+03:00</ChangedAt><ExpireDate>0001-01-01T00:00:00Z</ExpireDate>", Person{}},
 		"no links":          {`<LinksToOpenIdConnect xsi:nil="false"/>`, Person{OIDCLinks: []OIDCLink{}}},
-		"a blank link":      {`<LinksToOpenIdConnect><OpenIdConnectPersonLink/></LinksToOpenIdConnect>`, Person{}},
+		"a blank link":      {`<LinksToOpenIdConnect><OpenIdConnectPersonLink/></LinksToOpenIdConnect>`, Person{HasBlankLink: true}},
 		"a nil link beside another": {`<LinksToOpenIdConnect><OpenIdConnectPersonLink xsi:nil="true"/>` +
-			`<OpenIdConnectPersonLink><NameIdentifier>a</NameIdentifier></OpenIdConnectPersonLink></LinksToOpenIdConnect>`, Person{}},
-		"links of an unknown kind":   {`<LinksToOpenIdConnect><Link>a</Link></LinksToOpenIdConnect>`, Person{}},
+			`<OpenIdConnectPersonLink><NameIdentifier>a</NameIdentifier></OpenIdConnectPersonLink></LinksToOpenIdConnect>`, Person{HasBlankLink: true}},
+		"links of an unknown kind":   {`<LinksToOpenIdConnect><Link>a</Link></LinksToOpenIdConnect>`, Person{HasBlankLink: true}},
 		"a nil group beside another": {`<Groups><GroupWrapper><Id>g</Id></GroupWrapper><GroupWrapper xsi:nil="true"/></Groups>`, Person{SomeGroupIDs: []string{"g"}}},
 		"a group with no id":         {`<Groups><GroupWrapper><Id>g</Id></GroupWrapper><GroupWrapper><Name>h</Name></GroupWrapper></Groups>`, Person{SomeGroupIDs: []string{"g"}}},
 		"another namespace":          {`<LicenseType xmlns="urn:other">Director</LicenseType><Boss><EMail>b@example.com</EMail></Boss>`, Person{}},

@@ -34,6 +34,7 @@ var checks = []check{
 	{file: "allowed", claim: "GetPersons lists everyone who may log in"},
 	{file: "licenses", claim: "licences and end dates are shown to an Administrator only"},
 	{file: "profiles", claim: "GetPersons says all that GetPerson does"},
+	{file: "links", claim: "a person with no OIDC link gets an empty list of them"},
 	{file: "groups", claim: "GetGroups agrees with people's groups"},
 	{file: "logins", claim: "GetPersonsXml covers everyone, and has this account's login", absent: "Streamline login names are unavailable"},
 	{file: "times", claim: "no change time is in the future in the configured zone"},

@@ -37,9 +37,9 @@ func TestChecksHoldOnEveryGeneration(t *testing.T) {
 	}{
 		"3.29":                   {sltest.Config{Envelope: sltest.BareRoot}, "administrator", 0},
 		"3.29 as a viewer":       {sltest.Config{Hidden: sltest.HiddenNotSet, Refusal: sltest.RefuseWithEmptyResult}, "viewer", 0},
-		"3.27 with no logins":    {sltest.Config{Version: sltest.V327, LacksPersonsXML: true, Refusal: sltest.RefuseWithFault}, "viewer", 1},
-		"before 3.27 in no role": {sltest.Config{Version: sltest.Before327, Refusal: sltest.RefuseWith403}, "", 1},
-		"2019":                   {sltest.Config{Version: sltest.V2019}, "administrator", 1},
+		"3.27 with no logins":    {sltest.Config{Version: sltest.V327, LacksPersonsXML: true, Refusal: sltest.RefuseWithFault}, "viewer", 2},
+		"before 3.27 in no role": {sltest.Config{Version: sltest.Before327, Refusal: sltest.RefuseWith403}, "", 2},
+		"2019":                   {sltest.Config{Version: sltest.V2019}, "administrator", 2},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
@@ -80,6 +80,7 @@ func TestEveryCheckFailsWhenItsAssumptionIsBroken(t *testing.T) {
 		{"licenses", viewer, rewriting("GetPersons", "<LicenseType>.*?</ExpireDate>", ""), "sees 0 and 0"},
 		{"licenses", viewer, rewriting("GetPersons", "</ChangedAt>", "$0<LicenseType>Administrator</LicenseType><ExpireDate>NOT_SET</ExpireDate>"), "sees 10 and 10"},
 		{"profiles", admin, rewriting("GetPersons", "LinkToAD>", "Unknown>"), "differ in link_to_ad."},
+		{"links", admin, sltest.Config{OmitsEmptyLinks: true}, "7 of 10 people have no list"},
 		{"groups", admin, rewriting("GetGroups", "<string>"+sltest.PersonUID(sltest.Viewer)+"</string>", ""), "does not list"},
 		{"groups", admin, rewriting("GetPersons", "<GroupWrapper><Id>"+finance+"</Id></GroupWrapper>", ""), "lacks it"},
 		{"groups", admin, rewriting("GetGroups", "<SlGroup><UID>"+finance+".*?</SlGroup>", ""), "GetGroups lacks " + finance},
@@ -110,7 +111,7 @@ func TestFailedCheckFailsTheRun(t *testing.T) {
 	t.Parallel()
 	var out strings.Builder
 	err := run(t.Context(), "viewer", sltest.New(t, sltest.Config{}).Env(sltest.AdminLogin), &out)
-	expect.Phrases(t, fmt.Sprint(err, &out), "1 of 9 checks failed", "FAIL licences")
+	expect.Phrases(t, fmt.Sprint(err, &out), "1 of 10 checks failed", "FAIL licences")
 }
 
 func TestWrongPasswordStopsTheChecks(t *testing.T) {

@@ -17,12 +17,22 @@ func oidcIdentity(link slclient.OIDCLink) string {
 	return key.Fold(link.AuthenticationType) + "\n" + key.Clean(link.NameIdentifier)
 }
 
+func (c check) caveatOnOmittedLinks() {
+	var names []string
+	for _, p := range c.where(func(p person) bool { return p.IsAssumedUnlinked && c.inScope(p) }) {
+		names = append(names, p.Label())
+	}
+	c.addCaveatOn(names, phrase.New(
+		"The server sent OIDC links for some accounts, and no list at all for these, so the review assumed that they have none: %s.",
+		"Для части учётных записей сервер передал привязки OIDC, а для этих список не передал вовсе. Предполагается, что привязок у них нет: %s."))
+}
+
 func (c check) unlinked() {
 	var oidcHidden, adHidden []person
 	for _, p := range c.where(person.MayLogIn) {
 		switch {
 		case key.Clean(p.LinkToAD) != "", slices.ContainsFunc(p.OIDCLinks, namesAnIdentity):
-		case p.Hides(directory.OIDCLinks):
+		case p.Hides(directory.OIDCLinks) && !p.IsAssumedUnlinked:
 			oidcHidden = append(oidcHidden, p)
 		// Where nobody has an AD link, the company most likely does not use AD.
 		case p.Hides(directory.ADLink) && c.ShowsADLinks:
@@ -32,6 +42,7 @@ func (c check) unlinked() {
 		}
 	}
 	c.unjudgedIfHidden(oidcLinksField, oidcHidden)
+	c.caveatOnOmittedLinks()
 	c.unjudgedIfHidden(adLinkField, adHidden)
 }
 
@@ -110,7 +121,7 @@ func (c check) sharedOIDCIdentities() {
 	all := claims{}
 	var hidden []person
 	for _, p := range c.where(c.inScope) {
-		isWhole := !p.Hides(directory.OIDCLinks)
+		isWhole := !p.Hides(directory.OIDCLinks) || p.IsAssumedUnlinked
 		for _, link := range p.OIDCLinks {
 			if key.Clean(link.AuthenticationType) == "" || !namesAnIdentity(link) {
 				isWhole = false
@@ -123,6 +134,7 @@ func (c check) sharedOIDCIdentities() {
 		}
 	}
 	c.unjudgedIfHidden(oidcLinksField, hidden)
+	c.caveatOnOmittedLinks()
 	c.findShared(all, func(shared claim, holders phrase.Phrase) phrase.Phrase {
 		return phrase.New(
 			"is one of %s accounts linked to %s at %s",

@@ -41,13 +41,14 @@ func account(id string, options ...option) directory.Person {
 	return p
 }
 
-func blocked(p *directory.Person)  { p.LoginAllowed = slclient.No }
-func noEnd(p *directory.Person)    { p.NeverExpires, p.ExpiresAt = slclient.Unsaid, time.Time{} }
-func noLinks(p *directory.Person)  { p.OIDCLinks = nil }
-func noGroups(p *directory.Person) { p.GroupIDs = nil }
-func email(text string) option     { return func(p *directory.Person) { p.Email = text } }
-func license(text string) option   { return func(p *directory.Person) { p.License = text } }
-func ad(text string) option        { return func(p *directory.Person) { p.LinkToAD = text } }
+func blocked(p *directory.Person)   { p.LoginAllowed = slclient.No }
+func noEnd(p *directory.Person)     { p.NeverExpires, p.ExpiresAt = slclient.Unsaid, time.Time{} }
+func noLinks(p *directory.Person)   { p.OIDCLinks = nil }
+func blankLink(p *directory.Person) { p.OIDCLinks, p.HasBlankLink = nil, true }
+func noGroups(p *directory.Person)  { p.GroupIDs = nil }
+func email(text string) option      { return func(p *directory.Person) { p.Email = text } }
+func license(text string) option    { return func(p *directory.Person) { p.License = text } }
+func ad(text string) option         { return func(p *directory.Person) { p.LinkToAD = text } }
 func in(ids ...string) option {
 	return func(p *directory.Person) { p.GroupIDs = append(p.GroupIDs, ids...) }
 }

@@ -9,6 +9,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"terraform-provider-streamline/internal/dev/expect"
 	"terraform-provider-streamline/internal/directory"
 	"terraform-provider-streamline/internal/review/staff"
 	"terraform-provider-streamline/internal/slclient"
@@ -203,6 +204,10 @@ func drawCompany(t *rapid.T) company {
 	return company{policy, accounts, groups}
 }
 
+func namesOmittedLinks(result Result) bool {
+	return strings.Contains(fmt.Sprint(result.Caveats), "no list at all for these")
+}
+
 func TestHidingDataNeverMakesAFailingReviewPass(t *testing.T) {
 	failing := rapid.Custom(func(t *rapid.T) company {
 		for range 20 {
@@ -213,7 +218,7 @@ func TestHidingDataNeverMakesAFailingReviewPass(t *testing.T) {
 		t.Skip("every directory passed")
 		return company{}
 	})
-	hide := rapid.SampledFrom([]option{license(""), noEnd, noLinks, noGroups, func(p *directory.Person) {
+	hide := rapid.SampledFrom([]option{license(""), noEnd, noLinks, blankLink, noGroups, func(p *directory.Person) {
 		if len(p.GroupIDs) > 0 {
 			p.GroupIDs, p.SomeGroupIDs = nil, p.GroupIDs[:1]
 		}
@@ -230,10 +235,36 @@ func TestHidingDataNeverMakesAFailingReviewPass(t *testing.T) {
 						in.groups[i].MemberIDs = list{}
 					}
 				}
-				if in.passes(t) {
-					t.Fatalf("passes:\n%s", describeInput(input(in.policy, in.people, in.groups...)))
+				hidden := input(in.policy, in.people, in.groups...)
+				// A person with no link may get no list at all, so that alone is a caveat, which may hide a shared identity.
+				if in.passes(t) && (!in.policy.ForbidSharedOIDCIdentities || !namesOmittedLinks(run(t, hidden))) {
+					t.Fatalf("passes:\n%s", describeInput(hidden))
 				}
 			}
 		}
 	})
+}
+
+func TestPeopleWithNoListOfLinksAreACaveatWhereOthersHaveOne(t *testing.T) {
+	policy := Policy{ForbidSharedOIDCIdentities: true}
+	sharing := people{account("a", linked("sso", "x")), account("b", linked("sso", "x")), account("c", noLinks), account("d", noLinks, blocked)}
+	result := run(t, input(policy, sharing))
+	expect.Equal(t, brief(result), list{"a", "b"})
+	expect.Phrases(t, fmt.Sprint(result.Caveats), "assumed that they have none: C.")
+
+	result = run(t, input(Policy{RequireIdentityLink: true}, people{account("a", admin), account("b", ad(""), noLinks)}))
+	expect.Equal(t, brief(result), list{"b"})
+	expect.Equal(t, namesOmittedLinks(result), true)
+
+	unlisted := func(p *directory.Person) { p.Unlisted = true }
+	for name, accounts := range map[string]people{
+		"nobody has a list":                    {account("a", admin, noLinks), account("b", noLinks)},
+		"the one list may be the reader's own": {account("a"), account("b", noLinks)},
+		"a link is blank":                      {account("a", admin), account("b", blankLink)},
+		"only GetAllowedPersons has them":      {account("a", admin), account("b", noLinks, unlisted)},
+	} {
+		if result := run(t, input(policy, accounts)); result.Passed() || namesOmittedLinks(result) {
+			t.Errorf("%s: got %v, %v", name, result.Findings, result.Caveats)
+		}
+	}
 }
