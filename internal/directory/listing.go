@@ -3,7 +3,6 @@ package directory
 import (
 	"cmp"
 	"context"
-	"slices"
 	"sort"
 	"sync"
 
@@ -32,12 +31,6 @@ type personIndex struct {
 	readdressed  []readdressed
 	// mayBeNewerThanAllowed is set if GetAllowedPersons was sent before the answer of GetPersons came.
 	mayBeNewerThanAllowed bool
-}
-
-// readdressed is someone whom GetAllowedPersons gives another e-mail than GetPersons does.
-type readdressed struct {
-	Person
-	inAllowed string
 }
 
 func newPersonIndex(people []Person, showsAdministrator bool) *personIndex {
@@ -114,71 +107,6 @@ func (r *reading) listAllowed(ctx context.Context) ([]Person, error) {
 		people, _ := settled(rows)
 		return people, err
 	})
-}
-
-// listEveryone joins both listings. Whoever may log in exists, whether or not GetPersons lists them.
-func (r *reading) listEveryone(ctx context.Context) (*personIndex, error) {
-	return r.everyone.Get(ctx, func(ctx context.Context) (*personIndex, error) {
-		listed, err := r.listPersons(ctx)
-		if err != nil {
-			return nil, err
-		}
-		allowed, err := r.listAllowed(ctx)
-		if err != nil {
-			return nil, err
-		}
-		if len(allowed) == 1 && len(listed.people) > 1 && !listed.showsAdministrator {
-			return nil, onlyOwnProfile("GetAllowedPersons", allowed[0])
-		}
-		return join(listed, allowed), nil
-	})
-}
-
-func join(listed *personIndex, allowed []Person) *personIndex {
-	people := slices.Clone(listed.people)
-	for i := range people {
-		people[i].LoginAllowed = slclient.No
-	}
-	var withTwoAddresses []readdressed
-	for _, row := range allowed {
-		at, found := Find(listed.people, row.ID)
-		if !found {
-			row.Unlisted, row.LoginAllowed = true, slclient.Yes
-			people = append(people, row)
-			continue
-		}
-		// The vendor's sample of GetPersons has no AD link, and that of GetAllowedPersons has.
-		p := &people[at]
-		p.LoginAllowed = slclient.Yes
-		p.Email = cmp.Or(p.Email, row.Email)
-		p.LinkToAD = cmp.Or(p.LinkToAD, row.LinkToAD)
-		if areTwoAddresses(p.Email, row.Email) {
-			withTwoAddresses = append(withTwoAddresses, readdressed{Person: *p, inAllowed: row.Email})
-		}
-	}
-	if len(people) > len(listed.people) {
-		sortByID(people)
-	}
-	index := newPersonIndex(people, listed.showsAdministrator)
-	index.joinedFrom = [][]Person{listed.people, allowed}
-	index.readdressed = withTwoAddresses
-	index.mayBeNewerThanAllowed = listed.mayBeNewerThanAllowed
-	return index
-}
-
-// withBlocked gives a copy that also has these people, as blocked.
-func (index *personIndex) withBlocked(blocked []Person) *personIndex {
-	people := slices.Clone(index.people)
-	for _, p := range blocked {
-		p.LoginAllowed = slclient.No
-		people = append(people, p)
-	}
-	sortByID(people)
-	return newPersonIndex(people, index.showsAdministrator)
-}
-
-func sortByID(people []Person) {
-	slices.SortFunc(people, func(a, b Person) int { return cmp.Compare(a.ID, b.ID) })
 }
 
 // listWhole gives a listing that an audit can rely on, joined with GetAllowedPersons if the read uses that.

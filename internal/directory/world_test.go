@@ -161,7 +161,7 @@ func (w *world) addChanges() {
 		n := len(company.People) + 1
 		hired := sltest.Generate(n).Person(n)
 		hired.Email, hired.Blocked, hired.Deleted = "hired@example.com", false, true
-		w.server.Directory.People = append(company.People, *hired)
+		w.server.Directory.People = append(w.server.Directory.People, *hired)
 		insert(step{lookup: w.drawLookup(*hired, false), isOfNewAccount: true, change: func(d sltest.Directory) { d.Person(n).Deleted = false }})
 	}
 	from, to := company.Person(sltest.Viewer).Email, company.Person(sltest.Admin).Email

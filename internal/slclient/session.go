@@ -72,8 +72,9 @@ func (c *Client) query(ctx context.Context, req request) (result, error) {
 	if c.config.SessionID != "" {
 		res, err := c.queryIn(ctx, c.config.SessionID, req)
 		if refusal, ok := asDeadSession(err); ok {
-			refusal.Guessing(failure.MayBeExpired, refusal.Hint == failure.LimitAfterSuccess)
-			refusal.Hinting(failure.SessionMayHaveExpired, true)
+			return result{}, refusal.
+				Guessing(failure.MayBeExpired, refusal.Hint == failure.LimitAfterSuccess).
+				Hinting(failure.SessionMayHaveExpired, true)
 		}
 		return res, err
 	}
@@ -112,13 +113,14 @@ func (c *Client) explainRefusal(refusal, failedRenewal *failure.Error) *failure.
 			refusal.Guess = 0
 			return refusal.Hinting(failure.LimitAfterSuccess, true)
 		}
-		refusal.Hinting(failure.LoginGotNoAnswer, failedRenewal.Transient)
-		refusal.Hinting(failure.RenewalWasRefused, refusal.Kind != failure.Redirect)
 	}
-	refusal.Guessing(failure.MayLackRight, refusal.Hint == failure.LimitAfterSuccess)
-	hasRead := c.session.hasRead.Load()
-	refusal.Hinting(failure.SentToSignIn, hasRead && refusal.Kind == failure.Redirect)
-	return refusal.Hinting(failure.SessionMayBeLost, hasRead)
+	hasRead, isRedirect := c.session.hasRead.Load(), refusal.Kind == failure.Redirect
+	return refusal.
+		Guessing(failure.MayLackRight, refusal.Hint == failure.LimitAfterSuccess).
+		Hinting(failure.LoginGotNoAnswer, failedRenewal != nil && failedRenewal.Transient).
+		Hinting(failure.RenewalWasRefused, failedRenewal != nil && !isRedirect).
+		Hinting(failure.SentToSignIn, hasRead && isRedirect).
+		Hinting(failure.SessionMayBeLost, hasRead)
 }
 
 func (c *Client) queryIn(ctx context.Context, sessionID string, req request) (result, error) {
@@ -154,8 +156,9 @@ func (c *Client) authenticate(ctx context.Context) (string, error) {
 	}
 	if refusal, ok := failure.AsRefusal(err); ok {
 		refusal.Kind = failure.LoginRefused
-		refusal.Hinting(failure.PasswordHasLineBreak, strings.TrimRight(req.password, "\r\n") != req.password)
-		return "", refusal.Hinting(failure.LoginWasForbidden, refusal.Status != 0)
+		return "", refusal.
+			Hinting(failure.PasswordHasLineBreak, strings.TrimRight(req.password, "\r\n") != req.password).
+			Hinting(failure.LoginWasForbidden, refusal.Status != 0)
 	}
 	if err != nil {
 		return "", err

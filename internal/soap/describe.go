@@ -38,9 +38,9 @@ func (x *exchange) describe() *failure.Error {
 	x.weighEarlierCalls()
 	if x.wasHeldBack {
 		failed.Cause = "The password is sent at most twice with no answer, since three wrong ones block the account. " + failed.Cause
-		failed.Hinting(failure.LoginGotNoAnswer, failed.Kind != failure.ApplicationFailed)
 	}
 	return c.secrets.clean(failed).
+		Hinting(failure.LoginGotNoAnswer, x.wasHeldBack && failed.Kind != failure.ApplicationFailed).
 		Hinting(failure.SkippedRoot, failed.Kind == failure.UnknownIssuer && c.config.ExtraRoots.skippedNegative)
 }
 
@@ -66,14 +66,16 @@ func (x *exchange) weighEarlierCalls() {
 	if failed.Hint == failure.CertificateWasAsked || failed.Hint == failure.CertificateWasAskedLate {
 		failed.Hint = 0
 	}
+	isNotFound := failed.Status == http.StatusNotFound
+	isForbidden := failed.Status == http.StatusUnauthorized || failed.Status == http.StatusForbidden
+	isBusy := failed.Status == http.StatusServiceUnavailable || failed.Kind == failure.NoAnswer
 	switch {
-	case failed.Status == http.StatusNotFound:
-		failed.Hinting(failure.LimitAfterSuccess, serviceWorked)
-		failed.Hinting(failure.OnlyLoginIsServed, true)
-	case failed.Status == http.StatusUnauthorized, failed.Status == http.StatusForbidden:
-		failed.Hinting(failure.LimitAfterSuccess, operationWorked)
-		failed.Guessing(failure.MayBeLimit, failed.Hint == 0)
-	case failed.Status == http.StatusServiceUnavailable, failed.Kind == failure.NoAnswer:
-		failed.Guessing(failure.MayBeLimit, serviceWorked)
+	case failed.Hint != 0:
+	case isNotFound && serviceWorked, isForbidden && operationWorked:
+		failed.Hint = failure.LimitAfterSuccess
+	case isNotFound:
+		failed.Hint = failure.OnlyLoginIsServed
+	case isForbidden, isBusy && serviceWorked:
+		failed.Guess = failure.MayBeLimit
 	}
 }

@@ -5,7 +5,8 @@ import "context"
 // sendRead sends a read, and retries the faults that no limit on clients causes: a timeout, a cut-off answer, HTTP 502 and the like.
 // Only this read waits for them.
 func (c *Client) sendRead(ctx context.Context, x *exchange) error {
-	if x.failed = c.outage.reasonNotToSend(); x.failed != nil {
+	if remembered, isHopeless := c.outage.isHopeless(); isHopeless {
+		x.failed = &remembered
 		return nil
 	}
 	c.reads.Add(1)

@@ -64,13 +64,12 @@ func (o *outage) explains(x *exchange) bool {
 	return o.failed.Kind == x.failed.Kind || o.failed.Transient && x.failed.Transient
 }
 
-// reasonNotToSend gives a failure once even a single attempt for each read would take too long, and nil until then.
-func (o *outage) reasonNotToSend() *failure.Error {
+// isHopeless reports whether even a single attempt for each read would take too long, and then gives the failure that began the outage.
+func (o *outage) isHopeless() (failure.Error, bool) {
 	o.mu.Lock()
 	defer o.mu.Unlock()
 	if o.failed == nil || o.slowReads < slowReadsToStop || time.Since(o.at) >= outageLasts {
-		return nil
+		return failure.Error{}, false
 	}
-	failed := *o.failed
-	return &failed
+	return *o.failed, true
 }
