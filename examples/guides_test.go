@@ -64,8 +64,8 @@ func TestStaffFileGuideShowsRealOutputAndItsAdviceWorks(t *testing.T) {
 	guide.save(file, guide.next("csv"))
 	guide.planSays(0)
 
-	guide.save(file, guide.next("csv"))
-	guide.planSays(0)
+	guide.save(file, "E-mail;Austritt\nanna.elkina@example.com;\ntestov@example.com;15.03.2024\n")
+	wantPlan(t, guide.workspace, 0, `"Austritt" of the staff file is empty for most people`)
 	withFile(`dismissal_column = "Austritt"`)
 	wantPlan(t, guide.workspace, 1, "the last working day was 2024-03-15")
 
@@ -102,7 +102,7 @@ func TestSignOffGuideShowsRealOutputAndItsAdviceWorks(t *testing.T) {
 	startRound("2027-q1")
 
 	onJohn("sales.xlsx", "Оставить")
-	guide.planSays(0)
+	wantPlan(t, guide.workspace, 0, `cell C3 is "Оставить", which is no decision`)
 	onJohn("sales.xlsx", "Revoke")
 	onJohn("sales-2.xlsx", "Keep")
 	guide.planSays(0)
@@ -111,7 +111,7 @@ func TestSignOffGuideShowsRealOutputAndItsAdviceWorks(t *testing.T) {
 
 	answer("2027-q1", "2027-q1/sales.xlsx", "Keep", sltest.Admin, reviewer.Answer{Decision: "Change", Comment: "снять права администратора"})
 	server.Change(func(d sltest.Directory) { d.Person(sltest.Admin).Groups = d.Person(sltest.Admin).Groups[:1] })
-	guide.planSays(0)
+	wantPlan(t, guide.workspace, 0, "the comment names what the account still has: Administrator")
 
 	startRound("2027-q2")
 	answer("2027-q1", "2027-q2/late.xlsx", "", sltest.Contractor, reviewer.Answer{Decision: "Revoke"})

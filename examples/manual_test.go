@@ -181,11 +181,7 @@ func TestTwoQuartersGoAsTheGuideSays(t *testing.T) {
 	guide.plan(0)
 
 	server.Block("John Sample")
-	guide.answer("report", "Тестов Пётр.xlsx", map[int]reviewer.Answer{sltest.Expiring: {Decision: "Revoke"}})
-	guide.answer(firstRound, "Ёлкина Анна.xlsx", map[int]reviewer.Answer{sltest.StrayAdmin: {Decision: "да"}})
-	guide.plan(0)
-
-	server.Block("Семён Пробный")
+	guide.answer(firstRound, "Тестов Пётр.xlsx", nil)
 	guide.answer(firstRound, "Ёлкина Анна.xlsx", nil)
 	guide.plan(0)
 

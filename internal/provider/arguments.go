@@ -68,7 +68,7 @@ func providerSchema() schema.Schema {
 	}
 	return schema.Schema{
 		MarkdownDescription: "Reads people and groups from Streamline, the engine of ADVANTA, for access audits. " +
-			"What the server did not say is null or an error, so that an audit never passes because data was missing.",
+			"What the server did not say is null or an error, and never a guess.",
 		Attributes: attributes,
 	}
 }

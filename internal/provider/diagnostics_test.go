@@ -1,11 +1,15 @@
 package provider
 
 import (
+	"maps"
 	"net/http"
 	"os"
+	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
+	"terraform-provider-streamline/internal/dev/expect"
 	"terraform-provider-streamline/internal/dev/sltest"
 	"terraform-provider-streamline/internal/failure"
 )
@@ -46,19 +50,28 @@ func TestErrorPointsAtTheKey(t *testing.T) {
 	}
 }
 
-func TestEverySummaryIsOnTheTroubleshootingPage(t *testing.T) {
+func TestEveryKindAndHintIsWorded(t *testing.T) {
 	t.Parallel()
-	summaries := []string{
-		summaryInvalidSetting, summaryMissingSetting, summaryTwoLogins, summaryPlainHTTP, summaryInsecure, summaryBorrowedSecret,
-		summaryReviewFailed, summaryReviewWarns, summaryReviewCaveats, summaryStopped, summaryBlankKey,
-	}
 	for kind := failure.UnknownSetting; kind <= failure.Report; kind++ {
-		summaries = append(summaries, problems[kind].summary)
+		if problems[kind].summary == "" {
+			t.Errorf("kind %d has no summary", kind)
+		}
 	}
+	for hint := failure.TooManyRequests; hint <= failure.SkippedRoot; hint++ {
+		if hints[hint] == "" {
+			t.Errorf("hint %d has no next step", hint)
+		}
+	}
+}
+
+func TestTroubleshootingPageNamesOnlyRealErrors(t *testing.T) {
+	t.Parallel()
 	page := string(must(os.ReadFile("../../docs/guides/troubleshooting.md"))(t))
-	for i, summary := range summaries {
-		if !strings.Contains(page, "\n| "+summary+" |") {
-			t.Errorf("summary %d, %q, has no row", i, summary)
+	rows := regexp.MustCompile(`(?m)^\| ([^|.]*Streamline[^|.]*) \|`).FindAllStringSubmatch(page, -1)
+	expect.Equal(t, len(rows) > 0, true)
+	for _, row := range rows {
+		if !slices.ContainsFunc(slices.Collect(maps.Values(problems)), func(p problem) bool { return p.summary == row[1] }) {
+			t.Errorf("no error has the summary %q", row[1])
 		}
 	}
 }

@@ -12,7 +12,7 @@ import (
 )
 
 var selectionModel = model[directory.Selection]{
-	objectListField("persons", "The people selected, sorted by `id`. Each has the [attributes of `streamline_person`](person.md#fields-of-getperson), but for those in `details`.", personModel,
+	objectListField("persons", "The people selected, sorted by `id`. Each has the [attributes of `streamline_person`](person.md#fields-of-getperson), except `found` and those in `details`.", personModel,
 		func(s directory.Selection) []person { return s.People }),
 	stringListField("missing", "With `ignore_missing`, the keys that matched nobody, as you typed them: "+
 		"first those of `uids`, then of `emails`, then of `usernames`. Otherwise it is empty.",

@@ -16,7 +16,7 @@ func staffFileArgument() schema.Attribute {
 			"Terraform silently drops a misspelt name in this object, so check the settings in the first report.",
 		Attributes: map[string]schema.Attribute{
 			"path":         requiredText("An XLSX workbook, a CSV file, an HTML table or a list of addresses, relative to Terraform's working directory.", filled),
-			"sheet":        optionalText("The name of the sheet to read, if several hold addresses."),
+			"sheet":        optionalText("The name of the sheet with the staff, if several hold addresses. The others are still searched for leavers."),
 			"email_column": optionalText("The header of the column with work e-mails, if several hold addresses."),
 			"name_column": optionalText("The header of the column with full names, or with the surname if the parts have a column each. Accounts whose e-mail is not in the file are then " +
 				"[matched by name](../guides/staff-file.md#matching-by-name), and the file needs no addresses."),
