@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/xuri/excelize/v2"
+	"pgregory.net/rapid"
 
 	"terraform-provider-streamline/internal/dev/expect"
 	"terraform-provider-streamline/internal/review/phrase"
@@ -13,7 +14,7 @@ import (
 )
 
 // workbookOf takes sheets such as "Name: header / row / row", whose cells are divided by ";".
-func workbookOf(t *testing.T, sheets ...string) string {
+func workbookOf(t expect.T, sheets ...string) string {
 	t.Helper()
 	file := excelize.NewFile()
 	for _, sheet := range sheets {
@@ -150,10 +151,27 @@ func TestLeaverWhomTheStaffsSheetLacksStaysAViolation(t *testing.T) {
 }
 
 func TestLeaversWhoCannotBeMatchedAreACaveat(t *testing.T) {
-	for _, other := range []string{"Уволенные: ФИО;Дата увольнения / Лаптев Г. И.;15.03.2024", "Лист2: Табельный номер;Дата увольнения / 17;15.03.2024"} {
+	for _, other := range []string{
+		"Уволенные: ФИО;Дата увольнения / Лаптев Г. И.;15.03.2024",
+		"Лист2: Табельный номер;Дата увольнения / 17;15.03.2024",
+		"Уволенные: ФИО;Дата увольнения / Макетова Ольга;15.03.2024 / Лаптев;15.03.2024",
+	} {
 		withEitherStaff(t, other, func(result Result) {
 			expect.Equal(t, brief(result), nil)
 			expect.Phrases(t, fmt.Sprint(result.Caveats), "seems to list leavers", "add e-mails")
 		})
 	}
+}
+
+func TestSheetOfAnyShapeThatNamesNoAccountGivesNoFindingOrError(outer *testing.T) {
+	dir := outer.TempDir()
+	cell := rapid.SampledFrom(list{"", "", "ФИО", "Фамилия", "E-mail", "Дата увольнения", "Статус", "Руководитель", "Уволенные", "Итого",
+		"уволен", "15.03.2024", "17", "Макетова Ольга", "Макетова", "x@example.com", "y@home.example, z@home.example", "Отбор:"})
+	row := rapid.Map(rapid.SliceOfN(cell, 0, 4), func(cells list) string { return strings.Join(cells, ";") })
+	rapid.Check(outer, func(t *rapid.T) {
+		other := rapid.SampledFrom(list{"Уволенные: ", "Лист2: "}).Draw(t, "name") + strings.Join(rapid.SliceOfN(row, 0, 6).Draw(t, "rows"), " / ")
+		policy := Policy{StaffFile: &staff.Options{Sheet: "Сотрудники"}}
+		result := againstStaffFile(t, dir, workbookOf(t, staffByAddress, other), policy, people{account("a"), account("b")})
+		expect.Equal(t, brief(result), nil)
+	})
 }

@@ -47,8 +47,8 @@ func (r *Roster) addLeaversOf(s *scanner, workDomains map[string]bool) error {
 		isOfThatAddress := row.addresses != nil && workDomains[domainOf(row.addresses[0])]
 		return isOfThatAddress || !s.marksLeaver(row.Entry)
 	})
-	hasNobody := s.roster.People() == 0 && s.roster.Skipped > 0 && s.isOfLeavers()
-	if hasNobody || slices.ContainsFunc(leavers.named, func(row namedEntry) bool { return row.addresses == nil && !IsFullName(row.name) }) {
+	hasNameless := s.roster.People() == 0 && s.roster.Skipped > 0 || s.oneWordNames > 0
+	if hasNameless && s.isOfLeavers() || slices.ContainsFunc(leavers.named, func(row namedEntry) bool { return row.addresses == nil && !IsFullName(row.name) }) {
 		r.unmatchedSheets = append(r.unmatchedSheets, unmatchedLeavers.With(phrase.Quoted(s.table.Name)))
 	}
 	if len(leavers.ByEmail)+len(leavers.named) > 0 {
