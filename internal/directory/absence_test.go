@@ -7,7 +7,10 @@ import (
 	"net/http"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"testing"
+	"testing/synctest"
+	"time"
 
 	"terraform-provider-streamline/internal/dev/expect"
 	"terraform-provider-streamline/internal/dev/sltest"
@@ -179,4 +182,43 @@ func TestNobodyIsAbsentWhileTheWitnessIsRefusedToo(t *testing.T) {
 			t.Errorf("%s: got %+v", name, match)
 		}
 	}
+}
+
+func TestBlockedPersonWhomABusyFrontTurnsAwayIsAskedForAlone(t *testing.T) {
+	t.Parallel()
+	synctest.Test(t, func(t *testing.T) {
+		var underWay atomic.Int32
+		server := sltest.New(t, sltest.Config{InMemory: true, LeavesBlockedOut: true, Intercept: func(call sltest.Call, answer sltest.Answer) http.Handler {
+			defer underWay.Add(-1)
+			if underWay.Add(1) > 1 && call.Params["uid"] == sltest.PersonUID(sltest.Blocked) {
+				return sltest.Page(403, "")
+			}
+			if call.Operation == "GetGroups" {
+				time.Sleep(5 * time.Second)
+			}
+			return answer
+		}})
+		dir := inMemory(t, server, sltest.AdminLogin)
+		var slowRead sync.WaitGroup
+		slowRead.Go(func() { _, _ = dir.Groups(t.Context()) })
+		synctest.Wait()
+		wantFound(t, dir, everyWayToAsk(sltest.Blocked)["ignore_missing"], sltest.Blocked, slclient.No)
+		slowRead.Wait()
+	})
+}
+
+func TestGateOnLeaversNeedsNoWitness(t *testing.T) {
+	t.Parallel()
+	server := sltest.New(t, sltest.Config{LeavesBlockedOut: true})
+	expect.Equal(t, readAtOnce(t, connect(t, server.URL), []Lookup{everyWayToAsk(99)["ignore both"]}), []Match{{}})
+	expect.Equal(t, server.Counts()["GetPerson"], 1)
+}
+
+func TestWitnessIsSomeoneWhomGetPersonsShows(t *testing.T) {
+	t.Parallel()
+	sample := sltest.Sample()
+	withheld := sample.Person(sltest.Contractor)
+	withheld.UID, withheld.LeftOutOf = "0", "GetPersons"
+	server := sltest.New(t, sltest.Config{Directory: sample, LeavesBlockedOut: true, Intercept: sltest.Rewrite("GetPerson", "<SlPerson><UID>0<.*</SlPerson>", "")})
+	expect.Equal(t, readAtOnce(t, connect(t, server.URL), []Lookup{{UID: "gone", IgnoreMissing: true}})[0].Found, false)
 }

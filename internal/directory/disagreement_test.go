@@ -2,6 +2,7 @@ package directory
 
 import (
 	"net/http"
+	"strings"
 	"testing"
 
 	"terraform-provider-streamline/internal/dev/expect"
@@ -74,6 +75,41 @@ func TestBlockedPersonCostsOneReadingOfEachListing(t *testing.T) {
 		wantFound(t, connect(t, server.URL), everyWayToAsk(sltest.Blocked)[name], sltest.Blocked, slclient.No)
 		expect.Equal(t, server.Counts(), map[string]int{"Authenticate": 1, "GetPerson": 1, "GetPersons": 1, "GetAllowedPersons": 1})
 	}
+}
+
+func TestBlockedPeopleWhoAreReadAfterAColleagueShareOneMoreReading(t *testing.T) {
+	t.Parallel()
+	server := sltest.New(t, sltest.Config{Directory: sltest.Generate(12)})
+	dir := connect(t, server.URL)
+	wantFound(t, dir, everyWayToAsk(sltest.Viewer)["plain"], sltest.Viewer, slclient.Yes)
+	for n := 10; n <= 12; n++ {
+		wantFound(t, dir, everyWayToAsk(n)["plain"], n, slclient.No)
+	}
+	expect.Equal(t, server.Counts()["GetAllowedPersons"], 2)
+}
+
+func TestReadingThatBeganBeforeAnAccountWasSeenDoesNotMakeItBlocked(t *testing.T) {
+	t.Parallel()
+	// While the first GetPerson is on its way, another read begins a second reading, and only then is the account created.
+	meanwhile := make(chan func(), 1)
+	server := sltest.New(t, sltest.Config{LeavesBlockedOut: true, Gateway: func(next http.Handler) http.Handler {
+		return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+			if strings.HasSuffix(r.Header.Get("SOAPAction"), `GetPerson"`) && len(meanwhile) > 0 {
+				(<-meanwhile)()
+			}
+			next.ServeHTTP(w, r)
+		})
+	}})
+	server.Delete(sltest.Contractor)
+	dir := connect(t, server.URL)
+	meanwhile <- func() {
+		second, _ := dir.readingAfter(dir.latest())
+		if _, err := second.listBoth(t.Context()); err != nil {
+			t.Error(err)
+		}
+		server.Change(func(d sltest.Directory) { d.Person(sltest.Contractor).Deleted = false })
+	}
+	wantFound(t, dir, everyWayToAsk(sltest.Contractor)["ignore_missing"], sltest.Contractor, slclient.Yes)
 }
 
 func TestAnyNumberOfBlockedPeopleMayBeLeftOutOfGetPersons(t *testing.T) {

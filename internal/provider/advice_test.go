@@ -109,17 +109,18 @@ func TestWhatTheServerDidChoosesTheAdvice(t *testing.T) {
 		password, session byMoment
 		mostLogins        int
 	}{
-		"301 to https":     {redirectTo("https://pm.example.com{path}"), redirects, byMoment{moved, moved, moved}, byMoment{"", moved, moved}, 1},
-		"301 to a sign-in": {redirectTo("/sign-in"), redirects, byMoment{signIn, signIn, lost}, byMoment{"", expired, expired}, 2},
-		"301 to itself":    {redirectTo("{path}"), redirects, byMoment{signIn, signIn, lost}, byMoment{"", expired, expired}, 2},
-		"401":              {sltest.Page(401, "Unauthorized"), refused, byMoment{password, rights, limitRights}, byMoment{"", expired, limitExpiry}, 2},
-		"403":              {sltest.Page(403, "Forbidden"), refused, byMoment{password, rights, limitRights}, byMoment{"", expired, limitExpiry}, 2},
-		"404":              {sltest.Page(404, "Not Found"), "Streamline endpoint did not answer with SOAP", byMoment{address, halfServed, limit}, byMoment{"", address, limit}, 1},
-		"429":              {sltest.Page(429, ""), unavailable, byMoment{rateLimit, rateLimit, rateLimit}, byMoment{"", rateLimit, rateLimit}, 4},
-		"500":              {sltest.Page(500, "500 - Internal server error."), "Streamline application failed", byMoment{log, log, log}, byMoment{"", log, log}, 2},
-		"502":              {sltest.Page(502, ""), unavailable, byMoment{whenUp, later, later}, byMoment{"", later, later}, 2},
-		"503":              {sltest.Page(503, ""), unavailable, byMoment{later, later, laterLimit}, byMoment{"", later, laterLimit}, 4},
-		"504":              {sltest.Page(504, ""), unavailable, byMoment{whenUp, later, later}, byMoment{"", later, later}, 2},
+		"301 to https":          {redirectTo("https://pm.example.com{path}"), redirects, byMoment{moved, moved, moved}, byMoment{"", moved, moved}, 1},
+		"301 to a sign-in":      {redirectTo("/sign-in"), redirects, byMoment{signIn, signIn, lost}, byMoment{"", expired, expired}, 2},
+		"301 to the front page": {redirectTo("/"), redirects, byMoment{signIn, signIn, lost}, byMoment{"", expired, expired}, 2},
+		"301 to itself":         {redirectTo("{path}"), redirects, byMoment{signIn, signIn, lost}, byMoment{"", expired, expired}, 2},
+		"401":                   {sltest.Page(401, "Unauthorized"), refused, byMoment{password, rights, limitRights}, byMoment{"", expired, limitExpiry}, 2},
+		"403":                   {sltest.Page(403, "Forbidden"), refused, byMoment{password, rights, limitRights}, byMoment{"", expired, limitExpiry}, 2},
+		"404":                   {sltest.Page(404, "Not Found"), "Streamline endpoint did not answer with SOAP", byMoment{address, halfServed, limit}, byMoment{"", address, limit}, 1},
+		"429":                   {sltest.Page(429, ""), unavailable, byMoment{rateLimit, rateLimit, rateLimit}, byMoment{"", rateLimit, rateLimit}, 4},
+		"500":                   {sltest.Page(500, "500 - Internal server error."), "Streamline application failed", byMoment{log, log, log}, byMoment{"", log, log}, 2},
+		"502":                   {sltest.Page(502, ""), unavailable, byMoment{whenUp, later, later}, byMoment{"", later, later}, 2},
+		"503":                   {sltest.Page(503, ""), unavailable, byMoment{later, later, laterLimit}, byMoment{"", later, laterLimit}, 4},
+		"504":                   {sltest.Page(504, ""), unavailable, byMoment{whenUp, later, later}, byMoment{"", later, later}, 2},
 	} {
 		// A front that turns the second login away too leaves no doubt.
 		loginsToo := func(advice string) string {

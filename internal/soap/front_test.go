@@ -181,6 +181,13 @@ func TestReadsKeepToThePaceWhichHasAFloor(t *testing.T) {
 		start := time.Now()
 		s.read(0, nil)
 		expect.Equal(s.t, time.Since(start).Round(100*time.Millisecond), 1300*time.Millisecond)
+
+		lone := getPerson
+		lone.GoesAlone = true
+		start = time.Now()
+		_, err := Call(s.t.Context(), s.Client, lone, (*leaves).read)
+		expect.NoError(s.t, err)
+		expect.Equal(s.t, time.Since(start).Round(100*time.Millisecond), time.Second)
 	})
 }
 

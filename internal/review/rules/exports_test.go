@@ -98,3 +98,9 @@ func TestFindingSaysThatANameIsTooShortAndTheAdviceWorks(t *testing.T) {
 	byAddress := againstStaffFile(t, t.TempDir(), "c@example.com", Policy{StaffFile: &staff.Options{}}, accounts)
 	expect.Equal(t, strings.Contains(fmt.Sprint(byAddress.Findings), "too short"), false)
 }
+
+func TestSparseColumnThatASecondTableHeadsOtherwiseIsNotOffered(t *testing.T) {
+	const content = "mail;Austritt\na@example.com;\nc@example.com;\nmail;Eintritt\nb@example.com;15.03.2024"
+	caveats := fmt.Sprint(withStaffFile(t, t.TempDir(), content, Policy{StaffFile: &staff.Options{CurrentStaffOnly: true}}).Caveats)
+	expect.Phrases(t, caveats, "name it in dismissal_column")
+}

@@ -126,6 +126,14 @@ func TestSettingsForTheStaffsSheetHelpOnAnother(t *testing.T) {
 		expect.Equal(t, brief(reviewOfSheets(t, Policy{StaffFile: &options}, staffSheet, other)), list{"unjudged b"})
 	}
 
+	ignoring := Policy{StaffFile: &staff.Options{Sheet: "Сотрудники", IgnoreColumns: list{"Принял дела", "Termination date"}}}
+	for _, other := range []string{
+		"Уволенные: Принял дела;ФИО / b@example.com;Макетова Ольга",
+		"Leases: Name;Termination date / Лаптев Глеб;15.03.2024",
+	} {
+		expect.Equal(t, brief(reviewOfSheets(t, ignoring, staffByAddress, other)), nil)
+	}
+
 	// The same header may be the last day on one sheet, and the end of a holiday on another.
 	byTerm := Policy{StaffFile: &staff.Options{DismissalColumn: "Дата окончания"}}
 	staffSheet = strings.Replace(staffByAddress, "Дата увольнения", "Дата окончания", 1)

@@ -122,3 +122,12 @@ func TestLimitOnPeopleHoldsForAllSheetsTogether(t *testing.T) {
 	expect.NoError(t, roster.addOtherSheets([]*sheet.Sheet{other}, Options{}, "2026-06-15"))
 	expect.Phrases(t, fmt.Sprint(roster.addOtherSheets([]*sheet.Sheet{other, other}, Options{}, "2026-06-15")), "more than the limit")
 }
+
+func TestNameThatIsStruckOffARotaMarksNoLeaver(t *testing.T) {
+	roster, err := read(t, workbookOf(t, "ФИО;Дежурство\nМакетова Ольга;май", func(f *excelize.File) error {
+		_, err := f.NewSheet("Штат")
+		return errors.Join(err, f.SetCellStr("Штат", "A1", "b@example.com"), strike("A2", "A2")(f))
+	}), Options{})
+	expect.NoError(t, err)
+	expect.Equal(t, roster.Match([]Account{{Email: "b@example.com", Name: "Ольга Макетова", MayLogIn: true}})[0].State, Current)
+}
