@@ -232,6 +232,8 @@ func TestMoveFromSeatsByEmailLosesNoResource(t *testing.T) {
 	old := example(t, "testdata/0.7.0/team", env)
 	succeed(t, old, "apply", "-auto-approve")
 
+	expect.Phrases(t, succeed(t, old, "show"), sltest.PersonUID(sltest.Viewer))
+
 	finder := example(t, "team", env)
 	wantPlan(t, finder, 0)
 	outputs, err := tfcli.Outputs[teamOutputs](t.Context(), finder)
