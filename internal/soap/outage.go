@@ -46,7 +46,7 @@ func (o *outage) observe(x *exchange) {
 		o.end()
 		return
 	}
-	isSlow := x.isTransient() && x.failed.Kind != failure.ApplicationFailed && time.Since(x.sentAt) >= slowFailure
+	isSlow := isSilence(x.failed) && time.Since(x.sentAt) >= slowFailure
 	if isSlow && x.attempts == 1 {
 		o.mu.Lock()
 		defer o.mu.Unlock()
@@ -68,8 +68,13 @@ func (o *outage) explains(x *exchange) bool {
 func (o *outage) isHopeless() (failure.Error, bool) {
 	o.mu.Lock()
 	defer o.mu.Unlock()
-	if o.failed == nil || o.slowReads < slowReadsToStop || time.Since(o.at) >= outageLasts {
+	if o.failed == nil || !isSilence(o.failed) || o.slowReads < slowReadsToStop || time.Since(o.at) >= outageLasts {
 		return failure.Error{}, false
 	}
 	return *o.failed, true
+}
+
+// isSilence is false of a refusal and of a crash, which show that something answers.
+func isSilence(failed *failure.Error) bool {
+	return failed.Transient && failed.Kind != failure.ApplicationFailed
 }

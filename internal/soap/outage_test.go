@@ -92,3 +92,15 @@ func TestReadsAreStillSentWhileThatCostsLittleOrTheServerIsAlive(t *testing.T) {
 		})
 	}
 }
+
+func TestReadsAreSentAgainOnceTheServerAnswersWithARefusal(t *testing.T) {
+	runScript(t, func(s *script) {
+		for range slowReadsToStop {
+			s.queue(1, after(time.Second, gatewayTimeout))
+			_ = s.fail(probed, forbidden)
+			time.Sleep(outageLasts)
+		}
+		_ = s.fail(probedAfterOne, forbidden)
+		s.read(0, nil)
+	})
+}
