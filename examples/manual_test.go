@@ -76,12 +76,11 @@ func (p *page) runShell() {
 	expect.NoError(p.t, p.workspace.Command(p.t.Context(), "sh", "-e", "-c", p.next("shell")).Run())
 }
 
-// answer fills in a reviewer's workbook from one folder, and saves it into the first round. Everyone is kept but for the exceptions.
-func (p *page) answer(from, name string, exceptions map[int]reviewer.Answer) {
+// answer fills in a reviewer's workbook in the first round. Everyone is kept but for the exceptions.
+func (p *page) answer(name string, exceptions map[int]reviewer.Answer) {
 	p.t.Helper()
-	blank := filepath.Join(p.workspace.Dir, from, "reviewers", name)
-	returned := filepath.Join(p.workspace.Dir, firstRound, "reviewers", name)
-	expect.NoError(p.t, reviewer.FillCopy(blank, returned, func(id string) reviewer.Answer {
+	path := filepath.Join(p.workspace.Dir, firstRound, "reviewers", name)
+	expect.NoError(p.t, reviewer.FillCopy(path, path, func(id string) reviewer.Answer {
 		given := reviewer.Answer{Decision: "Keep"}
 		for person, exception := range exceptions {
 			if id == sltest.PersonUID(person) {
@@ -129,12 +128,12 @@ func TestRussianReadmeLeadsToAPersonAndThroughARound(t *testing.T) {
 	readme.wantCleanPlan("Проверка пройдена")
 
 	expect.NoError(t, readme.workspace.Command(t.Context(), "sh", "-e", "-c", readme.next("sh")).Run())
-	readme.answer(firstRound, "_unassigned.xlsx", map[int]reviewer.Answer{sltest.Contractor: {Decision: "Отозвать"}})
+	readme.answer("_unassigned.xlsx", map[int]reviewer.Answer{sltest.Contractor: {Decision: "Отозвать"}})
 	readme.save("review.tf", strings.TrimSuffix(review, "}\n")+readme.next("hcl")+"}\n")
 	readme.plan(0)
 
-	readme.answer(firstRound, "Ёлкина Анна.xlsx", nil)
-	readme.answer(firstRound, "Тестов Пётр.xlsx", nil)
+	readme.answer("Ёлкина Анна.xlsx", nil)
+	readme.answer("Тестов Пётр.xlsx", nil)
 	server.Block("John Sample")
 	readme.wantCleanPlan("Отозвать доступ (выполнено 1 из 1)", "Реестр")
 }
@@ -176,13 +175,13 @@ func TestTwoQuartersGoAsTheGuideSays(t *testing.T) {
 	guide.plan(0)
 
 	guide.runShell()
-	guide.answer(firstRound, "_unassigned.xlsx", map[int]reviewer.Answer{sltest.Contractor: {Decision: "Revoke", Comment: "The contract is over"}})
+	guide.answer("_unassigned.xlsx", map[int]reviewer.Answer{sltest.Contractor: {Decision: "Revoke", Comment: "The contract is over"}})
 	saveMain()
 	guide.plan(0)
 
 	server.Block("John Sample")
-	guide.answer(firstRound, "Тестов Пётр.xlsx", nil)
-	guide.answer(firstRound, "Ёлкина Анна.xlsx", nil)
+	guide.answer("Тестов Пётр.xlsx", nil)
+	guide.answer("Ёлкина Анна.xlsx", nil)
 	guide.plan(0)
 
 	guide.runShell()
