@@ -19,6 +19,8 @@ const redacted = "(redacted)"
 type secrets struct {
 	mu     sync.Mutex
 	values []string
+	// anyOfThem is built on first use and kept, since a listing may have a value to clean in every row.
+	anyOfThem *regexp.Regexp
 }
 
 func (s *secrets) add(secret string) {
@@ -36,6 +38,7 @@ func (s *secrets) add(secret string) {
 	s.values = append(s.values, secret, html.UnescapeString(secret))
 	// Longest first, or a secret that contains another would be removed only in part.
 	slices.SortFunc(s.values, func(a, b string) int { return cmp.Compare(len(b), len(a)) })
+	s.anyOfThem = nil
 }
 
 // clean makes an error's quote fit to show. Secrets go first: shortening could cut one in two.
@@ -43,14 +46,22 @@ func (s *secrets) clean(e *failure.Error) *failure.Error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if len(s.values) > 0 && e.Quote != "" {
+		e.Quote = s.pattern().ReplaceAllLiteralString(e.Quote, redacted)
+	}
+	e.Quote = shorten(e.Quote)
+	return e
+}
+
+// pattern needs the lock held.
+func (s *secrets) pattern() *regexp.Regexp {
+	if s.anyOfThem == nil {
 		patterns := make([]string, len(s.values))
 		for i, secret := range s.values {
 			patterns[i] = anySpelling(secret)
 		}
-		e.Quote = regexp.MustCompile(strings.Join(patterns, "|")).ReplaceAllLiteralString(e.Quote, redacted)
+		s.anyOfThem = regexp.MustCompile(strings.Join(patterns, "|"))
 	}
-	e.Quote = shorten(e.Quote)
-	return e
+	return s.anyOfThem
 }
 
 var entityNames = map[rune]string{'<': "|lt", '>': "|gt", '&': "|amp", '"': "|quot", '\'': "|apos"}

@@ -11,6 +11,7 @@ import (
 
 	"terraform-provider-streamline/internal/dev/expect"
 	"terraform-provider-streamline/internal/dev/sltest"
+	"terraform-provider-streamline/internal/failure"
 )
 
 const awkwardPassword = " QZX<&>\"' ]]>\r\n at A.B(ЖЩЮ &amp; %41\\QZX " //nolint:gosec // It opens only the stand-in.
@@ -52,4 +53,13 @@ func TestEchoedPasswordIsRemoved(t *testing.T) {
 			})
 		}
 	}
+}
+
+func TestSecretThatComesAfterAFailureIsRemovedFromTheNext(t *testing.T) {
+	var known secrets
+	echo := func() string { return known.clean(failure.New(failure.Refused, "").Quoting("first, second")).Quote }
+	known.add("first")
+	expect.Equal(t, echo(), "(redacted), second")
+	known.add("second")
+	expect.Equal(t, echo(), "(redacted), (redacted)")
 }
