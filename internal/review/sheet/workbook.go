@@ -95,13 +95,10 @@ func (w *Workbook) SheetNames() []string {
 	return names
 }
 
-// Sheets parses the sheets whose names are wanted, and checks the rest of the file for damage.
-func (w *Workbook) Sheets(isWanted func(name string) bool) ([]*Sheet, error) {
+// Sheets parses every sheet, and checks the rest of the file for damage.
+func (w *Workbook) Sheets() ([]*Sheet, error) {
 	var sheets []*Sheet
 	for _, t := range w.tabs {
-		if !isWanted(t.name) {
-			continue
-		}
 		sheet, err := w.readSheet(t)
 		if err != nil {
 			return nil, asDamage(err, fmt.Sprintf("sheet %q", t.name))

@@ -78,7 +78,7 @@ func parse(content string) ([]*Sheet, error) {
 	if err != nil {
 		return nil, err
 	}
-	return workbook.Sheets(func(string) bool { return true })
+	return workbook.Sheets()
 }
 
 // cellsOf gives each cell with what is special about it.

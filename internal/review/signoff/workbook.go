@@ -30,7 +30,7 @@ func sheetsOf(file sheet.File) ([]*sheet.Sheet, error) {
 	if err != nil {
 		return nil, err
 	}
-	return workbook.Sheets(func(string) bool { return true })
+	return workbook.Sheets()
 }
 
 func (s signedReview) parse(r *returned) {

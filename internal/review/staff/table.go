@@ -27,7 +27,7 @@ func findTable(file sheet.File, options Options) (table *sheet.Sheet, others []*
 	if err != nil {
 		return nil, nil, err
 	}
-	all, err := workbook.Sheets(func(string) bool { return true })
+	all, err := workbook.Sheets()
 	if err != nil {
 		return nil, nil, err
 	}
