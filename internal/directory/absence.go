@@ -24,7 +24,7 @@ func (s *search) inListings(ctx context.Context, index *personIndex) (Match, err
 		return Match{}, err
 	}
 	for _, p := range m.passedOver {
-		if err := s.requireLaterAllowed(index, p); err != nil {
+		if err := index.requireLaterAllowed(p); err != nil {
 			return Match{}, err
 		}
 	}

@@ -47,7 +47,7 @@ func (s *search) takeForBlocked(index *personIndex, operation string, p Person) 
 }
 
 // requireLaterAllowed fails if GetAllowedPersons may lack a listed person only because it is older than their account.
-func (s *search) requireLaterAllowed(index *personIndex, p Person) error {
+func (index *personIndex) requireLaterAllowed(p Person) error {
 	if !index.mayBeNewerThanAllowed {
 		return nil
 	}

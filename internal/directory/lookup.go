@@ -191,7 +191,7 @@ func (s *search) mayLogIn(ctx context.Context, p Person) (bool, error) {
 	if existedBeforeAllowed {
 		return false, nil
 	}
-	return false, s.requireLaterAllowed(index, p)
+	return false, index.requireLaterAllowed(p)
 }
 
 func (r *reading) warningsOn(p Person) []*failure.Error {
