@@ -18,9 +18,7 @@ func pages(t *testing.T) map[string]string {
 		paths, err := filepath.Glob(pattern)
 		expect.NoError(t, err)
 		for _, path := range paths {
-			text, err := os.ReadFile(path)
-			expect.NoError(t, err)
-			texts[path] = string(text)
+			texts[path] = readText(t, path)
 		}
 	}
 	return texts
@@ -49,7 +47,7 @@ func TestEveryBlockOfTheManualIsValidAsCopied(t *testing.T) {
 				switch block := match[1]; {
 				case strings.HasPrefix(block, "mock_provider"):
 					// The page must show what the test refers to.
-					expect.Phrases(t, text, readExample(t, testedBy(t, block)))
+					expect.Phrases(t, text, readText(t, testedBy(t, block)))
 					continue
 				case strings.HasPrefix(block, "provider_installation"):
 					save("terraform.rc", block)
@@ -73,7 +71,7 @@ func TestEveryBlockOfTheManualIsValidAsCopied(t *testing.T) {
 	}
 }
 
-func readExample(t *testing.T, path string) string {
+func readText(t *testing.T, path string) string {
 	t.Helper()
 	text, err := os.ReadFile(path)
 	expect.NoError(t, err)
@@ -86,7 +84,7 @@ func testedBy(t *testing.T, test string) string {
 	paths, err := filepath.Glob("*/main.tftest.hcl")
 	expect.NoError(t, err)
 	for _, path := range paths {
-		if readExample(t, path) == test {
+		if readText(t, path) == test {
 			return filepath.Join(filepath.Dir(path), "main.tf")
 		}
 	}

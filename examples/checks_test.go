@@ -69,9 +69,7 @@ func TestEachReadyCheckPassesAndFailsOnAWrongValueAndOnNull(t *testing.T) {
 func TestGroupCheckFailsWhenTheNamesWereNotAskedFor(t *testing.T) {
 	t.Parallel()
 	w := example(t, "person-checks", asAdmin(t))
-	text, err := os.ReadFile("person-checks/main.tf")
-	expect.NoError(t, err)
-	careless := strings.Replace(string(text), "include_group_names = true", "", 1)
+	careless := strings.Replace(readText(t, "person-checks/main.tf"), "include_group_names = true", "", 1)
 	expect.NoError(t, os.WriteFile(filepath.Join(w.Dir, "main.tf"), []byte(careless), 0o600))
 	wantPlan(t, w, 1, "Мария Примерова is not shown in the group")
 }

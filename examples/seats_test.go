@@ -205,9 +205,7 @@ func TestSeatsWithViewUsersAloneOnAnOldServerNeedThePreconditionsRemoved(t *test
 	t.Parallel()
 	server := sltest.New(t, sltest.Config{Version: sltest.V327})
 	w := example(t, "seats", server.Env(sltest.ViewerLogin))
-	recipe, err := os.ReadFile("seats/main.tf")
-	expect.NoError(t, err)
-	asAdvised := regexp.MustCompile(`(?s)  lifecycle \{.*?\n  \}\n`).ReplaceAllString(string(recipe), "") +
+	asAdvised := regexp.MustCompile(`(?s)  lifecycle \{.*?\n  \}\n`).ReplaceAllString(readText(t, "seats/main.tf"), "") +
 		`provider "streamline" { allow_hidden_licenses = true }`
 	expect.NoError(t, os.WriteFile(filepath.Join(w.Dir, "main.tf"), []byte(asAdvised), 0o600))
 	succeed(t, w, "apply", "-auto-approve")
@@ -239,9 +237,8 @@ func TestMoveFromSeatsByEmailLosesNoResource(t *testing.T) {
 	outputs, err := tfcli.Outputs[teamOutputs](t.Context(), finder)
 	expect.NoError(t, err)
 
-	recipe, err := os.ReadFile("seats/main.tf")
-	expect.NoError(t, err)
-	expect.NoError(t, os.WriteFile(filepath.Join(old.Dir, "main.tf"), recipe, 0o600))
+	recipe := readText(t, "seats/main.tf")
+	expect.NoError(t, os.WriteFile(filepath.Join(old.Dir, "main.tf"), []byte(recipe), 0o600))
 	saveMembers(t, old, outputs.Members)
 	applyChanges(t, old, map[string]string{
 		"anna.elkina@example.com": seat("update", true, "elkina"),
