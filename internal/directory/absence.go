@@ -121,7 +121,7 @@ func (s *search) unlistedByLogin(ctx context.Context, index *personIndex) ([]Per
 // readListed reads someone who exists, so an answer with nobody in it is a refusal too.
 func (s *search) readListed(ctx context.Context, listed Person) (Match, error) {
 	p, err := s.profileOf(ctx, listed)
-	if withheld, ok := failure.As(err, withheldKinds...); ok {
+	if withheld, ok := failure.AsMeaning(err, failure.Refusal); ok {
 		refusal := *withheld // The original is shared with other reads of this person.
 		refusal.Kind = failure.Refused
 		refusal.Cause = "The server lists " + listed.String() + ". " + refusal.Cause

@@ -4,7 +4,6 @@ import (
 	"context"
 	"slices"
 
-	"terraform-provider-streamline/internal/failure"
 	"terraform-provider-streamline/internal/key"
 	"terraform-provider-streamline/internal/slclient"
 )
@@ -70,7 +69,7 @@ func (r *reading) settleLicense(ctx context.Context, p *Person) error {
 		return nil
 	}
 	index, err := r.listPersons(ctx)
-	if _, refused := failure.AsRefusal(err); err != nil && !refused {
+	if err != nil && !isRefusal(err) {
 		return err
 	}
 	if err != nil || !index.showsAdministrator {

@@ -70,7 +70,7 @@ func (s *search) listingsFirst(ctx context.Context) (Match, error) {
 		return Match{}, listErr
 	}
 	p, err := s.findDirectly(ctx)
-	if isWithheld(err) {
+	if isRefusal(err) {
 		return Match{}, listErr
 	}
 	if err != nil {
@@ -85,7 +85,7 @@ func (s *search) directlyFirst(ctx context.Context) (Match, error) {
 	if directErr == nil {
 		return s.complete(ctx, p)
 	}
-	if !isWithheld(directErr) {
+	if !isRefusal(directErr) {
 		return Match{}, directErr
 	}
 	index, err := s.listBoth(ctx)

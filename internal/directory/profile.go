@@ -19,7 +19,7 @@ func (r *reading) profile(ctx context.Context, uid string) (slclient.Person, err
 // A lookup that asks whether an address may log in has its answer in GetAllowedPersons, even if no other operation shows the person.
 func (s *search) profileOf(ctx context.Context, listed Person) (Person, error) {
 	profile, err := s.profile(ctx, listed.UID)
-	if isWithheld(err) && listed.Unlisted && s.Email != "" && s.Extras.LoginAllowed {
+	if isRefusal(err) && listed.Unlisted && s.Email != "" && s.Extras.LoginAllowed {
 		return listed, nil
 	}
 	if err != nil {
@@ -29,10 +29,8 @@ func (s *search) profileOf(ctx context.Context, listed Person) (Person, error) {
 	return listed, s.requireSameAddress(profile)
 }
 
-// withheldKinds are the ways in which a server may answer for a uid that it does not have, or will not show.
-var withheldKinds = []failure.Kind{failure.NoPerson, failure.Refused}
-
-func isWithheld(err error) bool {
-	_, isOfTheKind := failure.As(err, withheldKinds...)
-	return isOfTheKind
+// isRefusal reports whether the server answered as it may for something that it does not have, or will not show.
+func isRefusal(err error) bool {
+	_, mayBeRefusal := failure.AsMeaning(err, failure.Refusal)
+	return mayBeRefusal
 }

@@ -18,8 +18,6 @@ type Error struct {
 	Status int
 	// Transient is set when another attempt may succeed.
 	Transient bool
-	// MayBeOverload is set when a server or its front may answer like this only because it gets too many requests.
-	MayBeOverload bool
 	// Hint is the cause that the server's conduct points to, if that says more than the kind. It gives the next step.
 	Hint Hint
 	// Guess is a rarer cause, which follows the next step and never takes its place.
@@ -86,32 +84,29 @@ func As(err error, kinds ...Kind) (*Error, bool) {
 	return e, ok && slices.Contains(kinds, e.Kind)
 }
 
-// AsAnswer reports whether err is any way in which a server that works may say that it has no such entry.
-// A busy gateway, a broken connection and a body that cannot be read say nothing.
-func AsAnswer(err error) (*Error, bool) {
-	return As(err, Refused, Empty, NoPerson, NotSOAP, Redirect, ApplicationFailed)
-}
-
-// AsRefusal reports whether err is any way in which a server may tell of a dead session or a missing right.
-// Its wording is undocumented and may be Russian, so the two cannot be told apart.
-func AsRefusal(err error) (*Error, bool) { return As(err, Refused, Empty) }
+// mostListed keeps a list in an error readable.
+const mostListed = 20
 
 // NameAll lists people or groups in an error.
 func NameAll[T fmt.Stringer](items []T) string {
-	names := make([]string, len(items))
-	for i, item := range items {
-		names[i] = item.String()
+	var names []string
+	for _, item := range items[:min(len(items), mostListed)] {
+		names = append(names, item.String())
 	}
-	return List(names, ", ")
+	return joinAndCount(names, len(items), ", ")
 }
 
 // List joins few enough items to stay readable, and counts the rest.
 func List(items []string, separator string) string {
-	const most = 20
-	if len(items) > most {
-		items = append(items[:most:most], fmt.Sprintf("and %d more", len(items)-most))
+	return joinAndCount(items[:min(len(items), mostListed)], len(items), separator)
+}
+
+func joinAndCount(first []string, total int, separator string) string {
+	joined := strings.Join(first, separator)
+	if total > len(first) {
+		return fmt.Sprintf("%s%sand %d more", joined, separator, total-len(first))
 	}
-	return strings.Join(items, separator)
+	return joined
 }
 
 // QuoteAll lists every key, since each is one that the user has to correct.

@@ -12,7 +12,8 @@ const (
 	Unreachable                       // no connection to the server
 	ProxyFailed                       // no connection to the proxy, or none through it
 	Proxy                             // a proxy refused to pass the request on
-	HandshakeCut                      // the handshake ended in a reset or a timeout
+	HandshakeCut                      // the handshake ended in a reset
+	HandshakeTimeout                  // the handshake outlasted the timeout
 	TLSVersion                        // the server has only TLS 1.1 or older
 	NoCipher                          // no cipher in common
 	ClientCertificate                 // the server wants a client certificate, or another one
@@ -26,7 +27,8 @@ const (
 	Unavailable                       // HTTP 429, 502, 503 or 504
 	ApplicationFailed                 // HTTP 500 with no fault in it
 	Compression                       // the body does not fit its Content-Encoding
-	Redirect                          // HTTP 3xx
+	Moved                             // a redirect to the same service, or to the host's front page by another scheme
+	Redirect                          // any other HTTP 3xx
 	NotSOAP                           // a web page, or an unexpected status
 	Unreadable                        // SOAP with bad XML, bad bytes or no result
 	Limit                             // a DOCTYPE, or an answer too deep or too large
@@ -66,8 +68,7 @@ const (
 	LimitAfterSuccess                       // HTTP 401, 403 or 404 for what has worked in this run
 	OnlyLoginIsServed                       // HTTP 404 for the first read, after a login that worked
 	LoginWasForbidden                       // HTTP 401 or 403 for the login, with no word from Streamline
-	ServiceHasMoved                         // a redirect to the same service, or to the host's front page by another scheme
-	SentToSignIn                            // another redirect, after reads that worked
+	SentToSignIn                            // a redirect, after reads that worked
 	SessionMayHaveExpired                   // a session issued elsewhere was refused, redirected or drew an empty answer
 	SessionMayBeLost                        // a read was refused, and others worked with the same account
 	RenewalWasRefused                       // a read was refused, and so was the login that was to replace its session

@@ -8,10 +8,12 @@ const (
 	summaryInvalidReview = "Invalid access review argument"
 	summaryConnection    = "Connection to Streamline failed"
 	summaryHandshake     = "TLS handshake with Streamline failed"
+	summaryRedirect      = "Streamline endpoint redirects"
 	summaryUntrusted     = "Streamline certificate is not trusted"
 	summaryUnreadable    = "Streamline answer cannot be read"
 
 	acceptNegativeSerial = "have it reissued, or set GODEBUG=x509negativeserial=1 in the environment"
+	shortenHello         = `Some firewalls drop the large TLS 1.3 hello. Set max_tls_version = "1.2".`
 	ifAlwaysRefused      = "If this read is refused in every run, check that the account has " + viewUsers + ". "
 
 	// suspectsMark stands in a next step for the blamed arguments that the block sets.
@@ -40,8 +42,8 @@ var problems = map[failure.Kind]problem{
 		nextStep: "A proxy often cannot reach an internal server. Add the server to NO_PROXY."},
 	failure.Proxy: {summary: "Proxy refused the Streamline request",
 		nextStep: "Check the credentials in HTTPS_PROXY or HTTP_PROXY, or add the server to NO_PROXY."},
-	failure.HandshakeCut: {summary: summaryHandshake,
-		nextStep: `Some firewalls drop the large TLS 1.3 hello. Set max_tls_version = "1.2".`},
+	failure.HandshakeCut:     {summary: summaryHandshake, nextStep: shortenHello},
+	failure.HandshakeTimeout: {summary: summaryHandshake, nextStep: shortenHello},
 	failure.TLSVersion: {summary: summaryHandshake,
 		nextStep: "The provider needs TLS 1.2 or later, and has no setting for TLS 1.0 or 1.1. Enable TLS 1.2 on the server."},
 	failure.NoCipher: {summary: summaryHandshake,
@@ -67,7 +69,9 @@ var problems = map[failure.Kind]problem{
 		nextStep: "Ask the server's administrator to look for the error in the application's log."},
 	failure.Compression: {summary: summaryUnreadable,
 		nextStep: "Have compression switched off for /components/services/ on the server, or on the proxy in front of it."},
-	failure.Redirect: {summary: "Streamline endpoint redirects",
+	failure.Moved: {summary: summaryRedirect,
+		nextStep: "The target is Streamline at another address: put it in endpoint."},
+	failure.Redirect: {summary: summaryRedirect,
 		nextStep: "If the target is Streamline, put it in endpoint. If it is a sign-in page, have /components/services/ exempted from it."},
 	failure.NotSOAP: {summary: "Streamline endpoint did not answer with SOAP",
 		nextStep: "Set endpoint to the address at which you open Streamline in a browser, with the same host name and path prefix."},
@@ -135,7 +139,6 @@ var hints = map[failure.Hint]string{
 		"Ask the server's administrator whether IIS or a gateway blocks persons.asmx, or limits this machine's calls.",
 	failure.LoginWasForbidden: "Check username and password before you run again, since three wrong passwords in a row can block the account. " +
 		"If they are right, IIS or a gateway turned the login away: have this machine exempted from its limits.",
-	failure.ServiceHasMoved:       "The target is Streamline at another address: put it in endpoint.",
 	failure.SentToSignIn:          "Earlier reads worked, so the server loses sessions and sends them to its sign-in page. Run terraform plan -parallelism=1.",
 	failure.SessionMayHaveExpired: "The session in session_id may have expired. Issue a new one, for an account that has " + viewUsers + ".",
 	failure.SessionMayBeLost:      ifAlwaysRefused + "Otherwise the server loses sessions: run terraform plan -parallelism=1.",

@@ -15,7 +15,7 @@ func (c *Client) PersonIfAny(ctx context.Context, uid string) (*Person, error) {
 		return nil, err
 	}
 	p, err := c.ask(ctx, sessionID, uid, false)
-	if _, isDenied := failure.AsAnswer(err); isDenied {
+	if _, isDenied := failure.AsMeaning(err, failure.NoEntry); isDenied {
 		return nil, nil
 	}
 	return p, err
@@ -38,11 +38,11 @@ func (c *Client) PersonIfAnyBeside(ctx context.Context, uid, witnessUID string) 
 			return nil, err
 		}
 		p, err := c.ask(ctx, sessionID, uid, goesAlone)
-		denial, isDenied := failure.AsAnswer(err)
+		denial, isDenied := failure.AsMeaning(err, failure.NoEntry)
 		if !isDenied {
 			return p, err
 		}
-		if denial.MayBeOverload && !goesAlone {
+		if denial.MayMean(failure.FrontLimit) && !goesAlone {
 			goesAlone = true
 			continue
 		}

@@ -101,7 +101,7 @@ func (c *Client) AllowedPersons(ctx context.Context) ([]Person, error) {
 // Details calls GetPersonsXml, and gives its rows sorted by id. Only a WSDL of 2019 shows that operation.
 func (c *Client) Details(ctx context.Context) ([]Details, error) {
 	res, err := c.query(ctx, request{op: opGetPersonsXML})
-	failed, mayLackIt := failure.As(err, failure.Refused, failure.Empty, failure.NotSOAP, failure.Unreadable, failure.ApplicationFailed)
+	failed, mayLackIt := failure.AsMeaning(err, failure.NoOperation)
 	if mayLackIt && failed.Operation == opGetPersonsXML.name {
 		failed.Kind = failure.NoDetails
 		if c.session.hasRead.Load() {

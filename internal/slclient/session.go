@@ -71,7 +71,7 @@ func (c *Client) currentSession(ctx context.Context) (string, error) {
 func (c *Client) query(ctx context.Context, req request) (result, error) {
 	if c.config.SessionID != "" {
 		res, err := c.queryIn(ctx, c.config.SessionID, req)
-		if refusal, ok := asDeadSession(err); ok {
+		if refusal, ok := failure.AsMeaning(err, failure.EndedSession); ok {
 			return result{}, refusal.
 				Guessing(failure.MayBeExpired, refusal.Hint == failure.LimitAfterSuccess).
 				Hinting(failure.SessionMayHaveExpired, true)
@@ -88,7 +88,7 @@ func (c *Client) query(ctx context.Context, req request) (result, error) {
 		}
 		req.hasNewerSession = func() bool { return c.session.current() != shared }
 		res, err := c.queryIn(ctx, current.sessionID, req)
-		refusal, isRefused := asDeadSession(err)
+		refusal, isRefused := failure.AsMeaning(err, failure.EndedSession)
 		if !isRefused {
 			return res, err
 		}
@@ -96,12 +96,6 @@ func (c *Client) query(ctx context.Context, req request) (result, error) {
 			return result{}, c.explainRefusal(refusal, current.failedRenewal)
 		}
 	}
-}
-
-// asDeadSession also takes a redirect, which may lead to the sign-in page, unless it shows that the service has moved.
-func asDeadSession(err error) (*failure.Error, bool) {
-	refusal, isRefused := failure.As(err, failure.Refused, failure.Empty, failure.Redirect)
-	return refusal, isRefused && refusal.Hint != failure.ServiceHasMoved
 }
 
 // explainRefusal is for a refusal that no further login can cure. failedRenewal may be nil.
@@ -154,7 +148,7 @@ func (c *Client) authenticate(ctx context.Context) (string, error) {
 	if err == nil && res.session == "" {
 		err = failure.New(failure.Refused, "%s gave neither a session nor a reason", req)
 	}
-	if refusal, ok := failure.AsRefusal(err); ok {
+	if refusal, ok := failure.AsMeaning(err, failure.Refusal); ok {
 		refusal.Kind = failure.LoginRefused
 		return "", refusal.
 			Hinting(failure.PasswordHasLineBreak, strings.TrimRight(req.password, "\r\n") != req.password).

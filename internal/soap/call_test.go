@@ -84,7 +84,7 @@ func TestRedirectIsNotFollowed(t *testing.T) {
 		location := target.URL + "/components/services/login.asmx"
 		client, _ := answering(t, "Authenticate", sltest.Page(status, "Moved").With("Location", location))
 		err := logIn(t.Context(), client, sltest.Password)
-		expect.Failure(t, err, failure.Redirect, strconv.Itoa(status), location)
+		expect.Failure(t, err, failure.Moved, strconv.Itoa(status), location)
 	}
 	expect.Equal(t, target.Counts(), map[string]int{})
 }

@@ -95,16 +95,15 @@ func (x *exchange) isTransient() bool {
 
 // wasTurnedAway reports whether the last attempt ended as it would at a front that limits its clients.
 func (x *exchange) wasTurnedAway() bool {
-	return x.failed != nil && x.failed.MayBeOverload && !x.hasItsAnswer()
+	return x.failed.MayMean(failure.FrontLimit) && !x.hasItsAnswer()
 }
 
 // gotThrough reports whether the last attempt reached Streamline, whatever Streamline then said.
 func (x *exchange) gotThrough() bool {
-	return x.failed == nil || !x.failed.Transient && !x.failed.MayBeOverload
+	return x.failed == nil || !x.failed.Transient && !x.failed.MayMean(failure.FrontLimit)
 }
 
 // hasItsAnswer reports whether the last attempt failed in a way that this request takes for an answer.
 func (x *exchange) hasItsAnswer() bool {
-	_, isAnswer := failure.AsAnswer(x.failed)
-	return isAnswer && x.req.TakesAnyAnswer
+	return x.req.TakesAnyAnswer && x.failed.MayMean(failure.NoEntry)
 }

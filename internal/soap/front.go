@@ -66,7 +66,7 @@ func (c *Client) hasOtherReads() bool { return c.reads.Load() > 1 }
 // probeOnce probes, unless another read has done so since this one was turned away. This one must then try again in its turn.
 func (c *Client) probeOnce(ctx context.Context, x *exchange, probesBefore int) (isSettled bool, err error) {
 	err = c.pace.alone(ctx, func() error {
-		if x.failed.Kind == failure.Refused && x.req.HasNewerSession != nil && x.req.HasNewerSession() {
+		if x.failed.MayMean(failure.EndedSession) && x.req.HasNewerSession != nil && x.req.HasNewerSession() {
 			isSettled = true
 			return nil
 		}

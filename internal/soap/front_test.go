@@ -285,7 +285,7 @@ func TestRequestThatTakesAnyAnswerIsSentOnceAndTeachesNothing(t *testing.T) {
 			for range recentCalls {
 				s.queue(1, sltest.Page(status, ""))
 				_, err := Call(s.t.Context(), s.Client, question, (*leaves).read)
-				_, isAnswer := failure.AsAnswer(err)
+				_, isAnswer := failure.AsMeaning(err, failure.NoEntry)
 				expect.Equal(s.t, isAnswer, true)
 			}
 			s.wantPace(firstPace)

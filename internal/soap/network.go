@@ -36,6 +36,9 @@ func networkError(err error, p *progress, via proxy) *failure.Error {
 		return tlsError(err, p)
 	case stage == stageHandshake:
 		failed = ended(failure.HandshakeCut, "the TLS handshake", err).Hinting(failure.CertificateWasAsked, p.certificateAsked.Load())
+		if isTimeout(err) {
+			failed.Kind = failure.HandshakeTimeout
+		}
 	case stage == stageWait && !isTimeout(err):
 		asked := p.certificateAsked.Load()
 		failed = failure.New(failure.NoAnswer, "the connection broke while waiting for the answer").Quoting(err.Error()).
@@ -45,8 +48,6 @@ func networkError(err error, p *progress, via proxy) *failure.Error {
 	}
 	lookup, isLookup := errors.AsType[*net.DNSError](err)
 	failed.Transient = isBreak(err) && (!isLookup || !lookup.IsNotFound) || failed.Kind == failure.NoAnswer
-	// A front that is past its limit may close the connection as soon as it comes, or after the request.
-	failed.MayBeOverload = failed.Kind == failure.NoAnswer || failed.Kind == failure.HandshakeCut && !isTimeout(err)
 	return failed
 }
 

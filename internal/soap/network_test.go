@@ -103,7 +103,7 @@ func TestEachStageHasItsOwnFailure(t *testing.T) {
 		"no such name":        {"https://" + unresolvable, failure.Lookup, "name lookup failed", 1, none},
 		"closed port":         {"https://" + closedPort(t), failure.Unreachable, "connecting failed", 2, none},
 		"handshake reset":     {"https://" + listen(t, reset), failure.HandshakeCut, "TLS handshake failed", 2, none},
-		"handshake timeout":   {"https://" + listen(t, ignore), failure.HandshakeCut, "TLS handshake timed out", 2, none},
+		"handshake timeout":   {"https://" + listen(t, ignore), failure.HandshakeTimeout, "TLS handshake timed out", 2, none},
 		"TLS 1.0 by hello":    {"https://" + listen(t, helloOfTLS10), failure.TLSVersion, "chose TLS 1.0", 1, none},
 		"TLS 1.0 by alert":    {secure(nil, func(c *tls.Config) { c.MinVersion, c.MaxVersion = tls.VersionTLS10, tls.VersionTLS10 }), failure.TLSVersion, "every version", 1, none},
 		"no cipher in common": {secure(nil, func(c *tls.Config) { tls12(c); c.CipherSuites = []uint16{tls.TLS_ECDHE_ECDSA_WITH_RC4_128_SHA} }), failure.NoCipher, "no cipher", 1, none},

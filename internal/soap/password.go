@@ -2,7 +2,8 @@ package soap
 
 import (
 	"context"
-	"net/http"
+
+	"terraform-provider-streamline/internal/failure"
 )
 
 // mostPasswordsSent stays under the three wrong ones that block an account. A password that got no answer may be a wrong one.
@@ -52,6 +53,5 @@ func (c *Client) retryPassword(ctx context.Context, x *exchange) error {
 // mayHaveArrived is false only if no connection was made, or if the answer says that the request was not read.
 // A gateway can give such an answer after it has passed the request on, but without these retries no login would outlast a restart.
 func (x *exchange) mayHaveArrived() bool {
-	wasNotRead := x.failed.Status == http.StatusServiceUnavailable || x.failed.Status == http.StatusTooManyRequests
-	return x.reached >= stageWait && !wasNotRead
+	return x.reached >= stageWait && !x.failed.MayMean(failure.NotRead)
 }

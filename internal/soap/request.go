@@ -23,7 +23,7 @@ type Request struct {
 	HasNewerSession func() bool
 	// HasPassword limits how often the request is sent.
 	HasPassword bool
-	// TakesAnyAnswer ends the call at any failure that is an answer by failure.AsAnswer, even one that a front may have given.
+	// TakesAnyAnswer ends the call at any failure that may mean failure.NoEntry, even one that a front may have given.
 	TakesAnyAnswer bool
 	// GoesAlone holds all other calls back, so that a front has no cause to turn this one away.
 	GoesAlone bool

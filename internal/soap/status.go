@@ -13,14 +13,6 @@ import (
 	"terraform-provider-streamline/internal/failure"
 )
 
-// statusError is for a response that holds no SOAP of its own.
-func statusError(resp *http.Response, title string) *failure.Error {
-	failed := byStatus(resp, title).Quoting(title)
-	failed.Status = resp.StatusCode
-	failed.MayBeOverload = slices.Contains(overloadStatuses, resp.StatusCode)
-	return failed
-}
-
 // redirectError leaves the target's query out, since that of a sign-in page may carry a token.
 func redirectError(resp *http.Response, target *url.URL) *failure.Error {
 	asked := resp.Request.URL
@@ -28,60 +20,55 @@ func redirectError(resp *http.Response, target *url.URL) *failure.Error {
 	isSameService := strings.EqualFold(path.Base(target.Path), path.Base(asked.Path))
 	isOtherScheme := target.Scheme != asked.Scheme && strings.EqualFold(target.Hostname(), asked.Hostname())
 	isFrontPage := strings.Trim(target.Path, "/") == ""
-	hasMoved := isSameService && address != asked.String() || isOtherScheme && isFrontPage
-	return failure.New(failure.Redirect, "the server answered %s, pointing to", status(resp)).Quoting(address).Hinting(failure.ServiceHasMoved, hasMoved)
-}
-
-// overloadStatuses are those that IIS can be set to give a client past its limits, those of other gateways, and that of an application in trouble.
-var overloadStatuses = []int{
-	http.StatusUnauthorized, http.StatusForbidden, http.StatusNotFound,
-	http.StatusTooManyRequests, http.StatusServiceUnavailable,
-	http.StatusInternalServerError,
+	failed := failure.New(failure.Redirect, "the server answered %s, pointing to", status(resp)).Quoting(address)
+	if isSameService && address != asked.String() || isOtherScheme && isFrontPage {
+		failed.Kind = failure.Moved
+	}
+	return failed
 }
 
 // runtimeErrorTitles are those of ASP.NET's own error page, which shows that the request got past IIS.
 var runtimeErrorTitles = []string{"Runtime Error", "Ошибка выполнения"}
 
-func byStatus(resp *http.Response, title string) *failure.Error {
+// statusError is for a response that holds no SOAP of its own.
+func statusError(resp *http.Response, title string) *failure.Error {
+	failed := failure.OfStatus(resp.StatusCode).Quoting(title)
+	failed.Cause = "the server answered " + status(resp)
 	overTLS13 := resp.TLS != nil && resp.TLS.Version == tls.VersionTLS13
-	switch code := resp.StatusCode; {
-	case code == http.StatusUnauthorized:
+	switch resp.StatusCode {
+	case http.StatusUnauthorized:
 		schemes := challenges(resp.Header.Values("WWW-Authenticate"))
-		return challenged(failure.Refused, "server", resp, schemes).Hinting(failure.WantsBasic, slices.Contains(schemes, "Basic"))
-	case code == http.StatusForbidden:
+		return challenged(failed, schemes).Hinting(failure.WantsBasic, slices.Contains(schemes, "Basic"))
+	case http.StatusForbidden:
 		// Without the substatus of IIS for a missing certificate, a wrong password is likelier, and its advice must not be displaced.
-		return failure.New(failure.Refused, "the server answered %s", status(resp)).
-			Hinting(failure.CertificateWasAskedLate, overTLS13 && strings.Contains(title, "403.7"))
-	case code == http.StatusInternalServerError:
-		return failure.New(failure.ApplicationFailed, "the application failed with %s", status(resp)).Retriable().
-			Guessing(failure.MayWantCertificate, overTLS13 && !slices.Contains(runtimeErrorTitles, strings.TrimSpace(title)))
-	case code == http.StatusProxyAuthRequired:
-		return proxyRefusal(resp)
-	case isBusy(code):
-		return failure.New(failure.Unavailable, "the server answered %s", status(resp)).Retriable().
-			Hinting(failure.TooManyRequests, code == http.StatusTooManyRequests)
-	default:
-		return failure.New(failure.NotSOAP, "the server answered %s, with no SOAP result", status(resp))
+		return failed.Hinting(failure.CertificateWasAskedLate, overTLS13 && strings.Contains(title, "403.7"))
+	case http.StatusInternalServerError:
+		failed.Cause = "the application failed with " + status(resp)
+		return failed.Guessing(failure.MayWantCertificate, overTLS13 && !slices.Contains(runtimeErrorTitles, strings.TrimSpace(title)))
+	case http.StatusProxyAuthRequired:
+		return proxyRefusal(resp).Quoting(title)
 	}
-}
-
-func isBusy(code int) bool {
-	return code == http.StatusTooManyRequests || code >= http.StatusBadGateway && code <= http.StatusGatewayTimeout
+	if failed.Kind == failure.NotSOAP {
+		failed.Cause += ", with no SOAP result"
+	}
+	return failed.Hinting(failure.TooManyRequests, resp.StatusCode == http.StatusTooManyRequests)
 }
 
 func proxyRefusal(resp *http.Response) *failure.Error {
-	if isBusy(resp.StatusCode) {
-		return failure.New(failure.ProxyFailed, "the proxy answered %s", status(resp)).Retriable()
+	cause := "the proxy answered " + status(resp)
+	if failure.OfStatus(resp.StatusCode).Kind == failure.Unavailable {
+		return failure.New(failure.ProxyFailed, "%s", cause).Retriable()
 	}
-	return challenged(failure.Proxy, "proxy", resp, challenges(resp.Header.Values("Proxy-Authenticate")))
+	return challenged(failure.New(failure.Proxy, "%s", cause), challenges(resp.Header.Values("Proxy-Authenticate")))
 }
 
-func challenged(kind failure.Kind, who string, resp *http.Response, schemes []string) *failure.Error {
+// challenged adds to a failure the schemes of authentication that were asked for.
+func challenged(failed *failure.Error, schemes []string) *failure.Error {
 	if len(schemes) == 0 {
-		return failure.New(kind, "the %s answered %s", who, status(resp))
+		return failed
 	}
-	return failure.New(kind, "the %s answered %s, asking for %s authentication", who, status(resp), strings.Join(schemes, " or ")).
-		Hinting(failure.UnsupportedScheme, !slices.Contains(schemes, "Basic") && !slices.Contains(schemes, "Bearer"))
+	failed.Cause += ", asking for " + strings.Join(schemes, " or ") + " authentication"
+	return failed.Hinting(failure.UnsupportedScheme, !slices.Contains(schemes, "Basic") && !slices.Contains(schemes, "Bearer"))
 }
 
 var quotedString = regexp.MustCompile(`"[^"]*"`)
