@@ -20,6 +20,10 @@ type Config struct {
 	LeavesBlockedOut bool
 	// OmitsEmptyLinks sends no LinksToOpenIdConnect for a person who has none, as .NET does with a null array.
 	OmitsEmptyLinks bool
+	// EmptiesMembers withholds the members of every group by sending an empty list.
+	EmptiesMembers bool
+	// SessionCalls, when set, is how many calls a session lasts.
+	SessionCalls int
 	// UnknownUID, when set, is the answer of GetPerson for a uid that nobody has, in place of the Refusal.
 	UnknownUID *Answer
 

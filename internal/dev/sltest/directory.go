@@ -22,6 +22,10 @@ type Person struct {
 	Company, Position string
 	// LeftOutOf names a listing that lacks the person.
 	LeftOutOf string
+	// GroupsByList are groups that list the person, beside those of the profile. GroupsWithout are groups of the profile that do not.
+	GroupsByList, GroupsWithout []string
+	// HidesProfile has GetPerson refuse the person to everyone else, though the listings have them.
+	HidesProfile bool
 
 	// Login, when set, lets the person log in with the server's password.
 	Login     string

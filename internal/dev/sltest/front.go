@@ -1,6 +1,7 @@
 package sltest
 
 import (
+	"crypto/rand"
 	"net/http"
 	"slices"
 	"strings"
@@ -89,4 +90,23 @@ func StrayErrors() func(Call, Answer) http.Handler {
 		failedLast.Store(uid, true)
 		return FrontAnswers["503"]
 	}
+}
+
+// RotatingCookie is a Config.Gateway that sets a new value of 124 characters with every answer, as some load balancers do.
+func RotatingCookie(server http.Handler) http.Handler {
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		w.Header().Set("Set-Cookie", "balancer="+strings.Repeat(rand.Text(), 5)[:124]+"; Path=/")
+		server.ServeHTTP(w, r)
+	})
+}
+
+// CookieCheck is a Config.Gateway that sends a client back to the same address until it returns a cookie.
+func CookieCheck(server http.Handler) http.Handler {
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if _, err := r.Cookie("checked"); err != nil {
+			Page(http.StatusTemporaryRedirect, "").With("Set-Cookie", "checked=yes; Path=/").With("Location", r.URL.Path).ServeHTTP(w, r)
+			return
+		}
+		server.ServeHTTP(w, r)
+	})
 }

@@ -10,6 +10,11 @@ import (
 // SessionPrefix starts every session id, so that a test can search for a leaked one.
 const SessionPrefix = "sltestsession"
 
+type session struct {
+	caller *Person
+	calls  int
+}
+
 // OpenSession issues a session with no request, as another system would. It is "" for an unknown login.
 func (s *Server) OpenSession(login string) string {
 	people := s.config.Directory.People
@@ -20,7 +25,7 @@ func (s *Server) OpenSession(login string) string {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	id := SessionPrefix + strings.ToLower(rand.Text())
-	s.sessions[id] = &people[i]
+	s.sessions[id] = &session{caller: &people[i]}
 	return id
 }
 
@@ -31,13 +36,23 @@ func (s *Server) ExpireSessions() {
 	clear(s.sessions)
 }
 
+// callerIn counts a call in a session, and gives its owner. That is nil for a session that has ended.
+func (s *Server) callerIn(sessionID string) *Person {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	used := s.sessions[sessionID]
+	if used == nil || used.calls > 0 && used.calls == s.config.SessionCalls {
+		return nil
+	}
+	used.calls++
+	return used.caller
+}
+
 func (s *Server) answer(call Call) Answer {
 	if call.Operation == "Authenticate" {
 		return s.authenticate(call)
 	}
-	s.mu.Lock()
-	caller := s.sessions[call.Params["ASPNETSessionId"]]
-	s.mu.Unlock()
+	caller := s.callerIn(call.Params["ASPNETSessionId"])
 	if caller == nil {
 		return s.refuse(call, "Сессия не найдена")
 	}
@@ -47,6 +62,9 @@ func (s *Server) answer(call Call) Answer {
 			return s.result(call, s.usersXML([]Person{*caller}))
 		}
 		return s.refuse(call, "Недостаточно прав")
+	}
+	if call.Operation == "GetPerson" {
+		return s.getPerson(call, caller)
 	}
 
 	people := slices.DeleteFunc(slices.Clone(s.config.Directory.People), func(p Person) bool { return p.Deleted || p.LeftOutOf == call.Operation })
@@ -59,16 +77,27 @@ func (s *Server) answer(call Call) Answer {
 		people = slices.DeleteFunc(people, func(p Person) bool { return p.Blocked && s.config.LeavesBlockedOut })
 	case "GetAllowedPersons":
 		people = slices.DeleteFunc(people, func(p Person) bool { return p.Blocked })
-	case "GetPerson":
-		people = slices.DeleteFunc(people, func(p Person) bool { return !strings.EqualFold(p.UID, call.Params["uid"]) })
-		if len(people) == 0 && s.config.UnknownUID != nil {
-			return *s.config.UnknownUID
-		}
-		if len(people) == 0 {
-			return s.refuse(call, "Пользователь не найден")
-		}
 	}
 	return s.result(call, s.personsXML(people, caller))
+}
+
+func (s *Server) getPerson(call Call, caller *Person) Answer {
+	var people []Person
+	for _, p := range s.byUID[strings.ToLower(call.Params["uid"])] {
+		if p.HidesProfile && p != caller {
+			return s.refuse(call, "Недостаточно прав")
+		}
+		if !p.Deleted && p.LeftOutOf != call.Operation {
+			people = append(people, *p)
+		}
+	}
+	switch {
+	case len(people) > 0:
+		return s.result(call, s.personsXML(people, caller))
+	case s.config.UnknownUID != nil:
+		return *s.config.UnknownUID
+	}
+	return s.refuse(call, "Пользователь не найден")
 }
 
 func (p *Person) isAdministrator() bool { return strings.EqualFold(p.License, "Administrator") }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"net/http"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -96,11 +97,13 @@ func (s *Server) usersXML(people []Person) string {
 func (s *Server) groupsXML() string {
 	members := map[string][]string{}
 	for _, p := range s.config.Directory.People {
-		if p.Deleted {
+		if p.Deleted || s.config.EmptiesMembers {
 			continue
 		}
-		for _, id := range p.Groups {
-			members[id] = append(members[id], p.UID)
+		for _, id := range slices.Concat(p.Groups, p.GroupsByList) {
+			if !slices.Contains(p.GroupsWithout, id) {
+				members[id] = append(members[id], p.UID)
+			}
 		}
 	}
 	return "<Errors />" + list(s, "Objects", s.config.Directory.Groups, func(g Group) string {

@@ -13,6 +13,7 @@ import (
 	"net"
 	"net/http"
 	"net/http/httptest"
+	"strings"
 	"sync"
 	"testing"
 )
@@ -29,9 +30,11 @@ type Server struct {
 
 	// changing is held for reading while an answer is made.
 	changing sync.RWMutex
+	// byUID keeps the cost of GetPerson from growing with the directory, which a benchmark would blame on the provider.
+	byUID map[string][]*Person
 
 	mu       sync.Mutex
-	sessions map[string]*Person
+	sessions map[string]*session
 	counts   map[string]int
 }
 
@@ -41,7 +44,8 @@ func Start(config Config) *Server {
 		config.Directory = Sample()
 	}
 	config.Password = cmp.Or(config.Password, Password)
-	s := &Server{config: config, sessions: map[string]*Person{}, counts: map[string]int{}}
+	s := &Server{config: config, sessions: map[string]*session{}, counts: map[string]int{}}
+	s.indexPeople()
 	s.http = httptest.NewUnstartedServer(http.HandlerFunc(s.serve))
 	if config.InMemory {
 		_ = s.http.Listener.Close() // Nothing has connected to it.
@@ -87,6 +91,15 @@ func (s *Server) Change(change func(Directory)) {
 	s.changing.Lock()
 	defer s.changing.Unlock()
 	change(s.config.Directory)
+	s.indexPeople()
+}
+
+func (s *Server) indexPeople() {
+	s.byUID = map[string][]*Person{}
+	for i, p := range s.config.Directory.People {
+		uid := strings.ToLower(p.UID)
+		s.byUID[uid] = append(s.byUID[uid], &s.config.Directory.People[i])
+	}
 }
 
 // Delete removes the nth person. The others keep their numbers.
