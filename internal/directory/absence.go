@@ -38,11 +38,11 @@ func (s *search) inListings(ctx context.Context, index *personIndex) (Match, err
 	}
 }
 
-func (r *reading) listBoth(ctx context.Context) (*personIndex, error) {
-	if _, err := r.listOthers(ctx); err != nil {
+func (s *survey) listBoth(ctx context.Context) (*personIndex, error) {
+	if _, err := s.listOthers(ctx); err != nil {
 		return nil, err
 	}
-	return r.listEveryone(ctx)
+	return s.listEveryone(ctx)
 }
 
 func (l Lookup) asQuery() Query {
@@ -94,13 +94,13 @@ type question struct {
 	needsWitness bool
 }
 
-func (r *reading) askAboutUnlisted(ctx context.Context, index *personIndex, q question) (*slclient.Person, error) {
-	return r.unlisted.Get(ctx, q, func(ctx context.Context) (*slclient.Person, error) {
+func (s *survey) askAboutUnlisted(ctx context.Context, index *personIndex, q question) (*slclient.Person, error) {
+	return s.unlisted.Get(ctx, q, func(ctx context.Context) (*slclient.Person, error) {
 		if !q.needsWitness {
-			return r.client.PersonIfAny(ctx, q.uid)
+			return s.client.PersonIfAny(ctx, q.uid)
 		}
 		witness := slices.IndexFunc(index.people, func(p Person) bool { return !p.Unlisted })
-		return r.client.PersonIfAnyBeside(ctx, q.uid, index.people[witness].UID)
+		return s.client.PersonIfAnyBeside(ctx, q.uid, index.people[witness].UID)
 	})
 }
 

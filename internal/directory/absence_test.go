@@ -113,7 +113,7 @@ func readAtOnce(t *testing.T, dir *Directory, lookups []Lookup) []Match {
 	return matches
 }
 
-func TestSixtyLeaversCostOneReadingAndNoLoginOrRetry(t *testing.T) {
+func TestSixtyLeaversCostOneSurveyAndNoLoginOrRetry(t *testing.T) {
 	t.Parallel()
 	for name, answer := range sltest.UnknownUIDAnswers {
 		t.Run(name, func(t *testing.T) {

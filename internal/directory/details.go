@@ -13,9 +13,9 @@ type detailsIndex struct {
 	byUsername map[string][]slclient.Details
 }
 
-func (r *reading) listDetails(ctx context.Context) (*detailsIndex, error) {
-	return r.details.Get(ctx, func(ctx context.Context) (*detailsIndex, error) {
-		rows, err := r.client.Details(ctx)
+func (s *survey) listDetails(ctx context.Context) (*detailsIndex, error) {
+	return s.details.Get(ctx, func(ctx context.Context) (*detailsIndex, error) {
+		rows, err := s.client.Details(ctx)
 		if err != nil {
 			return nil, err
 		}

@@ -28,14 +28,14 @@ func (p Person) isBlocked() bool { return p.LoginAllowed == slclient.No }
 // Directory is safe for concurrent use. Its results share slices, which callers must not change.
 type Directory struct {
 	mu      sync.Mutex
-	current *reading
+	current *survey
 	// leavesBlockedOut is set once the server has shown that its GetPersons does so.
 	leavesBlockedOut atomic.Bool
 }
 
 // New gives an empty directory. It sends no request.
 func New(client *slclient.Client, allowHiddenLicenses bool) *Directory {
-	return &Directory{current: &reading{client: client, allowHiddenLicenses: allowHiddenLicenses, number: 1}}
+	return &Directory{current: &survey{client: client, allowHiddenLicenses: allowHiddenLicenses, number: 1}}
 }
 
 func sortedSet[T cmp.Ordered](items []T) []T {

@@ -10,19 +10,19 @@ import (
 )
 
 // Person answers a lookup. Answers that disagree about the person are not used: the directory may have changed between them,
-// so the search is repeated in newer readings, until one that began after the disagreement.
+// so the search is repeated in newer surveys, until one that began after the disagreement.
 func (d *Directory) Person(ctx context.Context, lookup Lookup) (Match, error) {
-	s := &search{Lookup: lookup, reading: d.latest()}
+	s := &search{Lookup: lookup, survey: d.latest()}
 	match, err := s.run(ctx)
-	lastOlderReading := d.latest().number
+	lastOlderSurvey := d.latest().number
 	for isDisagreement(err) && !s.isLastTry {
-		next, isNewer := d.readingAfter(s.reading)
-		// Each blocked person whom a server leaves out is a disagreement, and a team may have more of them than a run has readings.
+		next, isNewer := d.surveyAfter(s.survey)
+		// Each blocked person whom a server leaves out is a disagreement, and a team may have more of them than a run has surveys.
 		if !isNewer && !d.leavesBlockedOut.Load() {
 			break
 		}
-		s.reading = next
-		s.isLastTry = !isNewer || next.number > lastOlderReading
+		s.survey = next
+		s.isLastTry = !isNewer || next.number > lastOlderSurvey
 		match, err = s.run(ctx)
 	}
 	if s.tookForBlocked {

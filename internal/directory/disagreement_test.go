@@ -49,7 +49,7 @@ func TestNewAccountMayLogInWhateverWasReadBefore(t *testing.T) {
 	}
 }
 
-func TestReadingsAreFewAndAnAccountThatComesAfterThemIsAnError(t *testing.T) {
+func TestSurveysAreFewAndAnAccountThatComesAfterThemIsAnError(t *testing.T) {
 	t.Parallel()
 	server := sltest.New(t, sltest.Config{Directory: sltest.Generate(9)}) // Nobody is blocked.
 	for n := 5; n <= 9; n++ {
@@ -68,7 +68,7 @@ func TestReadingsAreFewAndAnAccountThatComesAfterThemIsAnError(t *testing.T) {
 	expect.Equal(t, server.Counts()["GetPersons"], 4)
 }
 
-func TestBlockedPersonCostsOneReadingOfEachListing(t *testing.T) {
+func TestBlockedPersonCostsOneSurvey(t *testing.T) {
 	t.Parallel()
 	for _, name := range []string{"plain", "ignore_missing"} {
 		server := sltest.New(t, sltest.Config{})
@@ -77,7 +77,7 @@ func TestBlockedPersonCostsOneReadingOfEachListing(t *testing.T) {
 	}
 }
 
-func TestBlockedPeopleWhoAreReadAfterAColleagueShareOneMoreReading(t *testing.T) {
+func TestBlockedPeopleWhoAreReadAfterAColleagueShareOneMoreSurvey(t *testing.T) {
 	t.Parallel()
 	server := sltest.New(t, sltest.Config{Directory: sltest.Generate(12)})
 	dir := connect(t, server.URL)
@@ -88,9 +88,9 @@ func TestBlockedPeopleWhoAreReadAfterAColleagueShareOneMoreReading(t *testing.T)
 	expect.Equal(t, server.Counts()["GetAllowedPersons"], 2)
 }
 
-func TestReadingThatBeganBeforeAnAccountWasSeenDoesNotMakeItBlocked(t *testing.T) {
+func TestSurveyThatBeganBeforeAnAccountWasSeenDoesNotMakeItBlocked(t *testing.T) {
 	t.Parallel()
-	// While the first GetPerson is on its way, another read begins a second reading, and only then is the account created.
+	// While the first GetPerson is on its way, another read begins a second survey, and only then is the account created.
 	meanwhile := make(chan func(), 1)
 	server := sltest.New(t, sltest.Config{LeavesBlockedOut: true, Gateway: func(next http.Handler) http.Handler {
 		return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
@@ -103,7 +103,7 @@ func TestReadingThatBeganBeforeAnAccountWasSeenDoesNotMakeItBlocked(t *testing.T
 	server.Delete(sltest.Contractor)
 	dir := connect(t, server.URL)
 	meanwhile <- func() {
-		second, _ := dir.readingAfter(dir.latest())
+		second, _ := dir.surveyAfter(dir.latest())
 		if _, err := second.listBoth(t.Context()); err != nil {
 			t.Error(err)
 		}
@@ -127,7 +127,7 @@ func TestAnyNumberOfBlockedPeopleMayBeLeftOutOfGetPersons(t *testing.T) {
 		wantFound(t, dir, Lookup{Username: company.Person(n).Login, IgnoreMissing: true}, n, slclient.Unsaid)
 		expect.Equal(t, readAtOnce(t, dir, []Lookup{ways["ignore both"]}), []Match{{}})
 	}
-	expect.Equal(t, server.Counts()["GetPersons"], mostReadings)
+	expect.Equal(t, server.Counts()["GetPersons"], mostSurveys)
 }
 
 func TestListingsThatLackSomeoneWhomGetPersonGivesAreAnError(t *testing.T) {

@@ -13,9 +13,9 @@ type Extras struct {
 }
 
 // addExtras adds all but LoginAllowed, which comes with the listings that a read finds its people in.
-func (r *reading) addExtras(ctx context.Context, people []Person, extras Extras) error {
+func (s *survey) addExtras(ctx context.Context, people []Person, extras Extras) error {
 	if extras.Details {
-		details, err := r.listDetails(ctx)
+		details, err := s.listDetails(ctx)
 		if err != nil {
 			return err
 		}
@@ -24,7 +24,7 @@ func (r *reading) addExtras(ctx context.Context, people []Person, extras Extras)
 		}
 	}
 	if extras.GroupNames {
-		index, err := r.listGroups(ctx)
+		index, err := s.listGroups(ctx)
 		if err != nil {
 			return err
 		}

@@ -11,7 +11,7 @@ import (
 )
 
 // filter keeps the candidates that pass the query's filters. It first checks that none hides a value which any filter needs.
-func (r *reading) filter(ctx context.Context, index *personIndex, candidates []Person, query Query) ([]Person, error) {
+func (s *survey) filter(ctx context.Context, index *personIndex, candidates []Person, query Query) ([]Person, error) {
 	if query.LoginAllowed == slclient.No {
 		// The unlisted may log in, so the little that is known of them is enough here.
 		candidates = slices.DeleteFunc(candidates, func(p Person) bool { return p.Unlisted })
@@ -26,7 +26,7 @@ func (r *reading) filter(ctx context.Context, index *personIndex, candidates []P
 			return nil, err
 		}
 	}
-	groups, err := r.wantedGroups(ctx, index, query.GroupIDs)
+	groups, err := s.wantedGroups(ctx, index, query.GroupIDs)
 	if err != nil {
 		return nil, err
 	}
@@ -48,7 +48,7 @@ func requireShown(candidates []Person, what string, shown func(Person) bool) err
 	return nil
 }
 
-func (r *reading) wantedGroups(ctx context.Context, index *personIndex, uids []string) (map[string]bool, error) {
+func (s *survey) wantedGroups(ctx context.Context, index *personIndex, uids []string) (map[string]bool, error) {
 	wanted := map[string]bool{}
 	for _, uid := range uids {
 		id := key.ID(uid)
@@ -57,7 +57,7 @@ func (r *reading) wantedGroups(ctx context.Context, index *personIndex, uids []s
 			continue
 		}
 		// An empty group and a mistyped id both match nobody. Only GetGroups tells them apart.
-		group, err := r.groupByUID(ctx, uid)
+		group, err := s.groupByUID(ctx, uid)
 		if _, unknown := failure.As(err, failure.NoGroup); unknown {
 			return nil, failure.New(failure.Filter, "The group id %q is on nobody and is not in GetGroups", uid)
 		}

@@ -16,9 +16,9 @@ type groupIndex struct {
 	byName map[string][]slclient.Group // by folded name
 }
 
-func (r *reading) listGroups(ctx context.Context) (*groupIndex, error) {
-	return r.groups.Get(ctx, func(ctx context.Context) (*groupIndex, error) {
-		groups, err := r.client.Groups(ctx)
+func (s *survey) listGroups(ctx context.Context) (*groupIndex, error) {
+	return s.groups.Get(ctx, func(ctx context.Context) (*groupIndex, error) {
+		groups, err := s.client.Groups(ctx)
 		if err != nil {
 			return nil, err
 		}
@@ -75,8 +75,8 @@ func (d *Directory) GroupByUID(ctx context.Context, uid string) (slclient.Group,
 	return d.latest().groupByUID(ctx, uid)
 }
 
-func (r *reading) groupByUID(ctx context.Context, uid string) (slclient.Group, error) {
-	index, err := r.listGroups(ctx)
+func (s *survey) groupByUID(ctx context.Context, uid string) (slclient.Group, error) {
+	index, err := s.listGroups(ctx)
 	if err != nil {
 		return slclient.Group{}, err
 	}

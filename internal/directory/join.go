@@ -15,13 +15,13 @@ type readdressed struct {
 }
 
 // listEveryone joins both listings. Whoever may log in exists, whether or not GetPersons lists them.
-func (r *reading) listEveryone(ctx context.Context) (*personIndex, error) {
-	return r.everyone.Get(ctx, func(ctx context.Context) (*personIndex, error) {
-		listed, err := r.listPersons(ctx)
+func (s *survey) listEveryone(ctx context.Context) (*personIndex, error) {
+	return s.everyone.Get(ctx, func(ctx context.Context) (*personIndex, error) {
+		listed, err := s.listPersons(ctx)
 		if err != nil {
 			return nil, err
 		}
-		allowed, err := r.listAllowed(ctx)
+		allowed, err := s.listAllowed(ctx)
 		if err != nil {
 			return nil, err
 		}

@@ -23,12 +23,12 @@ type matches struct {
 }
 
 // selectKeys gives the people whom the query's keys match. They are copies, since filters and extras change them.
-func (r *reading) selectKeys(ctx context.Context, index *personIndex, query Query) (Selection, error) {
+func (s *survey) selectKeys(ctx context.Context, index *personIndex, query Query) (Selection, error) {
 	if query.UIDs == nil && query.Emails == nil && query.Usernames == nil {
 		return Selection{People: slices.Clone(index.people), Missing: []string{}}, nil
 	}
 	m := matches{index: index, missing: []string{}}
-	if err := r.match(ctx, &m, query); err != nil {
+	if err := s.match(ctx, &m, query); err != nil {
 		return Selection{}, err
 	}
 	if len(m.missing) > 0 && !query.IgnoreMissing {
@@ -40,7 +40,7 @@ func (r *reading) selectKeys(ctx context.Context, index *personIndex, query Quer
 const adviseIgnoreMissing = "Check the key. If the person has left, set ignore_missing = true to go on without them."
 
 // match looks the query's keys up. It fails where the server hid what a missing key would be compared with.
-func (r *reading) match(ctx context.Context, m *matches, query Query) error {
+func (s *survey) match(ctx context.Context, m *matches, query Query) error {
 	m.addUIDs(query.UIDs)
 	if err := m.addEmails(query.Emails); err != nil {
 		return err
@@ -48,7 +48,7 @@ func (r *reading) match(ctx context.Context, m *matches, query Query) error {
 	if len(query.Usernames) == 0 {
 		return nil
 	}
-	details, err := r.listDetails(ctx)
+	details, err := s.listDetails(ctx)
 	if err != nil {
 		return err
 	}

@@ -64,11 +64,11 @@ func settleLicenses(people []Person) (showsAdministrator bool) {
 }
 
 // settleLicense hides one profile's licence in the same way. It asks for the listing only if the licence may be hidden.
-func (r *reading) settleLicense(ctx context.Context, p *Person) error {
+func (s *survey) settleLicense(ctx context.Context, p *Person) error {
 	if !p.licenseMayBeHidden() {
 		return nil
 	}
-	index, err := r.listPersons(ctx)
+	index, err := s.listPersons(ctx)
 	if err != nil && !isRefusal(err) {
 		return err
 	}

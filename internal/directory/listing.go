@@ -84,60 +84,60 @@ func settled(rows []slclient.Person) (people []Person, showsAdministrator bool) 
 	return people, settleLicenses(people)
 }
 
-func (r *reading) listPersons(ctx context.Context) (*personIndex, error) {
-	return r.persons.Get(ctx, func(ctx context.Context) (*personIndex, error) {
-		rows, err := r.client.Persons(ctx)
+func (s *survey) listPersons(ctx context.Context) (*personIndex, error) {
+	return s.persons.Get(ctx, func(ctx context.Context) (*personIndex, error) {
+		rows, err := s.client.Persons(ctx)
 		if err != nil {
 			return nil, err
 		}
 		index := newPersonIndex(settled(rows))
-		index.mayBeNewerThanAllowed = r.hasAskedAllowed.Load()
+		index.mayBeNewerThanAllowed = s.hasAskedAllowed.Load()
 		return index, nil
 	})
 }
 
-func (r *reading) listAllowed(ctx context.Context) ([]Person, error) {
-	return r.allowed.Get(ctx, func(ctx context.Context) ([]Person, error) {
-		if r.number > 1 {
+func (s *survey) listAllowed(ctx context.Context) ([]Person, error) {
+	return s.allowed.Get(ctx, func(ctx context.Context) ([]Person, error) {
+		if s.number > 1 {
 			// Only in this order do the two show who is blocked. A read that needs GetPersons meets its failure by itself.
-			_, _ = r.listPersons(ctx)
+			_, _ = s.listPersons(ctx)
 		}
-		r.hasAskedAllowed.Store(true)
-		rows, err := r.client.AllowedPersons(ctx)
+		s.hasAskedAllowed.Store(true)
+		rows, err := s.client.AllowedPersons(ctx)
 		people, _ := settled(rows)
 		return people, err
 	})
 }
 
 // listWhole gives a listing that an audit can rely on, joined with GetAllowedPersons if the read uses that.
-func (r *reading) listWhole(ctx context.Context, withAllowed bool) (*personIndex, error) {
-	index, err := r.listOthers(ctx)
+func (s *survey) listWhole(ctx context.Context, withAllowed bool) (*personIndex, error) {
+	index, err := s.listOthers(ctx)
 	if err != nil {
 		return nil, err
 	}
 	if index.badValue != nil {
 		return nil, index.badValue
 	}
-	if err := r.requireLicenses(index); err != nil {
+	if err := s.requireLicenses(index); err != nil {
 		return nil, err
 	}
 	if withAllowed {
-		return r.listEveryone(ctx)
+		return s.listEveryone(ctx)
 	}
 	return index, nil
 }
 
 // requireLicenses fails on an answer of GetPersons that hides licences, unless the user has allowed that.
-func (r *reading) requireLicenses(persons *personIndex) error {
-	if persons.hiddenLicenses == 0 || persons.showsAdministrator || r.allowHiddenLicenses {
+func (s *survey) requireLicenses(persons *personIndex) error {
+	if persons.hiddenLicenses == 0 || persons.showsAdministrator || s.allowHiddenLicenses {
 		return nil
 	}
 	return failure.New(failure.HiddenLicenses, "GetPersons did not show the licence of %d of its %d people", persons.hiddenLicenses, len(persons.people))
 }
 
 // listOthers gives GetPersons, unless it seems to hold only the reader.
-func (r *reading) listOthers(ctx context.Context) (*personIndex, error) {
-	index, err := r.listPersons(ctx)
+func (s *survey) listOthers(ctx context.Context) (*personIndex, error) {
+	index, err := s.listPersons(ctx)
 	if err == nil && len(index.people) == 1 && !index.showsAdministrator {
 		return nil, onlyOwnProfile("GetPersons", index.people[0])
 	}

@@ -40,11 +40,11 @@ type Match struct {
 	Warnings []*failure.Error
 }
 
-// search is a lookup under way, in one reading at a time.
+// search is a lookup under way, in one survey at a time.
 type search struct {
 	Lookup
-	*reading
-	// isLastTry is set when no newer reading can explain a disagreement.
+	*survey
+	// isLastTry is set when no newer survey can explain a disagreement.
 	isLastTry bool
 	// onlyInGetPerson is someone whom the listings lacked. They are not asked for again, since a refusal would then pass for their absence.
 	onlyInGetPerson *slclient.Person
@@ -194,11 +194,11 @@ func (s *search) mayLogIn(ctx context.Context, p Person) (bool, error) {
 	return false, index.requireLaterAllowed(p)
 }
 
-func (r *reading) warningsOn(p Person) []*failure.Error {
+func (s *survey) warningsOn(p Person) []*failure.Error {
 	switch {
 	case p.Unlisted:
 		return unlistedWarning([]Person{p})
-	case p.License == "" && !r.allowHiddenLicenses:
+	case p.License == "" && !s.allowHiddenLicenses:
 		return []*failure.Error{failure.New(failure.HiddenLicenses, "The server did not show the licence of %s", p)}
 	}
 	return nil

@@ -9,9 +9,9 @@ import (
 )
 
 // profile gives the answer of GetPerson, which all reads of a person share.
-func (r *reading) profile(ctx context.Context, uid string) (slclient.Person, error) {
-	return r.profiles.Get(ctx, key.UID(uid), func(ctx context.Context) (slclient.Person, error) {
-		return r.client.Person(ctx, uid)
+func (s *survey) profile(ctx context.Context, uid string) (slclient.Person, error) {
+	return s.profiles.Get(ctx, key.UID(uid), func(ctx context.Context) (slclient.Person, error) {
+		return s.client.Person(ctx, uid)
 	})
 }
 

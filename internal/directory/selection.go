@@ -34,23 +34,23 @@ type Selection struct {
 
 // Persons answers a query from the shared listings.
 func (d *Directory) Persons(ctx context.Context, query Query) (Selection, error) {
-	r := d.latest()
-	index, err := r.listWhole(ctx, query.Extras.LoginAllowed || query.LoginAllowed != slclient.Unsaid)
+	s := d.latest()
+	index, err := s.listWhole(ctx, query.Extras.LoginAllowed || query.LoginAllowed != slclient.Unsaid)
 	if err != nil {
 		return Selection{}, err
 	}
-	selection, err := r.selectKeys(ctx, index, query)
+	selection, err := s.selectKeys(ctx, index, query)
 	if err != nil {
 		return Selection{}, err
 	}
-	selection.People, err = r.filter(ctx, index, selection.People, query)
+	selection.People, err = s.filter(ctx, index, selection.People, query)
 	if err != nil {
 		return Selection{}, err
 	}
 	selection.LicensesVisible = index.hiddenLicenses == 0
 	selection.HasDetails = query.Extras.Details || query.Usernames != nil
 	selection.Warnings = append(selection.Warnings, unlistedWarning(index.unlisted)...)
-	if err := r.addExtras(ctx, selection.People, Extras{GroupNames: query.Extras.GroupNames, Details: selection.HasDetails}); err != nil {
+	if err := s.addExtras(ctx, selection.People, Extras{GroupNames: query.Extras.GroupNames, Details: selection.HasDetails}); err != nil {
 		return Selection{}, err
 	}
 	return selection, nil

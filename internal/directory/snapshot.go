@@ -97,26 +97,26 @@ func (s Snapshot) ShowsMembership(account Account, groupID string) bool {
 
 // Snapshot fetches the listings that it needs at the same time. Groups and details are left out unless asked for.
 func (d *Directory) Snapshot(ctx context.Context, withGroups, withDetails bool) (Snapshot, error) {
-	r := d.latest()
+	s := d.latest()
 	// Each outcome is kept, and picked up below in a fixed order, so that the same trouble gives the same error.
 	// Once one fails, nobody waits for the others.
 	ahead, stop := context.WithCancel(ctx)
 	defer stop()
-	go func() { _, _ = r.listAllowed(ahead) }()
+	go func() { _, _ = s.listAllowed(ahead) }()
 	if withGroups {
-		go func() { _, _ = r.listGroups(ahead) }()
+		go func() { _, _ = s.listGroups(ahead) }()
 	}
 	if withDetails {
-		go func() { _, _ = r.listDetails(ahead) }()
+		go func() { _, _ = s.listDetails(ahead) }()
 	}
 
-	index, err := r.listWhole(ctx, true)
+	index, err := s.listWhole(ctx, true)
 	if err != nil {
 		return Snapshot{}, err
 	}
 	var groups []slclient.Group
 	if withGroups {
-		listed, err := r.listGroups(ctx)
+		listed, err := s.listGroups(ctx)
 		if err != nil {
 			return Snapshot{}, err
 		}
@@ -125,7 +125,7 @@ func (d *Directory) Snapshot(ctx context.Context, withGroups, withDetails bool) 
 	people := index.people
 	if withDetails {
 		people = slices.Clone(people)
-		if err := r.addExtras(ctx, people, Extras{Details: true}); err != nil {
+		if err := s.addExtras(ctx, people, Extras{Details: true}); err != nil {
 			return Snapshot{}, err
 		}
 	}

@@ -156,7 +156,7 @@ func (w *world) keepReadsThatCanSucceed() {
 func (w *world) addChanges() {
 	company := w.server.Directory
 	insert := func(s step) { w.steps = slices.Insert(w.steps, w.dice.IntN(len(w.steps)+1), s) }
-	// A server that leaves blocked accounts out can use up the readings on them. requests.md sends its users to a second provider block.
+	// A server that leaves blocked accounts out can use up the surveys on them. requests.md sends its users to a second provider block.
 	if !w.server.LeavesBlockedOut {
 		n := len(company.People) + 1
 		hired := sltest.Generate(n).Person(n)

@@ -11,7 +11,7 @@ import (
 // in each attempt, so that nothing of a cut-off answer is kept.
 //
 // There are three policies for retries, each in a file of its own: that of a login in password.go,
-// that of a fault in faults.go, and that of a read which was turned away in front.go.
+// that of a fault in retries.go, and that of a read which was turned away in front.go.
 func Call[T any](ctx context.Context, c *Client, req Request, read func(*T, *Reader)) (T, error) {
 	var result, none T
 	err := c.call(ctx, req, func(resp *http.Response) *failure.Error {

@@ -7,12 +7,12 @@ import (
 	"terraform-provider-streamline/internal/slclient"
 )
 
-// mostReadings keeps a server whose answers never agree from being asked for every listing again in each read.
-const mostReadings = 4
+// mostSurveys keeps a server whose answers never agree from being asked for every listing again in each read.
+const mostSurveys = 4
 
-// reading is one answer of the server to each question, fetched when it is first needed.
+// survey is one answer of the server to each question, fetched when it is first needed.
 // A run has one, unless the answers about a person disagree.
-type reading struct {
+type survey struct {
 	client              *slclient.Client
 	allowHiddenLicenses bool
 	// number counts from 1.
@@ -32,18 +32,18 @@ type reading struct {
 	unlisted once.Map[question, *slclient.Person]
 }
 
-func (d *Directory) latest() *reading {
+func (d *Directory) latest() *survey {
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	return d.current
 }
 
-// readingAfter gives a newer reading than the one used, and begins one if it may. Reads that ask at the same time share it.
-func (d *Directory) readingAfter(used *reading) (next *reading, isNewer bool) {
+// surveyAfter gives a newer survey than the one used, and begins one if it may. Reads that ask at the same time share it.
+func (d *Directory) surveyAfter(used *survey) (next *survey, isNewer bool) {
 	d.mu.Lock()
 	defer d.mu.Unlock()
-	if d.current == used && used.number < mostReadings {
-		d.current = &reading{client: used.client, allowHiddenLicenses: used.allowHiddenLicenses, number: used.number + 1}
+	if d.current == used && used.number < mostSurveys {
+		d.current = &survey{client: used.client, allowHiddenLicenses: used.allowHiddenLicenses, number: used.number + 1}
 	}
 	return d.current, d.current != used
 }
