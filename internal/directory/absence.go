@@ -23,11 +23,6 @@ func (s *search) inListings(ctx context.Context, index *personIndex) (Match, err
 	if err := s.match(ctx, m, s.asQuery()); err != nil {
 		return Match{}, err
 	}
-	for _, p := range m.passedOver {
-		if err := index.requireLaterAllowed(p); err != nil {
-			return Match{}, err
-		}
-	}
 	switch holders := m.people(); len(holders) {
 	case 0:
 		return s.absent(ctx, m)

@@ -123,11 +123,11 @@ func TestUIDFromTheListingGoesBackAsTheServerSpeltIt(t *testing.T) {
 	expect.Equal(t, <-sent, uid)
 }
 
-func TestSnapshotHasItsListingsUnderWayAtOnce(t *testing.T) {
+func TestSnapshotFetchesGroupsAndDetailsBesideThePeople(t *testing.T) {
 	var underWay sync.WaitGroup
-	underWay.Add(4)
+	underWay.Add(3)
 	server := sltest.New(t, sltest.Config{Intercept: func(call sltest.Call, answer sltest.Answer) http.Handler {
-		if call.Operation != "Authenticate" && call.Nth == 1 {
+		if call.Operation != "Authenticate" && call.Operation != "GetAllowedPersons" && call.Nth == 1 {
 			underWay.Done()
 			underWay.Wait()
 		}

@@ -46,14 +46,6 @@ func (s *search) takeForBlocked(index *personIndex, operation string, p Person) 
 	return failure.New(failure.Disagreement, "%s gives %s, whom neither GetPersons nor GetAllowedPersons (%d listed) has", operation, p, len(index.people))
 }
 
-// requireLaterAllowed fails if GetAllowedPersons may lack a listed person only because it is older than their account.
-func (index *personIndex) requireLaterAllowed(p Person) error {
-	if !index.mayBeNewerThanAllowed {
-		return nil
-	}
-	return failure.New(failure.Disagreement, "GetPersons has %s, whom an earlier answer of GetAllowedPersons lacks", p)
-}
-
 // requireOneAddress fails if the listings give the holder of the lookup's e-mail another one too.
 func (s *search) requireOneAddress(index *personIndex) error {
 	i := slices.IndexFunc(index.readdressed, func(r readdressed) bool { return s.hasEmail(r.Email) || s.hasEmail(r.inAllowed) })

@@ -77,7 +77,7 @@ func TestBlockedPersonCostsOneSurvey(t *testing.T) {
 	}
 }
 
-func TestBlockedPeopleWhoAreReadAfterAColleagueShareOneMoreSurvey(t *testing.T) {
+func TestBlockedPeopleWhoAreReadAfterAColleagueNeedNoMoreSurveys(t *testing.T) {
 	t.Parallel()
 	server := sltest.New(t, sltest.Config{Directory: sltest.Generate(12)})
 	dir := connect(t, server.URL)
@@ -85,7 +85,40 @@ func TestBlockedPeopleWhoAreReadAfterAColleagueShareOneMoreSurvey(t *testing.T) 
 	for n := 10; n <= 12; n++ {
 		wantFound(t, dir, everyWayToAsk(n)["plain"], n, slclient.No)
 	}
-	expect.Equal(t, server.Counts()["GetAllowedPersons"], 2)
+	expect.Equal(t, server.Counts()["GetAllowedPersons"], 1)
+}
+
+func TestAccountThatIsCreatedAfterALookupIsNotBlockedInAListOrAReview(t *testing.T) {
+	t.Parallel()
+	server := sltest.New(t, sltest.Config{})
+	server.Delete(sltest.Contractor)
+	dir := connect(t, server.URL)
+	wantFound(t, dir, everyWayToAsk(sltest.Viewer)["plain"], sltest.Viewer, slclient.Yes)
+	server.Change(func(d sltest.Directory) { d.Person(sltest.Contractor).Deleted = false })
+
+	blocked, err := dir.Persons(t.Context(), Query{LoginAllowed: slclient.No})
+	expect.NoError(t, err)
+	expect.Equal(t, idsOf(blocked.People), []string{sltest.PersonUID(sltest.Blocked)})
+	snapshot, err := dir.Snapshot(t.Context(), false, false)
+	expect.NoError(t, err)
+	account, isListed := snapshot.Account(sltest.PersonUID(sltest.Contractor))
+	expect.Equal(t, isListed && !account.MayLogIn(), false)
+}
+
+func TestWhoeverGetAllowedPersonsHasMayLogInThoughGetPersonsFails(t *testing.T) {
+	t.Parallel()
+	dir, _ := answering(t, "GetPersons", sltest.Fault("Нет"))
+	wantFound(t, dir, everyWayToAsk(sltest.Contractor)["plain"], sltest.Contractor, slclient.Yes)
+	_, err := dir.Person(t.Context(), everyWayToAsk(sltest.Blocked)["plain"])
+	expect.Failure(t, err, failure.Refused, "GetPersons")
+}
+
+func idsOf(people []Person) []string {
+	ids := []string{}
+	for _, p := range people {
+		ids = append(ids, p.ID)
+	}
+	return ids
 }
 
 func TestSurveyThatBeganBeforeAnAccountWasSeenDoesNotMakeItBlocked(t *testing.T) {

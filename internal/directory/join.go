@@ -60,7 +60,6 @@ func join(listed *personIndex, allowed []Person) *personIndex {
 	index := newPersonIndex(people, listed.showsAdministrator)
 	index.joinedFrom = [][]Person{listed.people, allowed}
 	index.readdressed = withTwoAddresses
-	index.mayBeNewerThanAllowed = listed.mayBeNewerThanAllowed
 	return index
 }
 

@@ -29,8 +29,6 @@ type personIndex struct {
 	joinedFrom   [][]Person
 	showsBlocked bool
 	readdressed  []readdressed
-	// mayBeNewerThanAllowed is set if GetAllowedPersons was sent before the answer of GetPersons came.
-	mayBeNewerThanAllowed bool
 }
 
 func newPersonIndex(people []Person, showsAdministrator bool) *personIndex {
@@ -90,19 +88,16 @@ func (s *survey) listPersons(ctx context.Context) (*personIndex, error) {
 		if err != nil {
 			return nil, err
 		}
-		index := newPersonIndex(settled(rows))
-		index.mayBeNewerThanAllowed = s.hasAskedAllowed.Load()
-		return index, nil
+		return newPersonIndex(settled(rows)), nil
 	})
 }
 
+// listAllowed gives GetAllowedPersons, which is always asked after GetPersons has been answered.
 func (s *survey) listAllowed(ctx context.Context) ([]Person, error) {
 	return s.allowed.Get(ctx, func(ctx context.Context) ([]Person, error) {
-		if s.number > 1 {
-			// Only in this order do the two show who is blocked. A read that needs GetPersons meets its failure by itself.
-			_, _ = s.listPersons(ctx)
-		}
-		s.hasAskedAllowed.Store(true)
+		// The other way round, an account that is created between the two answers would look blocked.
+		// A read that needs GetPersons meets its failure by itself.
+		_, _ = s.listPersons(ctx)
 		rows, err := s.client.AllowedPersons(ctx)
 		people, _ := settled(rows)
 		return people, err

@@ -173,7 +173,6 @@ func (s *search) complete(ctx context.Context, p Person) (Match, error) {
 
 // mayLogIn needs only GetAllowedPersons to say yes. That lacks a new account too, so GetPersons must have someone who is blocked.
 func (s *search) mayLogIn(ctx context.Context, p Person) (bool, error) {
-	existedBeforeAllowed := !s.hasAskedAllowed.Load()
 	allowed, err := s.listAllowed(ctx)
 	if err != nil {
 		return false, err
@@ -188,10 +187,7 @@ func (s *search) mayLogIn(ctx context.Context, p Person) (bool, error) {
 	if _, isListed := Find(index.people, p.ID); !isListed {
 		return false, s.takeForBlocked(index, "GetPerson", p)
 	}
-	if existedBeforeAllowed {
-		return false, nil
-	}
-	return false, index.requireLaterAllowed(p)
+	return false, nil
 }
 
 func (s *survey) warningsOn(p Person) []*failure.Error {

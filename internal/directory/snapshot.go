@@ -95,14 +95,13 @@ func (s Snapshot) ShowsMembership(account Account, groupID string) bool {
 	return slices.ContainsFunc(s.Groups, func(g Group) bool { return g.ID == groupID && g.ListShown })
 }
 
-// Snapshot fetches the listings that it needs at the same time. Groups and details are left out unless asked for.
+// Snapshot gives the whole directory. Groups and details are left out unless asked for, and are fetched beside the people.
 func (d *Directory) Snapshot(ctx context.Context, withGroups, withDetails bool) (Snapshot, error) {
 	s := d.latest()
 	// Each outcome is kept, and picked up below in a fixed order, so that the same trouble gives the same error.
 	// Once one fails, nobody waits for the others.
 	ahead, stop := context.WithCancel(ctx)
 	defer stop()
-	go func() { _, _ = s.listAllowed(ahead) }()
 	if withGroups {
 		go func() { _, _ = s.listGroups(ahead) }()
 	}

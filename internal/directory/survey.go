@@ -1,8 +1,6 @@
 package directory
 
 import (
-	"sync/atomic"
-
 	"terraform-provider-streamline/internal/once"
 	"terraform-provider-streamline/internal/slclient"
 )
@@ -23,8 +21,6 @@ type survey struct {
 	allowed  once.Value[[]Person]
 	everyone once.Value[*personIndex]
 	details  once.Value[*detailsIndex]
-	// hasAskedAllowed is set before GetAllowedPersons is sent.
-	hasAskedAllowed atomic.Bool
 
 	// profiles are the answers of GetPerson, by uid.
 	profiles once.Map[string, slclient.Person]

@@ -168,14 +168,18 @@ func TestOnlySoundListingsProveAbsence(t *testing.T) {
 
 func TestLookupThatIgnoresNothingCostsNoListingMoreThanItsKeyNeeds(t *testing.T) {
 	t.Parallel()
-	for lines, listing := range map[string]string{
-		uidOf(sltest.Viewer): "", `email = "testov@example.com"`: "GetPersons", `username = "viewer"`: "GetPersonsXml",
-		uidOf(sltest.Viewer) + "\ninclude_login_allowed = true": "GetAllowedPersons",
+	for lines, listings := range map[string][]string{
+		uidOf(sltest.Viewer):                                    nil,
+		`email = "testov@example.com"`:                          {"GetPersons"},
+		`username = "viewer"`:                                   {"GetPersonsXml"},
+		uidOf(sltest.Viewer) + "\ninclude_login_allowed = true": {"GetPersons", "GetAllowedPersons"},
 	} {
 		server := sltest.New(t, sltest.Config{})
 		wantPlan(t, server.Env(sltest.AdminLogin), data("person", "count = 2", lines), outcome{})
-		want := map[string]int{"Authenticate": 1, "GetPerson": 1, listing: 1}
-		delete(want, "")
+		want := map[string]int{"Authenticate": 1, "GetPerson": 1}
+		for _, listing := range listings {
+			want[listing] = 1
+		}
 		wantCounts(t, server, want)
 	}
 }
