@@ -2,6 +2,7 @@ package directory
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"terraform-provider-streamline/internal/failure"
@@ -9,162 +10,139 @@ import (
 	"terraform-provider-streamline/internal/slclient"
 )
 
-// inListings answers a lookup from GetPersons and GetAllowedPersons, without which nobody is absent:
-// it is not known how the server refuses an unknown uid.
-func (s *search) inListings(ctx context.Context, index *personIndex) (Match, error) {
-	if err := s.requireOneAddress(index); err != nil {
-		return Match{}, err
-	}
-	index, err := s.addUnlistedHolders(ctx, index)
-	if err != nil {
-		return Match{}, err
-	}
-	m := &matches{index: index, ignoreBlocked: s.IgnoreBlocked}
-	if err := s.match(ctx, m, s.asQuery()); err != nil {
-		return Match{}, err
-	}
-	switch holders := m.people(); len(holders) {
-	case 0:
-		return s.absent(ctx, m)
-	case 1:
-		return s.readListed(ctx, holders[0])
-	default:
-		return Match{}, severalHolders(s.Lookup, holders)
-	}
-}
+// A key is missing only if neither GetPersons nor GetAllowedPersons has its holder, and neither hid what it is compared with.
+// GetPerson has the last word on a uid, since the listings may be older than an account, or leave the blocked out.
 
-func (s *survey) listBoth(ctx context.Context) (*personIndex, error) {
-	if _, err := s.listOthers(ctx); err != nil {
-		return nil, err
+// askBeyondListings puts a uid that the listings lack to GetPerson, once in a run. It gives nobody, or one blocked person.
+func (m *matches) askBeyondListings(ctx context.Context, uid string) ([]Person, error) {
+	denialsToBelieve := 1
+	if !m.index.showsBlocked {
+		// The listings then say nothing of a blocked person, and a stray error can look like a denial.
+		denialsToBelieve = 2
 	}
-	return s.listEveryone(ctx)
-}
-
-func (l Lookup) asQuery() Query {
-	switch {
-	case l.Email != "":
-		return Query{Emails: []string{l.Email}}
-	case l.Username != "":
-		return Query{Usernames: []string{l.Username}}
-	}
-	return Query{UIDs: []string{l.UID}}
-}
-
-// addUnlistedHolders asks the server itself about a uid or a login, before the listings are believed that they lack its holder.
-func (s *search) addUnlistedHolders(ctx context.Context, index *personIndex) (*personIndex, error) {
-	operation, findUnlisted := "GetPerson", s.unlistedByUID
-	if s.Username != "" {
-		operation, findUnlisted = "GetPersonsXml", s.unlistedByLogin
-	}
-	holders, err := findUnlisted(ctx, index)
-	if err != nil || len(holders) == 0 {
-		return index, err
-	}
-	if err := s.takeForBlocked(index, operation, holders[0]); err != nil {
-		return nil, err
-	}
-	return index.withBlocked(holders), nil
-}
-
-func (s *search) unlistedByUID(ctx context.Context, index *personIndex) ([]Person, error) {
-	// A lookup that ignores nothing has been to GetPerson already.
-	if _, isListed := index.findUID(s.UID); isListed || s.UID == "" || !s.needsListings() {
-		return nil, nil
-	}
-	if s.onlyInGetPerson == nil {
-		// A blocked person whom the server leaves out is missing to a lookup that ignores the blocked anyway.
-		mayBeLeftOut := !index.showsBlocked && !s.IgnoreBlocked
-		answer, err := s.askAboutUnlisted(ctx, index, question{uid: key.UID(s.UID), needsWitness: mayBeLeftOut})
-		if err != nil || answer == nil {
-			return nil, err
-		}
-		s.onlyInGetPerson = answer
-	}
-	return []Person{{Person: *s.onlyInGetPerson}}, nil
-}
-
-// question is what GetPerson is asked about a uid that the listings lack.
-type question struct {
-	uid          string
-	needsWitness bool
-}
-
-func (s *survey) askAboutUnlisted(ctx context.Context, index *personIndex, q question) (*slclient.Person, error) {
-	return s.unlisted.Get(ctx, q, func(ctx context.Context) (*slclient.Person, error) {
-		if !q.needsWitness {
-			return s.client.PersonIfAny(ctx, q.uid)
-		}
-		witness := slices.IndexFunc(index.people, func(p Person) bool { return !p.Unlisted })
-		return s.client.PersonIfAnyBeside(ctx, q.uid, index.people[witness].UID)
+	profile, err := m.beyondListings.Get(ctx, key.UID(uid), func(ctx context.Context) (*slclient.Person, error) {
+		return m.client.PersonIfAny(ctx, uid, denialsToBelieve, m.index.witnessUIDs)
 	})
-}
-
-func (s *search) unlistedByLogin(ctx context.Context, index *personIndex) ([]Person, error) {
-	details, err := s.listDetails(ctx)
-	if err != nil {
+	if err != nil || profile == nil {
 		return nil, err
 	}
-	var unlisted []Person
-	for _, row := range details.byUsername[key.Fold(s.Username)] {
-		if _, isListed := Find(index.people, row.ID); !isListed {
-			unlisted = append(unlisted, Person{Person: slclient.Person{ID: row.ID, UID: row.UID}})
-		}
-	}
-	return unlisted, nil
+	p := Person{Person: *profile, LoginAllowed: slclient.No}
+	m.takenForBlocked = append(m.takenForBlocked, p)
+	err = m.settleLicense(ctx, &p)
+	return []Person{p}, err
 }
 
-// readListed reads someone who exists, so an answer with nobody in it is a refusal too.
-func (s *search) readListed(ctx context.Context, listed Person) (Match, error) {
-	p, err := s.profileOf(ctx, listed)
-	if withheld, ok := failure.AsMeaning(err, failure.Refusal); ok {
-		refusal := *withheld // The original is shared with other reads of this person.
-		refusal.Kind = failure.Refused
-		refusal.Cause = "The server lists " + listed.String() + ". " + refusal.Cause
-		return Match{}, refusal.Hinting(failure.SessionMayBeLost, true)
+// pickWitnesses gives a few people from all over a listing. The first whose licence is shown leads, since that may be the reader.
+func pickWitnesses(people []Person) []string {
+	const most = 4
+	first := slices.IndexFunc(people, func(p Person) bool { return p.License != "" })
+	uids := []string{people[max(first, 0)].UID}
+	for part := range slices.Chunk(people, len(people)/most+1) {
+		uids = append(uids, part[len(part)-1].UID)
 	}
+	return uids
+}
+
+func (m *matches) missUID(uid string) {
+	m.missing = append(m.missing, uid)
+	if key.IsAddress(uid) {
+		m.suspect("The uid %q looks like an e-mail, and is compared with ids only", uid)
+	} else if !key.IsGUID(key.WithDashes(uid)) {
+		m.suspect("The uid %q matches nobody, and is not a GUID of 32 hexadecimal digits", uid)
+	}
+}
+
+func (m *matches) missEmail(email string) error {
+	if len(m.index.byEmail()) == 0 {
+		return failure.New(failure.UnjudgedKey, "GetPersons shows nobody's e-mail, so no address can be said to be missing")
+	}
+	mayHoldIt := func(p Person) bool { return !m.blockedMayHide || !p.isBlocked() }
+	if hidden := m.index.withHiddenEmail(); slices.ContainsFunc(hidden, mayHoldIt) {
+		return failure.New(failure.UnjudgedKey, "No e-mail matches %q, but the server does not show the e-mail of %s", email, failure.NameAll(hidden))
+	}
+	m.missing = append(m.missing, email)
+	if !key.IsAddress(email) {
+		m.suspect("%q matches nobody, and is not an e-mail address", email)
+	} else if p, found := m.index.embeddedAddresses()[key.Email(email)]; found && !m.passesOver(p) {
+		m.suspect("%q matches nobody, but is part of the e-mail of %s, %q", email, p, p.Email)
+	}
+	return nil
+}
+
+// findEmbeddedAddresses finds the addresses in e-mail fields that hold more than one address, or a name too.
+func (index *personIndex) findEmbeddedAddresses() map[string]Person {
+	embedded := map[string]Person{}
+	for _, p := range index.people {
+		if key.IsAddress(p.Email) {
+			continue
+		}
+		for _, address := range key.Addresses(p.Email) {
+			// A blocked holder may be passed over, and must not hide one who may log in.
+			if _, isHeld := embedded[key.Email(address)]; !isHeld || !p.isBlocked() {
+				embedded[key.Email(address)] = p
+			}
+		}
+	}
+	return embedded
+}
+
+// loginGaps are the people who could hold a login that matches nobody.
+type loginGaps struct{ uncovered, nameless []Person }
+
+func (m *matches) missUsernames(ctx context.Context, usernames []string, details *detailsIndex) error {
+	gaps, err := m.index.loginGaps.Get(ctx, m.ignoreBlocked, func(context.Context) (loginGaps, error) {
+		return m.findLoginGaps(details), nil
+	})
 	if err != nil {
-		return Match{}, err
+		return err
 	}
-	return s.complete(ctx, p)
+	if len(gaps.uncovered) > 0 {
+		return failure.New(failure.UnjudgedKey, "No login in GetPersonsXml matches %s, but it does not show the login of %s",
+			failure.QuoteAll(usernames), failure.NameAll(gaps.uncovered))
+	}
+	m.missing = append(m.missing, usernames...)
+	if len(gaps.nameless) > 0 {
+		m.suspect("No login matches %s, but GetPersonsXml gives a blank one for %s", failure.QuoteAll(usernames), failure.NameAll(gaps.nameless))
+	}
+	return nil
 }
 
-// absent gives the answer for a key that matched nobody in the listings.
-func (s *search) absent(ctx context.Context, m *matches) (Match, error) {
-	if s.Email != "" && !s.IgnoreBlocked {
-		if hidden := m.index.withHiddenEmail(); len(hidden) > 0 {
-			return Match{}, hiddenEmails(s.Email, hidden)
+func (m *matches) findLoginGaps(details *detailsIndex) (gaps loginGaps) {
+	for _, p := range m.index.people {
+		switch row, isCovered := details.byID[p.ID]; {
+		case m.passesOver(p):
+		case !isCovered || len(details.byUsername) == 0:
+			gaps.uncovered = append(gaps.uncovered, p)
+		case row.Username == "":
+			gaps.nameless = append(gaps.nameless, p)
 		}
 	}
-	persons, err := s.listPersons(ctx)
-	if err != nil {
-		return Match{}, err
-	}
-	hiddenLicenses := s.requireLicenses(persons)
-	if !s.IgnoreMissing {
-		missing := notFound(s.Lookup, m)
-		if hiddenLicenses != nil {
-			missing.NextStep += " This account sees no licences, so the provider block also needs allow_hidden_licenses = true."
-		}
-		return Match{}, missing
-	}
-	if hiddenLicenses != nil {
-		return Match{}, hiddenLicenses
-	}
-	warnings := m.warnings()
-	if !s.IgnoreBlocked {
-		for _, warning := range unlistedWarning(m.index.unlisted) {
-			warnings = append(warnings, warning.Advising("So GetPersons may also lack a blocked account that has "+s.describeKey()+
-				". Check that the account may view everyone, or set ignore_blocked = true if blocked accounts do not matter."))
-		}
-	}
-	return Match{Warnings: warnings}, nil
+	return gaps
 }
 
-func notFound(lookup Lookup, m *matches) *failure.Error {
+func (m *matches) suspect(format string, args ...any) {
+	m.suspicions = append(m.suspicions, fmt.Sprintf(format, args...))
+}
+
+func (m *matches) warnings() []*failure.Error {
+	var warnings []*failure.Error
+	if len(m.suspicions) > 0 {
+		warnings = append(warnings, failure.New(failure.SuspectKey, "%s", failure.List(m.suspicions, "; ")))
+	}
+	if len(m.missing) > 0 && len(m.index.people) == 1 {
+		alone := failure.New(failure.PartialListing, "The server lists only %s, so everyone else counts as missing", m.index.people[0])
+		warnings = append(warnings, alone.Advising("If the server has more people, do not apply this plan, and ask its administrator why the list is short."))
+	}
+	return warnings
+}
+
+const adviseIgnoreMissing = "Check the key. If the person has left, set ignore_missing = true to go on without them."
+
+func (m *matches) notFound(keys string) *failure.Error {
 	if len(m.passedOver) > 0 {
-		return failure.New(failure.NoPerson, "Everyone who has %s is blocked: %s", lookup.describeKey(), failure.NameAll(m.passedOver)).
+		return failure.New(failure.NoPerson, "Everyone who has %s is blocked: %s", keys, failure.NameAll(m.passedOver)).
 			Advising("To go on without a blocked person, set ignore_missing = true as well.")
 	}
-	return failure.New(failure.NoPerson, "Nobody in GetPersons or GetAllowedPersons (%d listed) has %s", len(m.index.people), lookup.describeKey()).
+	return failure.New(failure.NoPerson, "Nobody in GetPersons or GetAllowedPersons (%d listed) has %s", len(m.index.people), keys).
 		Advising(adviseIgnoreMissing)
 }

@@ -16,6 +16,7 @@ import (
 	"terraform-provider-streamline/internal/dev/sltest"
 	"terraform-provider-streamline/internal/failure"
 	"terraform-provider-streamline/internal/slclient"
+	"terraform-provider-streamline/internal/soap"
 )
 
 type intercept = func(sltest.Call, sltest.Answer) http.Handler
@@ -124,7 +125,11 @@ func TestSixtyLeaversCostOneSurveyAndNoLoginOrRetry(t *testing.T) {
 				lookups = slices.AppendSeq(lookups, maps.Values(byEveryKey(gone)))
 			}
 			expect.Equal(t, readAtOnce(t, connect(t, server.URL), slices.Concat(lookups, lookups)), make([]Match, 2*len(lookups)))
-			expect.Equal(t, server.Counts(), map[string]int{"Authenticate": 1, "GetPersons": 1, "GetAllowedPersons": 1, "GetPersonsXml": 1, "GetPerson": 60})
+			callsForEach := 2 // The uid, and a witness.
+			if failure.OfStatus(answer.Status).MayMean(failure.FrontLimit) && name != "fault" {
+				callsForEach++ // The uid once more, alone.
+			}
+			expect.Equal(t, server.Counts(), map[string]int{"Authenticate": 1, "GetPersons": 1, "GetAllowedPersons": 1, "GetPersonsXml": 1, "GetPerson": 60 * callsForEach})
 		})
 	}
 }
@@ -207,11 +212,110 @@ func TestBlockedPersonWhomABusyFrontTurnsAwayIsAskedForAlone(t *testing.T) {
 	})
 }
 
-func TestGateOnLeaversNeedsNoWitness(t *testing.T) {
+func TestDenialThatMayNotBeAboutTheUIDProvesNoAbsence(t *testing.T) {
 	t.Parallel()
-	server := sltest.New(t, sltest.Config{LeavesBlockedOut: true})
-	expect.Equal(t, readAtOnce(t, connect(t, server.URL), []Lookup{everyWayToAsk(99)["ignore both"]}), []Match{{}})
-	expect.Equal(t, server.Counts()["GetPerson"], 1)
+	troubles := map[string]http.Handler{"an ended session": nil}
+	maps.Copy(troubles, sltest.FrontAnswers)
+	for name, turnAway := range troubles {
+		for _, way := range []string{"ignore_missing", "ignore both"} {
+			t.Run(name+" with "+way, func(t *testing.T) {
+				var isTroubled atomic.Bool
+				server := sltest.New(t, sltest.Config{Intercept: func(_ sltest.Call, answer sltest.Answer) http.Handler {
+					if isTroubled.Swap(false) {
+						return turnAway
+					}
+					return answer
+				}})
+				server.Delete(sltest.Contractor)
+				dir := connect(t, server.URL)
+				wantFound(t, dir, everyWayToAsk(sltest.Viewer)[way], sltest.Viewer, slclient.Yes)
+				server.Change(func(d sltest.Directory) { d.Person(sltest.Contractor).Deleted = false })
+				if turnAway == nil {
+					server.ExpireSessions()
+				}
+				isTroubled.Store(turnAway != nil)
+				wantFound(t, dir, everyWayToAsk(sltest.Contractor)[way], sltest.Contractor, slclient.Yes)
+			})
+		}
+	}
+}
+
+func TestProfilesThatTheReaderMayNotSeeAreNoWitnesses(t *testing.T) {
+	t.Parallel()
+	for name, tc := range map[string]struct {
+		version sltest.Version
+		hidden  []int
+	}{
+		"the first, where no licence shows who reads": {sltest.V2019, []int{1}},
+		"all but the reader's own":                    {sltest.V329, []int{1, 3, 4, 5, 6, 7, 8, 9}},
+	} {
+		t.Run(name, func(t *testing.T) {
+			company := sltest.Sample()
+			company.Person(sltest.Blocked).Deleted = true
+			for _, n := range tc.hidden {
+				company.Person(n).HidesProfile = true
+			}
+			server := sltest.New(t, sltest.Config{Directory: company, Version: tc.version})
+			dir := New(newClient(t, server.URL, sltest.ViewerLogin, soap.Config{}), true)
+			expect.Equal(t, readAtOnce(t, dir, []Lookup{everyWayToAsk(99)["ignore_missing"]}), []Match{{}})
+			expect.Equal(t, server.Counts()["Authenticate"], 1)
+		})
+	}
+}
+
+func TestListAsksGetPersonOnlyWhereBlockedPeopleMayBeLeftOut(t *testing.T) {
+	t.Parallel()
+	blocked, gone := sltest.PersonUID(sltest.Blocked), sltest.PersonUID(99)
+	for _, leavesBlockedOut := range []bool{false, true} {
+		server := sltest.New(t, sltest.Config{LeavesBlockedOut: leavesBlockedOut})
+		dir := connect(t, server.URL)
+		got, err := dir.Persons(t.Context(), Query{UIDs: []string{gone, blocked}, IgnoreMissing: true, Extras: withLoginAllowed})
+		expect.NoError(t, err)
+		expect.Equal(t, []string{got.People[0].ID, got.People[0].License}, []string{blocked, "Director"})
+		expect.Equal(t, got.People[0].LoginAllowed, slclient.No)
+		expect.Equal(t, got.Missing, []string{gone})
+
+		got, err = dir.Persons(t.Context(), Query{UIDs: []string{blocked}})
+		expect.NoError(t, err)
+		expect.Equal(t, got.People[0].LoginAllowed, slclient.Unsaid)
+		expect.Equal(t, server.Counts()["GetPerson"] > 0, leavesBlockedOut)
+	}
+}
+
+func TestListReadsGetAllowedPersonsOnlyForAKeyThatGetPersonsLacks(t *testing.T) {
+	t.Parallel()
+	company := sltest.Sample()
+	company.Person(sltest.Contractor).LeftOutOf = "GetPersons"
+	server := sltest.New(t, sltest.Config{Directory: company})
+	dir := connect(t, server.URL)
+	for _, n := range []int{sltest.Viewer, sltest.Contractor} {
+		for _, lookup := range byEveryKey(company.Person(n)) {
+			got, err := dir.Persons(t.Context(), lookup.asQuery())
+			expect.NoError(t, err)
+			expect.Equal(t, idsOf(got.People), []string{sltest.PersonUID(n)})
+		}
+		expect.Equal(t, server.Counts()["GetAllowedPersons"] == 1, n == sltest.Contractor)
+	}
+}
+
+func TestLicenceOfSomeoneWhomOnlyGetPersonGivesIsHiddenLikeTheOthers(t *testing.T) {
+	t.Parallel()
+	server := sltest.New(t, sltest.Config{LeavesBlockedOut: true, Hidden: sltest.HiddenNotSet})
+	dir := New(newClient(t, server.URL, sltest.ViewerLogin, soap.Config{}), true)
+	got, err := dir.Persons(t.Context(), Query{UIDs: []string{sltest.PersonUID(sltest.Blocked)}})
+	expect.NoError(t, err)
+	expect.Equal(t, got.People[0].NeverExpires, slclient.Unsaid)
+}
+
+func TestRefusedProfileGivesEveryReadOfThatPersonTheSameError(t *testing.T) {
+	t.Parallel()
+	dir, _ := answering(t, "GetPerson", sltest.Fault("Нет"))
+	lookup := everyWayToAsk(sltest.Viewer)["ignore_missing"]
+	_, first := dir.Person(t.Context(), lookup)
+	expect.Failure(t, first, failure.Refused, "The server lists Пётр Тестов")
+	firstText := first.Error()
+	_, second := dir.Person(t.Context(), lookup)
+	expect.Equal(t, second.Error(), firstText)
 }
 
 func TestWitnessIsSomeoneWhomGetPersonsShows(t *testing.T) {

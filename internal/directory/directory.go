@@ -1,6 +1,7 @@
 // Package directory answers questions about people and groups: keys, filters, extras, and what the server hid.
 //
-// A Directory keeps the server's answers, so it should live for one Terraform run.
+// Each question has one answer for all data sources. Who is blocked is in join.go, who is missing in absence.go,
+// and who is a member in membership.go. A Directory keeps the server's answers, so it should live for one Terraform run.
 package directory
 
 import (
@@ -9,6 +10,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"terraform-provider-streamline/internal/once"
 	"terraform-provider-streamline/internal/slclient"
 )
 
@@ -29,13 +31,22 @@ func (p Person) isBlocked() bool { return p.LoginAllowed == slclient.No }
 type Directory struct {
 	mu      sync.Mutex
 	current *survey
+}
+
+// source is the server, and what is known of it in every survey.
+type source struct {
+	client              *slclient.Client
+	allowHiddenLicenses bool
+	// beyondListings are the answers of GetPerson for uids that the listings lack, which are nil for nobody.
+	beyondListings once.Map[string, *slclient.Person]
 	// leavesBlockedOut is set once the server has shown that its GetPersons does so.
 	leavesBlockedOut atomic.Bool
 }
 
 // New gives an empty directory. It sends no request.
 func New(client *slclient.Client, allowHiddenLicenses bool) *Directory {
-	return &Directory{current: &survey{client: client, allowHiddenLicenses: allowHiddenLicenses, number: 1}}
+	server := &source{client: client, allowHiddenLicenses: allowHiddenLicenses}
+	return &Directory{current: &survey{source: server, number: 1}}
 }
 
 func sortedSet[T cmp.Ordered](items []T) []T {

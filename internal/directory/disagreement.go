@@ -1,7 +1,6 @@
 package directory
 
 import (
-	"context"
 	"slices"
 
 	"terraform-provider-streamline/internal/failure"
@@ -9,26 +8,29 @@ import (
 	"terraform-provider-streamline/internal/slclient"
 )
 
-// Person answers a lookup. Answers that disagree about the person are not used: the directory may have changed between them,
-// so the search is repeated in newer surveys, until one that began after the disagreement.
-func (d *Directory) Person(ctx context.Context, lookup Lookup) (Match, error) {
-	s := &search{Lookup: lookup, survey: d.latest()}
-	match, err := s.run(ctx)
+// search is a read under way, in one survey.
+type search struct {
+	*survey
+	// isLastTry is set when no newer survey can explain a disagreement.
+	isLastTry bool
+}
+
+// untilAnswersAgree runs a read. Answers that disagree about a person are not used: the directory may have changed between them,
+// so the read is repeated in newer surveys, until one that began after the disagreement.
+func untilAnswersAgree[T any](d *Directory, read func(*search) (T, error)) (T, error) {
+	s := &search{survey: d.latest()}
+	result, err := read(s)
 	lastOlderSurvey := d.latest().number
 	for isDisagreement(err) && !s.isLastTry {
 		next, isNewer := d.surveyAfter(s.survey)
 		// Each blocked person whom a server leaves out is a disagreement, and a team may have more of them than a run has surveys.
-		if !isNewer && !d.leavesBlockedOut.Load() {
+		if !isNewer && !s.leavesBlockedOut.Load() {
 			break
 		}
-		s.survey = next
-		s.isLastTry = !isNewer || next.number > lastOlderSurvey
-		match, err = s.run(ctx)
+		s = &search{survey: next, isLastTry: !isNewer || next.number > lastOlderSurvey}
+		result, err = read(s)
 	}
-	if s.tookForBlocked {
-		d.leavesBlockedOut.Store(true)
-	}
-	return match, err
+	return result, err
 }
 
 func isDisagreement(err error) bool {
@@ -36,19 +38,19 @@ func isDisagreement(err error) bool {
 	return isOfTheKind
 }
 
-// takeForBlocked fails on someone whom an operation gives and both listings lack, but for one case:
+// takeForBlocked fails on someone whom GetPerson gives and both listings lack, but for one case:
 // a server whose GetPersons shows no blocked account at all may leave them out.
-func (s *search) takeForBlocked(index *personIndex, operation string, p Person) error {
+func (s *search) takeForBlocked(index *personIndex, p Person) error {
 	if s.isLastTry && !index.showsBlocked {
-		s.tookForBlocked = true
+		s.leavesBlockedOut.Store(true)
 		return nil
 	}
-	return failure.New(failure.Disagreement, "%s gives %s, whom neither GetPersons nor GetAllowedPersons (%d listed) has", operation, p, len(index.people))
+	return failure.New(failure.Disagreement, "GetPerson gives %s, whom neither GetPersons nor GetAllowedPersons (%d listed) has", p, len(index.people))
 }
 
 // requireOneAddress fails if the listings give the holder of the lookup's e-mail another one too.
-func (s *search) requireOneAddress(index *personIndex) error {
-	i := slices.IndexFunc(index.readdressed, func(r readdressed) bool { return s.hasEmail(r.Email) || s.hasEmail(r.inAllowed) })
+func (l Lookup) requireOneAddress(index *personIndex) error {
+	i := slices.IndexFunc(index.readdressed, func(r readdressed) bool { return l.hasEmail(r.Email) || l.hasEmail(r.inAllowed) })
 	if i < 0 {
 		return nil
 	}
@@ -57,11 +59,11 @@ func (s *search) requireOneAddress(index *personIndex) error {
 }
 
 // requireSameAddress fails if the lookup's e-mail led to a profile that has another.
-func (s *search) requireSameAddress(profile slclient.Person) error {
-	if !areTwoAddresses(s.Email, profile.Email) {
+func (l Lookup) requireSameAddress(profile slclient.Person) error {
+	if !areTwoAddresses(l.Email, profile.Email) {
 		return nil
 	}
-	return failure.New(failure.Disagreement, "The listings give %s %s, and GetPerson gives %q", profile, s.describeKey(), profile.Email)
+	return failure.New(failure.Disagreement, "The listings give %s %s, and GetPerson gives %q", profile, l.describeKey(), profile.Email)
 }
 
 func (l Lookup) hasEmail(email string) bool { return key.Email(email) == key.Email(l.Email) }

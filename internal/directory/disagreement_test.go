@@ -137,7 +137,7 @@ func TestSurveyThatBeganBeforeAnAccountWasSeenDoesNotMakeItBlocked(t *testing.T)
 	dir := connect(t, server.URL)
 	meanwhile <- func() {
 		second, _ := dir.surveyAfter(dir.latest())
-		if _, err := second.listBoth(t.Context()); err != nil {
+		if _, err := second.listEveryone(t.Context()); err != nil {
 			t.Error(err)
 		}
 		server.Change(func(d sltest.Directory) { d.Person(sltest.Contractor).Deleted = false })

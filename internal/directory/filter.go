@@ -12,6 +12,7 @@ import (
 
 // filter keeps the candidates that pass the query's filters. It first checks that none hides a value which any filter needs.
 func (s *survey) filter(ctx context.Context, index *personIndex, candidates []Person, query Query) ([]Person, error) {
+	candidates = slices.Clone(candidates)
 	if query.LoginAllowed == slclient.No {
 		// The unlisted may log in, so the little that is known of them is enough here.
 		candidates = slices.DeleteFunc(candidates, func(p Person) bool { return p.Unlisted })

@@ -14,10 +14,11 @@ type readdressed struct {
 	inAllowed string
 }
 
-// listEveryone joins both listings. Whoever may log in exists, whether or not GetPersons lists them.
+// listEveryone joins both listings. Whoever GetPersons has and the later GetAllowedPersons lacks is blocked.
+// Whoever may log in exists, whether or not GetPersons lists them.
 func (s *survey) listEveryone(ctx context.Context) (*personIndex, error) {
 	return s.everyone.Get(ctx, func(ctx context.Context) (*personIndex, error) {
-		listed, err := s.listPersons(ctx)
+		listed, err := s.listOthers(ctx)
 		if err != nil {
 			return nil, err
 		}
@@ -25,7 +26,7 @@ func (s *survey) listEveryone(ctx context.Context) (*personIndex, error) {
 		if err != nil {
 			return nil, err
 		}
-		if len(allowed) == 1 && len(listed.people) > 1 && !listed.showsAdministrator {
+		if len(allowed) == 1 && !listed.showsAdministrator {
 			return nil, onlyOwnProfile("GetAllowedPersons", allowed[0])
 		}
 		return join(listed, allowed), nil
@@ -60,18 +61,8 @@ func join(listed *personIndex, allowed []Person) *personIndex {
 	index := newPersonIndex(people, listed.showsAdministrator)
 	index.joinedFrom = [][]Person{listed.people, allowed}
 	index.readdressed = withTwoAddresses
+	index.witnessUIDs = pickWitnesses(listed.people)
 	return index
-}
-
-// withBlocked gives a copy that also has these people, as blocked.
-func (index *personIndex) withBlocked(blocked []Person) *personIndex {
-	people := slices.Clone(index.people)
-	for _, p := range blocked {
-		p.LoginAllowed = slclient.No
-		people = append(people, p)
-	}
-	sortByID(people)
-	return newPersonIndex(people, index.showsAdministrator)
 }
 
 func sortByID(people []Person) {

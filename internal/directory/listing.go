@@ -8,6 +8,7 @@ import (
 
 	"terraform-provider-streamline/internal/failure"
 	"terraform-provider-streamline/internal/key"
+	"terraform-provider-streamline/internal/once"
 	"terraform-provider-streamline/internal/slclient"
 )
 
@@ -19,7 +20,9 @@ type personIndex struct {
 	// withHiddenEmail gives the people whose e-mail the server may have withheld.
 	withHiddenEmail func() []Person
 	// embeddedAddresses gives a holder for each address that is only part of an e-mail field.
-	embeddedAddresses  func() map[string]Person
+	embeddedAddresses func() map[string]Person
+	// loginGaps are by whether blocked accounts are passed over.
+	loginGaps          once.Map[bool, loginGaps]
 	showsAdministrator bool
 	hiddenLicenses     int
 	unlisted           []Person
@@ -28,6 +31,7 @@ type personIndex struct {
 	// joinedFrom holds GetPersons and GetAllowedPersons, in an index of both.
 	joinedFrom   [][]Person
 	showsBlocked bool
+	witnessUIDs  []string
 	readdressed  []readdressed
 }
 
@@ -49,6 +53,8 @@ func newPersonIndex(people []Person, showsAdministrator bool) *personIndex {
 	return index
 }
 
+func (index *personIndex) isJoined() bool { return index.joinedFrom != nil }
+
 func (index *personIndex) indexEmails() map[string][]int {
 	byEmail := make(map[string][]int, len(index.people))
 	for i, p := range index.people {
@@ -61,7 +67,7 @@ func (index *personIndex) indexEmails() map[string][]int {
 
 func (index *personIndex) findHiddenEmails() []Person {
 	listings := index.joinedFrom
-	if listings == nil {
+	if !index.isJoined() {
 		listings = [][]Person{index.people}
 	}
 	var people []Person
@@ -151,7 +157,7 @@ func unlistedWarning(unlisted []Person) []*failure.Error {
 	return []*failure.Error{failure.New(failure.Unlisted, "GetPersons lacks %d whom GetAllowedPersons lets log in: %s", len(unlisted), failure.NameAll(unlisted))}
 }
 
-func (index *personIndex) at(positions []int) []Person {
+func (index *personIndex) at(positions ...int) []Person {
 	people := make([]Person, len(positions))
 	for i, position := range positions {
 		people[i] = index.people[position]

@@ -7,7 +7,6 @@ import (
 
 	"terraform-provider-streamline/internal/failure"
 	"terraform-provider-streamline/internal/key"
-	"terraform-provider-streamline/internal/slclient"
 )
 
 // Lookup asks for one person.
@@ -40,29 +39,39 @@ type Match struct {
 	Warnings []*failure.Error
 }
 
-// search is a lookup under way, in one survey at a time.
-type search struct {
+// personSearch is a lookup under way.
+type personSearch struct {
 	Lookup
-	*survey
-	// isLastTry is set when no newer survey can explain a disagreement.
-	isLastTry bool
-	// onlyInGetPerson is someone whom the listings lacked. They are not asked for again, since a refusal would then pass for their absence.
-	onlyInGetPerson *slclient.Person
-	tookForBlocked  bool
+	*search
 }
 
-func (l Lookup) needsListings() bool { return l.IgnoreMissing || l.IgnoreBlocked }
+// Person answers a lookup.
+func (d *Directory) Person(ctx context.Context, lookup Lookup) (Match, error) {
+	return untilAnswersAgree(d, func(s *search) (Match, error) {
+		if lookup.needsListings() {
+			return personSearch{lookup, s}.listingsFirst(ctx)
+		}
+		return personSearch{lookup, s}.directlyFirst(ctx)
+	})
+}
 
-func (s *search) run(ctx context.Context) (Match, error) {
-	if s.needsListings() {
-		return s.listingsFirst(ctx)
+func (l Lookup) needsListings() bool {
+	return l.IgnoreMissing || l.IgnoreBlocked || l.Email != "" && l.Extras.LoginAllowed
+}
+
+func (l Lookup) asQuery() Query {
+	switch {
+	case l.Email != "":
+		return Query{Emails: []string{l.Email}}
+	case l.Username != "":
+		return Query{Usernames: []string{l.Username}}
 	}
-	return s.directlyFirst(ctx)
+	return Query{UIDs: []string{l.UID}}
 }
 
-// listingsFirst is for a lookup that may find nobody. An account with no right cannot list, and still reads itself.
-func (s *search) listingsFirst(ctx context.Context) (Match, error) {
-	index, listErr := s.listBoth(ctx)
+// listingsFirst is for a lookup that needs both listings anyway. An account with no right cannot list, and still reads itself.
+func (s personSearch) listingsFirst(ctx context.Context) (Match, error) {
+	index, listErr := s.listEveryone(ctx)
 	if listErr == nil {
 		return s.inListings(ctx, index)
 	}
@@ -80,7 +89,7 @@ func (s *search) listingsFirst(ctx context.Context) (Match, error) {
 }
 
 // directlyFirst is for a lookup that must find someone. It turns to the listings only to tell a missing person from a refusal.
-func (s *search) directlyFirst(ctx context.Context) (Match, error) {
+func (s personSearch) directlyFirst(ctx context.Context) (Match, error) {
 	p, directErr := s.findDirectly(ctx)
 	if directErr == nil {
 		return s.complete(ctx, p)
@@ -88,7 +97,7 @@ func (s *search) directlyFirst(ctx context.Context) (Match, error) {
 	if !isRefusal(directErr) {
 		return Match{}, directErr
 	}
-	index, err := s.listBoth(ctx)
+	index, err := s.listEveryone(ctx)
 	if err != nil {
 		return Match{}, cmp.Or(ctx.Err(), directErr)
 	}
@@ -96,7 +105,7 @@ func (s *search) directlyFirst(ctx context.Context) (Match, error) {
 }
 
 // findDirectly sends as little as it can. One's own profile needs no right, so an account can read itself by uid or login.
-func (s *search) findDirectly(ctx context.Context) (Person, error) {
+func (s personSearch) findDirectly(ctx context.Context) (Person, error) {
 	uid := s.UID
 	switch {
 	case s.Email != "":
@@ -119,19 +128,12 @@ func (s *search) findDirectly(ctx context.Context) (Person, error) {
 	return Person{Person: profile}, err
 }
 
-func (s *search) findByEmail(ctx context.Context) (Person, error) {
-	list := s.listPersons
-	if s.Extras.LoginAllowed {
-		list = s.listEveryone
-	}
-	index, err := list(ctx)
+func (s personSearch) findByEmail(ctx context.Context) (Person, error) {
+	index, err := s.listPersons(ctx)
 	if err != nil {
 		return Person{}, err
 	}
-	if err := s.requireOneAddress(index); err != nil {
-		return Person{}, err
-	}
-	holders := index.at(index.byEmail()[key.Email(s.Email)])
+	holders := index.at(index.byEmail()[key.Email(s.Email)]...)
 	if len(holders) == 0 {
 		return Person{}, failure.New(failure.NoPerson, "Nobody in GetPersons (%d listed) has %s", len(index.people), s.describeKey())
 	}
@@ -141,6 +143,58 @@ func (s *search) findByEmail(ctx context.Context) (Person, error) {
 	return s.profileOf(ctx, holders[0])
 }
 
+// inListings answers a lookup from GetPersons and GetAllowedPersons, without which nobody is absent:
+// it is not known how the server refuses an unknown uid.
+func (s personSearch) inListings(ctx context.Context, index *personIndex) (Match, error) {
+	if err := s.requireOneAddress(index); err != nil {
+		return Match{}, err
+	}
+	m := &matches{
+		search:         s.search,
+		index:          index,
+		asksAboutUIDs:  s.needsListings(), // Any other lookup has been to GetPerson already.
+		ignoreBlocked:  s.IgnoreBlocked,
+		blockedMayHide: s.IgnoreBlocked,
+	}
+	if err := m.match(ctx, s.asQuery()); err != nil {
+		return Match{}, err
+	}
+	switch len(m.people) {
+	case 0:
+		return s.absent(ctx, m)
+	case 1:
+		return s.readListed(ctx, m.people[0])
+	}
+	return Match{}, severalHolders(s.Lookup, m.people)
+}
+
+// absent gives the answer for a key that is missing.
+func (s personSearch) absent(ctx context.Context, m *matches) (Match, error) {
+	persons, err := s.listPersons(ctx)
+	if err != nil {
+		return Match{}, err
+	}
+	hiddenLicenses := s.requireLicenses(persons)
+	if !s.IgnoreMissing {
+		missing := m.notFound(s.describeKey())
+		if hiddenLicenses != nil {
+			missing.NextStep += " This account sees no licences, so the provider block also needs allow_hidden_licenses = true."
+		}
+		return Match{}, missing
+	}
+	if hiddenLicenses != nil {
+		return Match{}, hiddenLicenses
+	}
+	warnings := m.warnings()
+	if !s.IgnoreBlocked {
+		for _, warning := range unlistedWarning(m.index.unlisted) {
+			warnings = append(warnings, warning.Advising("So GetPersons may also lack a blocked account that has "+s.describeKey()+
+				". Check that the account may view everyone, or set ignore_blocked = true if blocked accounts do not matter."))
+		}
+	}
+	return Match{Warnings: warnings}, nil
+}
+
 func severalHolders[Holder fmt.Stringer](lookup Lookup, holders []Holder) error {
 	several := failure.New(failure.SeveralPeople, "%d people have %s: %s", len(holders), lookup.describeKey(), failure.NameAll(holders))
 	if lookup.IgnoreBlocked {
@@ -148,54 +202,4 @@ func severalHolders[Holder fmt.Stringer](lookup Lookup, holders []Holder) error 
 			"If one is an old account, have it blocked. Otherwise look the person up by uid.")
 	}
 	return several
-}
-
-// complete adds the extras and the warnings to someone who was found.
-func (s *search) complete(ctx context.Context, p Person) (Match, error) {
-	if err := s.settleLicense(ctx, &p); err != nil {
-		return Match{}, err
-	}
-	// Which attributes are null depends on the arguments alone, and not on the listings that the search happened to need.
-	p.LoginAllowed = slclient.Unsaid
-	if s.Extras.LoginAllowed {
-		mayLogIn, err := s.mayLogIn(ctx, p)
-		if err != nil {
-			return Match{}, err
-		}
-		p.LoginAllowed = slclient.FlagOf(mayLogIn)
-	}
-	people := []Person{p}
-	if err := s.addExtras(ctx, people, Extras{GroupNames: s.Extras.GroupNames, Details: s.Extras.Details || s.Username != ""}); err != nil {
-		return Match{}, err
-	}
-	return Match{Person: people[0], Found: true, Warnings: s.warningsOn(p)}, nil
-}
-
-// mayLogIn needs only GetAllowedPersons to say yes. That lacks a new account too, so GetPersons must have someone who is blocked.
-func (s *search) mayLogIn(ctx context.Context, p Person) (bool, error) {
-	allowed, err := s.listAllowed(ctx)
-	if err != nil {
-		return false, err
-	}
-	if _, isAllowed := Find(allowed, p.ID); isAllowed {
-		return true, nil
-	}
-	index, err := s.listBoth(ctx)
-	if err != nil {
-		return false, err
-	}
-	if _, isListed := Find(index.people, p.ID); !isListed {
-		return false, s.takeForBlocked(index, "GetPerson", p)
-	}
-	return false, nil
-}
-
-func (s *survey) warningsOn(p Person) []*failure.Error {
-	switch {
-	case p.Unlisted:
-		return unlistedWarning([]Person{p})
-	case p.License == "" && !s.allowHiddenLicenses:
-		return []*failure.Error{failure.New(failure.HiddenLicenses, "The server did not show the licence of %s", p)}
-	}
-	return nil
 }

@@ -17,7 +17,7 @@ func (s *survey) profile(ctx context.Context, uid string) (slclient.Person, erro
 
 // profileOf fills in a listed person from GetPerson, which may say more than the listing.
 // A lookup that asks whether an address may log in has its answer in GetAllowedPersons, even if no other operation shows the person.
-func (s *search) profileOf(ctx context.Context, listed Person) (Person, error) {
+func (s personSearch) profileOf(ctx context.Context, listed Person) (Person, error) {
 	profile, err := s.profile(ctx, listed.UID)
 	if isRefusal(err) && listed.Unlisted && s.Email != "" && s.Extras.LoginAllowed {
 		return listed, nil
@@ -27,6 +27,71 @@ func (s *search) profileOf(ctx context.Context, listed Person) (Person, error) {
 	}
 	listed.Person = profile
 	return listed, s.requireSameAddress(profile)
+}
+
+// readListed reads someone who exists, so an answer with nobody in it is a refusal too.
+func (s personSearch) readListed(ctx context.Context, listed Person) (Match, error) {
+	p, err := s.profileOf(ctx, listed)
+	if withheld, ok := failure.AsMeaning(err, failure.Refusal); ok {
+		refusal := *withheld // The original is shared with other reads of this person.
+		refusal.Kind = failure.Refused
+		refusal.Cause = "The server lists " + listed.String() + ". " + refusal.Cause
+		return Match{}, refusal.Hinting(failure.SessionMayBeLost, true)
+	}
+	if err != nil {
+		return Match{}, err
+	}
+	return s.complete(ctx, p)
+}
+
+// complete adds the extras and the warnings to someone who was found.
+func (s personSearch) complete(ctx context.Context, p Person) (Match, error) {
+	if err := s.settleLicense(ctx, &p); err != nil {
+		return Match{}, err
+	}
+	// Which attributes are null depends on the arguments alone, and not on the listings that the search happened to need.
+	p.LoginAllowed = slclient.Unsaid
+	if s.Extras.LoginAllowed {
+		mayLogIn, err := s.mayLogIn(ctx, p)
+		if err != nil {
+			return Match{}, err
+		}
+		p.LoginAllowed = slclient.FlagOf(mayLogIn)
+	}
+	people := []Person{p}
+	if err := s.addExtras(ctx, people, Extras{GroupNames: s.Extras.GroupNames, Details: s.Extras.Details || s.Username != ""}); err != nil {
+		return Match{}, err
+	}
+	return Match{Person: people[0], Found: true, Warnings: s.warningsOn(p)}, nil
+}
+
+// mayLogIn needs only GetAllowedPersons to say yes. That lacks a new account too, so GetPersons must have someone who is blocked.
+func (s *search) mayLogIn(ctx context.Context, p Person) (bool, error) {
+	allowed, err := s.listAllowed(ctx)
+	if err != nil {
+		return false, err
+	}
+	if _, isAllowed := Find(allowed, p.ID); isAllowed {
+		return true, nil
+	}
+	index, err := s.listEveryone(ctx)
+	if err != nil {
+		return false, err
+	}
+	if _, isListed := Find(index.people, p.ID); !isListed {
+		return false, s.takeForBlocked(index, p)
+	}
+	return false, nil
+}
+
+func (s *survey) warningsOn(p Person) []*failure.Error {
+	switch {
+	case p.Unlisted:
+		return unlistedWarning([]Person{p})
+	case p.License == "" && !s.allowHiddenLicenses:
+		return []*failure.Error{failure.New(failure.HiddenLicenses, "The server did not show the licence of %s", p)}
+	}
+	return nil
 }
 
 // isRefusal reports whether the server answered as it may for something that it does not have, or will not show.

@@ -34,24 +34,66 @@ type Selection struct {
 
 // Persons answers a query from the shared listings.
 func (d *Directory) Persons(ctx context.Context, query Query) (Selection, error) {
-	s := d.latest()
-	index, err := s.listWhole(ctx, query.Extras.LoginAllowed || query.LoginAllowed != slclient.Unsaid)
+	return untilAnswersAgree(d, func(s *search) (Selection, error) { return s.selectPeople(ctx, query) })
+}
+
+func (q Query) hasKeys() bool { return q.UIDs != nil || q.Emails != nil || q.Usernames != nil }
+
+func (q Query) showsLoginAllowed() bool {
+	return q.Extras.LoginAllowed || q.LoginAllowed != slclient.Unsaid
+}
+
+func (s *search) selectPeople(ctx context.Context, query Query) (Selection, error) {
+	m, err := s.matchKeys(ctx, query, query.showsLoginAllowed())
 	if err != nil {
 		return Selection{}, err
 	}
-	selection, err := s.selectKeys(ctx, index, query)
+	if len(m.missing) > 0 && !query.IgnoreMissing {
+		return Selection{}, m.notFound(failure.QuoteAll(m.missing))
+	}
+	people, err := s.filter(ctx, m.index, m.people, query)
 	if err != nil {
 		return Selection{}, err
 	}
-	selection.People, err = s.filter(ctx, index, selection.People, query)
+	if !query.showsLoginAllowed() {
+		for i := range people {
+			people[i].LoginAllowed = slclient.Unsaid
+		}
+	}
+	hasDetails := query.Extras.Details || query.Usernames != nil
+	if err := s.addExtras(ctx, people, Extras{GroupNames: query.Extras.GroupNames, Details: hasDetails}); err != nil {
+		return Selection{}, err
+	}
+	return Selection{
+		People:          people,
+		Missing:         m.missing,
+		LicensesVisible: m.index.hiddenLicenses == 0,
+		HasDetails:      hasDetails,
+		Warnings:        append(m.warnings(), unlistedWarning(m.index.unlisted)...),
+	}, nil
+}
+
+// matchKeys gives everyone if the query has no keys. It turns to GetAllowedPersons too before it calls a key missing.
+func (s *search) matchKeys(ctx context.Context, query Query, withAllowed bool) (*matches, error) {
+	index, err := s.listWhole(ctx, withAllowed)
 	if err != nil {
-		return Selection{}, err
+		return nil, err
 	}
-	selection.LicensesVisible = index.hiddenLicenses == 0
-	selection.HasDetails = query.Extras.Details || query.Usernames != nil
-	selection.Warnings = append(selection.Warnings, unlistedWarning(index.unlisted)...)
-	if err := s.addExtras(ctx, selection.People, Extras{GroupNames: query.Extras.GroupNames, Details: selection.HasDetails}); err != nil {
-		return Selection{}, err
+	m := &matches{
+		search: s,
+		index:  index,
+		// Listings that show a blocked account have everyone as of their time, and a list may have thousands of leavers.
+		asksAboutUIDs:  withAllowed && !index.showsBlocked,
+		blockedMayHide: query.LoginAllowed == slclient.Yes,
+		missing:        []string{},
 	}
-	return selection, nil
+	if !query.hasKeys() {
+		m.people = index.people
+		return m, nil
+	}
+	err = m.match(ctx, query)
+	if !withAllowed && (err != nil || len(m.missing) > 0) {
+		return s.matchKeys(ctx, query, true)
+	}
+	return m, err
 }

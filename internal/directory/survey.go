@@ -11,8 +11,7 @@ const mostSurveys = 4
 // survey is one answer of the server to each question, fetched when it is first needed.
 // A run has one, unless the answers about a person disagree.
 type survey struct {
-	client              *slclient.Client
-	allowHiddenLicenses bool
+	*source
 	// number counts from 1.
 	number int
 
@@ -24,8 +23,6 @@ type survey struct {
 
 	// profiles are the answers of GetPerson, by uid.
 	profiles once.Map[string, slclient.Person]
-	// unlisted are its answers for uids that the listings lack, which are nil for nobody.
-	unlisted once.Map[question, *slclient.Person]
 }
 
 func (d *Directory) latest() *survey {
@@ -39,7 +36,7 @@ func (d *Directory) surveyAfter(used *survey) (next *survey, isNewer bool) {
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	if d.current == used && used.number < mostSurveys {
-		d.current = &survey{client: used.client, allowHiddenLicenses: used.allowHiddenLicenses, number: used.number + 1}
+		d.current = &survey{source: used.source, number: used.number + 1}
 	}
 	return d.current, d.current != used
 }

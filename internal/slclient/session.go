@@ -26,6 +26,8 @@ type login struct {
 type session struct {
 	// hasRead is set once any read has worked.
 	hasRead atomic.Bool
+	// lastProfile is the last GetPerson that worked. Its person is a witness, whom a working session gives again.
+	lastProfile atomic.Pointer[request]
 
 	mu        sync.Mutex
 	login     *once.Value[login]
@@ -128,6 +130,9 @@ func (c *Client) queryIn(ctx context.Context, sessionID string, req request) (re
 		return result{}, failed
 	}
 	c.session.hasRead.Store(true)
+	if req.op == opGetPerson {
+		c.session.lastProfile.Store(&req)
+	}
 	return res, nil
 }
 
