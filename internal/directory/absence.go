@@ -56,9 +56,11 @@ func (m *matches) missEmail(email string) error {
 	if len(m.index.byEmail()) == 0 {
 		return failure.New(failure.UnjudgedKey, "GetPersons shows nobody's e-mail, so no address can be said to be missing")
 	}
-	mayHoldIt := func(p Person) bool { return !m.blockedMayHide || !p.isBlocked() }
-	if hidden := m.index.withHiddenEmail(); slices.ContainsFunc(hidden, mayHoldIt) {
-		return failure.New(failure.UnjudgedKey, "No e-mail matches %q, but the server does not show the e-mail of %s", email, failure.NameAll(hidden))
+	hidden := m.index.withHiddenEmail()
+	areAllBlocked := !slices.ContainsFunc(hidden, func(p Person) bool { return !p.isBlocked() })
+	if len(hidden) > 0 && (!areAllBlocked || !m.blockedMayHide) {
+		unjudged := failure.New(failure.UnjudgedKey, "No e-mail matches %q, but the server does not show the e-mail of %s", email, failure.NameAll(hidden))
+		return unjudged.Hinting(failure.OnlyBlockedHide, areAllBlocked)
 	}
 	m.missing = append(m.missing, email)
 	if !key.IsAddress(email) {
@@ -89,10 +91,8 @@ func (index *personIndex) findEmbeddedAddresses() map[string]Person {
 // loginGaps are the people who could hold a login that matches nobody.
 type loginGaps struct{ uncovered, nameless []Person }
 
-func (m *matches) missUsernames(ctx context.Context, usernames []string, details *detailsIndex) error {
-	gaps, err := m.index.loginGaps.Get(ctx, m.ignoreBlocked, func(context.Context) (loginGaps, error) {
-		return m.findLoginGaps(details), nil
-	})
+func (m *matches) missUsernames(ctx context.Context, usernames []string) error {
+	gaps, err := m.index.loginGaps.Get(ctx, m.ignoreBlocked, m.findLoginGaps)
 	if err != nil {
 		return err
 	}
@@ -107,7 +107,8 @@ func (m *matches) missUsernames(ctx context.Context, usernames []string, details
 	return nil
 }
 
-func (m *matches) findLoginGaps(details *detailsIndex) (gaps loginGaps) {
+func (m *matches) findLoginGaps(ctx context.Context) (gaps loginGaps, err error) {
+	details, err := m.listDetails(ctx)
 	for _, p := range m.index.people {
 		switch row, isCovered := details.byID[p.ID]; {
 		case m.passesOver(p):
@@ -117,7 +118,7 @@ func (m *matches) findLoginGaps(details *detailsIndex) (gaps loginGaps) {
 			gaps.nameless = append(gaps.nameless, p)
 		}
 	}
-	return gaps
+	return gaps, err
 }
 
 func (m *matches) suspect(format string, args ...any) {

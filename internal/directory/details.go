@@ -13,19 +13,16 @@ type detailsIndex struct {
 	byUsername map[string][]slclient.Details
 }
 
-func (s *survey) listDetails(ctx context.Context) (*detailsIndex, error) {
-	return s.details.Get(ctx, func(ctx context.Context) (*detailsIndex, error) {
+func (s *survey) listDetails(ctx context.Context) (detailsIndex, error) {
+	return s.details.Get(ctx, func(ctx context.Context) (detailsIndex, error) {
 		rows, err := s.client.Details(ctx)
-		if err != nil {
-			return nil, err
-		}
-		index := &detailsIndex{make(map[string]slclient.Details, len(rows)), make(map[string][]slclient.Details, len(rows))}
+		index := detailsIndex{make(map[string]slclient.Details, len(rows)), make(map[string][]slclient.Details, len(rows))}
 		for _, row := range rows {
 			index.byID[row.ID] = row
 			if username := key.Fold(row.Username); username != "" {
 				index.byUsername[username] = append(index.byUsername[username], row)
 			}
 		}
-		return index, nil
+		return index, err
 	})
 }

@@ -1,11 +1,8 @@
 package directory
 
 import (
-	"slices"
-
 	"terraform-provider-streamline/internal/failure"
 	"terraform-provider-streamline/internal/key"
-	"terraform-provider-streamline/internal/slclient"
 )
 
 // search is a read under way, in one survey.
@@ -47,26 +44,6 @@ func (s *search) takeForBlocked(index *personIndex, p Person) error {
 	}
 	return failure.New(failure.Disagreement, "GetPerson gives %s, whom neither GetPersons nor GetAllowedPersons (%d listed) has", p, len(index.people))
 }
-
-// requireOneAddress fails if the listings give the holder of the lookup's e-mail another one too.
-func (l Lookup) requireOneAddress(index *personIndex) error {
-	i := slices.IndexFunc(index.readdressed, func(r readdressed) bool { return l.hasEmail(r.Email) || l.hasEmail(r.inAllowed) })
-	if i < 0 {
-		return nil
-	}
-	r := index.readdressed[i]
-	return failure.New(failure.Disagreement, "GetPersons gives %s the e-mail %q, and GetAllowedPersons gives %q", r.Person, r.Email, r.inAllowed)
-}
-
-// requireSameAddress fails if the lookup's e-mail led to a profile that has another.
-func (l Lookup) requireSameAddress(profile slclient.Person) error {
-	if !areTwoAddresses(l.Email, profile.Email) {
-		return nil
-	}
-	return failure.New(failure.Disagreement, "The listings give %s %s, and GetPerson gives %q", profile, l.describeKey(), profile.Email)
-}
-
-func (l Lookup) hasEmail(email string) bool { return key.Email(email) == key.Email(l.Email) }
 
 // areTwoAddresses is false if either is blank, since a server may hide one.
 func areTwoAddresses(a, b string) bool {

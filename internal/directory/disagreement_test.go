@@ -222,6 +222,8 @@ func TestTwoAddressesOfOnePersonFailOnlyLookupsByThem(t *testing.T) {
 	server := sltest.New(t, sltest.Config{Intercept: sltest.Rewrite("GetAllowedPersons", "testov@", "other@")})
 	_, err := connect(t, server.URL).Person(t.Context(), Lookup{Email: "other@example.com", IgnoreMissing: true})
 	expect.Failure(t, err, failure.Disagreement)
+	_, err = connect(t, server.URL).Persons(t.Context(), Query{Emails: []string{"other@example.com"}, IgnoreMissing: true})
+	expect.Failure(t, err, failure.Disagreement)
 }
 
 func TestAddressInAnotherCaseOrNotShownIsNoDisagreement(t *testing.T) {

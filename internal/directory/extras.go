@@ -24,18 +24,18 @@ func (s *survey) addExtras(ctx context.Context, people []Person, extras Extras) 
 		}
 	}
 	if extras.GroupNames {
-		index, err := s.listGroups(ctx)
+		groups, err := s.listGroups(ctx)
 		if err != nil {
 			return err
 		}
-		return index.addNames(people)
+		return groups.addNames(people)
 	}
 	return nil
 }
 
-func (index *groupIndex) addNames(people []Person) error {
+func (groups groupList) addNames(people []Person) error {
 	// GetGroups may leave the system group out. Then one unlisted id, the same for everyone, is taken for it.
-	systemUnlisted := !slices.ContainsFunc(index.groups, isSystemGroup)
+	systemUnlisted := !slices.ContainsFunc(groups, isSystemGroup)
 	systemID := ""
 
 	for i, p := range people {
@@ -47,10 +47,10 @@ func (index *groupIndex) addNames(people []Person) error {
 		}
 		names := make([]string, 0, len(p.GroupIDs))
 		for _, id := range p.GroupIDs {
-			at, listed := index.find(id)
+			group, listed := groups.find(id)
 			switch {
-			case listed && index.groups[at].Name != "":
-				names = append(names, index.groups[at].Name)
+			case group.Name != "":
+				names = append(names, group.Name)
 			case listed:
 				return failure.New(failure.GroupNames, "%s is in the group %s, for which GetGroups gives no name", p, id)
 			case !systemUnlisted:

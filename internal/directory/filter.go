@@ -1,6 +1,7 @@
 package directory
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"strings"
@@ -10,78 +11,75 @@ import (
 	"terraform-provider-streamline/internal/slclient"
 )
 
-// filter keeps the candidates that pass the query's filters. It first checks that none hides a value which any filter needs.
-func (s *survey) filter(ctx context.Context, index *personIndex, candidates []Person, query Query) ([]Person, error) {
-	candidates = slices.Clone(candidates)
-	if query.LoginAllowed == slclient.No {
-		// The unlisted may log in, so the little that is known of them is enough here.
-		candidates = slices.DeleteFunc(candidates, func(p Person) bool { return p.Unlisted })
-	}
-	if len(query.GroupIDs) > 0 {
-		if err := requireShown(candidates, "groups", func(p Person) bool { return p.GroupIDs != nil }); err != nil {
-			return nil, err
-		}
-	}
-	if len(query.Licenses) > 0 {
-		if err := requireShown(candidates, "licence", func(p Person) bool { return p.License != "" }); err != nil {
-			return nil, err
-		}
-	}
-	groups, err := s.wantedGroups(ctx, index, query.GroupIDs)
-	if err != nil {
-		return nil, err
-	}
-	licenses, err := index.wantedLicenses(query.Licenses)
-	if err != nil {
-		return nil, err
-	}
-	return slices.DeleteFunc(candidates, func(p Person) bool {
-		return query.GroupIDs != nil && !slices.ContainsFunc(p.GroupIDs, func(id string) bool { return groups[id] }) ||
-			query.Licenses != nil && !licenses[key.Fold(p.License)] ||
-			query.LoginAllowed != slclient.Unsaid && query.LoginAllowed != p.LoginAllowed
-	}), nil
+// filter narrows a selection. It copies only the people who pass.
+type filter struct {
+	Query
+	index *personIndex
+	// The rest is set only for a query with GroupIDs.
+	groupIDs  []string
+	members   membership
+	listed    groupList
+	groupsErr error
 }
 
-func requireShown(candidates []Person, what string, shown func(Person) bool) error {
-	if unjudged := slices.DeleteFunc(slices.Clone(candidates), shown); len(unjudged) > 0 {
-		return failure.New(failure.Filter, "The server did not show the %s of %s", what, failure.NameAll(unjudged))
+func (s *survey) newFilter(ctx context.Context, index *personIndex, query Query) (f filter, err error) {
+	f = filter{Query: query, index: index}
+	if len(query.GroupIDs) == 0 {
+		return f, nil
+	}
+	for _, uid := range query.GroupIDs {
+		f.groupIDs = append(f.groupIDs, key.ID(uid))
+	}
+	f.listed, f.groupsErr = s.listGroups(ctx)
+	f.members, err = s.listMembers(ctx)
+	return f, err
+}
+
+func (f *filter) passes(p *Person) bool {
+	return (f.LoginAllowed == slclient.Unsaid || f.LoginAllowed == p.LoginAllowed) &&
+		(f.GroupIDs == nil || f.members.isInAny(p, f.groupIDs)) &&
+		(f.Licenses == nil || slices.ContainsFunc(f.Licenses, p.hasLicense))
+}
+
+// requireShown fails if one of the candidates hides a value which a filter needs.
+func (f *filter) requireShown(candidates []Person) error {
+	// The unlisted may log in, so the little that is known of them is enough to rule them out.
+	matters := func(p *Person) bool { return !p.Unlisted || f.LoginAllowed != slclient.No }
+	if len(f.groupIDs) > 0 && !f.listed.showsMembersOf(f.groupIDs) {
+		hiding := where(candidates, func(p *Person) bool { return p.GroupIDs == nil && matters(p) && !f.members.isInAny(p, f.groupIDs) })
+		if len(hiding) > 0 {
+			return failure.New(failure.Filter, "The server did not show the groups of %s", failure.NameAll(hiding))
+		}
+	}
+	hiding := where(candidates, func(p *Person) bool { return len(f.Licenses) > 0 && p.License == "" && matters(p) })
+	if len(hiding) > 0 {
+		return failure.New(failure.Filter, "The server did not show the licence of %s", failure.NameAll(hiding))
 	}
 	return nil
 }
 
-func (s *survey) wantedGroups(ctx context.Context, index *personIndex, uids []string) (map[string]bool, error) {
-	wanted := map[string]bool{}
-	for _, uid := range uids {
-		id := key.ID(uid)
-		wanted[id] = true
-		if slices.ContainsFunc(index.people, func(p Person) bool { return slices.Contains(p.GroupIDs, id) }) {
-			continue
-		}
-		// An empty group and a mistyped id both match nobody. Only GetGroups tells them apart.
-		group, err := s.groupByUID(ctx, uid)
-		if _, unknown := failure.As(err, failure.NoGroup); unknown {
-			return nil, failure.New(failure.Filter, "The group id %q is on nobody and is not in GetGroups", uid)
-		}
-		if err != nil {
-			return nil, err
-		}
-		if len(group.MemberIDs)+len(group.SomeMemberIDs) > 0 {
-			return nil, failure.New(failure.Filter, "GetGroups lists members of %s, but GetPersons shows that group on nobody", group)
+// requireKnownValues tells a mistyped group or licence from one that nobody has.
+func (f *filter) requireKnownValues() error {
+	for i, id := range f.groupIDs {
+		if _, isKnown := f.members[id]; !isKnown {
+			return cmp.Or[error](f.groupsErr, failure.New(failure.Filter, "The group id %q is on nobody and is not in GetGroups", f.GroupIDs[i]))
 		}
 	}
-	return wanted, nil
+	for _, license := range f.Licenses {
+		if !IsDocumentedLicense(license) && !slices.ContainsFunc(f.index.people, func(p Person) bool { return p.hasLicense(license) }) {
+			return failure.New(failure.Filter, "The licence %q is neither in use nor one of %s", license, strings.Join(DocumentedLicenses, ", "))
+		}
+	}
+	return nil
 }
 
-func (index *personIndex) wantedLicenses(licenses []string) (map[string]bool, error) {
-	wanted := map[string]bool{}
-	for _, license := range licenses {
-		folded := key.Fold(license)
-		wanted[folded] = true
-		holds := func(p Person) bool { return p.License != "" && key.Fold(p.License) == folded }
-		if !IsDocumentedLicense(license) && !slices.ContainsFunc(index.people, holds) {
-			return nil, failure.New(failure.Filter, "The licence %q is neither in use nor one of %s",
-				license, strings.Join(DocumentedLicenses, ", "))
-		}
+// warnings names the members who are left out because no listing has them.
+func (f *filter) warnings() []*failure.Error {
+	// Where the listings show nobody blocked, such members are blocked people whom they leave out.
+	wouldNotPass := f.LoginAllowed == slclient.Yes && !f.index.showsBlocked
+	unknown := f.members.unknownMembers(f.index.people, f.groupIDs)
+	if len(unknown) == 0 || wouldNotPass || f.hasKeys() {
+		return nil
 	}
-	return wanted, nil
+	return []*failure.Error{failure.New(failure.UnknownMembers, "GetGroups has %d members whom GetPersons lacks: %s", len(unknown), failure.List(unknown, ", "))}
 }

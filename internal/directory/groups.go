@@ -10,99 +10,93 @@ import (
 	"terraform-provider-streamline/internal/slclient"
 )
 
-// groupIndex is the answer of GetGroups, indexed once for all reads.
-type groupIndex struct {
-	groups []slclient.Group            // sorted by id
-	byName map[string][]slclient.Group // by folded name
-}
+// groupList is sorted by id.
+type groupList []slclient.Group
 
-func (s *survey) listGroups(ctx context.Context) (*groupIndex, error) {
-	return s.groups.Get(ctx, func(ctx context.Context) (*groupIndex, error) {
+// listGroups gives GetGroups. The system group holds everyone, so its empty list was withheld.
+func (s *survey) listGroups(ctx context.Context) (groupList, error) {
+	return s.groups.Get(ctx, func(ctx context.Context) (groupList, error) {
 		groups, err := s.client.Groups(ctx)
-		if err != nil {
-			return nil, err
+		for i, g := range groups {
+			if len(g.MemberIDs) == 0 && isSystemGroup(g) {
+				groups[i].MemberIDs = nil
+			}
 		}
-		settleMembers(groups)
-		return &groupIndex{groups: groups, byName: groupsByName(groups)}, nil
+		return groups, err
 	})
-}
-
-// groupsByName indexes groups by key.Fold of their names. A group with no name is left out.
-func groupsByName(groups []slclient.Group) map[string][]slclient.Group {
-	byName := map[string][]slclient.Group{}
-	for _, g := range groups {
-		if name := key.Fold(g.Name); name != "" {
-			byName[name] = append(byName[name], g)
-		}
-	}
-	return byName
 }
 
 // IsSystemGroup reports whether this is the name of the group that holds everyone. Nothing else marks that group.
 func IsSystemGroup(name string) bool {
-	name = key.Fold(name)
-	return name == "все пользователи" || name == "all users"
+	return key.Same(name, "Все пользователи") || key.Same(name, "All users")
 }
 
 func isSystemGroup(g slclient.Group) bool { return IsSystemGroup(g.Name) }
 
-func anyHasMembers(groups []slclient.Group) bool {
+// showsMembers is false if no group has any, since a server may withhold members by sending every list empty.
+func (groups groupList) showsMembers() bool {
 	return slices.ContainsFunc(groups, func(g slclient.Group) bool { return len(g.MemberIDs) > 0 })
 }
 
-// settleMembers hides the empty lists that cannot be true. The system group holds everyone, so its
-// empty list was withheld; and if no group at all shows a member, so were the others.
-func settleMembers(groups []slclient.Group) {
-	allWithheld := slices.ContainsFunc(groups, isSystemGroup) && !anyHasMembers(groups)
-	for i, g := range groups {
-		if len(g.MemberIDs) == 0 && (allWithheld || isSystemGroup(g)) {
-			groups[i].MemberIDs = nil
-		}
-	}
+// showsMembersOf reports whether each of these groups gave its own list whole.
+func (groups groupList) showsMembersOf(ids []string) bool {
+	return groups.showsMembers() && !slices.ContainsFunc(ids, func(id string) bool {
+		group, _ := groups.find(id)
+		return group.MemberIDs == nil
+	})
 }
 
-// Groups gives every group, sorted by id.
+func (groups groupList) find(id string) (slclient.Group, bool) {
+	i, found := slices.BinarySearchFunc(groups, id, func(g slclient.Group, id string) int { return cmp.Compare(g.ID, id) })
+	if !found {
+		return slclient.Group{}, false
+	}
+	return groups[i], true
+}
+
+// Groups gives every group, sorted by id, with the members whom either side names. They are nil where the group's own list is hidden.
 func (d *Directory) Groups(ctx context.Context) ([]slclient.Group, error) {
-	index, err := d.latest().listGroups(ctx)
+	s := d.latest()
+	listed, err := s.listGroups(ctx)
 	if err != nil {
 		return nil, err
 	}
-	return index.groups, nil
+	members, err := s.listMembers(ctx)
+	if err != nil {
+		return nil, err
+	}
+	mustHaveMembers := func(g slclient.Group) bool { return isSystemGroup(g) || len(members[g.ID]) > 0 }
+	_, withoutProfiles := s.listPersons(ctx)
+	areWithheld := !listed.showsMembers() && (withoutProfiles != nil || slices.ContainsFunc(listed, mustHaveMembers))
+	groups := make([]slclient.Group, len(listed))
+	for i, g := range listed {
+		groups[i] = slclient.Group{ID: g.ID, Name: g.Name}
+		if g.MemberIDs != nil && !areWithheld {
+			groups[i].MemberIDs = members[g.ID]
+		}
+	}
+	return groups, nil
 }
 
-// GroupByUID gives the group with this uid.
-func (d *Directory) GroupByUID(ctx context.Context, uid string) (slclient.Group, error) {
-	return d.latest().groupByUID(ctx, uid)
-}
-
-func (s *survey) groupByUID(ctx context.Context, uid string) (slclient.Group, error) {
-	index, err := s.listGroups(ctx)
+// Group gives the one group with this uid, or else with this name.
+func (d *Directory) Group(ctx context.Context, uid, name string) (slclient.Group, error) {
+	groups, err := d.Groups(ctx)
 	if err != nil {
 		return slclient.Group{}, err
 	}
-	i, found := index.find(key.ID(uid))
-	if !found {
-		return slclient.Group{}, failure.New(failure.NoGroup, "No group in GetGroups has the uid %q", uid)
+	if uid != "" {
+		group, found := groupList(groups).find(key.ID(uid))
+		if !found {
+			return group, failure.New(failure.NoGroup, "No group in GetGroups has the uid %q", uid)
+		}
+		return group, nil
 	}
-	return index.groups[i], nil
-}
-
-// GroupByName gives the one group with this name.
-func (d *Directory) GroupByName(ctx context.Context, name string) (slclient.Group, error) {
-	index, err := d.latest().listGroups(ctx)
-	if err != nil {
-		return slclient.Group{}, err
-	}
-	switch matches := index.byName[key.Fold(name)]; len(matches) {
+	switch named := slices.DeleteFunc(groups, func(g slclient.Group) bool { return !key.Same(g.Name, name) }); len(named) {
 	case 0:
 		return slclient.Group{}, failure.New(failure.NoGroup, "No group in GetGroups has the name %q", name)
 	case 1:
-		return matches[0], nil
+		return named[0], nil
 	default:
-		return slclient.Group{}, failure.New(failure.SeveralGroups, "%d groups have the name %q: %s", len(matches), name, failure.NameAll(matches))
+		return slclient.Group{}, failure.New(failure.SeveralGroups, "%d groups have the name %q: %s", len(named), name, failure.NameAll(named))
 	}
-}
-
-func (index *groupIndex) find(id string) (int, bool) {
-	return slices.BinarySearchFunc(index.groups, id, func(g slclient.Group, id string) int { return cmp.Compare(g.ID, id) })
 }

@@ -10,7 +10,7 @@ import (
 
 func TestGroupNameMatchesHoweverItIsComposed(t *testing.T) {
 	client, _ := answering(t, "GetGroups", sltest.Result("GetGroups", "<Objects><SlGroup><UID>a</UID><Name>Уче\u0308т</Name></SlGroup></Objects>"))
-	got, err := client.GroupByName(t.Context(), " УЧЁТ ")
+	got, err := client.Group(t.Context(), "", " УЧЁТ ")
 	expect.NoError(t, err)
 	expect.Equal(t, got.ID, "a")
 }
@@ -34,5 +34,19 @@ func TestEmptyListsThatCannotBeTrueAreNull(t *testing.T) {
 			expect.NoError(t, err)
 			expect.Equal(t, [][]string{got[0].MemberIDs, got[1].MemberIDs, got[2].MemberIDs}, tc.want)
 		})
+	}
+}
+
+func TestEmptyListsAreNotBelievedWithoutProfiles(t *testing.T) {
+	company := sltest.Sample()
+	company.Groups = company.Groups[sltest.Archive-1:]
+	for isRefused, want := range map[bool][]string{false: {}, true: nil} {
+		config := sltest.Config{Directory: company}
+		if isRefused {
+			config.Intercept = sltest.On("GetPersons", sltest.Fault("Нет"))
+		}
+		got, err := connect(t, sltest.New(t, config).URL).Group(t.Context(), "", "Архив")
+		expect.NoError(t, err)
+		expect.Equal(t, got.MemberIDs, want)
 	}
 }

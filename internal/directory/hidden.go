@@ -68,13 +68,17 @@ func unsaidValues(p *Person) Values {
 
 // showsValue reports whether a listing shows this value. Outside an Administrator's view, a single one may be the reader's own.
 func showsValue(listing []Person, hasValue func(*Person) bool, isAdministratorsView bool) bool {
-	holders := 0
-	for i := range listing {
-		if hasValue(&listing[i]) {
-			holders++
+	holders := count(listing, hasValue)
+	return holders > 1 || holders == 1 && isAdministratorsView
+}
+
+func count(people []Person, holds func(*Person) bool) (n int) {
+	for i := range people {
+		if holds(&people[i]) {
+			n++
 		}
 	}
-	return holders > 1 || holders == 1 && isAdministratorsView
+	return n
 }
 
 func showsLinks(people []Person) bool {
@@ -86,7 +90,7 @@ func (p *Person) omitsLinks() bool { return p.OIDCLinks == nil && !p.HasBlankLin
 
 func anyLists(listings [][]Person, id string) bool {
 	for _, listing := range listings {
-		if _, found := Find(listing, id); found {
+		if _, found := find(listing, id); found {
 			return true
 		}
 	}

@@ -5,14 +5,10 @@ import (
 	"context"
 	"slices"
 
+	"terraform-provider-streamline/internal/failure"
+	"terraform-provider-streamline/internal/key"
 	"terraform-provider-streamline/internal/slclient"
 )
-
-// readdressed is someone whom GetAllowedPersons gives another e-mail than GetPersons does.
-type readdressed struct {
-	Person
-	inAllowed string
-}
 
 // listEveryone joins both listings. Whoever GetPersons has and the later GetAllowedPersons lacks is blocked.
 // Whoever may log in exists, whether or not GetPersons lists them.
@@ -38,9 +34,9 @@ func join(listed *personIndex, allowed []Person) *personIndex {
 	for i := range people {
 		people[i].LoginAllowed = slclient.No
 	}
-	var withTwoAddresses []readdressed
+	disputedEmails := map[string]error{}
 	for _, row := range allowed {
-		at, found := Find(listed.people, row.ID)
+		at, found := find(listed.people, row.ID)
 		if !found {
 			row.Unlisted, row.LoginAllowed = true, slclient.Yes
 			people = append(people, row)
@@ -52,15 +48,16 @@ func join(listed *personIndex, allowed []Person) *personIndex {
 		p.Email = cmp.Or(p.Email, row.Email)
 		p.LinkToAD = cmp.Or(p.LinkToAD, row.LinkToAD)
 		if areTwoAddresses(p.Email, row.Email) {
-			withTwoAddresses = append(withTwoAddresses, readdressed{Person: *p, inAllowed: row.Email})
+			err := failure.New(failure.Disagreement, "GetPersons gives %s the e-mail %q, and GetAllowedPersons gives %q", p, p.Email, row.Email)
+			disputedEmails[key.Email(p.Email)], disputedEmails[key.Email(row.Email)] = err, err
 		}
 	}
 	if len(people) > len(listed.people) {
 		sortByID(people)
 	}
 	index := newPersonIndex(people, listed.showsAdministrator)
-	index.joinedFrom = [][]Person{listed.people, allowed}
-	index.readdressed = withTwoAddresses
+	index.listings = [][]Person{listed.people, allowed}
+	index.disputedEmails = disputedEmails
 	index.witnessUIDs = pickWitnesses(listed.people)
 	return index
 }

@@ -72,18 +72,18 @@ func (m *matches) addUIDs(ctx context.Context, uids []string) error {
 }
 
 func (m *matches) holdersOf(ctx context.Context, uid string, mayAsk bool) ([]Person, error) {
-	if position, isListed := m.index.findUID(uid); isListed {
-		return m.index.at(position), nil
-	}
-	if !mayAsk {
-		return nil, nil
+	if listed := m.index.holderOfUID(uid); listed != nil || !mayAsk {
+		return listed, nil
 	}
 	return m.askBeyondListings(ctx, uid)
 }
 
 func (m *matches) addEmails(emails []string) error {
 	for _, email := range emails {
-		if m.add(m.index.at(m.index.byEmail()[key.Email(email)]...)) {
+		if err := m.index.disputedEmails[key.Email(email)]; err != nil {
+			return err
+		}
+		if m.add(m.index.holdersOfEmail(email)) {
 			continue
 		}
 		if err := m.missEmail(email); err != nil {
@@ -121,5 +121,5 @@ func (m *matches) addUsernames(ctx context.Context, usernames []string) error {
 	if len(missing) == 0 {
 		return nil
 	}
-	return m.missUsernames(ctx, missing, details)
+	return m.missUsernames(ctx, missing)
 }

@@ -15,7 +15,7 @@ var DocumentedLicenses = []string{administrator, "Director", "Supervisor", "Exec
 
 // IsDocumentedLicense reports whether the vendor lists this type. That tells a type which nobody holds from a mistyped one.
 func IsDocumentedLicense(license string) bool {
-	return slices.ContainsFunc(DocumentedLicenses, func(known string) bool { return key.Fold(known) == key.Fold(license) })
+	return slices.ContainsFunc(DocumentedLicenses, func(known string) bool { return key.Same(known, license) })
 }
 
 // Only an Administrator sees other people's licence and expiry, and the server may hide them
@@ -23,7 +23,9 @@ func IsDocumentedLicense(license string) bool {
 // listing shows an Administrator, as it always does to one and never does to anyone else.
 
 // IsAdministrator reports whether the person has that licence. It is false when the licence is hidden.
-func (p Person) IsAdministrator() bool { return key.Fold(p.License) == key.Fold(administrator) }
+func (p Person) IsAdministrator() bool { return p.hasLicense(administrator) }
+
+func (p *Person) hasLicense(license string) bool { return key.Same(p.License, license) }
 
 func hasAdministrator(people []Person) bool {
 	return slices.ContainsFunc(people, Person.IsAdministrator)
@@ -31,12 +33,7 @@ func hasAdministrator(people []Person) bool {
 
 // licenseNamesUnknown reports whether licences are visible and none is Administrator. A single one may be the reader's own.
 func licenseNamesUnknown(people []Person) bool {
-	shown := 0
-	for _, p := range people {
-		if p.License != "" {
-			shown++
-		}
-	}
+	shown := count(people, func(p *Person) bool { return p.License != "" })
 	areVisible := shown > 1 || shown == len(people)
 	return areVisible && !hasAdministrator(people)
 }
@@ -50,17 +47,19 @@ func (p *Person) hideLicense() {
 	p.License, p.NeverExpires = "", slclient.Unsaid
 }
 
-// settleLicenses hides the licences that a listing gives no reason to believe, and reports whether it shows an Administrator.
-func settleLicenses(people []Person) (showsAdministrator bool) {
-	if hasAdministrator(people) {
-		return true
+// settled gives a listing's rows with the licences hidden that it gives no reason to believe.
+func settled(rows []slclient.Person) (people []Person, showsAdministrator bool) {
+	people = make([]Person, len(rows))
+	for i, row := range rows {
+		people[i].Person = row
 	}
+	showsAdministrator = hasAdministrator(people)
 	for i := range people {
-		if people[i].licenseMayBeHidden() {
+		if !showsAdministrator && people[i].licenseMayBeHidden() {
 			people[i].hideLicense()
 		}
 	}
-	return false
+	return people, showsAdministrator
 }
 
 // settleLicense hides one profile's licence in the same way. It asks for the listing only if the licence may be hidden.

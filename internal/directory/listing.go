@@ -9,7 +9,6 @@ import (
 	"terraform-provider-streamline/internal/failure"
 	"terraform-provider-streamline/internal/key"
 	"terraform-provider-streamline/internal/once"
-	"terraform-provider-streamline/internal/slclient"
 )
 
 // personIndex is a listing of people, indexed once for all reads.
@@ -28,32 +27,29 @@ type personIndex struct {
 	unlisted           []Person
 	// badValue is that of the first person who has one.
 	badValue *failure.Error
-	// joinedFrom holds GetPersons and GetAllowedPersons, in an index of both.
-	joinedFrom   [][]Person
+	// listings are the answers that the people come from: GetPersons, and in a join GetAllowedPersons too.
+	listings     [][]Person
 	showsBlocked bool
 	witnessUIDs  []string
-	readdressed  []readdressed
+	// disputedEmails are the addresses of people whom the two listings give different ones.
+	disputedEmails map[string]error
 }
 
 func newPersonIndex(people []Person, showsAdministrator bool) *personIndex {
-	index := &personIndex{people: people, showsAdministrator: showsAdministrator}
+	index := &personIndex{people: people, listings: [][]Person{people}, showsAdministrator: showsAdministrator}
 	index.byEmail = sync.OnceValue(index.indexEmails)
 	index.withHiddenEmail = sync.OnceValue(index.findHiddenEmails)
 	index.embeddedAddresses = sync.OnceValue(index.findEmbeddedAddresses)
+	index.hiddenLicenses = count(people, func(p *Person) bool { return p.License == "" })
+	index.unlisted = where(people, func(p *Person) bool { return p.Unlisted })
 	for _, p := range people {
-		if p.License == "" {
-			index.hiddenLicenses++
-		}
 		index.showsBlocked = index.showsBlocked || p.isBlocked()
 		index.badValue = cmp.Or(index.badValue, p.BadValue)
-		if p.Unlisted {
-			index.unlisted = append(index.unlisted, p)
-		}
 	}
 	return index
 }
 
-func (index *personIndex) isJoined() bool { return index.joinedFrom != nil }
+func (index *personIndex) isJoined() bool { return len(index.listings) > 1 }
 
 func (index *personIndex) indexEmails() map[string][]int {
 	byEmail := make(map[string][]int, len(index.people))
@@ -66,26 +62,13 @@ func (index *personIndex) indexEmails() map[string][]int {
 }
 
 func (index *personIndex) findHiddenEmails() []Person {
-	listings := index.joinedFrom
-	if !index.isJoined() {
-		listings = [][]Person{index.people}
-	}
 	var people []Person
-	for i, hidden := range HiddenValues(index.people, listings) {
+	for i, hidden := range HiddenValues(index.people, index.listings) {
 		if hidden&Email != 0 {
 			people = append(people, index.people[i])
 		}
 	}
 	return people
-}
-
-// settled gives a listing's rows with the licences hidden that it gives no reason to believe.
-func settled(rows []slclient.Person) (people []Person, showsAdministrator bool) {
-	people = make([]Person, len(rows))
-	for i, row := range rows {
-		people[i].Person = row
-	}
-	return people, settleLicenses(people)
 }
 
 func (s *survey) listPersons(ctx context.Context) (*personIndex, error) {
@@ -157,23 +140,40 @@ func unlistedWarning(unlisted []Person) []*failure.Error {
 	return []*failure.Error{failure.New(failure.Unlisted, "GetPersons lacks %d whom GetAllowedPersons lets log in: %s", len(unlisted), failure.NameAll(unlisted))}
 }
 
-func (index *personIndex) at(positions ...int) []Person {
-	people := make([]Person, len(positions))
+func at(people []Person, positions ...int) []Person {
+	chosen := make([]Person, len(positions))
 	for i, position := range positions {
-		people[i] = index.people[position]
+		chosen[i] = people[position]
 	}
-	return people
+	return chosen
 }
 
-// findUID gives the position of the person with a uid as the user typed it.
-func (index *personIndex) findUID(uid string) (int, bool) {
-	if position, found := Find(index.people, key.ID(uid)); found {
-		return position, true
+// where gives copies of the people of whom this holds.
+func where(people []Person, holds func(*Person) bool) []Person {
+	var positions []int
+	for i := range people {
+		if holds(&people[i]) {
+			positions = append(positions, i)
+		}
 	}
-	return Find(index.people, key.WithDashes(uid))
+	return at(people, positions...)
 }
 
-// Find looks an id up among people sorted by id.
-func Find(sorted []Person, id string) (int, bool) {
+// holderOfUID gives the one person with a uid as the user typed it, or nil.
+func (index *personIndex) holderOfUID(uid string) []Person {
+	for _, id := range []string{key.ID(uid), key.WithDashes(uid)} {
+		if position, found := find(index.people, id); found {
+			return at(index.people, position)
+		}
+	}
+	return nil
+}
+
+func (index *personIndex) holdersOfEmail(email string) []Person {
+	return at(index.people, index.byEmail()[key.Email(email)]...)
+}
+
+// find looks an id up among people sorted by id.
+func find(sorted []Person, id string) (int, bool) {
 	return sort.Find(len(sorted), func(i int) int { return cmp.Compare(id, sorted[i].ID) })
 }

@@ -7,6 +7,7 @@ import (
 
 	"terraform-provider-streamline/internal/failure"
 	"terraform-provider-streamline/internal/key"
+	"terraform-provider-streamline/internal/slclient"
 )
 
 // Lookup asks for one person.
@@ -47,12 +48,7 @@ type personSearch struct {
 
 // Person answers a lookup.
 func (d *Directory) Person(ctx context.Context, lookup Lookup) (Match, error) {
-	return untilAnswersAgree(d, func(s *search) (Match, error) {
-		if lookup.needsListings() {
-			return personSearch{lookup, s}.listingsFirst(ctx)
-		}
-		return personSearch{lookup, s}.directlyFirst(ctx)
-	})
+	return untilAnswersAgree(d, func(s *search) (Match, error) { return personSearch{lookup, s}.run(ctx) })
 }
 
 func (l Lookup) needsListings() bool {
@@ -69,84 +65,66 @@ func (l Lookup) asQuery() Query {
 	return Query{UIDs: []string{l.UID}}
 }
 
-// listingsFirst is for a lookup that needs both listings anyway. An account with no right cannot list, and still reads itself.
-func (s personSearch) listingsFirst(ctx context.Context) (Match, error) {
-	index, listErr := s.listEveryone(ctx)
-	if listErr == nil {
-		return s.inListings(ctx, index)
-	}
-	if s.IgnoreBlocked {
-		return Match{}, listErr
+// run starts from the listings if the lookup needs them anyway. Any other turns to them only to tell a missing person from a refusal.
+// If they cannot be had, the person may still be found: an account with no right cannot list, and reads itself.
+func (s personSearch) run(ctx context.Context) (Match, error) {
+	var listErr error
+	if s.needsListings() {
+		_, listErr = s.listEveryone(ctx)
+		if listErr == nil || s.IgnoreBlocked {
+			return s.inListings(ctx)
+		}
 	}
 	p, err := s.findDirectly(ctx)
-	if isRefusal(err) {
-		return Match{}, listErr
-	}
-	if err != nil {
-		return Match{}, err
-	}
-	return s.complete(ctx, p)
-}
-
-// directlyFirst is for a lookup that must find someone. It turns to the listings only to tell a missing person from a refusal.
-func (s personSearch) directlyFirst(ctx context.Context) (Match, error) {
-	p, directErr := s.findDirectly(ctx)
-	if directErr == nil {
+	if err == nil {
 		return s.complete(ctx, p)
 	}
-	if !isRefusal(directErr) {
-		return Match{}, directErr
+	if !isRefusal(err) {
+		return Match{}, err
 	}
-	index, err := s.listEveryone(ctx)
-	if err != nil {
-		return Match{}, cmp.Or(ctx.Err(), directErr)
+	if _, failed := s.listEveryone(ctx); failed != nil {
+		return Match{}, cmp.Or(ctx.Err(), listErr, err)
 	}
-	return s.inListings(ctx, index)
+	return s.inListings(ctx)
 }
 
 // findDirectly sends as little as it can. One's own profile needs no right, so an account can read itself by uid or login.
 func (s personSearch) findDirectly(ctx context.Context) (Person, error) {
-	uid := s.UID
+	holders, err := s.holdersInOneListing(ctx)
 	switch {
-	case s.Email != "":
-		return s.findByEmail(ctx)
-	case s.Username != "":
-		details, err := s.listDetails(ctx)
-		if err != nil {
-			return Person{}, err
-		}
-		holders := details.byUsername[key.Fold(s.Username)]
-		if len(holders) == 0 {
-			return Person{}, failure.New(failure.NoPerson, "Nobody in GetPersonsXml (%d listed) has %s", len(details.byID), s.describeKey())
-		}
-		if len(holders) > 1 {
-			return Person{}, severalHolders(s.Lookup, holders)
-		}
-		uid = holders[0].UID
-	}
-	profile, err := s.profile(ctx, uid)
-	return Person{Person: profile}, err
-}
-
-func (s personSearch) findByEmail(ctx context.Context) (Person, error) {
-	index, err := s.listPersons(ctx)
-	if err != nil {
+	case err != nil:
 		return Person{}, err
-	}
-	holders := index.at(index.byEmail()[key.Email(s.Email)]...)
-	if len(holders) == 0 {
-		return Person{}, failure.New(failure.NoPerson, "Nobody in GetPersons (%d listed) has %s", len(index.people), s.describeKey())
-	}
-	if len(holders) > 1 {
-		return Person{}, severalHolders(s.Lookup, holders)
+	case len(holders) == 0:
+		return Person{}, failure.New(failure.NoPerson, "Nobody whom the server lists has %s", s.describeKey())
+	case len(holders) > 1:
+		return Person{}, s.severalHolders(holders)
 	}
 	return s.profileOf(ctx, holders[0])
 }
 
+func (s personSearch) holdersInOneListing(ctx context.Context) (holders []Person, err error) {
+	switch {
+	case s.Email != "":
+		index, err := s.listPersons(ctx)
+		if err != nil {
+			return nil, err
+		}
+		return index.holdersOfEmail(s.Email), nil
+	case s.Username != "":
+		details, err := s.listDetails(ctx)
+		for _, row := range details.byUsername[key.Fold(s.Username)] {
+			holders = append(holders, Person{Person: slclient.Person{ID: row.ID, UID: row.UID, FullName: row.Username}})
+		}
+		return holders, err
+	}
+	return []Person{{Person: slclient.Person{UID: s.UID}}}, nil
+}
+
 // inListings answers a lookup from GetPersons and GetAllowedPersons, without which nobody is absent:
 // it is not known how the server refuses an unknown uid.
-func (s personSearch) inListings(ctx context.Context, index *personIndex) (Match, error) {
-	if err := s.requireOneAddress(index); err != nil {
+func (s personSearch) inListings(ctx context.Context) (Match, error) {
+	index, err := s.listEveryone(ctx)
+	if err != nil {
 		return Match{}, err
 	}
 	m := &matches{
@@ -165,7 +143,7 @@ func (s personSearch) inListings(ctx context.Context, index *personIndex) (Match
 	case 1:
 		return s.readListed(ctx, m.people[0])
 	}
-	return Match{}, severalHolders(s.Lookup, m.people)
+	return Match{}, s.severalHolders(m.people)
 }
 
 // absent gives the answer for a key that is missing.
@@ -195,9 +173,9 @@ func (s personSearch) absent(ctx context.Context, m *matches) (Match, error) {
 	return Match{Warnings: warnings}, nil
 }
 
-func severalHolders[Holder fmt.Stringer](lookup Lookup, holders []Holder) error {
-	several := failure.New(failure.SeveralPeople, "%d people have %s: %s", len(holders), lookup.describeKey(), failure.NameAll(holders))
-	if lookup.IgnoreBlocked {
+func (l Lookup) severalHolders(holders []Person) error {
+	several := failure.New(failure.SeveralPeople, "%d people have %s: %s", len(holders), l.describeKey(), failure.NameAll(holders))
+	if l.IgnoreBlocked {
 		return several.Advising("They all may log in, so ignore_blocked cannot choose between them. " +
 			"If one is an old account, have it blocked. Otherwise look the person up by uid.")
 	}

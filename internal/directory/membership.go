@@ -1,9 +1,11 @@
 package directory
 
 import (
+	"context"
 	"maps"
 	"slices"
 
+	"terraform-provider-streamline/internal/failure"
 	"terraform-provider-streamline/internal/slclient"
 )
 
@@ -22,7 +24,7 @@ func newMembership(people []Person, groups []slclient.Group) membership {
 		byProfile := members[g.ID]
 		sidesAgree := slices.Equal(byProfile, g.MemberIDs) && g.SomeMemberIDs == nil
 		if sidesAgree {
-			members[g.ID] = byProfile // An empty group gets its key too.
+			members[g.ID] = g.MemberIDs // An empty group gets its key too.
 		} else {
 			members[g.ID] = sortedSet(slices.Concat(byProfile, g.MemberIDs, g.SomeMemberIDs))
 		}
@@ -30,9 +32,34 @@ func newMembership(people []Person, groups []slclient.Group) membership {
 	return members
 }
 
-func (m membership) groups(listed []slclient.Group) []Group {
-	// A server may withhold members by sending every list empty.
-	listsShown := anyHasMembers(listed)
+// listMembers joins the two sides. If the server refuses one, the other decides.
+func (s *survey) listMembers(ctx context.Context) (membership, error) {
+	return s.members.Get(ctx, func(ctx context.Context) (membership, error) {
+		groups, err := s.listGroups(ctx)
+		if err != nil && !isRefusal(err) {
+			return nil, err
+		}
+		persons, err := s.listPersons(ctx)
+		if _, isTooLarge := failure.As(err, failure.TooLarge); isTooLarge || isRefusal(err) {
+			return newMembership(nil, groups), nil
+		}
+		if err != nil {
+			return nil, err
+		}
+		return newMembership(persons.people, groups), nil
+	})
+}
+
+// isInAny also goes by the person's own groups, since GetPersons may lack the person.
+func (m membership) isInAny(p *Person, groupIDs []string) bool {
+	return slices.ContainsFunc(groupIDs, func(id string) bool {
+		_, isMember := slices.BinarySearch(m[id], p.ID)
+		return isMember || slices.Contains(p.GroupIDs, id)
+	})
+}
+
+func (m membership) groups(listed groupList) []Group {
+	listsShown := listed.showsMembers()
 	var groups []Group
 	for _, g := range listed {
 		groups = append(groups, Group{
@@ -59,21 +86,18 @@ func (m membership) byPerson(listed []slclient.Group) map[string][]GroupRef {
 	return groupsOf
 }
 
-// unknownMembers gives the members that are neither people nor groups, sorted.
-func (m membership) unknownMembers(people []Person) []string {
-	known := make(map[string]bool, len(people))
-	for _, p := range people {
-		known[p.ID] = true
-	}
-	var unknownMembers []string
-	for _, members := range m {
-		for _, id := range members {
-			if _, isGroup := m[id]; !isGroup && !known[id] {
-				unknownMembers = append(unknownMembers, id)
+// unknownMembers gives the members of these groups that are neither people nor groups, sorted.
+func (m membership) unknownMembers(people []Person, groupIDs []string) []string {
+	var unknown []string
+	for _, groupID := range groupIDs {
+		for _, id := range m[groupID] {
+			_, isGroup := m[id]
+			if _, isPerson := find(people, id); !isPerson && !isGroup {
+				unknown = append(unknown, id)
 			}
 		}
 	}
-	return sortedSet(unknownMembers)
+	return sortedSet(unknown)
 }
 
 // everyListShown reports whether each group gave its members. The system group's are known without a list.

@@ -8,25 +8,23 @@ import (
 	"terraform-provider-streamline/internal/slclient"
 )
 
-// profile gives the answer of GetPerson, which all reads of a person share.
-func (s *survey) profile(ctx context.Context, uid string) (slclient.Person, error) {
-	return s.profiles.Get(ctx, key.UID(uid), func(ctx context.Context) (slclient.Person, error) {
-		return s.client.Person(ctx, uid)
-	})
-}
-
 // profileOf fills in a listed person from GetPerson, which may say more than the listing.
 // A lookup that asks whether an address may log in has its answer in GetAllowedPersons, even if no other operation shows the person.
 func (s personSearch) profileOf(ctx context.Context, listed Person) (Person, error) {
-	profile, err := s.profile(ctx, listed.UID)
+	profile, err := s.profiles.Get(ctx, key.UID(listed.UID), func(ctx context.Context) (slclient.Person, error) {
+		return s.client.Person(ctx, listed.UID)
+	})
 	if isRefusal(err) && listed.Unlisted && s.Email != "" && s.Extras.LoginAllowed {
 		return listed, nil
 	}
 	if err != nil {
 		return Person{}, err
 	}
+	if areTwoAddresses(s.Email, profile.Email) {
+		return Person{}, failure.New(failure.Disagreement, "The listings give %s %s, and GetPerson gives %q", profile, s.describeKey(), profile.Email)
+	}
 	listed.Person = profile
-	return listed, s.requireSameAddress(profile)
+	return listed, nil
 }
 
 // readListed reads someone who exists, so an answer with nobody in it is a refusal too.
@@ -71,17 +69,17 @@ func (s *search) mayLogIn(ctx context.Context, p Person) (bool, error) {
 	if err != nil {
 		return false, err
 	}
-	if _, isAllowed := Find(allowed, p.ID); isAllowed {
+	if _, isAllowed := find(allowed, p.ID); isAllowed {
 		return true, nil
 	}
 	index, err := s.listEveryone(ctx)
 	if err != nil {
 		return false, err
 	}
-	if _, isListed := Find(index.people, p.ID); !isListed {
-		return false, s.takeForBlocked(index, p)
+	if _, isListed := find(index.people, p.ID); isListed {
+		return false, nil
 	}
-	return false, nil
+	return false, s.takeForBlocked(index, p)
 }
 
 func (s *survey) warningsOn(p Person) []*failure.Error {

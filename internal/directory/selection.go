@@ -1,7 +1,9 @@
 package directory
 
 import (
+	"cmp"
 	"context"
+	"slices"
 
 	"terraform-provider-streamline/internal/failure"
 	"terraform-provider-streamline/internal/slclient"
@@ -51,10 +53,14 @@ func (s *search) selectPeople(ctx context.Context, query Query) (Selection, erro
 	if len(m.missing) > 0 && !query.IgnoreMissing {
 		return Selection{}, m.notFound(failure.QuoteAll(m.missing))
 	}
-	people, err := s.filter(ctx, m.index, m.people, query)
+	filter, err := s.newFilter(ctx, m.index, query)
 	if err != nil {
 		return Selection{}, err
 	}
+	if err := cmp.Or(filter.requireShown(m.people), filter.requireKnownValues()); err != nil {
+		return Selection{}, err
+	}
+	people := where(m.people, filter.passes)
 	if !query.showsLoginAllowed() {
 		for i := range people {
 			people[i].LoginAllowed = slclient.Unsaid
@@ -69,7 +75,7 @@ func (s *search) selectPeople(ctx context.Context, query Query) (Selection, erro
 		Missing:         m.missing,
 		LicensesVisible: m.index.hiddenLicenses == 0,
 		HasDetails:      hasDetails,
-		Warnings:        append(m.warnings(), unlistedWarning(m.index.unlisted)...),
+		Warnings:        slices.Concat(m.warnings(), unlistedWarning(m.index.unlisted), filter.warnings()),
 	}, nil
 }
 

@@ -3,6 +3,7 @@ package directory
 import (
 	"cmp"
 	"context"
+	"maps"
 	"slices"
 
 	"terraform-provider-streamline/internal/failure"
@@ -43,7 +44,7 @@ func NewSnapshot(people []Person, listings [][]Person, listedGroups []slclient.G
 	return Snapshot{
 		Accounts:            accounts,
 		Groups:              groups,
-		UnknownMemberIDs:    members.unknownMembers(people),
+		UnknownMemberIDs:    members.unknownMembers(people, slices.Collect(maps.Keys(members))),
 		ShowsADLinks:        slices.ContainsFunc(people, func(p Person) bool { return p.LinkToAD != "" }),
 		LicenseNamesUnknown: licenseNamesUnknown(people),
 	}
@@ -113,13 +114,12 @@ func (d *Directory) Snapshot(ctx context.Context, withGroups, withDetails bool) 
 	if err != nil {
 		return Snapshot{}, err
 	}
-	var groups []slclient.Group
+	var groups groupList
 	if withGroups {
-		listed, err := s.listGroups(ctx)
+		groups, err = s.listGroups(ctx)
 		if err != nil {
 			return Snapshot{}, err
 		}
-		groups = listed.groups
 	}
 	people := index.people
 	if withDetails {
@@ -128,7 +128,7 @@ func (d *Directory) Snapshot(ctx context.Context, withGroups, withDetails bool) 
 			return Snapshot{}, err
 		}
 	}
-	snapshot := NewSnapshot(people, index.joinedFrom, groups)
+	snapshot := NewSnapshot(people, index.listings, groups)
 	snapshot.Warnings = unlistedWarning(index.unlisted)
 	return snapshot, nil
 }

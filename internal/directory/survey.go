@@ -16,10 +16,11 @@ type survey struct {
 	number int
 
 	persons  once.Value[*personIndex]
-	groups   once.Value[*groupIndex]
+	groups   once.Value[groupList]
+	members  once.Value[membership]
 	allowed  once.Value[[]Person]
 	everyone once.Value[*personIndex]
-	details  once.Value[*detailsIndex]
+	details  once.Value[detailsIndex]
 
 	// profiles are the answers of GetPerson, by uid.
 	profiles once.Map[string, slclient.Person]

@@ -31,7 +31,8 @@ const (
 	Redirect                          // any other HTTP 3xx
 	NotSOAP                           // a web page, or an unexpected status
 	Unreadable                        // SOAP with bad XML, bad bytes or no result
-	Limit                             // a DOCTYPE, or an answer too deep or too large
+	Limit                             // a DOCTYPE, or an answer too deep
+	TooLarge                          // an answer with more bytes than the provider takes
 	LoginRefused                      // Authenticate gave no session
 	Refused                           // Errors, a fault, HTTP 401 or 403
 	Empty                             // a listing with no rows
@@ -40,6 +41,7 @@ const (
 	PartialListing                    // the listing seems to hold only the caller
 	HiddenLicenses                    // the server withheld licences
 	Unlisted                          // someone may log in whom GetPersons lacks
+	UnknownMembers                    // a group has members whom the listings lack
 	Disagreement                      // two answers about one person contradict each other
 	NoPerson                          // a key matches nobody
 	SeveralPeople                     // a key for one person matches several
@@ -78,6 +80,7 @@ const (
 	UnsupportedScheme                       // HTTP 401 or 407 offered only NTLM, Negotiate or the like
 	CertificateWasAsked                     // the handshake asked for a client certificate
 	CertificateWasAskedLate                 // the server said that it wants one, after a handshake of TLS 1.3
+	OnlyBlockedHide                         // the server hid the e-mails of blocked accounts, and of no others
 	SkippedRoot                             // a CA certificate was left out for its negative serial number
 )
 

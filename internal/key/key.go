@@ -52,6 +52,9 @@ func isInvisible(r rune) bool {
 // Fold gives the form in which names, logins and licence types are compared.
 func Fold(text string) string { return strings.ToLower(Clean(text)) }
 
+// Same reports whether two texts have one Fold. It copies neither, so a filter can ask it of everyone.
+func Same(a, b string) bool { return strings.EqualFold(Clean(a), Clean(b)) }
+
 // Header gives the form in which the headers of columns are compared.
 func Header(text string) string { return strings.TrimRight(Fold(text), " :*") }
 

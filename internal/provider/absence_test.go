@@ -28,7 +28,7 @@ func TestMissingPersonKeepsTheKeyAndNothingElse(t *testing.T) {
 	t.Parallel()
 	scenarios := map[string]scenario{}
 	for _, key := range []string{"uid", "email", "username"} {
-		typed := map[string]string{"uid": " {Gone} ", "email": "Gone@Example.com", "username": "GONE"}[key]
+		typed := map[string]string{"uid": " {" + strings.ToUpper(sltest.PersonUID(99)) + "} ", "email": "Gone@Example.com", "username": "GONE"}[key]
 		scenarios[key] = scenario{
 			hcl: data("person", set(key, typed), mayBeMissing, "include_group_names = true", "include_login_allowed = true", "include_details = true"),
 			holds: `{ for name, value in data.streamline_person.x : name => value if value != null && !can(regex("^(ignore|include)_", name)) } == ` +
@@ -128,9 +128,9 @@ func TestOnlySoundListingsProveAbsence(t *testing.T) {
 		"and blocked accounts do not matter": {server: noEmails, hcl: data("person", email, mayBeMissing, mayBeBlocked), holds: isNotFound},
 		"someone whom GetPersons lacks": {
 			change: unlisted, hcl: data("person", `email = "obraztsov@example.com"`, mayBeMissing),
-			want: warns("Streamline listings disagree"), holds: finds(sltest.StrayAdmin),
+			want: warns(listingsDisagree), holds: finds(sltest.StrayAdmin),
 		},
-		"it may lack a blocked account too": {change: unlisted, hcl: data("person", email, mayBeMissing), want: warns("Streamline listings disagree", mayBeBlocked), holds: isNotFound},
+		"it may lack a blocked account too": {change: unlisted, hcl: data("person", email, mayBeMissing), want: warns(listingsDisagree, mayBeBlocked), holds: isNotFound},
 		"which may not matter":              {change: unlisted, hcl: data("person", email, mayBeMissing, mayBeBlocked), holds: isNotFound},
 		"a listed person's profile is refused": {
 			server: sltest.Config{Intercept: sltest.On("GetPerson", sltest.Fault("Нет"))},
@@ -188,14 +188,14 @@ func TestLeaverLeavesTheRenewalToAColleague(t *testing.T) {
 	t.Parallel()
 	var server atomic.Pointer[sltest.Server]
 	server.Store(sltest.New(t, sltest.Config{Intercept: func(call sltest.Call, answer sltest.Answer) http.Handler {
-		if call.Params["uid"] == sltest.PersonUID(99) {
+		if call.Operation == "GetPerson" && call.Nth == 2 { // The witness.
 			server.Load().ExpireSessions()
 		}
 		return answer
 	}}))
 	colleague := people("colleague", sltest.Viewer, 1, mayBeMissing, "depends_on = [data.streamline_person.x]")
 	wantPlan(t, server.Load().Env(sltest.AdminLogin), data("person", uidOf(99), mayBeMissing)+colleague, outcome{})
-	wantCounts(t, server.Load(), map[string]int{"Authenticate": 2, "GetPersons": 1, "GetAllowedPersons": 1, "GetPerson": 3})
+	wantCounts(t, server.Load(), map[string]int{"Authenticate": 2, "GetPersons": 1, "GetAllowedPersons": 1, "GetPerson": 4})
 }
 
 func TestLeaversWhoLookLikeALimitAreReadBehindIIS(t *testing.T) {

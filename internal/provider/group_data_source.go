@@ -37,11 +37,7 @@ func newGroupDataSource() datasource.DataSource {
 }
 
 func readGroup(ctx context.Context, dir *directory.Directory, config object, _ *diag.Diagnostics) (object, error) {
-	lookUp, key := dir.GroupByUID, config.text("uid")
-	if key == "" {
-		lookUp, key = dir.GroupByName, config.text("name")
-	}
-	group, err := lookUp(ctx, key)
+	group, err := dir.Group(ctx, config.text("uid"), config.text("name"))
 	if err != nil {
 		return nil, err
 	}

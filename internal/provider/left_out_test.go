@@ -1,6 +1,7 @@
 package provider
 
 import (
+	"strings"
 	"testing"
 
 	"terraform-provider-streamline/internal/dev/sltest"
@@ -15,6 +16,7 @@ func TestLeaverIsNeverMissingInSilence(t *testing.T) {
 	t.Parallel()
 	const doubt = "Streamline key may be wrong"
 	leavers := func(keys string) string { return data("persons", keys, "ignore_missing = true") }
+	short := strings.TrimSuffix(sltest.PersonUID(sltest.Viewer), "2")
 	stored := func(email string) func(sltest.Directory) {
 		return func(d sltest.Directory) { d.Person(sltest.Viewer).Email = email }
 	}
@@ -27,20 +29,32 @@ func TestLeaverIsNeverMissingInSilence(t *testing.T) {
 		"a control character on the server": {change: stored("testov@example.com\x1F"), hcl: leavers(`emails = ["testov@example.com"]`), holds: selects(sltest.Viewer)},
 		"a whole line of a table":           {hcl: leavers(`emails = ["Тестов;testov@example.com"]`), want: warns(doubt, `"Тестов;testov@example.com"`), holds: selects()},
 		"an e-mail among the uids":          {hcl: leavers(`uids = ["testov@example.com"]`), want: warns(doubt, "ids only"), holds: selects()},
+		"a uid that is a digit short":       {hcl: leavers(`uids = ["` + short + `"]`), want: warns(doubt, `"`+short+`"`, "not a GUID")},
+		"a placeholder for a uid":           {hcl: data("person", `uid = "TODO"`, mayBeMissing), want: warns(doubt, `"TODO"`), holds: isNotFound},
+		"a well-formed uid in braces":       {hcl: leavers(`uids = ["{` + strings.ToUpper(sltest.PersonUID(99)) + `}"]`), holds: selects()},
+		"a blocked person whom GetPersons leaves out": {
+			server: sltest.Config{LeavesBlockedOut: true},
+			hcl:    leavers(`uids = ["` + sltest.PersonUID(sltest.Blocked) + `"]` + "\ninclude_login_allowed = true"),
+			holds:  selects(sltest.Blocked) + " && data.streamline_persons.x.persons[0].login_allowed == false",
+		},
+		"a blocked account's e-mail is withheld": {
+			server: rewriting("GetPersons", "<EMail>.*?</EMail>", ""), hcl: leavers(`emails = ["chernovikov@example.com"]`),
+			want: fails(unjudgedKey, "Фёдор Черновиков", "login_allowed = true"),
+		},
+		"which does not matter to a list of those who may log in": {
+			server: rewriting("GetPersons", "<EMail>.*?</EMail>", ""), hcl: leavers(`emails = ["chernovikov@example.com"]` + "\nlogin_allowed = true"), holds: selects(),
+		},
 		"two addresses on the server": {
 			change: stored("testov@example.com; t@home.example"), hcl: leavers(`emails = ["testov@example.com"]`), want: warns(doubt, "Пётр Тестов"),
 		},
 		"every e-mail withheld": {
-			server: rewriting("GetPersons", "<EMail>.*?</EMail>", ""), hcl: leavers(`emails = ["testov@example.com"]`),
+			change: func(d sltest.Directory) {
+				for i := range d.People {
+					d.People[i].Email = ""
+				}
+			},
+			hcl:  leavers(`emails = ["testov@example.com"]`),
 			want: fails("Streamline key cannot be judged", "nobody's e-mail"),
-		},
-		"a group that only GetGroups fills": {
-			server: rewriting("GetPersons", "<GroupWrapper><Id>"+sltest.GroupUID(sltest.Finance)+"</Id></GroupWrapper>", ""),
-			hcl:    data("persons", inGroups(sltest.Finance)), want: fails("Streamline filter cannot be judged", "Бухгалтерия"),
-		},
-		"a blank among a person's groups": {
-			server: rewriting("GetPersons", "<Id>"+sltest.GroupUID(sltest.Finance)+"</Id>", ""),
-			hcl:    data("persons", inGroups(sltest.Finance)), want: fails("Streamline filter cannot be judged", "groups of Пётр Тестов"),
 		},
 		"blank members": {
 			server: rewriting("GetGroups", "<string>.*?</string>", "<string/>"),
@@ -53,7 +67,7 @@ func TestLeaverIsNeverMissingInSilence(t *testing.T) {
 func TestWhoeverMayLogInIsRead(t *testing.T) {
 	t.Parallel()
 	unlisted := func(d sltest.Directory) { d.Person(sltest.StrayAdmin).LeftOutOf = "GetPersons" }
-	disagree := warns("Streamline listings disagree", "Игорь Образцов ("+sltest.PersonUID(sltest.StrayAdmin))
+	disagree := warns(listingsDisagree, "Игорь Образцов ("+sltest.PersonUID(sltest.StrayAdmin))
 	// The vendor's sample of GetAllowedPersons ends after the AD link.
 	terse := rewriting("GetAllowedPersons", "<LinksToOpenIdConnect>.*?</SlPerson>", "</SlPerson>")
 	const first = " && data.streamline_persons.x.persons[0]"

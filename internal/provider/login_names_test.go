@@ -45,6 +45,10 @@ func TestLoginNames(t *testing.T) {
 		"one login blank":      {change: func(d sltest.Directory) { d.Person(sltest.Expired).Login = "" }, hcl: leaver, want: warns("Streamline key may be wrong", "Ольга Макетова")},
 		"a login that GetPersons lacks": {
 			change: func(d sltest.Directory) { d.Person(sltest.Viewer).LeftOutOf = "GetPersons" },
+			hcl:    data("persons", `usernames = ["viewer"]`, "ignore_missing = true"), want: warns(listingsDisagree), holds: selects(sltest.Viewer),
+		},
+		"a login that no other operation has": {
+			server: rewriting("GetPersonsXml", sltest.PersonUID(sltest.Viewer), sltest.PersonUID(99)),
 			hcl:    data("persons", `usernames = ["viewer"]`, "ignore_missing = true"), want: fails(unjudged, "does not list"),
 		},
 	})

@@ -95,19 +95,15 @@ func TestPersonsNeverPassOnMissingData(t *testing.T) {
 			hcl:    data("persons"), holds: "!data.streamline_persons.x.license_details_visible",
 		},
 		"filter on hidden licences": {login: sltest.ViewerLogin, hcl: allowHidden + data("persons", `license_types = ["Administrator"]`), want: fails(unjudged, "licence of Анна Ёлкина")},
-		"filter on unsaid groups": {
-			change: func(d sltest.Directory) { d.Person(sltest.Blocked).Groups = nil },
-			hcl:    data("persons", inGroups(sltest.Finance), "login_allowed = true"), want: fails(unjudged, "groups of Фёдор Черновиков"),
-		},
-		"mistyped licence":  {hcl: data("persons", `license_types = ["Admin"]`), want: fails(unjudged, `"Admin"`, "Administrator, Director")},
-		"mistyped group id": {hcl: data("persons", inGroups(sltest.Finance, 99)), want: fails(unjudged, "000000000099")},
-		"missing keys":      {hcl: data("persons", `uids = ["u1"]`, `emails = ["e1", "testov@example.com", "e2"]`), want: fails("Streamline person not found", `"u1", "e1", "e2"`, "ignore_missing")},
-		"null key":          {hcl: data("persons", `emails = ["a", null]`), want: fails("Null List Value")},
-		"blank key":         {hcl: data("persons", `emails = ["a", ""]`, "ignore_missing = true"), want: fails("Blank Streamline key", "emails[1]")},
-		"one person listed": {server: onlyViewer, login: sltest.ViewerLogin, hcl: allowHidden + data("persons"), want: fails("Streamline listing looks incomplete", "Пётр Тестов", "View users")},
-		"nobody listed":     {server: emptied("GetPersons"), hcl: data("persons"), want: fails("Streamline listing is empty", "GetPersons")},
-		"nobody allowed":    {server: emptied("GetAllowedPersons"), hcl: data("persons", "login_allowed = true"), want: fails("Streamline listing is empty", "GetAllowedPersons")},
-		"no groups listed":  {server: emptied("GetGroups"), hcl: data("groups"), want: fails("Streamline listing is empty", "GetGroups")},
+		"mistyped licence":          {hcl: data("persons", `license_types = ["Admin"]`), want: fails(unjudged, `"Admin"`, "Administrator, Director")},
+		"mistyped group id":         {hcl: data("persons", inGroups(sltest.Finance, 99)), want: fails(unjudged, "000000000099")},
+		"missing keys":              {hcl: data("persons", `uids = ["u1"]`, `emails = ["e1", "testov@example.com", "e2"]`), want: fails("Streamline person not found", `"u1", "e1", "e2"`, "ignore_missing")},
+		"null key":                  {hcl: data("persons", `emails = ["a", null]`), want: fails("Null List Value")},
+		"blank key":                 {hcl: data("persons", `emails = ["a", ""]`, "ignore_missing = true"), want: fails("Blank Streamline key", "emails[1]")},
+		"one person listed":         {server: onlyViewer, login: sltest.ViewerLogin, hcl: allowHidden + data("persons"), want: fails("Streamline listing looks incomplete", "Пётр Тестов", "View users")},
+		"nobody listed":             {server: emptied("GetPersons"), hcl: data("persons"), want: fails("Streamline listing is empty", "GetPersons")},
+		"nobody allowed":            {server: emptied("GetAllowedPersons"), hcl: data("persons", "login_allowed = true"), want: fails("Streamline listing is empty", "GetAllowedPersons")},
+		"no groups listed":          {server: emptied("GetGroups"), hcl: data("groups"), want: fails("Streamline listing is empty", "GetGroups")},
 	}
 	for name, refusal := range sltest.Refusals {
 		want := fails("Streamline refused the request", "Недостаточно прав")

@@ -9,6 +9,8 @@ const (
 	summaryConnection    = "Connection to Streamline failed"
 	summaryHandshake     = "TLS handshake with Streamline failed"
 	summaryRedirect      = "Streamline endpoint redirects"
+	summaryLimit         = "Streamline answer exceeds a limit"
+	summaryUnlisted      = "Streamline listings disagree"
 	summaryUntrusted     = "Streamline certificate is not trusted"
 	summaryUnreadable    = "Streamline answer cannot be read"
 
@@ -77,8 +79,11 @@ var problems = map[failure.Kind]problem{
 		nextStep: "Set endpoint to the address at which you open Streamline in a browser, with the same host name and path prefix."},
 	failure.Unreadable: {summary: summaryUnreadable,
 		nextStep: "Check that no proxy rewrites the server's answers."},
-	failure.Limit: {summary: "Streamline answer exceeds a limit",
+	failure.Limit: {summary: summaryLimit,
 		nextStep: "Check that endpoint is a Streamline server."},
+	failure.TooLarge: {summary: summaryLimit,
+		nextStep: "The directory is too large to list. You can still read people one by one: " +
+			"give streamline_person a uid, and set none of its ignore_ or include_ arguments."},
 	failure.Unsendable: {summary: "Streamline key cannot be sent", blames: []string{"uid"},
 		nextStep: "Remove the control character from the value."},
 	failure.LoginRefused: {summary: "Streamline login failed",
@@ -104,8 +109,11 @@ var problems = map[failure.Kind]problem{
 			"Use an Administrator account, or set allow_hidden_licenses = true in the provider block to take null for them silently."},
 	failure.Filter: {summary: "Streamline filter cannot be judged", blames: []string{"group_ids", "license_types"},
 		nextStep: "Correct or remove the filter. Licences need an Administrator account, and old servers send neither licences nor groups."},
-	failure.Unlisted: {summary: "Streamline listings disagree",
+	failure.Unlisted: {summary: summaryUnlisted,
 		nextStep: "They are included, with null for what the server did not say. Check that the account may view everyone."},
+	failure.UnknownMembers: {summary: summaryUnlisted,
+		nextStep: "They are left out. Check that the account may view everyone. " +
+			"If this server never lists blocked accounts, and they do not matter, set login_allowed = true."},
 	failure.Disagreement: {summary: "Streamline answers disagree",
 		nextStep: "Reading the listings again did not settle it. If the directory is being changed, run again when that is over. " +
 			"Otherwise check that the account may view everyone."},
@@ -150,6 +158,8 @@ var hints = map[failure.Hint]string{
 	failure.CertificateWasAsked:   "The server asked for a client certificate. Check client_cert_pem and client_key_pem.",
 	failure.CertificateWasAskedLate: "IIS on Windows Server 2022 and later does this when it wants a client certificate over TLS 1.3. " +
 		`Set max_tls_version = "1.2", with client_cert_pem and client_key_pem.`,
+	failure.OnlyBlockedHide: "They are all blocked. If blocked accounts do not matter, " +
+		"set ignore_blocked = true in streamline_person, or login_allowed = true in streamline_persons. Otherwise select by uid.",
 	failure.SkippedRoot: "One of the CA certificates given was skipped for its negative serial number; " + acceptNegativeSerial + ".",
 }
 

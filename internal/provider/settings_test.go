@@ -134,7 +134,7 @@ func TestUnknownSettingNeverFallsBackToTheEnvironment(t *testing.T) {
 
 	w := wantPlan(t, server.Env(sltest.AdminLogin), config+data("groups", "depends_on = [terraform_data.later]"), outcome{})
 	must(w.Succeed(t.Context(), "apply", tfcli.PlanFile))(t)
-	wantCounts(t, server, map[string]int{"Authenticate": 1, "GetGroups": 1})
+	wantCounts(t, server, map[string]int{"Authenticate": 1, "GetGroups": 1, "GetPersons": 1})
 }
 
 func TestRunnersZoneNeverMatters(t *testing.T) {

@@ -67,7 +67,7 @@ func readBody(resp *http.Response) ([]byte, *failure.Error) {
 			return body, nil
 		}
 	}
-	return nil, failure.New(failure.Limit, "the answer is larger than the limit of %d MiB", maxBodyMiB)
+	return nil, failure.New(failure.TooLarge, "the answer is larger than the limit of %d MiB", maxBodyMiB)
 }
 
 func isBadGzip(err error) bool {

@@ -114,7 +114,7 @@ func TestAnswerThatIsNoResultSaysWhatItIs(t *testing.T) {
 		"half a UTF-16 pair":     {sltest.XML(strings.Replace(expect.Encoded(t, "utf-16le", annaAnswer), "\x10\x04", "\x00\xD8", 1)), failure.Unreadable, "a charset that it names."},
 		"DOCTYPE":                {sltest.XML(`<!DOCTYPE x [<!ENTITY a "b">]>` + annaAnswer), failure.Limit, "DOCTYPE, which SOAP forbids."},
 		"nesting past the limit": {personAnswer(strings.Repeat("<a>", 59)), failure.Limit, "64 levels."},
-		"announced too large":    {sltest.XML("").With("Content-Length", "134217729"), failure.Limit, "128 MiB."},
+		"announced too large":    {sltest.XML("").With("Content-Length", "134217729"), failure.TooLarge, "128 MiB."},
 		"redirect":               {sltest.Page(307, "Moved").With("Location", "/sso/login?token=t"), failure.Redirect, "/sso/login"},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -138,7 +138,7 @@ func TestSizeLimitCountsAfterDecompression(t *testing.T) {
 	bomb := sltest.XML(strings.Repeat(" ", 1<<20)).Gzipped()
 	bomb.Body = strings.Repeat(bomb.Body, 4096)
 	_, err := readAnna(t, bomb)
-	expect.Failure(t, err, failure.Limit, "128 MiB")
+	expect.Failure(t, err, failure.TooLarge, "128 MiB")
 }
 
 func readBytes(status int, contentType string, body []byte) (got leaves, failed *failure.Error) {
