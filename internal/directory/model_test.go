@@ -15,7 +15,7 @@ import (
 )
 
 // The model draws a company, a server and a plan from a seed, and compares each read with what is true of the company.
-// world_test.go draws and runs them.
+// world_test.go draws and runs them. This file judges streamline_person, and claims_test.go the other data sources.
 
 var seeds = flag.Int("seeds", 300, "how many worlds each property of the model tries")
 
@@ -52,7 +52,26 @@ func (w *world) allows(company []sltest.Person, o outcome) bool {
 	return o.verdict == w.truth(company, o.lookup) || o.verdict.ID != "" && o.verdict == w.truth(company, passingOver)
 }
 
-// forEveryWorld reports the seeds whose reads check finds wrong.
+// wantTrueClaims fails if a bulk read claims what was at no time true of the company.
+func (w *world) wantTrueClaims(t *testing.T, o outcome) {
+	t.Helper()
+	if o.err != nil {
+		if !w.readsMayFail {
+			t.Fatalf("%s failed: %v\nin %s", o.bulk.name, o.err, w)
+		}
+		return
+	}
+	if o.bulk.mustFail {
+		t.Fatalf("%s did not fail\nin %s", o.bulk.name, w)
+	}
+	for _, c := range o.claims {
+		if !slices.ContainsFunc(w.history, c.isTrueOf) {
+			t.Fatalf("%s says %s\nin %s", o.bulk.name, c.text, w)
+		}
+	}
+}
+
+// forEveryWorld reports the seeds with a false claim, or a lookup that check finds wrong.
 func forEveryWorld(t *testing.T, prepare func(*world), check func(*world, outcome) bool) {
 	t.Helper()
 	for seed := range uint64(*seeds) { //nolint:gosec // A count is not negative.
@@ -61,7 +80,9 @@ func forEveryWorld(t *testing.T, prepare func(*world), check func(*world, outcom
 				w := drawWorld(rand.New(rand.NewPCG(seed, 0))) //nolint:gosec // The worlds must repeat.
 				prepare(w)
 				for _, o := range w.run(t) {
-					if !check(w, o) {
+					if o.bulk != nil {
+						w.wantTrueClaims(t, o)
+					} else if !check(w, o) {
 						t.Fatalf("%+v gave %+v (%v), and the truth is %+v\nin %s", o.lookup, o.verdict, o.err, w.truth(o.after, o.lookup), w)
 					}
 				}
@@ -73,6 +94,7 @@ func forEveryWorld(t *testing.T, prepare func(*world), check func(*world, outcom
 func TestWithAnyFaultsAndChangesNoAnswerIsWrong(t *testing.T) {
 	t.Parallel()
 	forEveryWorld(t, func(w *world) {
+		w.readsMayFail = true
 		w.addFaults(w.dice.IntN(12))
 		w.addChanges()
 	}, func(w *world, o outcome) bool {
@@ -96,6 +118,7 @@ func TestAccountThatIsCreatedDuringARunIsFoundByUID(t *testing.T) {
 	t.Parallel()
 	forEveryWorld(t, func(w *world) {
 		w.front = nil
+		w.readsMayFail = true // A list may meet the new account in GetAllowedPersons alone, which says too little to filter by.
 		w.keepReadsThatCanSucceed()
 		w.addChanges()
 	}, func(w *world, o outcome) bool {

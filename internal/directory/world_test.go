@@ -24,9 +24,16 @@ type world struct {
 	front       *sltest.Front
 	hasTerseRow bool
 	reader      string
+	groupsCome  groupAnswer
+	sidesDiffer bool
+	// uids are those of everyone who ever has an account, and leftOut those whom GetPersons lacks.
+	uids    []string
+	leftOut map[string]bool
 
-	parallelism int
-	steps       []step
+	parallelism  int
+	readsMayFail bool
+	hasAnyFaults bool
+	steps        []step
 	// faults are by the number of the call that they hit.
 	faults      map[int]intercept
 	sessionEnds map[int]bool
@@ -39,9 +46,25 @@ type world struct {
 	endSession func()
 }
 
-// step is one read. A change comes before it, as when the read depends on a resource.
+// groupAnswer is how GetGroups answers.
+type groupAnswer string
+
+const (
+	whole          groupAnswer = "whole"
+	refused        groupAnswer = "refused"
+	withNoMembers  groupAnswer = "with no members"
+	withEmptyLists groupAnswer = "with empty lists"
+)
+
+// departments each have one of the first people, who never leave.
+var departments = []string{sltest.GroupUID(2), sltest.GroupUID(3)}
+
+func (w *world) listsShowMembers() bool { return w.groupsCome == whole }
+
+// step is one read, which is a lookup unless bulk is set. A change comes before it, as when the read depends on a resource.
 type step struct {
 	lookup         Lookup
+	bulk           *bulkRead
 	change         func(sltest.Directory)
 	isOfNewAccount bool
 }
@@ -49,6 +72,7 @@ type step struct {
 type outcome struct {
 	step
 	verdict verdict
+	claims  []claim
 	err     error
 	// after is the company when the read began.
 	after []sltest.Person
@@ -70,12 +94,16 @@ func drawWorld(dice *rand.Rand) *world {
 	w := &world{dice: dice, faults: map[int]intercept{}, sessionEnds: map[int]bool{}, wasDenied: map[string]bool{}}
 	w.drawServer()
 	w.drawCompany()
+	w.drawGroups()
 	w.parallelism = pick(dice, 1, 10, 10)
 	onlyByUID := w.falls("only by uid", 3)
 	for _, p := range w.server.Directory.People {
 		for range 1 + dice.IntN(2) {
 			w.steps = append(w.steps, step{lookup: w.drawLookup(p, onlyByUID)})
 		}
+	}
+	for range dice.IntN(12) {
+		w.steps = append(w.steps, step{bulk: new(w.drawBulkRead())})
 	}
 	dice.Shuffle(len(w.steps), func(i, j int) { w.steps[i], w.steps[j] = w.steps[j], w.steps[i] })
 	return w
@@ -128,7 +156,42 @@ func (w *world) drawCompany() {
 	if !w.hasTerseRow && w.falls("GetPersons lacks someone who may log in", 5) {
 		company.Person(firstWhoMayLeave - 1).LeftOutOf = "GetPersons"
 	}
+	company.Person(sltest.Admin).HidesProfile = w.reader != sltest.AdminLogin && w.falls("the first profile is hidden", 3)
 	w.server.Directory = company
+}
+
+func (w *world) drawGroups() {
+	company := &w.server.Directory
+	w.groupsCome = pick(w.dice, whole, whole, whole, refused, withNoMembers, withEmptyLists)
+	w.note("groups come %s", w.groupsCome)
+	w.server.EmptiesMembers = w.groupsCome == withEmptyLists
+	company.Groups = company.Groups[:len(departments)+2] // One group is empty.
+	// With no groups in profiles either, nothing would show that empty lists are not true. compatibility.md says so.
+	couldBeTrue := w.server.EmptiesMembers && w.server.Version == sltest.V2019
+	if !couldBeTrue && w.falls("no system group", 2) {
+		company.Groups = company.Groups[1:]
+	}
+	for i := range company.Groups {
+		company.Groups[i].HideMembers = w.groupsCome == withNoMembers
+	}
+	w.sidesDiffer = w.listsShowMembers() && w.falls("the two sides of a membership differ", 2)
+	w.leftOut = map[string]bool{}
+	for i := range company.People {
+		p := &company.People[i]
+		w.uids = append(w.uids, p.UID)
+		w.leftOut[p.UID] = p.LeftOutOf != "" || p.Blocked && w.server.LeavesBlockedOut
+		p.Groups = []string{sltest.GroupUID(sltest.AllUsers), departments[i%len(departments)]}
+		hasProfile := !w.leftOut[p.UID] && w.server.Version != sltest.V2019
+		switch roll := w.dice.IntN(6); {
+		case !w.sidesDiffer:
+		case roll == 0:
+			p.Groups, p.GroupsByList = nil, p.Groups
+		case roll == 1:
+			p.Groups, p.GroupsByList = p.Groups[:1], p.Groups[1:]
+		case roll == 2 && hasProfile && i >= len(departments):
+			p.GroupsWithout = p.Groups[1:]
+		}
+	}
 }
 
 func (w *world) drawLookup(p sltest.Person, onlyByUID bool) Lookup {
@@ -148,7 +211,13 @@ func (w *world) drawLookup(p sltest.Person, onlyByUID bool) Lookup {
 // keepReadsThatCanSucceed drops the reads that must fail the plan whatever the server does.
 func (w *world) keepReadsThatCanSucceed() {
 	w.steps = slices.DeleteFunc(w.steps, func(s step) bool {
-		return w.truth(w.server.Directory.People, s.lookup).IsError
+		if s.bulk != nil {
+			// A refusal of GetGroups would use up the one new login that needs no evidence.
+			return s.bulk.mustFail || w.groupsCome == refused
+		}
+		want := w.truth(w.server.Directory.People, s.lookup)
+		first := w.server.Directory.Person(sltest.Admin)
+		return want.IsError || want.ID == first.UID && first.HidesProfile
 	})
 }
 
@@ -161,7 +230,9 @@ func (w *world) addChanges() {
 		n := len(company.People) + 1
 		hired := sltest.Generate(n).Person(n)
 		hired.Email, hired.Blocked, hired.Deleted = "hired@example.com", false, true
+		hired.Groups = []string{sltest.GroupUID(sltest.AllUsers), departments[0]}
 		w.server.Directory.People = append(w.server.Directory.People, *hired)
+		w.uids = append(w.uids, hired.UID)
 		insert(step{lookup: w.drawLookup(*hired, false), isOfNewAccount: true, change: func(d sltest.Directory) { d.Person(n).Deleted = false }})
 	}
 	from, to := company.Person(sltest.Viewer).Email, company.Person(sltest.Admin).Email
@@ -191,6 +262,11 @@ func (w *world) turnOneCallAway() {
 }
 
 func (w *world) addFaults(count int) {
+	// Where a listing is refused, the other side alone decides who is a member. keys.md says so.
+	if w.sidesDiffer {
+		return
+	}
+	w.hasAnyFaults = count > 0
 	for range count {
 		if w.dice.IntN(4) == 0 {
 			w.endSessionOnce()
@@ -224,6 +300,9 @@ func (w *world) intercept(call sltest.Call, answer sltest.Answer) http.Handler {
 	if call.Operation == "GetAllowedPersons" && w.hasTerseRow {
 		answer.Body = afterUID.ReplaceAllString(answer.Body, "</UID></SlPerson>")
 	}
+	if call.Operation == "GetGroups" && w.groupsCome == refused {
+		answer = sltest.Fault("Недостаточно прав")
+	}
 	if fault := w.faults[w.calls]; fault != nil {
 		return fault(call, answer)
 	}
@@ -253,6 +332,11 @@ func (w *world) run(t *testing.T) []outcome {
 		}
 		company := w.history[len(w.history)-1]
 		reads.Go(func() error {
+			if s.bulk != nil {
+				claims, err := s.bulk.run(t.Context(), dir)
+				outcomes[i] = outcome{step: s, claims: claims, err: err, after: company}
+				return nil
+			}
 			match, err := dir.Person(t.Context(), s.lookup)
 			got := verdict{ID: match.Person.ID, LoginAllowed: match.Person.LoginAllowed, IsError: err != nil}
 			outcomes[i] = outcome{step: s, verdict: got, err: err, after: company}
