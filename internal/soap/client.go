@@ -8,10 +8,10 @@ import (
 	"crypto/tls"
 	"net"
 	"net/http"
+	"net/http/cookiejar"
+	"sync"
 	"sync/atomic"
 	"time"
-
-	"terraform-provider-streamline/internal/failure"
 )
 
 // Config says where the server is and how to talk to it.
@@ -42,30 +42,30 @@ type Config struct {
 
 // Client is safe for concurrent use.
 type Client struct {
-	config    Config
-	proxy     proxy
-	http      *http.Client
-	secrets   secrets
-	pace      *pace
-	outage    outage
-	reads     atomic.Int64
-	successes successes
+	config  Config
+	proxy   proxy
+	http    *http.Client
+	cookies cookieJar
+	pace    *pace
+	outage  outage
+	reads   atomic.Int64
+
+	mu sync.Mutex
+	// secrets are the passwords, the sessions and the values of headers, which a server may echo.
+	secrets []string
+	// hasWorked holds the names of the services and operations that have, which rules some causes of a later failure out.
+	hasWorked map[string]bool
 }
 
 // New sends no request.
 func New(config Config) *Client {
 	config.RetryWait = cmp.Or(config.RetryWait, defaultRetryWait)
-	c := &Client{config: config, proxy: findProxy(config.Endpoint), pace: newPace(config.RetryWait / 2)}
-	c.http = newHTTPClient(config, c.proxy, newJar(&c.secrets))
-	c.secrets.addHeader(c.proxy.credentials())
+	c := &Client{config: config, proxy: findProxy(config.Endpoint), pace: newPace(config.RetryWait / 2), hasWorked: map[string]bool{}}
+	c.cookies.CookieJar, _ = cookiejar.New(nil) // It never fails, and one host needs no list of public suffixes.
+	c.http = newHTTPClient(config, c.proxy, &c.cookies)
+	c.protectHeader(c.proxy.credentials())
 	for name := range config.Headers {
-		c.secrets.addHeader(config.Headers.Get(name))
+		c.protectHeader(config.Headers.Get(name))
 	}
 	return c
 }
-
-// Protect removes a secret from every later failure.
-func (c *Client) Protect(secret string) { c.secrets.add(secret) }
-
-// Clean makes a failure that quotes an answer fit to show. Call does so for its own.
-func (c *Client) Clean(failed *failure.Error) *failure.Error { return c.secrets.clean(failed) }

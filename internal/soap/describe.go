@@ -3,31 +3,20 @@ package soap
 import (
 	"fmt"
 	"net/http"
-	"slices"
-	"sync"
 
 	"terraform-provider-streamline/internal/failure"
 )
 
-// successes is what has worked so far, which rules some causes of a later failure out.
-type successes struct {
-	mu                   sync.Mutex
-	services, operations []string
+func (c *Client) noteSuccess(req Request) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.hasWorked[req.Service], c.hasWorked[req.Operation] = true, true
 }
 
-func (s *successes) add(req Request) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	if !slices.Contains(s.operations, req.Operation) {
-		s.services = append(s.services, req.Service)
-		s.operations = append(s.operations, req.Operation)
-	}
-}
-
-func (s *successes) like(req Request) (anyCall, sameService, sameOperation bool) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	return len(s.operations) > 0, slices.Contains(s.services, req.Service), slices.Contains(s.operations, req.Operation)
+func (c *Client) successesLike(req Request) (anyCall, sameService, sameOperation bool) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	return len(c.hasWorked) > 0, c.hasWorked[req.Service], c.hasWorked[req.Operation]
 }
 
 // describe gives the last failure, fit to show.
@@ -39,7 +28,7 @@ func (x *exchange) describe() *failure.Error {
 	if x.wasHeldBack {
 		failed.Cause = "The password is sent at most twice with no answer, since three wrong ones block the account. " + failed.Cause
 	}
-	return c.secrets.clean(failed).
+	return c.Clean(failed).
 		Hinting(failure.LoginGotNoAnswer, x.wasHeldBack && failed.Kind != failure.ApplicationFailed).
 		Hinting(failure.SkippedRoot, failed.Kind == failure.UnknownIssuer && c.config.ExtraRoots.skippedNegative)
 }
@@ -57,7 +46,7 @@ func (x *exchange) outcome() string {
 // weighEarlierCalls drops the causes that a success has ruled out, and names the ones that it points to.
 func (x *exchange) weighEarlierCalls() {
 	failed := x.failed
-	anyWorked, serviceWorked, operationWorked := x.client.successes.like(x.req)
+	anyWorked, serviceWorked, operationWorked := x.client.successesLike(x.req)
 	if !anyWorked {
 		return
 	}

@@ -70,7 +70,7 @@ func (x *exchange) attempt(ctx context.Context) error {
 	c.config.Log(ctx, logged)
 	c.pace.noteEndOfCall()
 	if x.failed == nil {
-		c.successes.add(x.req)
+		c.noteSuccess(x.req)
 	}
 	return ctx.Err()
 }

@@ -1,13 +1,10 @@
 package soap
 
 import (
-	"encoding/base64"
 	"errors"
 	"fmt"
 	"maps"
 	"net/http"
-	"net/http/cookiejar"
-	"net/url"
 	"slices"
 	"strings"
 
@@ -40,38 +37,4 @@ func ParseHeaders(values map[string]string) (http.Header, error) {
 		}
 	}
 	return headers, nil
-}
-
-// addHeader also takes the parts of a value such as "Basic …", which a gateway may echo alone.
-func (s *secrets) addHeader(value string) {
-	s.add(value)
-	scheme, token, _ := strings.Cut(value, " ")
-	s.add(token)
-	if pair, err := base64.StdEncoding.DecodeString(token); err == nil && strings.EqualFold(scheme, "Basic") {
-		_, password, _ := strings.Cut(string(pair), ":")
-		s.add(password)
-	}
-}
-
-// secretJar keeps cookies in memory, so that a balancer keeps the session on one node.
-type secretJar struct {
-	http.CookieJar
-	secrets *secrets
-}
-
-func newJar(s *secrets) secretJar {
-	jar, _ := cookiejar.New(nil) // It never fails, and one host needs no list of public suffixes.
-	return secretJar{jar, s}
-}
-
-func (j secretJar) SetCookies(u *url.URL, cookies []*http.Cookie) {
-	for _, cookie := range cookies {
-		// Removing a value such as "1" or "ru" by itself would garble every message.
-		if len(cookie.Value) >= 6 {
-			j.secrets.add(cookie.Value)
-		} else if cookie.Value != "" {
-			j.secrets.add(cookie.Name + "=" + cookie.Value)
-		}
-	}
-	j.CookieJar.SetCookies(u, cookies)
 }

@@ -95,7 +95,7 @@ func decodeBody(body []byte, contentType string, req Request, read func(*Reader)
 	// In cookieless mode ASP.NET writes the session id into URLs, which end up in state.
 	// An id too short to be a real one would match ordinary data by chance.
 	if session := []byte(req.SessionID); len(session) >= 12 && bytes.Contains(text, session) {
-		text = bytes.ReplaceAll(text, session, []byte(redacted))
+		text = bytes.ReplaceAll(text, session, []byte(failure.Redacted))
 	}
 	return readEnvelope(text, req, read)
 }

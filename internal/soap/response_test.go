@@ -157,7 +157,7 @@ func FuzzReadResponse(f *testing.F) {
 	f.Fuzz(func(t *testing.T, status int, contentType string, body []byte) {
 		res, failed := readBytes(status, contentType, body)
 		if failed != nil {
-			if text := new(secrets).clean(failed).Error(); !utf8.ValidString(text) || strings.ContainsFunc(text, unicode.IsControl) {
+			if text := new(Client).Clean(failed).Error(); !utf8.ValidString(text) || strings.ContainsFunc(text, unicode.IsControl) {
 				t.Fatalf("unprintable error %q", text)
 			}
 			return

@@ -1,86 +1,37 @@
 package soap
 
 import (
-	"cmp"
-	"fmt"
-	"html"
-	"regexp"
+	"encoding/base64"
 	"slices"
 	"strings"
-	"sync"
-	"unicode"
 
 	"terraform-provider-streamline/internal/failure"
 )
 
-const redacted = "(redacted)"
-
-// secrets holds every password, session id, header value and cookie so far, to remove them from what a server echoes.
-type secrets struct {
-	mu     sync.Mutex
-	values []string
-	// anyOfThem is built on first use and kept, since a listing may have a value to clean in every row.
-	anyOfThem *regexp.Regexp
+// Protect removes a secret from every later failure.
+func (c *Client) Protect(secret string) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.secrets = append(c.secrets, secret)
 }
 
-func (s *secrets) add(secret string) {
-	// Text is trimmed as it is read, so an echo may lack the secret's outer spaces.
-	secret = strings.TrimSpace(strings.ToValidUTF8(secret, ""))
-	if secret == "" {
-		return
+// protectHeader also takes the parts of a value such as "Basic …", which a gateway may echo alone.
+func (c *Client) protectHeader(value string) {
+	c.Protect(value)
+	scheme, token, _ := strings.Cut(value, " ")
+	c.Protect(token)
+	if pair, err := base64.StdEncoding.DecodeString(token); err == nil && strings.EqualFold(scheme, "Basic") {
+		_, password, _ := strings.Cut(string(pair), ":")
+		c.Protect(password)
 	}
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	if slices.Contains(s.values, secret) {
-		return
-	}
-	// A page that echoes "&amp;" unescaped is read as "&".
-	s.values = append(s.values, secret, html.UnescapeString(secret))
-	// Longest first, or a secret that contains another would be removed only in part.
-	slices.SortFunc(s.values, func(a, b string) int { return cmp.Compare(len(b), len(a)) })
-	s.anyOfThem = nil
 }
 
-// clean makes an error's quote fit to show. Secrets go first: shortening could cut one in two.
-func (s *secrets) clean(e *failure.Error) *failure.Error {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	if len(s.values) > 0 && e.Quote != "" {
-		e.Quote = s.pattern().ReplaceAllLiteralString(e.Quote, redacted)
-	}
-	e.Quote = shorten(e.Quote)
-	return e
-}
-
-// pattern needs the lock held.
-func (s *secrets) pattern() *regexp.Regexp {
-	if s.anyOfThem == nil {
-		patterns := make([]string, len(s.values))
-		for i, secret := range s.values {
-			patterns[i] = anySpelling(secret)
-		}
-		s.anyOfThem = regexp.MustCompile(strings.Join(patterns, "|"))
-	}
-	return s.anyOfThem
-}
-
-var entityNames = map[rune]string{'<': "|lt", '>': "|gt", '&': "|amp", '"': "|quot", '\'': "|apos"}
-
-// anySpelling matches secret however an echo escaped each character: for XML or HTML (once or more), a URL or JSON.
-func anySpelling(secret string) string {
-	var pattern strings.Builder
-	for _, r := range secret {
-		literal := `\\?` + regexp.QuoteMeta(string(r))
-		if unicode.IsSpace(r) {
-			// Parsers turn CRLF into LF, and forms turn a space into "+".
-			literal += `|\\[nrt]|[\s+]?`
-		}
-		var percent strings.Builder
-		for _, b := range []byte(string(r)) {
-			fmt.Fprintf(&percent, "%%%02x", b)
-		}
-		fmt.Fprintf(&pattern, `(?:(?i:&(?:amp;)*(?:#0*%d|#x0*%x%s);|%s|\\u%04x)|%s)`,
-			r, r, entityNames[r], percent.String(), r, literal)
-	}
-	return pattern.String()
+// Clean makes a failure that quotes an answer fit to show. Call does so for its own.
+func (c *Client) Clean(failed *failure.Error) *failure.Error {
+	c.mu.Lock()
+	secrets := slices.Concat(c.secrets, c.cookies.secrets())
+	c.mu.Unlock()
+	// Secrets go first: shortening could cut one in two.
+	failed.Quote = shorten(failure.Redact(failed.Quote, secrets))
+	return failed
 }

@@ -2,11 +2,13 @@ package soap
 
 import (
 	"encoding/json"
+	"fmt"
 	"html"
 	"net/http"
 	"net/url"
 	"strconv"
 	"strings"
+	"sync/atomic"
 	"testing"
 
 	"terraform-provider-streamline/internal/dev/expect"
@@ -47,7 +49,7 @@ func TestEchoedPasswordIsRemoved(t *testing.T) {
 			t.Run(spelling+" in "+carrier, func(t *testing.T) {
 				server := sltest.New(t, sltest.Config{Intercept: func(call sltest.Call, _ sltest.Answer) http.Handler { return carry(spell(call)) }})
 				err := logIn(t.Context(), connect(t, server.URL), awkwardPassword)
-				if err == nil || strings.Contains(err.Error(), "QZX") || !strings.Contains(err.Error(), redacted) {
+				if err == nil || strings.Contains(err.Error(), "QZX") || !strings.Contains(err.Error(), failure.Redacted) {
 					t.Errorf("got %v", err)
 				}
 			})
@@ -55,11 +57,50 @@ func TestEchoedPasswordIsRemoved(t *testing.T) {
 	}
 }
 
+func echoed(c *Client, words string) string {
+	return c.Clean(failure.New(failure.Refused, "").Quoting(words)).Quote
+}
+
 func TestSecretThatComesAfterAFailureIsRemovedFromTheNext(t *testing.T) {
-	var known secrets
-	echo := func() string { return known.clean(failure.New(failure.Refused, "").Quoting("first, second")).Quote }
-	known.add("first")
-	expect.Equal(t, echo(), "(redacted), second")
-	known.add("second")
-	expect.Equal(t, echo(), "(redacted), (redacted)")
+	client := connect(t, "http://localhost")
+	client.Protect("first")
+	expect.Equal(t, echoed(client, "first, second"), "(redacted), second")
+	client.Protect("second")
+	expect.Equal(t, echoed(client, "first, second"), "(redacted), (redacted)")
+}
+
+func TestCookiesThatAreKeptAndSentAreBounded(t *testing.T) {
+	const calls, firstCookie = 2000, "node=first-node"
+	value := func(n int) string { return fmt.Sprintf("value-%04d-%s", n, strings.Repeat("x", 113)) }
+	for name, nameOf := range map[string]func(int) string{
+		"a new value in every answer": func(int) string { return "balancer" },
+		"a new name in every answer":  func(n int) string { return fmt.Sprint("nonce", n) },
+	} {
+		t.Run(name, func(t *testing.T) {
+			var lastSent atomic.Value
+			server := sltest.New(t, sltest.Config{Intercept: func(call sltest.Call, _ sltest.Answer) http.Handler {
+				return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+					lastSent.Store(r.Header.Get("Cookie"))
+					cookie := nameOf(call.Nth) + "=" + value(call.Nth)
+					if call.Nth == 1 {
+						cookie = firstCookie
+					}
+					sltest.XML(annaAnswer).With("Set-Cookie", cookie).ServeHTTP(w, r)
+				})
+			}})
+			client := connect(t, server.URL)
+			client.Protect(sltest.Password)
+			for range calls {
+				_, err := getAnna(t.Context(), client)
+				expect.NoError(t, err)
+			}
+			sent := fmt.Sprint(lastSent.Load())
+			expect.Phrases(t, sent, firstCookie, value(calls-1))
+			expect.Equal(t, strings.Count(sent, "=") <= mostCookies, true)
+			expect.Equal(t, len(client.cookies.secrets()) <= 2*mostCookies, true)
+			for _, secret := range []string{sltest.Password, "first-node", value(calls), value(calls - mostCookies)} {
+				expect.Equal(t, echoed(client, secret), failure.Redacted)
+			}
+		})
+	}
 }
