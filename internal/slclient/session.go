@@ -12,8 +12,12 @@ import (
 	"terraform-provider-streamline/internal/once"
 )
 
-// renewalInterval keeps a run of honest refusals, such as unknown uids, from becoming a run of logins.
-const renewalInterval = 30 * time.Second
+const (
+	// renewalInterval keeps a run of honest refusals, such as unknown uids, from becoming a run of logins.
+	renewalInterval = 30 * time.Second
+	// mostReplays lets a read catch up with other reads' renewals, and have its own.
+	mostReplays = 4
+)
 
 // login is what came of logging in.
 type login struct {
@@ -49,10 +53,10 @@ func (s *session) outgoing() string {
 }
 
 // moveOn reports whether there is a newer login to try than the one used, and makes one if it may.
-func (s *session) moveOn(used *once.Value[login], sessionID string) bool {
+func (s *session) moveOn(used *once.Value[login], sessionID string, hasEnded bool) bool {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if s.login == used && time.Since(s.renewedAt) >= renewalInterval {
+	if s.login == used && (hasEnded || time.Since(s.renewedAt) >= renewalInterval) {
 		s.login = new(once.Value[login])
 		s.renewedAt = time.Now()
 		s.outgoingID = sessionID
@@ -80,8 +84,6 @@ func (c *Client) query(ctx context.Context, req request) (result, error) {
 		}
 		return res, err
 	}
-	// One replay to catch up with another read's renewal, and one after this read's own.
-	const maxReplays = 2
 	for replays := 0; ; replays++ {
 		shared := c.session.current()
 		current, err := shared.Get(ctx, c.logIn)
@@ -94,10 +96,21 @@ func (c *Client) query(ctx context.Context, req request) (result, error) {
 		if !isRefused {
 			return res, err
 		}
-		if current.failedRenewal != nil || replays == maxReplays || !c.session.moveOn(shared, current.sessionID) {
+		if current.failedRenewal != nil || replays == mostReplays || !c.renew(ctx, shared, current.sessionID) {
 			return result{}, c.explainRefusal(refusal, current.failedRenewal)
 		}
 	}
+}
+
+// renew reports whether there is a newer login to try. A session that refuses a profile which it has given has ended,
+// and is replaced at once. That risks no lock-out, since the password has just worked, and a refused one is never sent again.
+func (c *Client) renew(ctx context.Context, used *once.Value[login], sessionID string) bool {
+	hasEnded := false
+	if last := c.session.lastProfile.Load(); !c.session.moveOn(used, sessionID, false) && last != nil && last.session == sessionID {
+		_, err := c.queryIn(ctx, sessionID, question(last.uid, true))
+		_, hasEnded = failure.AsMeaning(err, failure.EndedSession)
+	}
+	return c.session.moveOn(used, sessionID, hasEnded)
 }
 
 // explainRefusal is for a refusal that no further login can cure. failedRenewal may be nil.

@@ -157,3 +157,52 @@ func TestSessionOutlivesARenewalThatFails(t *testing.T) {
 		})
 	}
 }
+
+func TestSessionsThatEndEveryFortyCallsAreEachReplaced(t *testing.T) {
+	const people, sessionCalls = 400, 40
+	for name, refusal := range sltest.Refusals {
+		t.Run(name, func(t *testing.T) {
+			server := sltest.New(t, sltest.Config{Directory: sltest.Generate(people), Refusal: refusal, SessionCalls: sessionCalls})
+			expect.NoError(t, errors.Join(readLikeTerraform(t, connect(t, server.URL), people)...))
+			expect.Equal(t, server.Counts()["Authenticate"], people/sessionCalls)
+		})
+	}
+}
+
+func TestPasswordThatChangesBetweenShortSessionsIsSentWronglyOnce(t *testing.T) {
+	server := sltest.New(t, sltest.Config{Directory: sltest.Generate(100), SessionCalls: 10, Intercept: func(call sltest.Call, answer sltest.Answer) http.Handler {
+		if call.Operation == "Authenticate" && call.Nth > 3 {
+			return sltest.Fault("Неверный логин или пароль")
+		}
+		return answer
+	}})
+	expect.Failure(t, errors.Join(readLikeTerraform(t, connect(t, server.URL), 100)...), failure.Refused)
+	expect.Equal(t, server.Counts()["Authenticate"], 4)
+}
+
+func TestRefusalsAmongProfilesThatWorkAreNoCauseForMoreLogins(t *testing.T) {
+	server := sltest.New(t, sltest.Config{})
+	client := connect(t, server.URL)
+	for range 10 {
+		_, err := client.Person(t.Context(), sltest.PersonUID(sltest.Viewer))
+		expect.NoError(t, err)
+		_, err = client.Person(t.Context(), "nobody")
+		expect.Failure(t, err, failure.Refused)
+	}
+	expect.Equal(t, server.Counts()["Authenticate"], 2)
+}
+
+func TestSessionThatServedNothingIsNotReplacedAtOnce(t *testing.T) {
+	server := sltest.New(t, sltest.Config{Intercept: func(call sltest.Call, answer sltest.Answer) http.Handler {
+		if call.Operation == "GetPerson" && call.Nth > 1 {
+			return sltest.Fault("Нет")
+		}
+		return answer
+	}})
+	client := connect(t, server.URL)
+	for n := 1; n <= 10; n++ {
+		_, err := client.Person(t.Context(), sltest.PersonUID(n))
+		expect.Equal(t, err == nil, n == 1)
+	}
+	expect.Equal(t, server.Counts()["Authenticate"], 2)
+}
