@@ -55,7 +55,7 @@ func answering(t *testing.T, operation string, handler http.Handler) (*Directory
 
 func TestDeadServerIsWaitedForOnce(t *testing.T) {
 	// The later people are each asked for once, since the server may have failed on the first one's data alone.
-	for operation, attempts := range map[string]int{"Authenticate": 2, "GetPersons": 4, "GetPerson": 5 + 1 + 1} {
+	for operation, attempts := range map[string]int{"Authenticate": 2, "GetPersons": 4, "GetPerson": 4 + 1 + 1} {
 		client, server := answering(t, operation, sltest.Dropped)
 		for _, email := range []string{"testov@example.com", "maketova@example.com", "obraztsov@example.com"} {
 			_, err := client.Person(t.Context(), Lookup{Email: email})

@@ -68,7 +68,7 @@ func (s *survey) settleLicense(ctx context.Context, p *Person) error {
 		return nil
 	}
 	index, err := s.listPersons(ctx)
-	if err != nil && !isRefusal(err) {
+	if err != nil && !isNeverListed(err) {
 		return err
 	}
 	if err != nil || !index.showsAdministrator {

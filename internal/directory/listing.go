@@ -81,6 +81,12 @@ func (s *survey) listPersons(ctx context.Context) (*personIndex, error) {
 	})
 }
 
+// isNeverListed reports whether a listing failed in a way that no later run will change.
+func isNeverListed(err error) bool {
+	_, isTooLarge := failure.As(err, failure.TooLarge)
+	return isTooLarge || isRefusal(err)
+}
+
 // listAllowed gives GetAllowedPersons, which is always asked after GetPersons has been answered.
 func (s *survey) listAllowed(ctx context.Context) ([]Person, error) {
 	return s.allowed.Get(ctx, func(ctx context.Context) ([]Person, error) {

@@ -5,7 +5,6 @@ import (
 	"maps"
 	"slices"
 
-	"terraform-provider-streamline/internal/failure"
 	"terraform-provider-streamline/internal/slclient"
 )
 
@@ -40,7 +39,7 @@ func (s *survey) listMembers(ctx context.Context) (membership, error) {
 			return nil, err
 		}
 		persons, err := s.listPersons(ctx)
-		if _, isTooLarge := failure.As(err, failure.TooLarge); isTooLarge || isRefusal(err) {
+		if isNeverListed(err) {
 			return newMembership(nil, groups), nil
 		}
 		if err != nil {

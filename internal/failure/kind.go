@@ -28,6 +28,7 @@ const (
 	ApplicationFailed                 // HTTP 500 with no fault in it
 	Compression                       // the body does not fit its Content-Encoding
 	Moved                             // a redirect to the same service, or to the host's front page by another scheme
+	CookieCheck                       // a redirect to the same address, with a cookie
 	Redirect                          // any other HTTP 3xx
 	NotSOAP                           // a web page, or an unexpected status
 	Unreadable                        // SOAP with bad XML, bad bytes or no result
@@ -70,6 +71,7 @@ const (
 	LimitAfterSuccess                       // HTTP 401, 403 or 404 for what has worked in this run
 	OnlyLoginIsServed                       // HTTP 404 for the first read, after a login that worked
 	LoginWasForbidden                       // HTTP 401 or 403 for the login, with no word from Streamline
+	PointsToItself                          // a redirect to the address that was called
 	SentToSignIn                            // a redirect, after reads that worked
 	SessionMayHaveExpired                   // a session issued elsewhere was refused, redirected or drew an empty answer
 	SessionMayBeLost                        // a read was refused, and others worked with the same account

@@ -84,6 +84,7 @@ func TestWhatTheServerDidChoosesTheAdvice(t *testing.T) {
 	const (
 		moved       = "The target is Streamline … put it in endpoint."
 		signIn      = "If the target is Streamline, … exempted from it."
+		cookies     = "That is the address that was called, … exempted from the check."
 		lost        = "Earlier reads worked, … -parallelism=1."
 		expired     = "The session in session_id may have expired. … (View users)."
 		password    = "Check username and password … IIS or a gateway turned the login away: have this machine exempted from its limits."
@@ -112,7 +113,7 @@ func TestWhatTheServerDidChoosesTheAdvice(t *testing.T) {
 		"301 to https":          {redirectTo("https://pm.example.com{path}"), redirects, byMoment{moved, moved, moved}, byMoment{"", moved, moved}, 1},
 		"301 to a sign-in":      {redirectTo("/sign-in"), redirects, byMoment{signIn, signIn, lost}, byMoment{"", expired, expired}, 2},
 		"301 to the front page": {redirectTo("/"), redirects, byMoment{signIn, signIn, lost}, byMoment{"", expired, expired}, 2},
-		"301 to itself":         {redirectTo("{path}"), redirects, byMoment{signIn, signIn, lost}, byMoment{"", expired, expired}, 2},
+		"301 to itself":         {redirectTo("{path}"), redirects, byMoment{cookies, cookies, cookies}, byMoment{"", cookies, cookies}, 2},
 		"401":                   {sltest.Page(401, "Unauthorized"), refused, byMoment{password, rights, limitRights}, byMoment{"", expired, limitExpiry}, 2},
 		"403":                   {sltest.Page(403, "Forbidden"), refused, byMoment{password, rights, limitRights}, byMoment{"", expired, limitExpiry}, 2},
 		"404":                   {sltest.Page(404, "Not Found"), "Streamline endpoint did not answer with SOAP", byMoment{address, halfServed, limit}, byMoment{"", address, limit}, 1},

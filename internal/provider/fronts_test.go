@@ -2,7 +2,6 @@ package provider
 
 import (
 	"fmt"
-	"io"
 	"net/http"
 	"net/http/httputil"
 	"net/url"
@@ -211,30 +210,55 @@ func TestSecondLoginThatIsRefusedIsNotBlamedOnThePassword(t *testing.T) {
 	must(w.Succeed(t.Context(), "plan", "-parallelism=1"))(t)
 }
 
-func TestServerThatAllowsOneSessionForAnAccount(t *testing.T) {
+func TestSessionsThatEndEveryFortyCalls(t *testing.T) {
 	t.Parallel()
-	company := sltest.Generate(readAtOnce)
-	company.Person(2).Login, company.Person(2).License = "auditor", "Administrator"
-	// Another job logs in as admin again and again, which ends every other session of that account.
-	var isAdmin atomic.Bool
-	var server atomic.Pointer[sltest.Server]
-	server.Store(sltest.New(t, sltest.Config{Directory: company, Gateway: func(next http.Handler) http.Handler {
-		return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-			body, _ := io.ReadAll(r.Body) // A body that is cut short fails the call.
-			r.Body = io.NopCloser(strings.NewReader(string(body)))
-			if isLogin(r) {
-				isAdmin.Store(strings.Contains(string(body), ">"+sltest.AdminLogin+"<"))
-			} else if isAdmin.Load() && server.Load().Counts()["GetPerson"]%8 == 7 {
-				server.Load().ExpireSessions()
-			}
-			next.ServeHTTP(w, r)
-		})
-	}}))
-	w := workspace(t, append(server.Load().Env(sltest.AdminLogin), "TF_CLI_ARGS_plan=-parallelism=1"), thirtyPeople)
-	wantFailure(t, w, refused, "loses sessions")
+	server := sltest.New(t, sltest.Config{Directory: sltest.Generate(380), SessionCalls: 40})
+	wantPlan(t, server.Env(sltest.AdminLogin), people("x", 1, 380)+people("leavers", 381, 20, mayBeMissing), outcome{})
+}
 
-	// The troubleshooting page has this way out.
-	wantPlan(t, server.Load().Env("auditor"), thirtyPeople, outcome{})
+func TestBalancerThatRotatesItsCookie(t *testing.T) {
+	t.Parallel()
+	server := sltest.New(t, sltest.Config{Directory: sltest.Generate(680), Gateway: sltest.RotatingCookie})
+	wantPlan(t, server.Env(sltest.AdminLogin), people("x", 1, 700, mayBeMissing), outcome{})
+}
+
+func TestMixOfGatewayErrorsGetsOneBudgetOfAttempts(t *testing.T) {
+	t.Parallel()
+	server := sltest.New(t, sltest.Config{Intercept: func(call sltest.Call, answer sltest.Answer) http.Handler {
+		if call.Operation == "Authenticate" {
+			return answer
+		}
+		return sltest.Page([]int{502, 503, 503, 503}[call.Nth%4], "")
+	}})
+	wantPlan(t, server.Env(sltest.AdminLogin), data("person", uidOf(sltest.Admin)), fails("Streamline is unavailable", "after 4 attempts"))
+	wantCounts(t, server, map[string]int{"Authenticate": 1, "GetPerson": 4})
+}
+
+func TestFrontThatChecksForCookies(t *testing.T) {
+	t.Parallel()
+	const redirects = "Streamline endpoint redirects"
+	checking := sltest.New(t, sltest.Config{Directory: sltest.Generate(readAtOnce), Gateway: sltest.CookieCheck})
+	wantPlan(t, checking.Env(sltest.AdminLogin), providerBlock("max_retries = 0")+data("groups"), fails(redirects, "cookie check", "max_retries"))
+	wantPlan(t, checking.Env(sltest.AdminLogin), providerBlock("max_retries = 1")+thirtyPeople, outcome{})
+	wantCounts(t, checking, map[string]int{"Authenticate": 1, "GetPerson": readAtOnce})
+
+	var passwords atomic.Int32
+	neverSatisfied := behind(t, func(w http.ResponseWriter, r *http.Request, server http.Handler) {
+		passwords.Add(1)
+		r.Header.Del("Cookie")
+		sltest.CookieCheck(server).ServeHTTP(w, r)
+	})
+	wantPlan(t, neverSatisfied.Env(sltest.AdminLogin), data("groups"), fails(redirects, "cookie check", "exempted"))
+	expect.Equal(t, passwords.Load(), 2)
+}
+
+func TestDirectoryThatIsTooLargeToListIsStillReadByUID(t *testing.T) {
+	t.Parallel()
+	env := sltest.New(t, sltest.Config{Intercept: sltest.On("GetPersons", sltest.XML("").With("Content-Length", fmt.Sprint(144<<20)))}).Env(sltest.AdminLogin)
+	wantPlan(t, env, data("persons"), fails("Streamline answer exceeds a limit", "128 MiB", "give streamline_person a uid"))
+	// A licence of NOT_SET is believed only beside a listing.
+	wantPlan(t, env, data("person", uidOf(sltest.Viewer))+data("groups"), outcome{})
+	wantPlan(t, env, data("person", uidOf(sltest.NoEmail)), warns("Streamline licences are hidden"))
 }
 
 func TestEndedSessionThatRedirectsToTheSignInPageGetsOneNewLogin(t *testing.T) {

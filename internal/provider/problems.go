@@ -14,9 +14,11 @@ const (
 	summaryUntrusted     = "Streamline certificate is not trusted"
 	summaryUnreadable    = "Streamline answer cannot be read"
 
-	acceptNegativeSerial = "have it reissued, or set GODEBUG=x509negativeserial=1 in the environment"
-	shortenHello         = `Some firewalls drop the large TLS 1.3 hello. Set max_tls_version = "1.2".`
-	ifAlwaysRefused      = "If this read is refused in every run, check that the account has " + viewUsers + ". "
+	acceptNegativeSerial  = "have it reissued, or set GODEBUG=x509negativeserial=1 in the environment"
+	shortenHello          = `Some firewalls drop the large TLS 1.3 hello. Set max_tls_version = "1.2".`
+	exemptFromCookieCheck = "That is the address that was called, so a front probably makes a cookie check. " +
+		"If max_retries is 0, raise it. Otherwise have /components/services/ exempted from the check."
+	ifAlwaysRefused = "If this read is refused in every run, check that the account has " + viewUsers + ". "
 
 	// suspectsMark stands in a next step for the blamed arguments that the block sets.
 	suspectsMark = "{arguments}"
@@ -73,6 +75,7 @@ var problems = map[failure.Kind]problem{
 		nextStep: "Have compression switched off for /components/services/ on the server, or on the proxy in front of it."},
 	failure.Moved: {summary: summaryRedirect,
 		nextStep: "The target is Streamline at another address: put it in endpoint."},
+	failure.CookieCheck: {summary: summaryRedirect, nextStep: exemptFromCookieCheck},
 	failure.Redirect: {summary: summaryRedirect,
 		nextStep: "If the target is Streamline, put it in endpoint. If it is a sign-in page, have /components/services/ exempted from it."},
 	failure.NotSOAP: {summary: "Streamline endpoint did not answer with SOAP",
@@ -147,6 +150,7 @@ var hints = map[failure.Hint]string{
 		"Ask the server's administrator whether IIS or a gateway blocks persons.asmx, or limits this machine's calls.",
 	failure.LoginWasForbidden: "Check username and password before you run again, since three wrong passwords in a row can block the account. " +
 		"If they are right, IIS or a gateway turned the login away: have this machine exempted from its limits.",
+	failure.PointsToItself:        exemptFromCookieCheck,
 	failure.SentToSignIn:          "Earlier reads worked, so the server loses sessions and sends them to its sign-in page. Run terraform plan -parallelism=1.",
 	failure.SessionMayHaveExpired: "The session in session_id may have expired. Issue a new one, for an account that has " + viewUsers + ".",
 	failure.SessionMayBeLost:      ifAlwaysRefused + "Otherwise the server loses sessions: run terraform plan -parallelism=1.",

@@ -79,6 +79,7 @@ func TestHCLBeatsTheEnvironment(t *testing.T) {
 		"argument by argument":       {list{"STREAMLINE_ENDPOINT=bad", "STREAMLINE_USERNAME=bad"}, list{set("endpoint", server.URL+"/"), set("username", "viewer")}, warns(summaryBorrowedSecret)},
 		"session over password":      {list{"STREAMLINE_PASSWORD=bad"}, list{set("session_id", session)}, outcome{}},
 		"user name over session":     {list{"STREAMLINE_SESSION_ID=bad"}, list{set("username", "admin")}, outcome{}},
+		"password over session":      {list{"STREAMLINE_SESSION_ID=bad"}, list{set("password", sltest.Password)}, outcome{}},
 		"false over true":            {list{"STREAMLINE_INSECURE=true"}, list{"insecure = false"}, outcome{}},
 		"session from environment":   {list{"STREAMLINE_USERNAME=", "STREAMLINE_PASSWORD=", "STREAMLINE_SESSION_ID=" + session + "\n"}, nil, outcome{}},
 		"both kinds in environment":  {list{"STREAMLINE_SESSION_ID=s"}, nil, fails("Two kinds of Streamline login", "STREAMLINE_SESSION_ID and STREAMLINE_PASSWORD")},

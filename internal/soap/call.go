@@ -10,8 +10,7 @@ import (
 // Call sends one request, with its retries. read is handed the <Operation>Result element and a fresh T
 // in each attempt, so that nothing of a cut-off answer is kept.
 //
-// There are three policies for retries, each in a file of its own: that of a login in password.go,
-// that of a fault in retries.go, and that of a read which was turned away in front.go.
+// A call is sent at most 1 + Config.MaxRetries times: a login by password.go, and a read by retries.go.
 func Call[T any](ctx context.Context, c *Client, req Request, read func(*T, *Reader)) (T, error) {
 	var result, none T
 	err := c.call(ctx, req, func(resp *http.Response) *failure.Error {

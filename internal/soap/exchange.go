@@ -30,10 +30,11 @@ type exchange struct {
 	wasHeldBack bool
 
 	// The rest is of the last attempt. failed and resp are nil if it had none.
-	sentAt  time.Time
-	reached stage
-	failed  *failure.Error
-	resp    *http.Response
+	sentAt       time.Time
+	probesBefore int
+	reached      stage
+	failed       *failure.Error
+	resp         *http.Response
 }
 
 func (x *exchange) address() string { return x.client.config.Endpoint.serviceURL(x.req.Service) }
@@ -92,6 +93,8 @@ func (x *exchange) newPost(ctx context.Context) (*http.Request, error) {
 func (x *exchange) isTransient() bool {
 	return x.failed != nil && x.failed.Transient && !x.hasItsAnswer()
 }
+
+func (x *exchange) needsRetry() bool { return x.isTransient() || x.wasTurnedAway() }
 
 // wasTurnedAway reports whether the last attempt ended as it would at a front that limits its clients.
 func (x *exchange) wasTurnedAway() bool {

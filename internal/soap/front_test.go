@@ -3,7 +3,10 @@ package soap
 import (
 	"context"
 	"errors"
+	"maps"
+	"math/rand/v2"
 	"net/http"
+	"slices"
 	"sync"
 	"testing"
 	"testing/synctest"
@@ -145,7 +148,6 @@ func TestOtherReadsGoOnDuringAHiccup(t *testing.T) {
 
 func TestPaceHalvesWhenARetryIsTurnedAwayAndThenRecovers(t *testing.T) {
 	forEveryRefusal(t, func(s *script, turnAway http.Handler) {
-		s.config.MaxRetries = 0
 		s.read(0, nil)
 		s.read(2, turnAway)
 		s.wantPace(firstPace)
@@ -202,9 +204,74 @@ func TestSilencesBetweenProbesGrow(t *testing.T) {
 
 func TestStrayErrorIsNotTheLastWordOfAProbe(t *testing.T) {
 	runScript(t, func(s *script) {
-		s.queue(3, forbidden)
-		s.queue(1, sltest.Page(503, ""))
-		expect.Failure(s.t, s.fail(1, forbidden), failure.Refused)
+		s.queue(budget-1, forbidden)
+		expect.Failure(s.t, s.fail(1, sltest.Page(503, "")), failure.Refused)
+	})
+}
+
+func TestLastRetryComesAloneAfterTheLongestSilence(t *testing.T) {
+	runScript(t, func(s *script) {
+		s.read(0, nil)
+		s.takeArrivals()
+		s.read(3, forbidden)
+		at := s.takeArrivals()
+		silences := []time.Duration{at[1].Sub(at[0]), at[2].Sub(at[1]), at[3].Sub(at[2])}
+		expect.Equal(s.t, silences, []time.Duration{250 * time.Millisecond, 250 * time.Millisecond, 1500 * time.Millisecond})
+
+		s.config.MaxRetries = 1
+		s.read(1, forbidden)
+		s.wantPace(firstPace / 2)
+	})
+}
+
+func TestRealRefusalIsNotRetriedForAsLongAsMaxRetriesAllows(t *testing.T) {
+	runScript(t, func(s *script) {
+		s.config.MaxRetries = 20
+		_ = s.fail(1+len(refusalWaits), forbidden)
+	})
+}
+
+func TestAnyMixOfFailuresKeepsToOneBudget(t *testing.T) {
+	mishaps := []http.Handler{sltest.Page(500, ""), sltest.Page(502, ""), gatewayTimeout, cookieCheck}
+	for _, name := range slices.Sorted(maps.Keys(sltest.FrontAnswers)) {
+		mishaps = append(mishaps, sltest.FrontAnswers[name])
+	}
+	for seed := range uint64(60) {
+		dice := rand.New(rand.NewPCG(seed, 0)) //nolint:gosec // The cases must repeat.
+		runScript(t, func(s *script) {
+			s.config.MaxRetries = dice.IntN(6)
+			s.config.Log = func(_ context.Context, attempt Attempt) {
+				if attempt.Number > 1+s.config.MaxRetries {
+					s.t.Errorf("seed %d: attempt %d with max_retries = %d", seed, attempt.Number, s.config.MaxRetries)
+				}
+			}
+			for range 200 {
+				s.queue(1, pick(dice, pick(dice, mishaps...), pick(dice, mishaps...), http.Handler(sltest.XML(annaAnswer))))
+			}
+			s.readInTens(30)
+			expect.Equal(s.t, len(s.takeArrivals()) >= 30, true)
+		})
+	}
+}
+
+func pick[T any](dice *rand.Rand, choices ...T) T { return choices[dice.IntN(len(choices))] }
+
+func TestGatewayAndApplicationThatFailInTurnGetOneBudget(t *testing.T) {
+	runScript(t, func(s *script) {
+		s.queue(budget-1, sltest.Page(503, ""))
+		expect.Failure(s.t, s.fail(1, sltest.Page(502, "")), failure.Unavailable, "after 4 attempts")
+	})
+}
+
+var cookieCheck = sltest.Page(307, "").With("Set-Cookie", "checked=yes").With("Location", "persons.asmx?checked")
+
+func TestCookieCheckIsPassedAtOnceOrNamed(t *testing.T) {
+	runScript(t, func(s *script) {
+		start := time.Now()
+		s.read(1, cookieCheck)
+		expect.Equal(s.t, time.Since(start), 0)
+		expect.Failure(s.t, s.fail(budget, cookieCheck), failure.CookieCheck)
+		expect.Failure(s.t, s.fail(1, cookieCheck.With("Location", "http://elsewhere.example/components/services/persons.asmx")), failure.Moved)
 	})
 }
 
@@ -248,6 +315,12 @@ func TestRefusalIsNotProbedWhenThereIsANewerSession(t *testing.T) {
 		s.queue(1, forbidden)
 		_, err := Call(s.t.Context(), s.Client, outdated, (*leaves).read)
 		expect.Failure(s.t, err, failure.Refused)
+
+		// Nor does it hold the other reads up.
+		s.queue(2, forbidden)
+		_, err = Call(s.t.Context(), s.Client, outdated, (*leaves).read)
+		expect.Failure(s.t, err, failure.Refused)
+		expect.Equal(s.t, s.pace.probesSoFar(), 0)
 
 		// Nobody repeats a read in a new session for a 404.
 		s.queue(2, sltest.Page(404, ""))

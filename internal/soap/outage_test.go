@@ -12,10 +12,8 @@ import (
 	"terraform-provider-streamline/internal/failure"
 )
 
-const (
-	probed         = 1 + retriesToOutwaitAFront
-	probedAfterOne = 1 + probed
-)
+// budget is the most attempts of a call, with the usual max_retries.
+const budget = 4
 
 var gatewayTimeout = sltest.Page(504, "")
 
@@ -35,18 +33,18 @@ func TestFailureIsBelievedAtOnceOnlyUntilACallGetsThrough(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			runScript(t, func(s *script) {
-				_ = s.fail(probed, forbidden)
+				_ = s.fail(budget, forbidden)
 				_ = s.fail(1, forbidden)
 				endOutage(s)
-				_ = s.fail(probedAfterOne, forbidden)
+				_ = s.fail(budget, forbidden)
 
-				_ = s.fail(probedAfterOne, sltest.Page(404, ""))
+				_ = s.fail(budget, sltest.Page(404, ""))
 
-				_ = s.fail(4, gatewayTimeout)
+				_ = s.fail(budget, gatewayTimeout)
 				_ = s.fail(1, sltest.Dropped)
 				_ = s.fail(1, gatewayTimeout)
 				endOutage(s)
-				_ = s.fail(4, gatewayTimeout)
+				_ = s.fail(budget, gatewayTimeout)
 				s.wantPace(rate.Inf)
 			})
 		})
@@ -68,13 +66,13 @@ func TestHundredsOfReadsWaitOnce(t *testing.T) {
 func TestServerThatHangsIsNotAskedForEveryRead(t *testing.T) {
 	hanging := after(40*time.Second, gatewayTimeout)
 	runScript(t, func(s *script) {
-		_ = s.fail(4, hanging)
+		_ = s.fail(budget, hanging)
 		_ = s.fail(1, hanging)
 		_ = s.fail(1, hanging)
 		expect.Failure(s.t, s.fail(0, nil), failure.Unavailable, "was not sent", "HTTP 504")
 		time.Sleep(outageLasts)
 		s.read(0, nil)
-		_ = s.fail(4, hanging)
+		_ = s.fail(budget, hanging)
 		s.read(0, nil)
 	})
 }
@@ -83,7 +81,7 @@ func TestReadsAreStillSentWhileThatCostsLittleOrTheServerIsAlive(t *testing.T) {
 	for name, answer := range map[string]http.Handler{"a quick failure": gatewayTimeout, "a slow crash": after(time.Second, sltest.Page(500, "")), "a slow refusal": after(time.Second, forbidden)} {
 		t.Run(name, func(t *testing.T) {
 			runScript(t, func(s *script) {
-				_ = s.fail(4, answer)
+				_ = s.fail(budget, answer)
 				for range slowReadsToStop {
 					_ = s.fail(1, answer)
 				}
@@ -97,10 +95,10 @@ func TestReadsAreSentAgainOnceTheServerAnswersWithARefusal(t *testing.T) {
 	runScript(t, func(s *script) {
 		for range slowReadsToStop {
 			s.queue(1, after(time.Second, gatewayTimeout))
-			_ = s.fail(probed, forbidden)
+			_ = s.fail(budget-1, forbidden)
 			time.Sleep(outageLasts)
 		}
-		_ = s.fail(probedAfterOne, forbidden)
+		_ = s.fail(budget, forbidden)
 		s.read(0, nil)
 	})
 }

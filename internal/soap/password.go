@@ -24,7 +24,7 @@ func (c *Client) sendPassword(ctx context.Context, x *exchange) error {
 
 func (c *Client) retryPassword(ctx context.Context, x *exchange) error {
 	passwordsSent := 0
-	for retries := 0; ; retries++ {
+	for {
 		if err := x.attempt(ctx); err != nil {
 			return err
 		}
@@ -37,14 +37,11 @@ func (c *Client) retryPassword(ctx context.Context, x *exchange) error {
 		if x.mayHaveArrived() {
 			passwordsSent++
 		}
-		if passwordsSent == mostPasswordsSent {
-			x.wasHeldBack = true
+		x.wasHeldBack = passwordsSent == mostPasswordsSent
+		if x.wasHeldBack || x.retriesLeft() == 0 {
 			return nil
 		}
-		if retries == c.config.MaxRetries {
-			return nil
-		}
-		if err := sleep(ctx, backoff(c.config.RetryWait, retries, x.resp)); err != nil {
+		if err := sleep(ctx, x.waitBeforeRetry(x.attempts-1)); err != nil {
 			return err
 		}
 	}

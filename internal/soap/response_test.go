@@ -126,7 +126,7 @@ func TestAnswerThatIsNoResultSaysWhatItIs(t *testing.T) {
 			}
 			attempts := 1
 			if tc.answer.Status == http.StatusNotFound {
-				attempts += retriesToOutwaitAFront
+				attempts += len(refusalWaits)
 			}
 			expect.Equal(t, server.Counts(), map[string]int{"GetPerson": attempts})
 		})

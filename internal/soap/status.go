@@ -17,14 +17,18 @@ import (
 func redirectError(resp *http.Response, target *url.URL) *failure.Error {
 	asked := resp.Request.URL
 	address := target.Scheme + "://" + target.Host + target.Path
+	isItself := address == asked.Scheme+"://"+asked.Host+asked.Path
 	isSameService := strings.EqualFold(path.Base(target.Path), path.Base(asked.Path))
 	isOtherScheme := target.Scheme != asked.Scheme && strings.EqualFold(target.Hostname(), asked.Hostname())
 	isFrontPage := strings.Trim(target.Path, "/") == ""
 	failed := failure.New(failure.Redirect, "the server answered %s, pointing to", status(resp)).Quoting(address)
-	if isSameService && address != asked.String() || isOtherScheme && isFrontPage {
+	switch {
+	case isItself && len(resp.Cookies()) > 0:
+		failed.Kind, failed.Transient = failure.CookieCheck, true
+	case isSameService && !isItself, isOtherScheme && isFrontPage:
 		failed.Kind = failure.Moved
 	}
-	return failed
+	return failed.Hinting(failure.PointsToItself, isItself)
 }
 
 // runtimeErrorTitles are those of ASP.NET's own error page, which shows that the request got past IIS.
