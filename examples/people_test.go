@@ -91,7 +91,7 @@ func TestEachOfTwoServersGetsOnlyItsOwnPassword(t *testing.T) {
 
 func TestMockOfAPerson(t *testing.T) {
 	t.Parallel()
-	for _, name := range []string{"seats", "testdata/0.7.0/team"} {
+	for _, name := range []string{"seats", "testdata/0.8.0/seats", "testdata/0.7.0/team"} {
 		expect.Phrases(t, succeed(t, example(t, name, nil), "test"), "2 passed, 0 failed")
 	}
 }

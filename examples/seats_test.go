@@ -1,227 +1,246 @@
 package examples_test
 
 import (
-	"encoding/json"
 	"fmt"
-	"net/http"
+	"maps"
 	"os"
 	"path/filepath"
-	"regexp"
 	"strings"
 	"sync/atomic"
 	"testing"
-
-	tfjson "github.com/hashicorp/terraform-json"
 
 	"terraform-provider-streamline/internal/dev/expect"
 	"terraform-provider-streamline/internal/dev/sltest"
 	"terraform-provider-streamline/internal/dev/tfcli"
 )
 
-// team is examples/seats, applied for eight people. They are 22 to 29 of a generated company, and are labelled m22 to m29.
-type team struct {
-	t         *testing.T
-	server    *sltest.Server
-	workspace *tfcli.Workspace
-	members   map[string]string
+// blockedListings are the two ways in which a server may treat blocked accounts.
+var blockedListings = map[string]sltest.Config{
+	"GetPersons lists the blocked": {OmitsEmptyLinks: true},
+	"it leaves them out":           {OmitsEmptyLinks: true, LeavesBlockedOut: true, Refusal: sltest.RefuseWith403},
 }
 
-func newTeam(t *testing.T, config sltest.Config) *team {
-	t.Helper()
-	config.Directory = sltest.Generate(30)
-	server := sltest.New(t, config)
-	team := &team{t: t, server: server, workspace: example(t, "seats", server.Env(sltest.AdminLogin)), members: map[string]string{}}
-	for n := 22; n <= 29; n++ {
-		team.members[fmt.Sprint("m", n)] = sltest.PersonUID(n)
-	}
-	saveMembers(t, team.workspace, team.members)
-	expect.Phrases(t, succeed(t, team.workspace, "apply", "-auto-approve"), "8 added")
-	return team
-}
+func TestServerSuspendsAndOnlyAPersonRemoves(t *testing.T) {
+	forBothRecipes(t, func(t *testing.T, recipe string) { //nolint:thelper // This is the test.
+		for name, config := range blockedListings {
+			t.Run(name, func(t *testing.T) {
+				t.Parallel()
+				team := newTeam(t, recipe, config)
+				team.change(22, func(p *sltest.Person) { p.Email = "married@example.com" })
+				team.change(23, block)
+				team.change(24, func(p *sltest.Person) { p.ExpireDate = "2024-01-31" })
+				team.change(25, func(p *sltest.Person) { p.ExpireDate = "2099-12-31" })
+				team.change(29, func(p *sltest.Person) { p.Blocked, p.Links = true, nil })
+				team.want(map[string]string{"m23": seat("update", false, "sub-23"), "m24": seat("update", false, "sub-24"), "m29": unseen})
 
-func saveMembers(t *testing.T, w *tfcli.Workspace, members map[string]string) {
-	t.Helper()
-	text, err := json.Marshal(map[string]map[string]string{"members": members})
-	expect.NoError(t, err)
-	expect.NoError(t, os.WriteFile(filepath.Join(w.Dir, "members.auto.tfvars.json"), text, 0o600))
-}
+				team.change(23, func(p *sltest.Person) { p.Blocked = false })
+				team.server.Delete(26)
+				team.want(map[string]string{"m23": seat("update", true, "sub-23"), "m26": unseen}, "warning: ", "no such uid: m26.")
 
-func (team *team) change(n int, change func(*sltest.Person)) {
-	team.server.Change(func(d sltest.Directory) { change(d.Person(n)) })
-}
+				team.server.Delete(27)
+				team.server.Delete(28)
+				team.change(22, block)
+				team.want(map[string]string{"m22": seat("update", false, "sub-22"), "m27": unseen, "m28": unseen}, "m26, m27, m28.", "Correct the uid", "remove the member")
 
-// applyChanges wants a plan with no warning and exactly these changes, and applies it.
-func applyChanges(t *testing.T, w *tfcli.Workspace, want map[string]string) {
-	t.Helper()
-	wantPlan(t, w, 0)
-	var plan tfjson.Plan
-	expect.NoError(t, json.Unmarshal([]byte(succeed(t, w, "show", "-json", tfcli.PlanFile)), &plan))
-	got := map[string]string{}
-	for _, resource := range plan.ResourceChanges {
-		if change := resource.Change; !change.Actions.NoOp() {
-			after, _ := change.After.(map[string]any) // It is nil for a seat that goes.
-			got[fmt.Sprint(resource.Index)] = fmt.Sprint(change.Actions, " ", after["input"])
+				// One is hired again, with a new account.
+				team.change(30, join)
+				team.members["m26"] = sltest.PersonUID(30)
+				delete(team.members, "m27")
+				delete(team.members, "m28")
+				saveMembers(t, team.workspace, team.members)
+				team.want(map[string]string{"m26": seat("update", true, "sub-30"), "m27": removed, "m28": removed})
+				team.destroy(6)
+			})
 		}
-	}
-	expect.Equal(t, got, want)
-	_, err := w.Succeed(t.Context(), "apply", tfcli.PlanFile)
-	expect.NoError(t, err)
+	})
 }
 
-const removed = "[delete] <nil>"
-
-func seat(action string, isEnabled bool, subject string) string {
-	return fmt.Sprintf("[%s] map[enabled:%t subjects:[%s]]", action, isEnabled, subject)
-}
-
-func (team *team) want(changes map[string]string) {
-	team.t.Helper()
-	applyChanges(team.t, team.workspace, changes)
-}
-
-// wantStop wants an unattended apply to fail and to leave the state alone.
-func (team *team) wantStop(phrases ...string) {
-	team.t.Helper()
-	before := succeed(team.t, team.workspace, "show")
-	out, err := team.workspace.Run(team.t.Context(), "apply", "-auto-approve", "-no-color")
-	expect.NoError(team.t, err)
-	expect.Equal(team.t, out.ExitCode, 1)
-	expect.Phrases(team.t, strings.Join(strings.Fields(out.Stderr), " "), phrases...)
-	expect.Equal(team.t, strings.Contains(out.Stderr, "null value"), false)
-	expect.Equal(team.t, succeed(team.t, team.workspace, "show"), before)
-}
-
-func (team *team) destroy(seats int) {
-	team.t.Helper()
-	expect.Phrases(team.t, succeed(team.t, team.workspace, "destroy", "-auto-approve"), fmt.Sprintf(" %d destroyed", seats))
-}
-
-func TestSeatGoesOnlyWithItsAccount(t *testing.T) {
-	t.Parallel()
-	for name, config := range map[string]sltest.Config{
-		"GetPersons lists the blocked": {},
-		"it leaves them out":           {LeavesBlockedOut: true, Refusal: sltest.RefuseWith403},
-	} {
-		t.Run(name, func(t *testing.T) {
-			t.Parallel()
-			team := newTeam(t, config)
-			team.change(22, func(p *sltest.Person) { p.Email = "married@example.com" })
-			team.want(map[string]string{})
-
-			team.change(23, func(p *sltest.Person) { p.Blocked = true })
-			team.change(24, func(p *sltest.Person) { p.ExpireDate = "2024-01-31" })
-			team.change(25, func(p *sltest.Person) { p.ExpireDate = "2099-12-31" })
-			team.server.Delete(26)
-			team.want(map[string]string{"m23": seat("update", false, "sub-23"), "m24": seat("update", false, "sub-24"), "m26": removed})
-
-			// The rehire's new account appears while the old one may still log in.
-			team.change(23, func(p *sltest.Person) { p.Blocked = false })
-			team.change(30, func(p *sltest.Person) { p.Email = "user27@example.com" })
-			team.want(map[string]string{"m23": seat("update", true, "sub-23")})
-
-			team.members["m27"], team.members["m26"] = sltest.PersonUID(30), sltest.PersonUID(21)
-			saveMembers(t, team.workspace, team.members)
-			team.want(map[string]string{"m27": seat("update", true, "sub-30"), "m26": seat("create", true, "sub-21")})
-			team.destroy(8)
-		})
-	}
-}
-
-func TestTooManyMissingMembersStopThePlan(t *testing.T) {
-	t.Parallel()
-	team := newTeam(t, sltest.Config{})
-	team.server.Delete(22)
-	team.server.Delete(23)
-	team.want(map[string]string{"m22": removed, "m23": removed})
-	team.server.Delete(24)
-	team.wantStop("m22, m23, m24.", "remove them from members")
-
-	for _, label := range []string{"m22", "m23", "m24"} {
-		delete(team.members, label)
-	}
-	saveMembers(t, team.workspace, team.members)
-	team.want(map[string]string{"m24": removed})
-
-	// A backup is restored from before any of the other five joined.
-	for n := 25; n <= 29; n++ {
-		team.server.Delete(n)
-	}
-	team.wantStop("m25, m26, m27, m28, m29.")
-	team.destroy(5)
-}
-
-// switched applies a rewrite of the server's answers to these operations once it is switched on.
-func switched(isOn *atomic.Bool, pattern string, operations ...string) sltest.Config {
-	return sltest.Config{Intercept: func(call sltest.Call, answer sltest.Answer) http.Handler {
-		for _, operation := range operations {
-			if isOn.Load() && call.Operation == operation {
-				return sltest.Rewrite(operation, pattern, "")(call, answer)
-			}
+func TestRestoredBackupSuspendsEveryoneUntilItIsPutRight(t *testing.T) {
+	forBothRecipes(t, func(t *testing.T, recipe string) { //nolint:thelper // This is the test.
+		team := newTeam(t, recipe, sltest.Config{})
+		suspended, enabled := map[string]string{}, map[string]string{}
+		for n := 22; n <= 29; n++ {
+			team.server.Delete(n)
+			suspended[fmt.Sprint("m", n)], enabled[fmt.Sprint("m", n)] = unseen, seat("update", true, fmt.Sprint("sub-", n))
 		}
-		return answer
-	}}
+		team.want(suspended, "m22, m23, m24, m25, m26, m27, m28, m29.")
+		for n := 22; n <= 29; n++ {
+			team.change(n, func(p *sltest.Person) { p.Deleted = false })
+		}
+		team.want(enabled)
+		team.destroy(8)
+	})
+}
+
+func TestMemberWithNoSubjectHoldsNoSuspensionBack(t *testing.T) {
+	forBothRecipes(t, func(t *testing.T, recipe string) { //nolint:thelper // This is the test.
+		team := newTeam(t, recipe, sltest.Config{OmitsEmptyLinks: true})
+		team.change(22, func(p *sltest.Person) { p.Links = nil })
+		team.change(23, block)
+		team.want(map[string]string{"m22": "[update] map[enabled:true subjects:<nil>]", "m23": seat("update", false, "sub-23")},
+			"issuer keycloak for m22.", "Link the account", "before 3.29")
+
+		team.change(22, func(p *sltest.Person) { p.Links = []sltest.Link{{Provider: "keycloak", Subject: "sub-22"}} })
+		team.want(map[string]string{"m22": seat("update", true, "sub-22")})
+
+		emptied, restored := map[string]string{}, map[string]string{}
+		for n := 22; n <= 29; n++ {
+			team.change(n, func(p *sltest.Person) { p.Links[0].Provider = "sso" })
+			emptied[fmt.Sprint("m", n)], restored[fmt.Sprint("m", n)] = seat("update", n != 23, ""), seat("update", n != 23, fmt.Sprint("sub-", n))
+		}
+		team.want(emptied, "issuer keycloak for m22, m24,", "correct local.issuer")
+		team.saveRecipe(strings.Replace(readText(t, recipe+"/main.tf"), `"keycloak"`, `"sso"`, 1))
+		team.want(restored)
+		team.destroy(8)
+	})
+}
+
+func TestSeatsGoByLoginAllowedWhereEndDatesAreHidden(t *testing.T) {
+	forBothRecipes(t, func(t *testing.T, recipe string) { //nolint:thelper // This is the test.
+		team := newTeam(t, recipe, sltest.Config{})
+		team.saveRecipe(readText(t, recipe+"/main.tf") + `provider "streamline" { allow_hidden_licenses = true }`)
+		team.change(2, func(p *sltest.Person) { p.ViewUsers = true })
+		asAdministrator := team.workspace.Env
+		team.workspace.Env = append(team.workspace.Env, "STREAMLINE_USERNAME=user2")
+		team.change(22, block)
+		team.change(23, func(p *sltest.Person) { p.ExpireDate = "2024-01-31" })
+		team.want(map[string]string{"m22": seat("update", false, "sub-22")}, "End dates are not seen", "suspend m23, m24,", "Administrator account")
+
+		team.workspace.Env = asAdministrator
+		team.want(map[string]string{"m23": seat("update", false, "sub-23")})
+		team.destroy(8)
+	})
+}
+
+func TestRecipeIsAChildModuleWithDependsOnAndUnderTarget(t *testing.T) {
+	forBothRecipes(t, func(t *testing.T, recipe string) { //nolint:thelper // This is the test.
+		team := gatherTeam(t, recipe, sltest.Config{})
+		w := team.workspace
+		expect.NoError(t, os.CopyFS(filepath.Join(w.Dir, "recipe"), os.DirFS(recipe)))
+		team.saveRecipe(fmt.Sprintf(`
+			variable "members" { type = map(string) }
+			variable "generation" { default = 1 }
+			resource "terraform_data" "base" { input = var.generation }
+			module "team" {
+			  source     = "./recipe"
+			  members    = var.members
+			  depends_on = [terraform_data.base]
+			  %s
+			}`, map[string]string{"seats": "max_missing = 3", "group-seats": `group_uid = "` + teamGroup + `"`}[recipe]))
+		succeed(t, w, "init")
+		expect.Phrases(t, succeed(t, w, "apply", "-auto-approve"), "9 added")
+		wantSuspended := func(want int) {
+			t.Helper()
+			state := strings.Join(strings.Fields(succeed(t, w, "show")), " ")
+			expect.Equal(t, strings.Count(state, "input = { enabled = false"), want)
+			expect.Equal(t, strings.Count(state, "input = { enabled = true"), 8-want)
+		}
+
+		for n := 22; n <= 24; n++ {
+			team.server.Delete(n)
+		}
+		expect.Phrases(t, succeed(t, w, "apply", "-auto-approve", "-target=module.team.terraform_data.seat"), "0 added, 3 changed, 0 destroyed")
+		wantSuspended(3)
+
+		team.change(25, block)
+		expect.Phrases(t, succeed(t, w, "apply", "-auto-approve", "-var=generation=2"), "will be read during apply", "0 destroyed", "m22, m23, m24.")
+		wantSuspended(4)
+		team.destroy(9)
+	})
 }
 
 func TestCutListingStopsThePlan(t *testing.T) {
 	t.Parallel()
 	var isCut atomic.Bool
-	team := newTeam(t, switched(&isCut, `<SlPerson><UID>[^<]*02[5-9]<.*?</SlPerson>`, "GetPersons", "GetAllowedPersons"))
+	team := newTeam(t, "seats", switched(&isCut, `<SlPerson><UID>[^<]*02[5-9]<.*?</SlPerson>`, "GetPersons", "GetAllowedPersons"))
 	isCut.Store(true)
 	team.wantStop("answers disagree", `"m25"`, `"m26"`, `"m27"`, `"m28"`, `"m29"`)
 }
 
-func TestValueThatTheServerDoesNotSendStopsThePlan(t *testing.T) {
+func TestMaxMissingStopsThePlanWhenItIsSet(t *testing.T) {
 	t.Parallel()
-	t.Run("one member's links", func(t *testing.T) {
-		t.Parallel()
-		team := newTeam(t, sltest.Config{OmitsEmptyLinks: true})
-		team.change(22, func(p *sltest.Person) { p.Links = nil })
-		team.change(23, func(p *sltest.Person) { p.Links = []sltest.Link{{Provider: "keycloak"}} })
-		team.wantStop("links for m22.", "links for m23.", "older than 3.29", "a person with no link")
+	team := newTeam(t, "seats", sltest.Config{})
+	team.workspace.Env = append(team.workspace.Env, "TF_VAR_max_missing=1")
+	team.server.Delete(22)
+	team.want(map[string]string{"m22": unseen}, "m22.")
+	team.server.Delete(23)
+	team.wantStop("m22, m23.", "remove them from members")
 
-		for _, n := range []int{22, 23} {
-			team.change(n, func(p *sltest.Person) {
-				p.Links = []sltest.Link{{Provider: "keycloak", Subject: "linked"}, {Provider: "other", Subject: "x"}}
-			})
-		}
-		team.want(map[string]string{"m22": seat("update", true, "linked"), "m23": seat("update", true, "linked")})
-	})
-	for name, tc := range map[string]struct{ pattern, phrase string }{
-		"everyone's links": {`<LinksToOpenIdConnect>.*</LinksToOpenIdConnect>`, "links for m29."},
-		"end dates":        {`<ExpireDate>.*</ExpireDate>`, "hides the end date of m29."},
-	} {
+	delete(team.members, "m22")
+	delete(team.members, "m23")
+	saveMembers(t, team.workspace, team.members)
+	team.want(map[string]string{"m22": removed, "m23": removed})
+	team.destroy(6)
+}
+
+func TestSeatFollowsTheGroup(t *testing.T) {
+	t.Parallel()
+	for name, config := range blockedListings {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			var isGone atomic.Bool
-			team := newTeam(t, switched(&isGone, tc.pattern, "GetPerson"))
-			isGone.Store(true)
-			team.wantStop(tc.phrase)
-			team.destroy(8)
+			team := newTeam(t, "group-seats", config)
+			team.change(22, func(p *sltest.Person) { p.Groups = p.Groups[:1] })
+			// Of the joiners, two share an address with a member, one has none, and one is blocked.
+			for n, email := range map[int]string{18: "m23", 19: "m23", 20: "", 10: "blocked@example.com"} {
+				team.change(n, join)
+				team.change(n, func(p *sltest.Person) { p.Email = email })
+			}
+			team.members["m24"] = "{" + strings.ToUpper(sltest.PersonUID(24)) + "}"
+			saveMembers(t, team.workspace, team.members)
+			team.want(map[string]string{"m22": seat("update", false, "sub-22")})
+
+			maps.Copy(team.members, withoutSeat(t, team.workspace))
+			saveMembers(t, team.workspace, team.members)
+			team.change(22, join)
+			team.want(map[string]string{
+				"m22":                 seat("update", true, "sub-22"),
+				"m23/00000018":        seat("create", true, "sub-18"),
+				"m23/00000019":        seat("create", true, "sub-19"),
+				"no-address/00000020": seat("create", true, "sub-20"),
+			})
+			expect.Equal(t, withoutSeat(t, team.workspace), map[string]string{})
+			team.destroy(11)
 		})
 	}
 }
 
-func TestSeatsWithViewUsersAloneOnAnOldServerNeedThePreconditionsRemoved(t *testing.T) {
-	t.Parallel()
-	server := sltest.New(t, sltest.Config{Version: sltest.V327})
-	w := example(t, "seats", server.Env(sltest.ViewerLogin))
-	asAdvised := regexp.MustCompile(`(?s)  lifecycle \{.*?\n  \}\n`).ReplaceAllString(readText(t, "seats/main.tf"), "") +
-		`provider "streamline" { allow_hidden_licenses = true }`
-	expect.NoError(t, os.WriteFile(filepath.Join(w.Dir, "main.tf"), []byte(asAdvised), 0o600))
-	succeed(t, w, "apply", "-auto-approve")
-
-	server.Block("Анна Ёлкина")
-	server.Delete(sltest.Contractor)
-	applyChanges(t, w, map[string]string{"anna.elkina@example.com": "[update] map[enabled:false subjects:<nil>]", "john@contractor.example": removed})
+func withoutSeat(t *testing.T, w *tfcli.Workspace) map[string]string {
+	t.Helper()
+	outputs, err := tfcli.Outputs[struct {
+		WithoutSeat map[string]string `json:"without_seat"`
+	}](t.Context(), w)
+	expect.NoError(t, err)
+	return outputs.WithoutSeat
 }
 
 func TestSeatsOfTheGuideChangeAsItShows(t *testing.T) {
 	t.Parallel()
 	server := sltest.New(t, sltest.Config{})
+	wantAsInTheGuide(t, succeed(t, example(t, "group-seats", server.Env(sltest.AdminLogin)), "plan"), "  + without_seat")
 	w := example(t, "seats", server.Env(sltest.AdminLogin))
 	succeed(t, w, "apply", "-auto-approve")
 	server.Block("Пётр Тестов")
 	wantAsInTheGuide(t, succeed(t, w, "plan"), "  # terraform_data.seat")
+}
+
+func TestMoveFromTheRecipeThatRemovedSeatsReplacesNone(t *testing.T) {
+	forBothRecipes(t, func(t *testing.T, recipe string) { //nolint:thelper // This is the test.
+		team := newTeam(t, "testdata/0.8.0/seats", sltest.Config{})
+		team.change(22, block)
+		team.server.Delete(23)
+		team.want(map[string]string{"m22": seat("update", false, "sub-22"), "m23": removed})
+
+		// The changelog has users remove first whom the output lists as missing.
+		expect.Phrases(t, succeed(t, team.workspace, "output"), `"m23"`)
+		delete(team.members, "m23")
+		saveMembers(t, team.workspace, team.members)
+		team.saveRecipe(readText(t, recipe+"/main.tf"))
+		team.want(map[string]string{})
+
+		team.server.Delete(24)
+		team.want(map[string]string{"m24": unseen}, "m24.")
+		team.destroy(7)
+	})
 }
 
 func TestMoveFromSeatsByEmailLosesNoResource(t *testing.T) {
@@ -244,7 +263,7 @@ func TestMoveFromSeatsByEmailLosesNoResource(t *testing.T) {
 		"anna.elkina@example.com": seat("update", true, "elkina"),
 		"testov@example.com":      seat("update", true, ""),
 		"john@contractor.example": seat("update", true, ""),
-	})
+	}, "No subject")
 	expect.Phrases(t, succeed(t, old, "destroy", "-auto-approve"), "3 destroyed")
 }
 

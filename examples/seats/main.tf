@@ -1,5 +1,5 @@
 variable "members" {
-  description = "The uid of each member, under a label of your choice. A new label makes a new seat."
+  description = "The uid of each member, under a label of your choice. Removing or renaming a label destroys its seat."
   type        = map(string)
   nullable    = false
   default = {
@@ -10,10 +10,9 @@ variable "members" {
 }
 
 variable "max_missing" {
-  description = "With more members missing than this, the plan fails and removes nothing."
+  description = "If set, the plan fails when more members are missing. A failed plan suspends nobody."
   type        = number
-  nullable    = false
-  default     = 2
+  default     = null
 }
 
 data "streamline_person" "member" {
@@ -24,27 +23,35 @@ data "streamline_person" "member" {
 }
 
 locals {
-  found   = { for label, person in data.streamline_person.member : label => person if person.found }
-  missing = [for label, person in data.streamline_person.member : label if !person.found]
+  issuer = "keycloak"
+  people = data.streamline_person.member
+  seats = { for label, p in local.people : label => {
+    enabled  = p.found ? p.login_allowed && (p.never_expires == false ? timecmp(p.expires_at, plantimestamp()) > 0 : true) : false
+    subjects = try([for link in p.openid_connect_links : link.name_identifier if link.authentication_type == local.issuer], null)
+  } }
+  missing  = [for label, p in local.people : label if !p.found]
+  unlinked = [for label, seat in local.seats : label if seat.enabled && try(length(seat.subjects), 0) == 0]
+  undated  = [for label, seat in local.seats : label if seat.enabled && local.people[label].never_expires == null]
 }
 
-# This stands for a resource of yours that grants access, such as an account in another system.
+# This stands for a resource of yours that grants access. Its keys never come from the server.
 resource "terraform_data" "seat" {
-  for_each = local.found
-  input = {
-    enabled  = each.value.login_allowed && (each.value.never_expires == false ? timecmp(each.value.expires_at, plantimestamp()) > 0 : true)
-    subjects = try([for link in each.value.openid_connect_links : link.name_identifier if link.authentication_type == "keycloak"], null)
-  }
+  for_each = var.members
+  input    = local.seats[each.key]
+}
 
-  lifecycle {
-    precondition {
-      condition     = each.value.openid_connect_links != null
-      error_message = "Streamline sent no usable OIDC links for ${each.key}. The server is older than 3.29, or it sends nothing for a person with no link, or a link is blank. Link the account, or remove this check to take null for subjects."
-    }
-    precondition {
-      condition     = each.value.never_expires != null
-      error_message = "Streamline hides the end date of ${each.key}. Read with an Administrator account."
-    }
+check "seats" {
+  assert {
+    condition     = length(local.missing) == 0
+    error_message = "Suspended, because Streamline has no such uid: ${join(", ", local.missing)}. Correct the uid, or remove the member to destroy the seat."
+  }
+  assert {
+    condition     = length(local.unlinked) == 0
+    error_message = "No subject from the issuer ${local.issuer} for ${join(", ", local.unlinked)}. Link the account, or correct local.issuer. A server before 3.29 sends no links."
+  }
+  assert {
+    condition     = length(local.undated) == 0
+    error_message = "End dates are not seen, so none will suspend ${join(", ", local.undated)}. Read with an Administrator account."
   }
 }
 
@@ -52,7 +59,7 @@ output "missing" {
   value = local.missing
 
   precondition {
-    condition     = length(local.missing) <= var.max_missing
+    condition     = var.max_missing == null ? true : length(local.missing) <= var.max_missing
     error_message = "Too many members are missing from Streamline: ${join(", ", local.missing)}. If they have really left, remove them from members."
   }
 }

@@ -13,7 +13,7 @@ variables {
   members = { sample = "sample-uid" }
 }
 
-run "member_gets_a_seat" {
+run "member_is_enabled" {
   command = plan
 
   assert {
@@ -22,8 +22,9 @@ run "member_gets_a_seat" {
   }
 }
 
-run "leaver_gets_none" {
-  command = plan
+run "missing_member_is_suspended" {
+  command         = plan
+  expect_failures = [check.seats]
 
   override_data {
     target = data.streamline_person.member
@@ -31,7 +32,7 @@ run "leaver_gets_none" {
   }
 
   assert {
-    condition     = length(terraform_data.seat) == 0
-    error_message = "Someone who was not found has a seat."
+    condition     = !terraform_data.seat["sample"].input.enabled
+    error_message = "The missing member's seat is enabled."
   }
 }
