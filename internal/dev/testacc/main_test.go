@@ -81,10 +81,10 @@ func TestEveryCheckFailsWhenItsAssumptionIsBroken(t *testing.T) {
 		{"licenses", viewer, rewriting("GetPersons", "</ChangedAt>", "$0<LicenseType>Administrator</LicenseType><ExpireDate>NOT_SET</ExpireDate>"), "sees 10 and 10"},
 		{"profiles", admin, rewriting("GetPersons", "LinkToAD>", "Unknown>"), "differ in link_to_ad."},
 		{"links", admin, sltest.Config{OmitsEmptyLinks: true}, "7 of 10 people have no list"},
-		{"groups", admin, rewriting("GetGroups", "<string>"+sltest.PersonUID(sltest.Viewer)+"</string>", ""), "does not list"},
 		{"groups", admin, rewriting("GetPersons", "<GroupWrapper><Id>"+finance+"</Id></GroupWrapper>", ""), "lacks it"},
 		{"groups", admin, rewriting("GetGroups", "<SlGroup><UID>"+finance+".*?</SlGroup>", ""), "GetGroups lacks " + finance},
-		{"groups", admin, rewriting("GetGroups", "<string>.*?</string>", ""), "withheld"},
+		{"members", admin, sltest.Config{EmptiesMembers: true}, "4 of 4 groups are withheld"},
+		{"deleted", admin, rewriting("GetGroups", sltest.PersonUID(sltest.Viewer), sltest.PersonUID(99)), sltest.PersonUID(99)},
 		{"groups", admin, old, "lists stranger"},
 		{"logins", admin, changing(func(p *sltest.Person) { p.LeftOutOf = "GetPersonsXml" }), "John Sample"},
 		{"logins", admin, rewriting("GetPersonsXml", ">admin<", ">other<"), "this very account"},
@@ -111,7 +111,7 @@ func TestFailedCheckFailsTheRun(t *testing.T) {
 	t.Parallel()
 	var out strings.Builder
 	err := run(t.Context(), "viewer", sltest.New(t, sltest.Config{}).Env(sltest.AdminLogin), &out)
-	expect.Phrases(t, fmt.Sprint(err, &out), "1 of 10 checks failed", "FAIL licences")
+	expect.Phrases(t, fmt.Sprint(err, &out), "1 of 12 checks failed", "FAIL licences")
 }
 
 func TestWrongPasswordStopsTheChecks(t *testing.T) {

@@ -18,11 +18,7 @@ locals {
   lists_system = length([for g in local.groups : g if contains(["все пользователи", "all users"], lower(coalesce(g.name, "-")))]) > 0
 
   faults = concat(
-    [for g in local.groups : "the members of ${g.id} are withheld" if g.member_uids == null],
     [for id in local.unlisted : "GetGroups lacks ${id}" if local.lists_system || length(local.unlisted) > 1],
-    flatten([for p in local.placed : [
-      for id in p.group_ids : "${id} does not list ${p.id}" if can(local.members[id]) && !can(local.members[id][p.id])
-    ]]),
     flatten([for group, members in local.members : [
       for id, _ in members : "${group} lists ${id}, whose profile is missing or lacks it"
       if length(local.placed) == 0 ? !can(local.people[id]) : !try(contains(local.people[id].group_ids, group), false)
