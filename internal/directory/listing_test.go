@@ -1,6 +1,7 @@
 package directory
 
 import (
+	"fmt"
 	"net/http"
 	"sync"
 	"testing"
@@ -33,6 +34,41 @@ func BenchmarkListing(b *testing.B) {
 	for b.Loop() {
 		_, err := connect(b, replay.URL).Persons(b.Context(), Query{})
 		expect.NoError(b, err)
+	}
+}
+
+// BenchmarkRead is one read once the listings are there. Its figures must not grow with the directory, but for a filter's time.
+func BenchmarkRead(b *testing.B) {
+	gone := sltest.Person{UID: sltest.PersonUID(0), Email: "gone@example.com", Login: "gone"}
+	for _, people := range []int{5000, 50000} {
+		company := sltest.Generate(people)
+		company.Person(2).Groups = []string{sltest.GroupUID(sltest.AllUsers), sltest.GroupUID(99)}
+		for _, leavesBlockedOut := range []bool{false, true} {
+			dir := connect(b, sltest.New(b, sltest.Config{Directory: company, LeavesBlockedOut: leavesBlockedOut}).URL)
+			run := func(name string, read func() error) {
+				b.Run(fmt.Sprintf("%s/people=%d/leavesBlockedOut=%t", name, people, leavesBlockedOut), func(b *testing.B) {
+					for range mostSurveys {
+						expect.NoError(b, read())
+					}
+					b.ReportAllocs()
+					for b.Loop() {
+						expect.NoError(b, read())
+					}
+				})
+			}
+			for _, p := range []*sltest.Person{company.Person(sltest.Blocked), &gone} {
+				for keyName, lookup := range byEveryKey(p) {
+					run(p.Login+" by "+keyName, func() error {
+						_, err := dir.Person(b.Context(), lookup)
+						return err
+					})
+				}
+			}
+			run("filter", func() error {
+				_, err := dir.Persons(b.Context(), Query{GroupIDs: []string{sltest.GroupUID(99)}, Licenses: []string{"Executor"}})
+				return err
+			})
+		}
 	}
 }
 

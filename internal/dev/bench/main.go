@@ -10,6 +10,7 @@ import (
 	"os"
 	"os/signal"
 	"runtime"
+	"slices"
 	"strings"
 	"text/tabwriter"
 
@@ -58,6 +59,13 @@ const oneRow = `data "streamline_persons" "x" {
   include_group_names   = true
 }`
 
+// target bounds the ratio of two medians.
+type target struct {
+	name        string
+	over, under []float64
+	most        float64
+}
+
 func main() {
 	rounds := flag.Int("rounds", 5, "runs of each plan; the median counts")
 	flag.Parse()
@@ -96,12 +104,17 @@ func run(ctx context.Context, rounds int) error {
 		bigReturned = reviewersFollowUpPlan(50000, 1)
 		wideFile    = largeFilePlan("a workbook of 50,000 rows and 30 columns", "staff.xlsx", writeWideWorkbook)
 		shortCells  = largeFilePlan("a CSV file of 19 million cells", "staff.csv", writeShortCells)
+		listed      = newLookupPlans("the blocked are listed", nil)
+		leftOut     = newLookupPlans("the blocked are left out", &sltest.Config{LeavesBlockedOut: true})
+		oneFilter   = filterPlan(1)
+		manyFilters = filterPlan(300)
 		plans       = []*plan{
 			baseline, read, reviewed, byName, signed, divided, returned, ninthRound, blocks, limited, hiccups, noHiccups,
 			bigBaseline, bigRead, selected, fetched, bigReviewed, bigByName, bigSigned, bigDivided, bigReturned,
-			wideFile, shortCells,
+			wideFile, shortCells, oneFilter, manyFilters,
 		}
 	)
+	plans = slices.Concat(plans, listed.all(), leftOut.all())
 	if err := measure(ctx, plans, rounds); err != nil {
 		return err
 	}
@@ -115,11 +128,7 @@ func run(ctx context.Context, rounds int) error {
 
 	var missed error
 	fmt.Fprintln(table, "\nratio\tmeasured\tat most")
-	for _, target := range []struct {
-		name        string
-		over, under []float64
-		most        float64
-	}{
+	targets := []target{
 		{"time against the baseline", read.seconds, baseline.seconds, 1.2},
 		{"memory against the baseline", read.peakMiB, baseline.peakMiB, 1.5},
 		{"time from 5,000 to 50,000", bigRead.seconds, read.seconds, 12},
@@ -144,7 +153,9 @@ func run(ctx context.Context, rounds int) error {
 		{"their follow-up with eight old rounds against one", ninthRound.seconds, returned.seconds, 1.25},
 		{"the wide workbook's memory against 150 MiB", wideFile.peakMiB, []float64{150}, 1},
 		{"the CSV file's memory against 768 MiB", shortCells.peakMiB, []float64{768}, 1},
-	} {
+		{"memory of many filters against one", manyFilters.peakMiB, oneFilter.peakMiB, 1.3},
+	}
+	for _, target := range slices.Concat(targets, listed.targets(), leftOut.targets()) {
 		ratio := median(target.over) / median(target.under)
 		fmt.Fprintf(table, "%s\t%.2f\t%g\n", target.name, ratio, target.most)
 		if ratio > target.most {
