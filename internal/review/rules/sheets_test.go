@@ -98,6 +98,9 @@ func TestSheetThatMarksNoLiveAccountChangesNothing(t *testing.T) {
 		"a namesake who is blocked":    "Уволенные: ФИО;E-mail / Лаптев Глеб;c@example.com",
 		"a last day that is ahead":     "Уволенные: ФИО;Дата увольнения / Лаптев Глеб;15.03.2035",
 		"no leavers yet":               "Уволенные: ФИО;Дата увольнения",
+		"monthly counts":               "Увольнения: Месяц;Количество / Январь;3",
+		"counts with a total":          "Увольнения: Год;Месяц;Кол-во / 2024;Май;3 / 2024;Июнь;0 / Итого;;3",
+		"counts by department":         "Leavers: Department;Count of leavers / Sales;3",
 		"nothing":                      "Лист3: ",
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -153,6 +156,23 @@ func TestWaysOutOfALeaversSheetAreNoWiderThanOnePerson(t *testing.T) {
 	expect.Phrases(t, fmt.Sprint(listed.Caveats), "staff_emails excuses them: Глеб Лаптев")
 }
 
+func TestCellThatMarksALeaverOnAnotherSheetIsCitedWithAWayPastItsColumn(t *testing.T) {
+	const benefits = "Benefits: Email;Plan;Status / b@example.com;Dental;Inactive"
+	options := staff.Options{Sheet: "Сотрудники"}
+	result := reviewOfSheets(t, Policy{StaffFile: &options}, staffByAddress, benefits)
+	expect.Equal(t, brief(result), list{"unjudged b"})
+	detail := result.Findings[0].Detail
+	expect.Phrases(t, detail.String(), `the sheet "Benefits"`, `cell C2 there is "Inactive"`, "not about employment", "ignore_columns", "renamed first")
+	expect.Phrases(t, detail.In(phrase.Russian), "в ячейке C2 там стоит «Inactive»", "ignore_columns")
+	expect.Equal(t, lineToPaste.FindString(detail.String()), "")
+
+	options.IgnoreColumns = list{"Status"}
+	result = reviewOfSheets(t, Policy{StaffFile: &options}, staffByAddress, benefits)
+	expect.Equal(t, []string{fmt.Sprint(brief(result)), fmt.Sprint(result.Caveats)}, []string{"[]", "[]"})
+	const nextMonth = "Leavers: Email;Status / a@example.com;Terminated"
+	expect.Equal(t, brief(reviewOfSheets(t, Policy{StaffFile: &options}, staffByAddress, benefits, nextMonth)), list{"unjudged a"})
+}
+
 func TestLeaverWhomTheStaffsSheetLacksStaysAViolation(t *testing.T) {
 	result := reviewOfSheets(t, Policy{StaffFile: &staff.Options{Sheet: "Hires"}}, "Hires: E-mail / a@example.com", "Leavers: E-mail / b@example.com")
 	expect.Equal(t, brief(result), list{"b"})
@@ -162,6 +182,11 @@ func TestLeaversWhoCannotBeMatchedAreACaveat(t *testing.T) {
 	for _, other := range []string{
 		"Уволенные: ФИО;Дата увольнения / Лаптев Г. И.;15.03.2024",
 		"Лист2: Табельный номер;Дата увольнения / 17;15.03.2024",
+		"Увольнения: Месяц;Табельный номер / Январь;17",
+		"Увольнения: Табельный номер;Количество / 17;3",
+		"Увольнения: Месяц;Количество;Кто / Март;1;Мартынов",
+		"Увольнения: Месяц;Количество / Январь;Лаптев",
+		"Увольнения: Месяц;Количество / Январь;1 / Табельный номер / 17",
 		"Уволенные: ФИО;Дата увольнения / Макетова Ольга;15.03.2024 / Лаптев;15.03.2024",
 	} {
 		withEitherStaff(t, other, func(result Result) {

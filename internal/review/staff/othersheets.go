@@ -48,7 +48,8 @@ func (r *Roster) addLeaversOf(s *scanner, workDomains map[string]bool) error {
 		return isOfThatAddress || !s.marksLeaver(row.Entry)
 	})
 	hasNameless := s.roster.People() == 0 && s.roster.Skipped > 0 || s.oneWordNames > 0
-	if hasNameless && s.isOfLeavers() || slices.ContainsFunc(leavers.named, func(row namedEntry) bool { return row.addresses == nil && !IsFullName(row.name) }) {
+	hasInitials := slices.ContainsFunc(leavers.named, func(row namedEntry) bool { return row.addresses == nil && !IsFullName(row.name) })
+	if hasNameless && s.isOfLeavers() && !s.hasOnlyTotals() || hasInitials {
 		r.unmatchedSheets = append(r.unmatchedSheets, unmatchedLeavers.With(phrase.Quoted(s.table.Name)))
 	}
 	if len(leavers.ByEmail)+len(leavers.named) > 0 {
@@ -58,6 +59,25 @@ func (r *Roster) addLeaversOf(s *scanner, workDomains map[string]bool) error {
 }
 
 func (s *scanner) isOfLeavers() bool { return s.sections.sign != nil || s.layout.dismissal != 0 }
+
+// hasOnlyTotals goes by the headers, since a count looks like a personnel number.
+func (s *scanner) hasOnlyTotals() bool {
+	for position, row := range positioned(s.table) {
+		counts, others := 0, 0
+		for _, cell := range row.Cells {
+			switch label := wordsOf(s.layout.header.labels[cell.Column]); {
+			case total.longestAtStart(label) > 0 && len(wordsOf(cell.Text)) == 0:
+				counts++
+			case !periodWord.isAllOf(label) && !department.isAllOf(label):
+				others++
+			}
+		}
+		if position > s.layout.header.position && (counts == 0 || others > 0) {
+			return false
+		}
+	}
+	return true
+}
 
 func domainOf(address string) string { return address[strings.LastIndex(address, "@")+1:] }
 
@@ -124,9 +144,20 @@ func (r Roster) Match(accounts []Account) []Entry {
 			entries[i].IsLeaverElsewhere = entries[i].IsLeaverElsewhere || there.State != NotListed
 			if there.State != NotListed && entries[i].State == Current {
 				entries[i].State = Doubtful
-				entries[i].Sign = &Sign{kind: leaverOnAnotherSheet, row: there.Row, column: 1, text: leavers.Sheet}
+				entries[i].Sign = signOnAnotherSheet(leavers.Sheet, there)
 			}
 		}
 	}
 	return entries
+}
+
+// signOnAnotherSheet cites the row, and those of its cells that mark the person.
+func signOnAnotherSheet(name string, there Entry) *Sign {
+	signs := []*Sign{{kind: leaverOnAnotherSheet, row: there.Row, column: 1, text: name}}
+	for _, sign := range there.Sign.signs() {
+		if sign.kind == valueInUnusedColumn || sign.kind == pastDateInUnusedColumn || sign.kind == remarkOfLeaving {
+			signs = append(signs, &Sign{kind: cellOnAnotherSheet, row: sign.row, column: sign.column, text: sign.text})
+		}
+	}
+	return allOf(signs)
 }

@@ -57,6 +57,7 @@ const (
 	employmentEnded
 	addressHandedOn
 	leaverOnAnotherSheet
+	cellOnAnotherSheet
 )
 
 // signWords take the cell and its text. Each ends with what to correct in the file, if that is a way out.
@@ -76,9 +77,10 @@ var signWords = map[signKind]phrase.Phrase{
 		"their row is on the sheet %[2]s; set sheet to the one with current staff",
 		"строка находится на листе %[2]s; укажите в sheet лист с работающими"),
 	leaverOnAnotherSheet: phrase.New(
-		"the row of cell %s on the sheet %s marks them as a leaver; if they were hired again, have HR remove that row",
-		"в строке с ячейкой %s на листе %s сотрудник отмечен как уволенный; если он принят снова, попросите кадровую службу убрать эту строку"),
-	struckThrough: phrase.New("cell %s, %s, is struck through", "ячейка %s (%s) зачёркнута"),
+		"the row of cell %s on the sheet %s marks them as a leaver",
+		"в строке с ячейкой %s на листе %s сотрудник отмечен как уволенный"),
+	cellOnAnotherSheet: phrase.New("cell %s there is %s", "в ячейке %s там стоит %s"),
+	struckThrough:      phrase.New("cell %s, %s, is struck through", "ячейка %s (%s) зачёркнута"),
 	unreadableDate: phrase.New(
 		"cell %s is %s, which is not a date; write it as DD.MM.YYYY",
 		"в ячейке %s стоит %s, а не дата; запишите её как ДД.ММ.ГГГГ"),

@@ -61,7 +61,7 @@ func parse(file sheet.File, options Options, today string) (Roster, error) {
 	}
 	roster, err := readTable(table, options, today)
 	if trouble, isWorded := errors.AsType[*sheet.Error](err); isWorded && table.Name != "" {
-		return Roster{}, sheet.Problem(trouble.NextStep, "sheet %q, %s", table.Name, trouble.Cause)
+		return Roster{}, sheet.Problem(adviseOtherSheets(table, others, options)+trouble.NextStep, "sheet %q, %s", table.Name, trouble.Cause)
 	}
 	if err != nil {
 		return Roster{}, err

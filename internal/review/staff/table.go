@@ -65,6 +65,18 @@ func sheetWithPeople(sheets []*sheet.Sheet, marksPeople func(text string) bool) 
 		"the sheets %s hold addresses or names", failure.QuoteAll(names))
 }
 
+// adviseOtherSheets gives the first step after an error on a sheet that no address and no setting chose, and otherwise "".
+func adviseOtherSheets(table *sheet.Sheet, others []*sheet.Sheet, options Options) string {
+	if options.Sheet != "" || len(others) == 0 || survey(table, 0).mainAddressColumn() != 0 {
+		return ""
+	}
+	var names []string
+	for _, other := range others {
+		names = append(names, other.Name)
+	}
+	return "If the staff are on another sheet (" + failure.QuoteAll(names) + "), set staff_file.sheet to it. If this sheet is right: "
+}
+
 // positioned counts the rows from 1. Their own numbers have gaps, and in a few workbooks repeat.
 func positioned(table *sheet.Sheet) iter.Seq2[int, sheet.Row] {
 	return func(yield func(int, sheet.Row) bool) {

@@ -10,6 +10,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"terraform-provider-streamline/internal/dev/expect"
+	"terraform-provider-streamline/internal/failure"
 	"terraform-provider-streamline/internal/review/sheet"
 )
 
@@ -113,6 +114,31 @@ func TestTheOneSheetWithPeopleIsFound(t *testing.T) {
 	wantProblem(t, both, Options{Sheet: "Люди"}, `no sheet is named "Люди"`, `"Штат"`)
 	wantProblem(t, both, Options{Sheet: "Штат", EmailColumn: "Почта"}, `sheet "Штат", no column`)
 	wantPeople(t, both, Options{Sheet: "ПОДРЯДЧИКИ"}, standings{"b@example.com": "current"})
+}
+
+func TestRefusalOfASheetThatWasOnlyGuessedNamesTheOthers(t *testing.T) {
+	withData := func(table string) string {
+		return workbookOf(t, table, func(f *excelize.File) error {
+			_, err := f.NewSheet("Data")
+			return errors.Join(err, f.SetSheetRow("Data", "A1", &[]string{"Employee", "Department"}), f.SetSheetRow("Data", "A2", &[]string{"Anna Sample", "IT"}))
+		})
+	}
+	pivot := withData("Row Labels;Count of Name\nHuman Resources;2")
+	wantProblem(t, pivot, Options{}, `sheet "Sheet1"`, `another sheet ("Data"), set staff_file.sheet`)
+	wantProblem(t, pivot, Options{Sheet: "Data"}, `name_column = "Employee"`)
+	roster, err := read(t, pivot, Options{Sheet: "Data", NameColumn: "Employee"})
+	expect.NoError(t, err)
+	expect.Equal(t, roster.People(), 1)
+
+	for book, options := range map[string]Options{
+		pivot:                             {Sheet: firstSheet},
+		withData("E-mail\na@example.com"): {DismissalColumn: "Last day"},
+		workbookOf(t, "Row Labels;Count of Name\nHuman Resources;2", nil): {},
+	} {
+		_, err := read(t, book, options)
+		failed, isRefused := failure.As(err, failure.StaffFile)
+		expect.Equal(t, isRefused && !strings.Contains(failed.NextStep, "another sheet"), true)
+	}
 }
 
 func TestLimitOnPeopleHoldsForAllSheetsTogether(t *testing.T) {
