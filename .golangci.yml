@@ -77,6 +77,7 @@ linters:
             - terraform-provider-streamline/internal/review/record
             - terraform-provider-streamline/internal/review/signoff
             - terraform-provider-streamline/internal/failure
+            - terraform-provider-streamline/internal/review/convert
           deny:
             - { pkg: terraform-provider-streamline/internal/, desc: the folder knows nothing of the run's settings }
             - { pkg: github.com/hashicorp/terraform, desc: Terraform stays in provider }
@@ -94,6 +95,7 @@ linters:
             - terraform-provider-streamline/internal/release
             - terraform-provider-streamline/internal/failure
             - terraform-provider-streamline/internal/key
+            - terraform-provider-streamline/internal/review/convert
           deny:
             - { pkg: terraform-provider-streamline/internal/, desc: imports point down }
             - { pkg: github.com/hashicorp/terraform, desc: Terraform stays in provider }
@@ -110,6 +112,7 @@ linters:
             - terraform-provider-streamline/internal/review/phrase
             - terraform-provider-streamline/internal/directory
             - terraform-provider-streamline/internal/slclient
+            - terraform-provider-streamline/internal/review/convert
           deny:
             - { pkg: terraform-provider-streamline/internal/, desc: imports point down }
             - { pkg: github.com/hashicorp/terraform, desc: Terraform stays in provider }
@@ -128,6 +131,7 @@ linters:
             - terraform-provider-streamline/internal/slclient
             - terraform-provider-streamline/internal/failure
             - terraform-provider-streamline/internal/key
+            - terraform-provider-streamline/internal/review/convert
           deny:
             - { pkg: terraform-provider-streamline/internal/, desc: imports point down }
             - { pkg: github.com/hashicorp/terraform, desc: Terraform stays in provider }
@@ -141,6 +145,7 @@ linters:
             - terraform-provider-streamline/internal/review/phrase
             - terraform-provider-streamline/internal/failure
             - terraform-provider-streamline/internal/key
+            - terraform-provider-streamline/internal/review/convert
           deny:
             - { pkg: terraform-provider-streamline/internal/, desc: imports point down }
             - { pkg: github.com/hashicorp/terraform, desc: Terraform stays in provider }
@@ -154,6 +159,7 @@ linters:
           allow:
             - terraform-provider-streamline/internal/failure
             - terraform-provider-streamline/internal/key
+            - terraform-provider-streamline/internal/review/convert
           deny:
             - { pkg: terraform-provider-streamline/internal/, desc: imports point down }
             - { pkg: github.com/hashicorp/terraform, desc: Terraform stays in provider }
@@ -193,7 +199,7 @@ linters:
             - { pkg: terraform-provider-streamline/internal/, desc: imports point down }
             - { pkg: github.com/hashicorp/terraform, desc: Terraform stays in provider }
         bottom:
-          files: ["**/internal/failure/*.go", "**/internal/homepath/*.go", "**/internal/key/*.go", "**/internal/once/*.go", "**/internal/review/phrase/*.go", "**/internal/release/*.go", "!$test"]
+          files: ["**/internal/failure/*.go", "**/internal/homepath/*.go", "**/internal/key/*.go", "**/internal/once/*.go", "**/internal/review/phrase/*.go", "**/internal/review/convert/*.go", "**/internal/release/*.go", "!$test"]
           list-mode: lax
           deny:
             - { pkg: terraform-provider-streamline/internal/, desc: imports point down }

@@ -29,7 +29,7 @@ func (j *cookieJar) SetCookies(u *url.URL, cookies []*http.Cookie) {
 		if old < 0 && len(j.held) == mostCookies {
 			// A front makes up new names. The first may hold the session to its node, and the last are in use.
 			old = mostCookies / 2
-			j.held[old].MaxAge = -1
+			j.held[old].MaxAge = -1 //nolint:gosec // This drops the server's cookie, and sets none.
 			j.CookieJar.SetCookies(u, []*http.Cookie{&j.held[old]})
 		}
 		if old >= 0 {

@@ -13,6 +13,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"terraform-provider-streamline/internal/review/convert"
 	"terraform-provider-streamline/internal/review/report"
 )
 
@@ -99,11 +100,7 @@ func (f *Folder) removeDrafts() error {
 // matching does not use filepath.Glob, which would take brackets in the folder's own name for a pattern.
 func matching(dir, pattern string) []string {
 	names, _ := fs.Glob(os.DirFS(dir), pattern) // The patterns are constants, and valid.
-	paths := make([]string, len(names))
-	for i, name := range names {
-		paths[i] = filepath.Join(dir, name)
-	}
-	return paths
+	return convert.Each(names, func(name string) string { return filepath.Join(dir, name) })
 }
 
 func copyFile(w io.Writer, path string) error {

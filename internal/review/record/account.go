@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"terraform-provider-streamline/internal/directory"
+	"terraform-provider-streamline/internal/review/convert"
 	"terraform-provider-streamline/internal/slclient"
 )
 
@@ -59,8 +60,8 @@ func accountToJSON(a directory.Account) jsonAccount {
 		LoginAllowed: flagOrNull(a.LoginAllowed),
 		NeverExpires: flagOrNull(a.NeverExpires),
 		LinkToAD:     orNull(a.LinkToAD),
-		Links:        convert(a.OIDCLinks, linkToJSON),
-		Groups:       convert(a.Groups, groupToJSON),
+		Links:        convert.Each(a.OIDCLinks, linkToJSON),
+		Groups:       convert.Each(a.Groups, groupToJSON),
 		Username:     orNull(a.Details.Username),
 		Company:      orNull(a.Details.Company),
 		Position:     orNull(a.Details.Position),
@@ -89,12 +90,12 @@ func (a jsonAccount) account() (account directory.Account, isWhole bool) {
 			LinkToAD:     orEmpty(a.LinkToAD),
 			ExpiresAt:    end,
 			NeverExpires: orUnsaid(a.NeverExpires),
-			OIDCLinks:    convert(a.Links, jsonLink.link),
+			OIDCLinks:    convert.Each(a.Links, jsonLink.link),
 		},
 		LoginAllowed: orUnsaid(a.LoginAllowed),
 		Details:      slclient.Details{Username: orEmpty(a.Username)},
 	}
-	account.Groups = convert(a.Groups, jsonGroup.ref)
+	account.Groups = convert.Each(a.Groups, jsonGroup.ref)
 	for _, hidden := range hiddenNames {
 		if slices.Contains(a.Hidden, hidden.name) {
 			account.Hidden |= hidden.value

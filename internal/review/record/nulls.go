@@ -1,6 +1,9 @@
 package record
 
-import "terraform-provider-streamline/internal/slclient"
+import (
+	"terraform-provider-streamline/internal/review/convert"
+	"terraform-provider-streamline/internal/slclient"
+)
 
 // These keep what is not known apart from what is empty, in both directions.
 
@@ -32,22 +35,7 @@ func orUnsaid(flag *bool) slclient.Flag {
 	return slclient.FlagOf(*flag)
 }
 
-// convert gives nil for nil, which is written as null.
-func convert[From, To any](items []From, each func(From) To) []To {
-	if items == nil {
-		return nil
-	}
-	converted := make([]To, 0, len(items))
-	for _, item := range items {
-		converted = append(converted, each(item))
-	}
-	return converted
-}
-
 // convertOrEmpty is for a list that is known even when it has no items.
 func convertOrEmpty[From, To any](items []From, each func(From) To) []To {
-	if items == nil {
-		return []To{}
-	}
-	return convert(items, each)
+	return append([]To{}, convert.Each(items, each)...)
 }

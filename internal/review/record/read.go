@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"terraform-provider-streamline/internal/directory"
+	"terraform-provider-streamline/internal/review/convert"
 	"terraform-provider-streamline/internal/review/rules"
 	"terraform-provider-streamline/internal/review/signoff"
 )
@@ -202,7 +203,7 @@ func (d *storedDocument) snapshot() (directory.Snapshot, error) {
 	slices.Sort(d.unknownMemberIDs)
 	return directory.Snapshot{
 		Accounts:         d.accounts,
-		Groups:           convert(d.groups, jsonListedGroup.group),
+		Groups:           convert.Each(d.groups, jsonListedGroup.group),
 		UnknownMemberIDs: d.unknownMemberIDs,
 		ShowsADLinks:     slices.ContainsFunc(d.accounts, func(a directory.Account) bool { return a.LinkToAD != "" }),
 	}, nil
@@ -214,7 +215,7 @@ func inferHidden(accounts []directory.Account) {
 	var everyone, allowed, blocked []directory.Person
 	for _, account := range accounts {
 		p := *account.Person
-		p.GroupIDs = convert(account.Groups, func(g directory.GroupRef) string { return g.ID })
+		p.GroupIDs = convert.Each(account.Groups, func(g directory.GroupRef) string { return g.ID })
 		everyone = append(everyone, p)
 		if account.MayLogIn() {
 			allowed = append(allowed, p)

@@ -3,6 +3,7 @@ package record
 import (
 	"time"
 
+	"terraform-provider-streamline/internal/review/convert"
 	"terraform-provider-streamline/internal/review/rules"
 	"terraform-provider-streamline/internal/review/signoff"
 )
@@ -88,7 +89,7 @@ func (r Finished) writeSignOff(out *jsonWriter) {
 	writeField(out, "signed_review_started_at", r.Signed.Started.UTC().Format(time.RFC3339))
 	writeField(out, "signed_review_endpoint", orNull(r.Signed.Endpoint))
 	writeField(out, "signed_review_id", orNull(r.Signed.ID))
-	writeField(out, "files", convert(r.Signed.Files, signedFileToJSON))
+	writeField(out, "files", convert.Each(r.Signed.Files, signedFileToJSON))
 	writeField(out, "rounds_before", convertOrEmpty(r.Signed.Before, roundBeforeToJSON))
 	writeField(out, "read_sha256", r.SignOff.ReadSHA256)
 	writeField(out, "to_review", len(r.SignOff.Register))
@@ -96,11 +97,11 @@ func (r Finished) writeSignOff(out *jsonWriter) {
 	writeField(out, "to_change", counts[signoff.Change])
 	writeField(out, "to_revoke", counts[signoff.Revoke])
 	writeField(out, "undecided", counts[signoff.Undecided])
-	writeField(out, "decisions", convert(r.SignOff.Requests(), requestToJSON))
+	writeField(out, "decisions", convert.Each(r.SignOff.Requests(), requestToJSON))
 	writeField(out, "next_review", convertOrEmpty(r.SignOff.Newcomers, changeToJSON))
 	writeField(out, "grown", convertOrEmpty(r.SignOff.Grown, changeToJSON))
-	writeField(out, "signers", convert(r.SignOff.Signers, signerToJSON))
-	writeField(out, "reviewers", convert(r.SignOff.Progress, progressToJSON))
+	writeField(out, "signers", convert.Each(r.SignOff.Signers, signerToJSON))
+	writeField(out, "reviewers", convert.Each(r.SignOff.Progress, progressToJSON))
 	writeLongList(out, "carried", r.SignOff.Carried, requestToJSON)
 	writeLongList(out, "register", r.SignOff.Register, rowToJSON)
 	out.closeObject()

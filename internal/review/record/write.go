@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"terraform-provider-streamline/internal/directory"
+	"terraform-provider-streamline/internal/review/convert"
 	"terraform-provider-streamline/internal/review/phrase"
 	"terraform-provider-streamline/internal/review/rules"
 	"terraform-provider-streamline/internal/review/staff"
@@ -32,14 +33,14 @@ func (r Finished) Write(w io.Writer, stamp Stamp) error {
 	writeField(out, "verdict", verdict)
 	writeField(out, "run", run)
 	writeField(out, "policy", r.Policy)
-	writeField(out, "findings", convert(r.Findings, findingToJSON))
+	writeField(out, "findings", convert.Each(r.Findings, findingToJSON))
 	writeField(out, "caveats", phrase.InEnglish(r.Caveats))
-	writeField(out, "changes", convert(r.Changes, changeToJSON))
+	writeField(out, "changes", convert.Each(r.Changes, changeToJSON))
 	writeField(out, "not_compared", notCompared)
 	writeField(out, "unused_approvals", phrase.InEnglish(r.Unused))
 	r.writeSignOff(out)
-	writeField(out, "reviewers", convert(r.Reviewers, reviewerToJSON))
-	writeField(out, "groups", convert(r.Groups, listedGroupToJSON))
+	writeField(out, "reviewers", convert.Each(r.Reviewers, reviewerToJSON))
+	writeField(out, "groups", convert.Each(r.Groups, listedGroupToJSON))
 	writeField(out, "unknown_member_ids", append([]string{}, r.UnknownMemberIDs...))
 	writeLongList(out, "accounts", r.Accounts, r.listedAccountToJSON)
 	return out.close()
@@ -107,7 +108,7 @@ func staffToJSON(roster staff.Roster, options staff.Options) *jsonStaff {
 		ExportedOn:       roster.ExportedOn,
 		ExportedOnSource: source,
 		Sheet:            orNull(roster.Sheet),
-		Columns:          convert(roster.Columns[:min(len(roster.Columns), mostColumns)], columnToJSON),
+		Columns:          convert.Each(roster.Columns[:min(len(roster.Columns), mostColumns)], columnToJSON),
 		IgnoredTexts:     append([]staff.IgnoredText{}, roster.IgnoredTexts...),
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"terraform-provider-streamline/internal/directory"
+	"terraform-provider-streamline/internal/review/convert"
 	"terraform-provider-streamline/internal/review/phrase"
 	"terraform-provider-streamline/internal/review/rules"
 	"terraform-provider-streamline/internal/review/signoff"
@@ -30,13 +31,15 @@ func (r *Review) findingsByAccount() findingsByAccount {
 }
 
 func (findings findingsByAccount) column(words func(rules.Finding) phrase.Phrase) accountColumn {
-	cell := func(a directory.Account) phrase.Phrase { return phrase.Join("; ", convert(findings[a.ID], words)...) }
+	cell := func(a directory.Account) phrase.Phrase {
+		return phrase.Join("; ", convert.Each(findings[a.ID], words)...)
+	}
 	return accountColumn{column{findingsTitle, textColumn, 44}, cell}
 }
 
 // accountsTable takes the accounts in the order of their ids.
 func (r *Review) accountsTable(accounts []directory.Account, columns []accountColumn, findingsOf findingsByAccount) table {
-	t := r.newTable(accountsTitle, convert(columns, func(c accountColumn) column { return c.column })...)
+	t := r.newTable(accountsTitle, convert.Each(columns, func(c accountColumn) column { return c.column })...)
 	cells := make([]phrase.Phrase, len(columns))
 	for _, account := range sortedByName(accounts, func(a directory.Account) directory.Account { return a }) {
 		for i, c := range columns {

@@ -7,6 +7,7 @@ import (
 
 	"terraform-provider-streamline/internal/dev/expect"
 	"terraform-provider-streamline/internal/directory"
+	"terraform-provider-streamline/internal/review/convert"
 	"terraform-provider-streamline/internal/review/record"
 	"terraform-provider-streamline/internal/review/rules"
 	"terraform-provider-streamline/internal/slclient"
@@ -33,7 +34,7 @@ func TestVersion1OpensWhole(t *testing.T) {
 	anna.LinkToAD, anna.OIDCLinks, anna.GroupIDs = "", []slclient.OIDCLink{}, []string{"all"}
 	r.People[3].License = "Administrator"
 	w := write(t, r)
-	expect.Equal(t, convert(w.json(t).Changes, func(c storedChange) string { return c.Change + ": " + c.Before + " > " + c.After }), []string{
+	expect.Equal(t, convert.Each(w.json(t).Changes, func(c storedChange) string { return c.Change + ": " + c.Before + " > " + c.After }), []string{
 		"blocked:  > ", "license: Executor > Director", "end_date: 2030-06-20 > never", "email: anna@example.com > new@example.com",
 		`identity: EXAMPLE\anna, keycloak: anna > `, "group_left: Финансы > ",
 	})
@@ -65,7 +66,7 @@ func TestWhatWasHiddenIsKeptForTheNextRun(t *testing.T) {
 	r.ListedGroups[1].MemberIDs = []string{"b", "stranger"}
 	stored := earlier(t, write(t, r).text(t, "review.json"))
 	hidden := func(a directory.Account) directory.Values { return a.Hidden }
-	expect.Equal(t, convert(stored.Accounts, hidden), convert(r.Accounts, hidden))
+	expect.Equal(t, convert.Each(stored.Accounts, hidden), convert.Each(r.Accounts, hidden))
 	expect.Equal(t, stored.Accounts[0].Hidden, directory.License|directory.ADLink)
 	expect.Equal(t, stored.UnknownMemberIDs, []string{"stranger"})
 	expect.Equal(t, []bool{stored.Groups[0].ListShown, stored.Groups[1].ListShown}, []bool{false, true})

@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"strings"
 
+	"terraform-provider-streamline/internal/review/convert"
 	"terraform-provider-streamline/internal/review/phrase"
 )
 
@@ -28,7 +29,7 @@ func (r *Review) CSV(language phrase.Language) string {
 }
 
 func (r *Review) csvLine(cells ...string) string {
-	return strings.Join(convert(cells, csvCell), r.CSVSeparator) + "\r\n"
+	return strings.Join(convert.Each(cells, csvCell), r.CSVSeparator) + "\r\n"
 }
 
 // csvCell always quotes, which encoding/csv cannot be told to do. The apostrophe keeps Excel from running what follows it.

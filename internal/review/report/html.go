@@ -7,6 +7,7 @@ import (
 	"strings"
 	"sync"
 
+	"terraform-provider-streamline/internal/review/convert"
 	"terraform-provider-streamline/internal/review/phrase"
 )
 
@@ -48,7 +49,7 @@ func forPage(t table) pageTable {
 	return pageTable{
 		table:   t,
 		Headers: pageHeaders(t),
-		Rows:    convert(t.Rows, func(r row) pageRow { return pageRow{r.Tone, pageCells(t.Columns, r)} }),
+		Rows:    convert.Each(t.Rows, func(r row) pageRow { return pageRow{r.Tone, pageCells(t.Columns, r)} }),
 	}
 }
 
@@ -102,8 +103,8 @@ func (r *Review) writeHTML(w io.Writer) error {
 		Subtitle:      r.subtitle(),
 		Caveats:       r.caveatsTable(),
 		Counts:        r.countsTable(),
-		Opening:       convert(r.openingTables(), forPage),
-		ByRule:        convert(r.ruleTables(), forPage),
-		Closing:       convert(r.closingTables(), forPage),
+		Opening:       convert.Each(r.openingTables(), forPage),
+		ByRule:        convert.Each(r.ruleTables(), forPage),
+		Closing:       convert.Each(r.closingTables(), forPage),
 	})
 }

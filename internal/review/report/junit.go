@@ -5,6 +5,7 @@ import (
 	"io"
 	"strings"
 
+	"terraform-provider-streamline/internal/review/convert"
 	"terraform-provider-streamline/internal/review/phrase"
 	"terraform-provider-streamline/internal/review/rules"
 )
@@ -60,7 +61,7 @@ func (r *Review) writeJUnit(w io.Writer) error {
 		if findings != nil {
 			title = topicOf(findings[0]).Title.In(r.Language)
 		}
-		lines := r.junitLines(convert(findings, r.junitLine))
+		lines := r.junitLines(convert.Each(findings, r.junitLine))
 		c := junitCase{Name: rule.Name, Class: junitClass}
 		switch {
 		case !rule.On(r.Policy):
@@ -118,7 +119,7 @@ func (s Settings) writeSuite(w io.Writer, cases []junitCase, facts []row) error 
 		Errors:     count(cases, func(c junitCase) bool { return c.Error != nil }),
 		Skipped:    count(cases, func(c junitCase) bool { return c.Skipped != nil }),
 		Timestamp:  s.Started.UTC().Format("2006-01-02T15:04:05"),
-		Properties: convert(facts, func(r row) junitProperty { return junitProperty{r.Cells[0], r.Cells[1]} }),
+		Properties: convert.Each(facts, func(r row) junitProperty { return junitProperty{r.Cells[0], r.Cells[1]} }),
 		Cases:      cases,
 	}
 	if _, err := io.WriteString(w, xml.Header); err != nil {

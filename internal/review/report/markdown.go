@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"terraform-provider-streamline/internal/review/convert"
 	"terraform-provider-streamline/internal/review/phrase"
 	"terraform-provider-streamline/internal/review/rules"
 )
@@ -34,7 +35,7 @@ func (r *Review) Markdown() string {
 	}
 	out.WriteString(r.markdownRuleNames())
 	if len(r.Caveats) > 0 {
-		caveats := convert(r.Caveats, func(caveat phrase.Phrase) string { return "Caveat: " + caveat.String() })
+		caveats := convert.Each(r.Caveats, func(caveat phrase.Phrase) string { return "Caveat: " + caveat.String() })
 		out.WriteString(Settings{}.markdownNotes(caveats, maxSection))
 	}
 	if len(r.Findings) > 0 {
@@ -91,12 +92,12 @@ func (i Incomplete) writeMarkdown(w io.Writer) error {
 
 func (s Settings) markdownTitle(verdict phrase.Phrase, subtitle []string) string {
 	lines := []string{"## " + verdict.In(s.Language), reportTitle.In(s.Language)}
-	lines = append(lines, convert(subtitle, markdownText)...)
+	lines = append(lines, convert.Each(subtitle, markdownText)...)
 	return strings.Join(lines, "\n\n") + "\n\n"
 }
 
 func (s Settings) markdownSections(tables ...table) string {
-	sections := convert(tables, func(t table) string { return s.markdownTable(t, maxSection) })
+	sections := convert.Each(tables, func(t table) string { return s.markdownTable(t, maxSection) })
 	return strings.Join(sections, "")
 }
 

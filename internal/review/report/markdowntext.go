@@ -3,6 +3,8 @@ package report
 import (
 	"strings"
 	"unicode"
+
+	"terraform-provider-streamline/internal/review/convert"
 )
 
 // isPlainWord reports whether no dialect of Markdown reads the word as anything else.
@@ -47,7 +49,7 @@ func appendCodeSpan(parts, words []string) []string {
 }
 
 func markdownRow(cells ...string) string {
-	escaped := convert(cells, func(cell string) string { return strings.ReplaceAll(markdownText(cell), "|", `\|`) })
+	escaped := convert.Each(cells, func(cell string) string { return strings.ReplaceAll(markdownText(cell), "|", `\|`) })
 	return "| " + strings.Join(escaped, " | ") + " |\n"
 }
 

@@ -18,6 +18,7 @@ import (
 	"golang.org/x/net/html"
 
 	"terraform-provider-streamline/internal/dev/expect"
+	"terraform-provider-streamline/internal/review/convert"
 	"terraform-provider-streamline/internal/review/record"
 )
 
@@ -131,7 +132,7 @@ func sheetRows(t *testing.T, file *excelize.File, sheet string) (rows []string) 
 	t.Helper()
 	cells, err := file.GetRows(sheet)
 	expect.NoError(t, err)
-	return convert(cells, func(row []string) string { return strings.Join(row, " ¦ ") })
+	return convert.Each(cells, func(row []string) string { return strings.Join(row, " ¦ ") })
 }
 
 // parsedPage is what a browser would make of some HTML.

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"terraform-provider-streamline/internal/directory"
+	"terraform-provider-streamline/internal/review/convert"
 	"terraform-provider-streamline/internal/review/phrase"
 	"terraform-provider-streamline/internal/review/signoff"
 )
@@ -83,5 +84,5 @@ func sortedByName[T any](items []T, accountOf func(T) directory.Account) []T {
 		keys[i] = keyed{strings.ReplaceAll(strings.ToLower(accountOf(item).FullName), "ё", "е"), i}
 	}
 	slices.SortFunc(keys, func(a, b keyed) int { return cmp.Or(strings.Compare(a.name, b.name), a.position-b.position) })
-	return convert(keys, func(k keyed) T { return items[k.position] })
+	return convert.Each(keys, func(k keyed) T { return items[k.position] })
 }

@@ -31,15 +31,3 @@ type Settings struct {
 	// Details adds login, company and position.
 	Details bool
 }
-
-// convert keeps nil and empty apart.
-func convert[From, To any](items []From, each func(From) To) []To {
-	if items == nil {
-		return nil
-	}
-	converted := make([]To, len(items))
-	for i, item := range items {
-		converted[i] = each(item)
-	}
-	return converted
-}

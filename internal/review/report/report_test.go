@@ -11,6 +11,7 @@ import (
 
 	"terraform-provider-streamline/internal/dev/expect"
 	"terraform-provider-streamline/internal/directory"
+	"terraform-provider-streamline/internal/review/convert"
 	"terraform-provider-streamline/internal/review/phrase"
 	"terraform-provider-streamline/internal/review/record"
 	"terraform-provider-streamline/internal/review/rules"
@@ -92,19 +93,19 @@ func TestEveryFileSaysTheSame(t *testing.T) {
 		r := sample()
 		r.Language, r.AsOf = language, "2030-06-10T00:00:00Z"
 		w := write(t, r)
-		details := convert(r.Findings, func(f rules.Finding) string { return f.Detail.In(language) })
+		details := convert.Each(r.Findings, func(f rules.Finding) string { return f.Detail.In(language) })
 		for name, text := range w.readable(t) {
 			t.Run(string(language)+" "+name, func(t *testing.T) {
 				expect.Phrases(t, text, slices.Concat(want, details, []string{"https://pm.example.com", "auditor", "2030-06-10T09:30:00+03:00", "0.2.0", r.Staff.SHA256})...)
 				expect.Equal(t, strings.Contains(text, "%!"), false)
 			})
 		}
-		expect.Equal(t, convert(w.csv(t)[1:], func(row []string) string { return row[5] }), details)
+		expect.Equal(t, convert.Each(w.csv(t)[1:], func(row []string) string { return row[5] }), details)
 		expect.Phrases(t, fmt.Sprint(w.junit(t)), details...)
 
 		d := w.json(t)
 		expect.Equal(t, d.Verdict, "failed")
-		expect.Equal(t, convert(d.Findings, func(f storedFinding) string { return f.Rule + " " + f.Status }),
+		expect.Equal(t, convert.Each(d.Findings, func(f storedFinding) string { return f.Rule + " " + f.Status }),
 			[]string{"unapproved_administrator unjudged", "expiring_soon warning", "not_on_staff waived", "unapproved_administrator violation"})
 		expect.Equal(t, d.Findings[3].Detail, "is an Administrator and not on the allow-list")
 	}

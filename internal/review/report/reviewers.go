@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"terraform-provider-streamline/internal/directory"
+	"terraform-provider-streamline/internal/review/convert"
 	"terraform-provider-streamline/internal/review/phrase"
 	"terraform-provider-streamline/internal/review/rules"
 )
@@ -40,7 +41,7 @@ func (r *Review) reviewerWorkbooks() []File {
 	accounts := r.accountsByReviewer()
 	findings := r.findingsByAccount()
 	columns := r.reviewerColumns(findings)
-	return convert(r.Reviewers, func(reviewer *rules.Reviewer) File {
+	return convert.Each(r.Reviewers, func(reviewer *rules.Reviewer) File {
 		return File{reviewer.File, func(w io.Writer) error {
 			own := accounts[reviewer]
 			list := r.accountsSheet(r.accountsTable(own, columns, findings))

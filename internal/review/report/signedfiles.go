@@ -3,6 +3,7 @@ package report
 import (
 	"slices"
 
+	"terraform-provider-streamline/internal/review/convert"
 	"terraform-provider-streamline/internal/review/phrase"
 	"terraform-provider-streamline/internal/review/rules"
 	"terraform-provider-streamline/internal/review/signoff"
@@ -39,7 +40,7 @@ func (r *Review) foldersRead() phrase.Phrase {
 			"The folder %s was read. No folder of an earlier round was found beside it.",
 			"Прочитана папка %s. Папок прошлых раундов рядом с ней не найдено.").With(dir)
 	}
-	before := convert(r.Signed.Before, func(round rules.Round) phrase.Phrase { return phrase.Quoted(round.Dir) })
+	before := convert.Each(r.Signed.Before, func(round rules.Round) phrase.Phrase { return phrase.Quoted(round.Dir) })
 	return phrase.New(
 		"The folder %s was read, and beside it %s, for the decisions that the signed review lacks.",
 		"Прочитана папка %s, а в поисках решений, не вошедших в подписанную проверку, также %s.",

@@ -9,6 +9,7 @@ import (
 
 	"terraform-provider-streamline/internal/directory"
 	"terraform-provider-streamline/internal/key"
+	"terraform-provider-streamline/internal/review/convert"
 	"terraform-provider-streamline/internal/review/phrase"
 	"terraform-provider-streamline/internal/review/staff"
 )
@@ -80,7 +81,7 @@ func (r *Review) staffRowCounts() phrase.Phrase {
 	if len(r.Staff.SkippedRows) == 0 {
 		return counts
 	}
-	numbers := phrase.SomeOf(convert(r.Staff.SkippedRows, strconv.Itoa), r.Staff.Skipped)
+	numbers := phrase.SomeOf(convert.Each(r.Staff.SkippedRows, strconv.Itoa), r.Staff.Skipped)
 	return phrase.New("%s (rows %s)", "%s (строки %s)").With(counts, numbers)
 }
 

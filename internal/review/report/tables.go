@@ -1,6 +1,9 @@
 package report
 
-import "terraform-provider-streamline/internal/review/phrase"
+import (
+	"terraform-provider-streamline/internal/review/convert"
+	"terraform-provider-streamline/internal/review/phrase"
+)
 
 // table is a part of the report in one language, with clean text. The page, the Markdown and the workbook all draw these.
 type table struct {
@@ -70,14 +73,14 @@ func (t *table) note(notes ...phrase.Phrase) {
 
 // add gives the new row, which is valid until the next one is added.
 func (t *table) add(tone tone, cells ...phrase.Phrase) *row {
-	t.Rows = append(t.Rows, row{Cells: convert(cells, t.word), Tone: tone})
+	t.Rows = append(t.Rows, row{Cells: convert.Each(cells, t.word), Tone: tone})
 	return &t.Rows[len(t.Rows)-1]
 }
 
 func (t *table) word(p phrase.Phrase) string { return clean(p.In(t.language)) }
 
 func (t *table) headers() []string {
-	return convert(t.Columns, func(c column) string { return t.word(c.header) })
+	return convert.Each(t.Columns, func(c column) string { return t.word(c.header) })
 }
 
 // isEmpty tables are left out of a report.

@@ -9,6 +9,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"terraform-provider-streamline/internal/release"
+	"terraform-provider-streamline/internal/review/convert"
 	"terraform-provider-streamline/internal/review/phrase"
 	"terraform-provider-streamline/internal/review/signoff"
 )
@@ -53,7 +54,7 @@ func (r *Review) sheets() []worksheet {
 		sheets = append(sheets, r.signOffSheet(), listSheet(r.registerTable()))
 	}
 	lists := withContent(r.reviewersTable(), r.waiversTable(), r.changesTable(), r.unusedTable(), r.policyTable())
-	return append(sheets, convert(lists, listSheet)...)
+	return append(sheets, convert.Each(lists, listSheet)...)
 }
 
 func (r *Review) summarySheet() worksheet {
@@ -100,7 +101,7 @@ func (r *Review) accountsSheet(accounts table) worksheet {
 	s := listSheet(accounts)
 	s.choice = &choice{
 		column:  1 + slices.IndexFunc(s.columns, func(c column) bool { return c.header == signoff.DecisionHeader }),
-		options: convert(signoff.Choices, func(d signoff.Decision) string { return d.Word().In(r.Language) }),
+		options: convert.Each(signoff.Choices, func(d signoff.Decision) string { return d.Word().In(r.Language) }),
 		title:   signoff.DecisionHeader.In(r.Language),
 		refusal: phrase.New(
 			"Choose Keep, Change or Revoke. Put anything else under Comment.",

@@ -1,6 +1,9 @@
 package rules
 
-import "terraform-provider-streamline/internal/review/phrase"
+import (
+	"terraform-provider-streamline/internal/review/convert"
+	"terraform-provider-streamline/internal/review/phrase"
+)
 
 // withoutApproval takes everyone who needs an approval, and gives those whom the argument's list does not name.
 // An e-mail approves one person, and people can change theirs, so an entry that several accounts hold is unjudged or a caveat.
@@ -31,9 +34,6 @@ func (c check) withoutApproval(argument string, approved entries, inNeed []perso
 
 func namesWithIDs(people []person) phrase.Phrase {
 	const most = 10
-	var names []string
-	for _, p := range people[:min(len(people), most)] {
-		names = append(names, p.String())
-	}
+	names := convert.Each(people[:min(len(people), most)], person.String)
 	return phrase.SomeOf(names, len(people))
 }

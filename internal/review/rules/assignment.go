@@ -8,6 +8,7 @@ import (
 
 	"terraform-provider-streamline/internal/failure"
 	"terraform-provider-streamline/internal/key"
+	"terraform-provider-streamline/internal/review/convert"
 	"terraform-provider-streamline/internal/review/phrase"
 	"terraform-provider-streamline/internal/review/signoff"
 )
@@ -76,10 +77,7 @@ func (j *judge) assign() (Assignment, error) {
 }
 
 func nameFiles(reviewers []*Reviewer) {
-	names := make([]string, len(reviewers))
-	for i, reviewer := range reviewers {
-		names[i] = reviewer.Name
-	}
+	names := convert.Each(reviewers, func(reviewer *Reviewer) string { return reviewer.Name })
 	for i, file := range signoff.WorkbookNames(names) {
 		reviewers[i].File = file
 	}

@@ -5,6 +5,7 @@ import (
 
 	"terraform-provider-streamline/internal/directory"
 	"terraform-provider-streamline/internal/key"
+	"terraform-provider-streamline/internal/review/convert"
 )
 
 // A revoked person can come back under another id. Such an account is suspect while it is new, and then until someone signs it.
@@ -87,9 +88,6 @@ func (r replay) isSuspect(now directory.Account, revoke *Request) bool {
 
 // ComebackIDs gives the accounts that may be the revoked person's. The result is never nil.
 func (a Aftermath) ComebackIDs() []string {
-	ids := []string{}
-	for _, back := range a.comebacks {
-		ids = append(ids, back.account.ID)
-	}
-	return ids
+	ids := convert.Each(a.comebacks, func(back comeback) string { return back.account.ID })
+	return append([]string{}, ids...)
 }

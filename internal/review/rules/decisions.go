@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"terraform-provider-streamline/internal/failure"
+	"terraform-provider-streamline/internal/review/convert"
 	"terraform-provider-streamline/internal/review/phrase"
 	"terraform-provider-streamline/internal/review/signoff"
 )
@@ -166,10 +167,7 @@ func inPlaces(places []signoff.Place) phrase.Phrase {
 	if len(places) == 0 {
 		return phrase.Phrase{}
 	}
-	addresses := make([]string, len(places))
-	for i, place := range places {
-		addresses[i] = place.Address()
-	}
+	addresses := convert.Each(places, signoff.Place.Address)
 	return phrase.Text(" (" + failure.List(addresses, "; ") + ")")
 }
 

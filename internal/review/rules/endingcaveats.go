@@ -3,6 +3,7 @@ package rules
 import (
 	"slices"
 
+	"terraform-provider-streamline/internal/review/convert"
 	"terraform-provider-streamline/internal/review/phrase"
 	"terraform-provider-streamline/internal/review/signoff"
 )
@@ -13,10 +14,7 @@ func (r replay) caveatOnEnding(request *Request) phrase.Phrase {
 	isNew := request.origin != fromRecord
 	isChangeMade := request.Decision == signoff.Change && request.Outcome == Done
 	isOverruled := request.ending == endsOverruled && !isChangeMade
-	var overruling []signoff.Place
-	for _, o := range request.overruledBy {
-		overruling = append(overruling, o.Place)
-	}
+	overruling := convert.Each(request.overruledBy, func(o overruler) signoff.Place { return o.Place })
 	switch {
 	case request.ending == endsNotFiled:
 		return notFiledCaveat.With(r.whoWasMarked(request))

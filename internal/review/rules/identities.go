@@ -6,6 +6,7 @@ import (
 
 	"terraform-provider-streamline/internal/directory"
 	"terraform-provider-streamline/internal/key"
+	"terraform-provider-streamline/internal/review/convert"
 	"terraform-provider-streamline/internal/review/phrase"
 	"terraform-provider-streamline/internal/slclient"
 )
@@ -18,10 +19,8 @@ func oidcIdentity(link slclient.OIDCLink) string {
 }
 
 func (c check) caveatOnOmittedLinks() {
-	var names []string
-	for _, p := range c.where(func(p person) bool { return p.IsAssumedUnlinked && c.inScope(p) }) {
-		names = append(names, p.Label())
-	}
+	assumedUnlinked := c.where(func(p person) bool { return p.IsAssumedUnlinked && c.inScope(p) })
+	names := convert.Each(assumedUnlinked, person.Label)
 	c.addCaveatOn(names, phrase.New(
 		"The server sent OIDC links for some accounts, and no list at all for these, so the review assumed that they have none: %s.",
 		"Для части учётных записей сервер передал привязки OIDC, а для этих список не передал вовсе. Предполагается, что привязок у них нет: %s."))

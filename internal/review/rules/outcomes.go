@@ -6,6 +6,7 @@ import (
 
 	"terraform-provider-streamline/internal/directory"
 	"terraform-provider-streamline/internal/key"
+	"terraform-provider-streamline/internal/review/convert"
 	"terraform-provider-streamline/internal/review/phrase"
 	"terraform-provider-streamline/internal/review/signoff"
 	"terraform-provider-streamline/internal/slclient"
@@ -107,10 +108,7 @@ func followChange(d difference, comment string) Aftermath {
 			"no reduction is seen, but its row names a group that cannot be identified, such as a renamed one; make the change, and add a waiver until the next round",
 			"сокращения доступа не видно, но в строке указана группа, которую нельзя определить, например переименованная; внесите изменение и согласуйте исключение до следующего раунда")}
 	case len(hidden) > 0:
-		var names []phrase.Phrase
-		for _, field := range hidden {
-			names = append(names, field.name)
-		}
+		names := convert.Each(hidden, func(field hiddenField) phrase.Phrase { return field.name })
 		return Aftermath{Outcome: Unknown, Explanation: phrase.New(
 			"nothing that was shown differs, but one of the two runs was not shown the %s",
 			"изменений не обнаружено, но в одной из проверок сервер не передал часть данных: %s",
@@ -156,10 +154,7 @@ func (d *difference) losesLink() bool {
 }
 
 func describeChanges(changes []Change) phrase.Phrase {
-	var descriptions []phrase.Phrase
-	for _, c := range changes {
-		descriptions = append(descriptions, c.Description())
-	}
+	descriptions := convert.Each(changes, Change.Description)
 	return phrase.Join("; ", descriptions...)
 }
 

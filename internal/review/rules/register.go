@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"terraform-provider-streamline/internal/directory"
+	"terraform-provider-streamline/internal/review/convert"
 	"terraform-provider-streamline/internal/review/phrase"
 	"terraform-provider-streamline/internal/review/signoff"
 )
@@ -62,11 +63,7 @@ func (r Row) whyNoReviewer() phrase.Phrase {
 }
 
 func (r Row) places() []signoff.Place {
-	places := make([]signoff.Place, len(r.Entries))
-	for i, e := range r.Entries {
-		places[i] = e.Place
-	}
-	return places
+	return convert.Each(r.Entries, func(e signoff.Entry) signoff.Place { return e.Place })
 }
 
 // rowsOfAllSignedAccounts gives a row for each account of the signed round, with its request. registerOf later drops most blocked ones.

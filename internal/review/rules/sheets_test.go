@@ -162,8 +162,8 @@ func TestCellThatMarksALeaverOnAnotherSheetIsCitedWithAWayPastItsColumn(t *testi
 	result := reviewOfSheets(t, Policy{StaffFile: &options}, staffByAddress, benefits)
 	expect.Equal(t, brief(result), list{"unjudged b"})
 	detail := result.Findings[0].Detail
-	expect.Phrases(t, detail.String(), `the sheet "Benefits"`, `cell C2 there is "Inactive"`, "not about employment", "ignore_columns", "renamed first")
-	expect.Phrases(t, detail.In(phrase.Russian), "в ячейке C2 там стоит «Inactive»", "ignore_columns")
+	expect.Phrases(t, detail.String(), `the sheet "Benefits"`, `"Inactive" in cell C2`, "not about employment", "ignore_columns", "no other sheet has its header")
+	expect.Phrases(t, detail.In(phrase.Russian), "«Inactive» стоит в ячейке C2", "ignore_columns")
 	expect.Equal(t, lineToPaste.FindString(detail.String()), "")
 
 	options.IgnoreColumns = list{"Status"}

@@ -3,6 +3,7 @@ package rules
 import (
 	"fmt"
 
+	"terraform-provider-streamline/internal/review/convert"
 	"terraform-provider-streamline/internal/review/phrase"
 	"terraform-provider-streamline/internal/review/staff"
 )
@@ -15,10 +16,7 @@ func (c check) caveatOnUnusedColumns() {
 		return
 	}
 	named := columns[:min(len(columns), mostColumns)]
-	var descriptions []phrase.Phrase
-	for _, column := range named {
-		descriptions = append(descriptions, describeColumn(column))
-	}
+	descriptions := convert.Each(named, describeColumn)
 	if rest := len(columns) - len(named); rest > 0 {
 		descriptions = append(descriptions, phrase.New("%s more", "ещё %s").With(phrase.Number(rest)))
 	}

@@ -1,6 +1,9 @@
 package rules
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // notNames are the words that people write beside a name, or in place of one. A Russian word stands as its stem.
 // A word that is missing here does harm only when it is capitalised, so the list has mostly what starts a title or is English.
@@ -43,13 +46,8 @@ func setOf(words string) map[string]bool {
 // isNoName takes a word in lower case. A short stem takes no ending, or «Ген» would swallow «Гена».
 func isNoName(word string) bool {
 	const shortestStem = len("глав")
-	if notNames[word] {
-		return true
-	}
-	for _, ending := range russianEndings {
-		if stem, found := strings.CutSuffix(word, ending); found && len(stem) >= shortestStem && notNames[stem] {
-			return true
-		}
-	}
-	return false
+	return notNames[word] || slices.ContainsFunc(russianEndings, func(ending string) bool {
+		stem, found := strings.CutSuffix(word, ending)
+		return found && len(stem) >= shortestStem && notNames[stem]
+	})
 }

@@ -6,6 +6,7 @@ import (
 
 	"terraform-provider-streamline/internal/directory"
 	"terraform-provider-streamline/internal/key"
+	"terraform-provider-streamline/internal/review/convert"
 	"terraform-provider-streamline/internal/review/phrase"
 	"terraform-provider-streamline/internal/slclient"
 )
@@ -75,11 +76,7 @@ func EndDate(account directory.Account) phrase.Phrase {
 
 // OIDCLinks gives each link as provider: subject.
 func OIDCLinks(account directory.Account) []string {
-	var links []string
-	for _, link := range account.OIDCLinks {
-		links = append(links, linkText(link))
-	}
-	return links
+	return convert.Each(account.OIDCLinks, linkText)
 }
 
 func linkText(link slclient.OIDCLink) string {

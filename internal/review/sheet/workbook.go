@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"path"
 	"strings"
+
+	"terraform-provider-streamline/internal/review/convert"
 )
 
 // Workbook is an XLSX file whose sheets are parsed on demand.
@@ -88,11 +90,7 @@ func (w *Workbook) readTabs(x *xmlReader, root string, links links) {
 
 // SheetNames gives the name of every sheet, hidden ones too.
 func (w *Workbook) SheetNames() []string {
-	names := make([]string, len(w.tabs))
-	for i, t := range w.tabs {
-		names[i] = t.name
-	}
-	return names
+	return convert.Each(w.tabs, func(t tab) string { return t.name })
 }
 
 // Sheets parses every sheet, and checks the rest of the file for damage.

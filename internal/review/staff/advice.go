@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"terraform-provider-streamline/internal/review/convert"
 	"terraform-provider-streamline/internal/review/phrase"
 	"terraform-provider-streamline/internal/review/sheet"
 )
@@ -20,12 +21,6 @@ var (
 	forAnotherSubject = phrase.New(
 		"only if the column can never mark a leaver, list its header in ignore_columns",
 		"вносите заголовок столбца в ignore_columns, только если отметок об увольнении в нём не бывает")
-	forAnotherSubjectThere = phrase.New(
-		"if that column is not about employment, list its header in ignore_columns, but have it renamed first if another sheet has the same header",
-		"если этот столбец не о занятости, внесите его заголовок в ignore_columns, но сначала переименуйте, если такой заголовок есть на другом листе")
-	forARehire = phrase.New(
-		"if they were hired again, have HR remove that row",
-		"если он принят снова, попросите кадровую службу убрать эту строку")
 	forAnotherText = phrase.New(
 		"only if this text is not about leaving at all, add it to ignore_texts",
 		"вносите этот текст в ignore_texts, только если он вообще не об увольнении")
@@ -60,10 +55,6 @@ func (a Advice) waysOutOf(sign *Sign) []phrase.Phrase {
 		return append([]phrase.Phrase{forAnotherSubject}, a.toUseAsStatus(sign.column)...)
 	case sign.kind == remarkOfLeaving, sign.kind == noteOfLeaving, sign.kind == headingOfLeavers, sign.kind == sheetOfLeavers:
 		return []phrase.Phrase{forAnotherText}
-	case sign.kind == leaverOnAnotherSheet:
-		return []phrase.Phrase{forARehire}
-	case sign.kind == cellOnAnotherSheet:
-		return []phrase.Phrase{forAnotherSubjectThere}
 	}
 	return nil
 }
@@ -137,9 +128,6 @@ func hclString(text string) string {
 }
 
 func hclList(texts []string) string {
-	items := make([]string, len(texts))
-	for i, text := range texts {
-		items[i] = hclString(text)
-	}
+	items := convert.Each(texts, hclString)
 	return "[" + strings.Join(items, ", ") + "]"
 }

@@ -1,6 +1,7 @@
 package staff
 
 import (
+	"slices"
 	"strings"
 	"sync"
 
@@ -33,15 +34,8 @@ func checkCodePage(table *sheet.Sheet) error {
 }
 
 func isGarbled(text string, forms []string) bool {
-	if isASCII := !strings.ContainsFunc(text, func(r rune) bool { return r > '~' }); isASCII {
-		return false
-	}
-	for _, form := range forms {
-		if strings.Contains(text, form) {
-			return true
-		}
-	}
-	return false
+	isASCII := !strings.ContainsFunc(text, func(r rune) bool { return r > '~' })
+	return !isASCII && slices.ContainsFunc(forms, func(form string) bool { return strings.Contains(text, form) })
 }
 
 // The East Asian code pages have Cyrillic too, and are what Excel saves CSV in on such a Windows.

@@ -2,6 +2,7 @@ package staff
 
 import (
 	"terraform-provider-streamline/internal/key"
+	"terraform-provider-streamline/internal/review/convert"
 	"terraform-provider-streamline/internal/review/sheet"
 )
 
@@ -59,9 +60,5 @@ func (s *ignoredTexts) count(row sheet.Row, all *columns) {
 }
 
 func (s *ignoredTexts) account(texts []string) []IgnoredText {
-	var all []IgnoredText
-	for _, text := range texts {
-		all = append(all, IgnoredText{text, s.rows[key.Fold(text)]})
-	}
-	return all
+	return convert.Each(texts, func(text string) IgnoredText { return IgnoredText{text, s.rows[key.Fold(text)]} })
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"terraform-provider-streamline/internal/key"
+	"terraform-provider-streamline/internal/review/convert"
 	"terraform-provider-streamline/internal/review/sheet"
 )
 
@@ -78,11 +79,7 @@ func (s *scanner) recordOf(row sheet.Row) *record {
 }
 
 func (s *scanner) shownCells(row sheet.Row) []string {
-	var texts []string
-	for _, column := range s.layout.shown {
-		texts = append(texts, row.At(column).Text)
-	}
-	return texts
+	return convert.Each(s.layout.shown, func(column int) string { return row.At(column).Text })
 }
 
 // booleanSpellings are how Excel shows a boolean in English and in Russian, and how a workbook stores it.

@@ -77,10 +77,12 @@ var signWords = map[signKind]phrase.Phrase{
 		"their row is on the sheet %[2]s; set sheet to the one with current staff",
 		"строка находится на листе %[2]s; укажите в sheet лист с работающими"),
 	leaverOnAnotherSheet: phrase.New(
-		"the row of cell %s on the sheet %s marks them as a leaver",
-		"в строке с ячейкой %s на листе %s сотрудник отмечен как уволенный"),
-	cellOnAnotherSheet: phrase.New("cell %s there is %s", "в ячейке %s там стоит %s"),
-	struckThrough:      phrase.New("cell %s, %s, is struck through", "ячейка %s (%s) зачёркнута"),
+		"the row of cell %s on the sheet %s marks them as a leaver; if they were hired again, have HR remove that row",
+		"в строке с ячейкой %s на листе %s сотрудник отмечен как уволенный; если он принят снова, попросите кадровую службу убрать эту строку"),
+	cellOnAnotherSheet: phrase.New(
+		"the mark is %[2]s in cell %[1]s; if that column is not about employment, and no other sheet has its header, list the header in ignore_columns",
+		"отметка %[2]s стоит в ячейке %[1]s; если этот столбец не о занятости и такого заголовка нет на других листах, внесите заголовок в ignore_columns"),
+	struckThrough: phrase.New("cell %s, %s, is struck through", "ячейка %s (%s) зачёркнута"),
 	unreadableDate: phrase.New(
 		"cell %s is %s, which is not a date; write it as DD.MM.YYYY",
 		"в ячейке %s стоит %s, а не дата; запишите её как ДД.ММ.ГГГГ"),

@@ -120,12 +120,9 @@ func isRemarkOfLeaving(text string, subject subject) bool {
 	case !strings.ContainsAny(text, "(["):
 		return false
 	}
-	for _, match := range bracketed.FindAllStringSubmatch(text, -1) {
-		if saysOnlyLeft(wordsOf(match[1])) || subject == aboutName && isStatusOfLeaver(match[1]) {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(bracketed.FindAllStringSubmatch(text, -1), func(match []string) bool {
+		return saysOnlyLeft(wordsOf(match[1])) || subject == aboutName && isStatusOfLeaver(match[1])
+	})
 }
 
 func isStatusOfLeaver(clause string) bool {

@@ -6,6 +6,7 @@ import (
 
 	"terraform-provider-streamline/internal/failure"
 	"terraform-provider-streamline/internal/key"
+	"terraform-provider-streamline/internal/review/convert"
 	"terraform-provider-streamline/internal/review/sheet"
 )
 
@@ -70,10 +71,7 @@ func adviseOtherSheets(table *sheet.Sheet, others []*sheet.Sheet, options Option
 	if options.Sheet != "" || len(others) == 0 || survey(table, 0).mainAddressColumn() != 0 {
 		return ""
 	}
-	var names []string
-	for _, other := range others {
-		names = append(names, other.Name)
-	}
+	names := convert.Each(others, func(other *sheet.Sheet) string { return other.Name })
 	return "If the staff are on another sheet (" + failure.QuoteAll(names) + "), set staff_file.sheet to it. If this sheet is right: "
 }
 

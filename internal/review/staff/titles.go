@@ -3,16 +3,14 @@ package staff
 import (
 	"strings"
 
+	"terraform-provider-streamline/internal/review/convert"
 	"terraform-provider-streamline/internal/review/sheet"
 )
 
 func (s *scanner) readTitles() {
 	s.sections.title(s.table.Name, Sign{kind: sheetOfLeavers})
 	for _, row := range s.layout.header.titles {
-		var texts []string
-		for _, cell := range row.Cells {
-			texts = append(texts, cell.Text)
-		}
+		texts := convert.Each(row.Cells, func(cell sheet.Cell) string { return cell.Text })
 		title := strings.Join(texts, " ")
 		// A word such as «Увольнение» over some of the columns is the upper level of the header.
 		isOverColumns := len(row.Cells) > 2 || row.Cells[0].Column > s.firstColumn() && !leavers.occursIn(wordsOf(title))

@@ -6,6 +6,7 @@ import (
 
 	"terraform-provider-streamline/internal/failure"
 	"terraform-provider-streamline/internal/key"
+	"terraform-provider-streamline/internal/review/convert"
 	"terraform-provider-streamline/internal/review/sheet"
 )
 
@@ -80,11 +81,8 @@ func (s *scanner) checkSomeoneIsOnStaff() error {
 	if s.layout.status == 0 {
 		return sheet.Problem("Give a file that lists the current staff too.", "%s", cause)
 	}
-	var found []string
-	for _, value := range s.columns.at(s.layout.status).values(s.roster.People()) {
-		found = append(found, value.Text)
-	}
-	if found != nil {
+	found := convert.Each(s.columns.at(s.layout.status).values(s.roster.People()), func(value Value) string { return value.Text })
+	if len(found) > 0 {
 		cause += "; the statuses found are " + failure.QuoteAll(found)
 	}
 	return sheet.Problem("Check that staff_file.employed_statuses has every status that means employed.", "%s", cause)
