@@ -19,7 +19,7 @@ type argument struct {
 var arguments = map[string]argument{
 	"endpoint": {env: "STREAMLINE_ENDPOINT", description: "Base URL of the server, such as `https://pm.example.com`, with its port and path " +
 		"prefix if it has them. A pasted `/components/services/….asmx` address works too. Plain `http` off loopback gives a warning."},
-	"username": {env: "STREAMLINE_USERNAME", description: "Login of the Streamline account that reads. [Accounts and rights](guides/accounts-and-rights.md) says which to choose."},
+	"username": {env: "STREAMLINE_USERNAME", description: "Login of the Streamline account that reads. It needs the right View users, or the Administrator licence to see licences and end dates."},
 	"password": {env: "STREAMLINE_PASSWORD", sensitive: true, description: "Password of the account in `username`, sent exactly as given. " +
 		"Take it from the environment or an `ephemeral` variable: any other variable is stored in a saved plan."},
 	"session_id": {env: "STREAMLINE_SESSION_ID", sensitive: true, description: "A session issued elsewhere, in place of `username` " +
@@ -36,9 +36,8 @@ var arguments = map[string]argument{
 	"headers": {typ: types.MapType{ElemType: types.StringType}, sensitive: true, description: "Extra HTTP headers, for a gateway " +
 		"in front of the server. The values are secrets. A header that the provider sets itself is an error."},
 	"request_timeout": {fallback: "60s", description: "Time allowed for one attempt, body included, such as `30s` or `5m`."},
-	"max_retries": {typ: types.Int64Type, fallback: "3", description: "Retries after the first attempt, for broken connections, " +
-		"cut-off answers, timeouts and HTTP 429, 500, 502, 503 and 504. " +
-		"[Logins, and reads that a front turns away](guides/requests.md#retries), have limits of their own."},
+	"max_retries": {typ: types.Int64Type, fallback: "3", description: "How often one call is retried, whatever mix of failures it meets. " +
+		"Behind IIS or a gateway that limits its clients, keep it at 3 or more."},
 	"allow_hidden_licenses": {typ: types.BoolType, fallback: "false", description: "Give null for licences and end dates that the " +
 		"server hides, without the warning of `streamline_person` or the error of `streamline_persons`."},
 	"server_time_zone": {env: "STREAMLINE_SERVER_TIME_ZONE", fallback: "UTC", description: "IANA name of the server's time zone, such as " +

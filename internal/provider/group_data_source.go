@@ -19,7 +19,8 @@ var groupModel = model[slclient.Group]{
 		func(g slclient.Group) string { return g.ID }),
 	stringField("name", "The name of the group to read. With `uid` as the key, this is its name, or null if the server sends none.",
 		func(g slclient.Group) string { return g.Name }),
-	stringListField("member_uids", "Ids of the members in lower case, sorted. Empty for an empty group, null when the server did not say or [withheld some](../guides/keys.md#lists-with-holes).",
+	stringListField("member_uids", "Ids of the people whom the group lists, or whose profile lists the group, in lower case and sorted. "+
+		"Empty for an empty group, and null when the server withheld the group's list or a part of it.",
 		func(g slclient.Group) []string { return g.MemberIDs }),
 }
 

@@ -12,7 +12,7 @@ import (
 )
 
 var groupsModel = model[[]slclient.Group]{
-	objectListField("groups", "Every group, sorted by `id`. Each has the attributes described for [`streamline_group`](group.md#schema).", groupModel,
+	objectListField("groups", "Every group, sorted by `id`. Each has the attributes of `streamline_group`.", groupModel,
 		func(groups []slclient.Group) []slclient.Group { return groups }),
 }
 

@@ -21,7 +21,7 @@ func lookupBy(attributes map[string]schema.Attribute, names ...string) []datasou
 		attributes[name] = schema.StringAttribute{
 			Optional: true, Computed: true, Validators: []validator.String{notBlank{key.Clean}},
 			MarkdownDescription: attributes[name].GetMarkdownDescription() + fmt.Sprintf(" Set exactly one of `%s`. "+
-				"[Letter case and invisible characters make no difference](../guides/keys.md#how-keys-match), "+
+				"Letter case and invisible characters make no difference, "+
 				"and state keeps the value as you typed it.", strings.Join(names, "`, `")),
 		}
 		paths = append(paths, path.MatchRoot(name))

@@ -25,11 +25,10 @@ func newPersonDataSource() datasource.DataSource {
 	attributes := withExtras(singlePersonModel.attributes())
 	maps.Copy(attributes, matchModel.attributes())
 	attributes["ignore_missing"] = optionalFlag("Set this to true to get `found = false`, and no error, when nobody has the key. " +
-		"A mistyped key is not found either. [Only the server's listings prove that someone is absent](../guides/people.md#when-a-person-counts-as-missing), " +
-		"so a refusal still fails.")
+		"A mistyped key is not found either. A refusal by the server still fails.")
 	attributes["ignore_blocked"] = optionalFlag("Set this to true to pass over accounts that may not log in. The address of someone who was hired again then finds " +
 		"their new account. A blocked person is not found, which is an error without `ignore_missing`. " +
-		"A lock-out blocks too, so [do not let resources depend on this](../guides/people.md).")
+		"A lock-out blocks too, so do not let this decide which resources exist.")
 	return &dataSource{
 		name:       "person",
 		validators: lookupBy(attributes, "uid", "email", "username"),

@@ -43,7 +43,7 @@ var personModel = model[person]{
 		func(p person) string { return p.MessagesToEmail }),
 	boolField("notify_to_alt_email", "Whether notifications also go to a second address. Null before Streamline 3.27.",
 		func(p person) slclient.Flag { return p.NotifyToAltEmail }),
-	stringSetField("group_ids", "Ids of the person's groups in lower case. Everyone is in the system group, so this is null, never empty, when no id came or one was blank.",
+	stringSetField("group_ids", "Ids of the groups that the profile lists, in lower case. Everyone is in the system group, so this is null, never empty, when no id came or one was blank.",
 		func(p person) []string { return p.GroupIDs }),
 	objectListField("openid_connect_links", "OpenID Connect identities, sorted: `authentication_type` is the identity provider's id in Streamline, "+
 		"and `name_identifier` the person's id at that provider. Empty when there are none, "+
@@ -81,10 +81,10 @@ var linkModel = model[slclient.OIDCLink]{
 
 func withExtras(attributes map[string]schema.Attribute) map[string]schema.Attribute {
 	attributes["include_group_names"] = optionalFlag("Set this to true to fill `group_names`, from one shared GetGroups call. A name that cannot be given is an error.")
-	attributes["include_login_allowed"] = optionalFlag("Set this to true to fill `login_allowed`, from one shared GetAllowedPersons call. A refusal is an error. " +
-		"Whoever may log in and is not in GetPersons is then [included, with a warning](../guides/keys.md#listings-that-disagree).")
+	attributes["include_login_allowed"] = optionalFlag("Set this to true to fill `login_allowed`, from shared calls of GetPersons and GetAllowedPersons. A refusal is an error. " +
+		"Whoever may log in and is not in GetPersons is then included, with a warning.")
 	attributes["include_details"] = optionalFlag("Set this to true to get `username`, `company` and `position`, from one shared GetPersonsXml call. " +
-		"[Only a WSDL of 2019 shows that operation](../guides/compatibility.md#login-names); a server that lacks it is an error.")
+		"A server may lack that operation, which is an error.")
 	return attributes
 }
 

@@ -12,7 +12,7 @@ import (
 )
 
 var selectionModel = model[directory.Selection]{
-	objectListField("persons", "The people selected, sorted by `id`. Each has the [attributes of `streamline_person`](person.md#fields-of-getperson), except `found` and those in `details`.", personModel,
+	objectListField("persons", "The people selected, sorted by `id`. Each has the attributes of `streamline_person`, except `found` and those in `details`.", personModel,
 		func(s directory.Selection) []person { return s.People }),
 	stringListField("missing", "With `ignore_missing`, the keys that matched nobody, as you typed them: "+
 		"first those of `uids`, then of `emails`, then of `usernames`. Otherwise it is empty.",
@@ -37,16 +37,16 @@ func detailsByID(s directory.Selection) map[string]person {
 func newPersonsDataSource() datasource.DataSource {
 	attributes := withExtras(selectionModel.attributes())
 	attributes["uids"] = keyList("Select the people with these ids. `uids`, `emails` and `usernames` add up; with none of them, everyone is selected.")
-	attributes["emails"] = keyList("Select everyone who holds one of these addresses, [in any letter case](../guides/keys.md#how-keys-match).")
+	attributes["emails"] = keyList("Select everyone who holds one of these addresses, in any letter case.")
 	attributes["usernames"] = keyList("Select the people with these logins, from one shared GetPersonsXml call. Also fills `details`.")
 	attributes["ignore_missing"] = optionalFlag("Put keys that match nobody in `missing` instead of failing. A refusal by the server still fails.")
-	attributes["group_ids"] = keyList("Keep those who are in any of these groups. An id that is on nobody and not in GetGroups is an error.")
+	attributes["group_ids"] = keyList("Keep those whom any of these groups lists, or whose profile lists one of them. An id that is on nobody and not in GetGroups is an error.")
 	attributes["license_types"] = keyList("Keep those with any of these licences, in any letter case. One that is neither documented nor in use is an error.")
 	attributes["login_allowed"] = optionalFlag("Keep those who may log in (true) or may not (false). Also fills each person's `login_allowed`.")
 	return &dataSource{
 		name: "persons",
 		schema: schema.Schema{
-			MarkdownDescription: "Reads everyone, or many people by id, e-mail or login, with one call that all blocks share. " +
+			MarkdownDescription: "Reads everyone, or many people by id, e-mail or login, from listings that all blocks share. " +
 				"`uids`, `emails` and `usernames` select people, and the filters then narrow that selection. " +
 				"The read fails if the list could be silently too short: when a filter needs a value that the server hid, " +
 				"or when the server lists nobody or only one person who is not an Administrator. " +

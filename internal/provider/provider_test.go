@@ -182,6 +182,16 @@ func TestUnusedProviderSendsNothing(t *testing.T) {
 	wantCounts(t, server, map[string]int{})
 }
 
+// An editor shows a description as a hint, where a link to the manual leads nowhere.
+func TestNoDescriptionHasALink(t *testing.T) {
+	t.Parallel()
+	schemas := must(workspace(t, nil, "").Succeed(t.Context(), "providers", "schema", "-json"))(t)
+	expect.Phrases(t, schemas, "streamline_access_review", "max_age_days")
+	if before, _, hasLink := strings.Cut(schemas, "]("); hasLink {
+		t.Errorf("there is a link after %q", before[len(before)-100:])
+	}
+}
+
 func TestEveryAttributeIsDescribed(t *testing.T) {
 	t.Parallel()
 	schemas := must(NewServer("test").GetProviderSchema(t.Context(), &tfprotov6.GetProviderSchemaRequest{}))(t)

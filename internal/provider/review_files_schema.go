@@ -12,14 +12,14 @@ import (
 func staffFileArgument() schema.Attribute {
 	return schema.SingleNestedAttribute{
 		Optional: true,
-		MarkdownDescription: "HR's list of who is employed, [as it was exported](../guides/staff-file.md). " +
+		MarkdownDescription: "HR's list of who is employed, as it was exported. " +
 			"Terraform silently drops a misspelt name in this object, so check the settings in the first report.",
 		Attributes: map[string]schema.Attribute{
 			"path":         requiredText("An XLSX workbook, a CSV file, an HTML table or a list of addresses, relative to Terraform's working directory.", filled),
 			"sheet":        optionalText("The name of the sheet with the staff, if several hold addresses. The others are still searched for leavers."),
 			"email_column": optionalText("The header of the column with work e-mails, if several hold addresses."),
 			"name_column": optionalText("The header of the column with full names, or with the surname if the parts have a column each. Accounts whose e-mail is not in the file are then " +
-				"[matched by name](../guides/staff-file.md#matching-by-name), and the file needs no addresses."),
+				"matched by name, and the file needs no addresses."),
 			"dismissal_column": optionalText("The header of the column with the last working day. " +
 				`Default: «Дата увольнения», "Dismissal date" or "Termination date".`),
 			"status_column": optionalText("The header of a column of statuses.", stringvalidator.AlsoRequires(sibling("employed_statuses"))),
@@ -42,7 +42,7 @@ func staffFileArgument() schema.Attribute {
 // signOffBlock is a block, because Terraform reports a misspelt name in a block and silently drops one in an object.
 func signOffBlock() schema.Block {
 	return schema.SingleNestedBlock{
-		MarkdownDescription: "Reads reviewers' decisions on an earlier review, and checks that they were carried out. See [Sign-off](../guides/sign-off.md).",
+		MarkdownDescription: "Reads reviewers' decisions on an earlier review, and checks that they were carried out.",
 		// The framework would demand a Required attribute even when the block is absent.
 		Validators: []validator.Object{objectvalidator.AlsoRequires(path.MatchRelative().AtName("dir"))},
 		Attributes: map[string]schema.Attribute{

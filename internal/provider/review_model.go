@@ -21,8 +21,7 @@ var reviewModel = model[*report.Review]{
 		"Remove those, or whoever gets that e-mail next inherits the approval. They never fail the review.",
 		func(r *report.Review) []string { return phrase.InEnglish(r.Unused) }),
 	objectListField("changes", "What changed since `previous_review`, and null without it. "+
-		"Each has `person_id`, `full_name`, `change`, `before` and `after`; "+
-		"see [Changes](../guides/reports.md#changes).", changeModel,
+		"Each has `person_id`, `full_name`, `change`, `before` and `after`.", changeModel,
 		func(r *report.Review) []rules.Change { return r.Changes }),
 	stringField("text", "The findings as plain text, one a line.", (*report.Review).Text),
 	stringField("markdown", "The findings as Markdown, cut short under 1 MiB.", (*report.Review).Markdown),

@@ -50,10 +50,9 @@ func ruleArguments() map[string]schema.Attribute {
 
 func waiversArgument(ruleName validator.String) schema.Attribute {
 	return schema.ListNestedAttribute{
-		Optional:   true,
-		Validators: []validator.List{listvalidator.NoNullValues()},
-		MarkdownDescription: "Findings that you accept for a time. Each stays in the reports as `waived`. " +
-			"See [Waivers](../guides/findings.md#waivers).",
+		Optional:            true,
+		Validators:          []validator.List{listvalidator.NoNullValues()},
+		MarkdownDescription: "Findings that you accept for a time. Each stays in the reports as `waived`.",
 		NestedObject: schema.NestedAttributeObject{Attributes: map[string]schema.Attribute{
 			"rule":   requiredText("The name of the rule.", ruleName),
 			"person": requiredText("The account's e-mail or id. An e-mail that several accounts hold is an error.", notBlank{key.Clean}),

@@ -50,9 +50,7 @@ func reviewSchema() schema.Schema {
 
 func reviewDescription() string {
 	var text strings.Builder
-	text.WriteString("Checks every account against your rules, writes the reports, and fails the plan on a finding. " +
-		"Start with [Your first access review](../guides/access-review.md). " +
-		"[Findings and caveats](../guides/findings.md) explains the results.\n\n" +
+	text.WriteString("Checks every account against your rules, writes the reports, and fails the plan on a finding.\n\n" +
 		"| Rule | Finds | Set by | Default |\n| --- | --- | --- | --- |")
 	defaults := map[bool]string{true: "on", false: "off"}
 	for _, rule := range rules.Rules {
@@ -89,11 +87,11 @@ func judgingArguments() map[string]schema.Attribute {
 func reportArguments() map[string]schema.Attribute {
 	return map[string]schema.Attribute{
 		"report_dir": optionalText(
-			"A folder for the [six reports](../guides/reports.md), relative to Terraform's working directory and created if needed. " +
+			"A folder for the six reports, relative to Terraform's working directory and created if needed. " +
 				"With it, reading this data source writes files, even when the review fails. To put the day into the folder's name, use " + notTimestamp),
 		"reviewer_column": optionalText(
 			"The header of the staff file's column that says who reviews each person, such as the manager or the department. "+
-				"The plan then also writes [a workbook for each reviewer](../guides/sign-off.md#the-first-round) to `report_dir/reviewers/`. "+
+				"The plan then also writes a workbook for each reviewer to `report_dir/reviewers/`. "+
 				"Needs `staff_file` and `report_dir`.",
 			stringvalidator.AlsoRequires(path.MatchRoot("staff_file"), path.MatchRoot("report_dir"))),
 		"report_language": optionalText(
@@ -103,7 +101,7 @@ func reportArguments() map[string]schema.Attribute {
 			"The path of an earlier `review.json`, outside `report_dir`. The attribute `changes` and the reports then list what differs."),
 		"include_details": optionalFlag(
 			"Add each person's login, company and position to the reports. " +
-				"[Not every server may give them](../guides/compatibility.md#login-names). Default: `false`."),
+				"They need GetPersonsXml, which a server may lack. Default: `false`."),
 		"csv_separator": optionalText(
 			"The separator of the CSV. Excel splits on `;` with Russian regional settings and on `,` with English ones. Default: `;`.",
 			stringvalidator.OneOf(";", ",")),
