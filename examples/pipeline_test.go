@@ -7,6 +7,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -74,6 +75,9 @@ type author struct {
 
 func newAuthor(t *testing.T) *author {
 	t.Helper()
+	if err := release.RequireSoundGo(runtime.Version()); err != nil {
+		t.Skip("make dist refuses this Go: ", err)
+	}
 	guide, guideErr := os.ReadFile(filepath.Join(toolchain.Root, "docs/guides/audit-pipelines.md"))
 	goEnv, goErr := exec.CommandContext(t.Context(), "go", "env", "GOCACHE", "GOMODCACHE", "GOENV", "GOPROXY").Output()
 	expect.NoError(t, errors.Join(guideErr, goErr))

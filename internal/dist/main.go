@@ -39,7 +39,7 @@ func main() {
 			err = install(context.Background(), version, mirror)
 		}
 	default:
-		err = writeZips(context.Background(), version, strings.Fields(strings.NewReplacer(",", " ", "/", "_").Replace(*platforms)), *out)
+		err = writeZips(context.Background(), runtime.Version(), version, strings.Fields(strings.NewReplacer(",", " ", "/", "_").Replace(*platforms)), *out)
 	}
 	if err != nil {
 		log.Fatal(err)
@@ -63,6 +63,9 @@ func install(ctx context.Context, version, mirror string) error {
 		return err
 	}
 	log.Printf("Installed %s", files.binary)
+	if err := release.RequireSoundGo(runtime.Version()); err != nil {
+		log.Printf("Warning: %v, and install again.", err)
+	}
 	if strings.Contains(version, "-") {
 		log.Printf("Terraform takes a pre-release only when it is pinned: add version = %q beside source in required_providers.", version)
 	}

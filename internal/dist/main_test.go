@@ -12,6 +12,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -56,7 +57,22 @@ func wantVersion(t *testing.T, w *tfcli.Workspace, version string) {
 	}
 }
 
+func TestReleaseRefusesAGoWithKnownAdvisories(t *testing.T) {
+	for _, old := range []string{"go1.26.0", "go1.26.5", "go1.26rc2", "go1.25.12", "devel"} {
+		out := filepath.Join(t.TempDir(), "dist")
+		expect.Phrases(t, fmt.Sprint(writeZips(t.Context(), old, "1.2.3", []string{release.Host}, out)), old, "advisories", "GOTOOLCHAIN=go1.26.6")
+		_, err := os.Stat(out)
+		expect.Equal(t, os.IsNotExist(err), true)
+	}
+	for _, sound := range []string{"go1.26.6", "go1.26.10", "go1.27.0", "go1.26.8 X:jsonv2", "go1.26.8-X:nodwarf5"} {
+		expect.NoError(t, release.RequireSoundGo(sound))
+	}
+}
+
 func TestHostZipWorksUnopenedInAMirror(t *testing.T) {
+	if err := release.RequireSoundGo(runtime.Version()); err != nil {
+		t.Skip("make dist refuses this Go: ", err)
+	}
 	toolchain := emptyMirror(t)
 	folder := filepath.Join(toolchain.Mirror, release.Address)
 	if out, err := exec.CommandContext(t.Context(), "make", "-C", toolchain.Root, "dist", "VERSION=v1.2.3", "PLATFORMS="+release.Host, "DIST="+folder).CombinedOutput(); err != nil {
@@ -120,7 +136,7 @@ func TestPreReleaseWorksWithThePinThatInstallPrints(t *testing.T) {
 func TestZipCarriesTheNoticesAndOneLockFileServesAnInstallToo(t *testing.T) {
 	zipped, installed := emptyMirror(t), emptyMirror(t)
 	folder := filepath.Join(zipped.Mirror, release.Address)
-	expect.NoError(t, writeZips(t.Context(), release.Version, []string{release.Host}, folder))
+	expect.NoError(t, writeZips(t.Context(), "go1.26.6", release.Version, []string{release.Host}, folder))
 	expect.NoError(t, install(t.Context(), release.Version, installed.Mirror))
 
 	archive, err := zip.OpenReader(filepath.Join(folder, release.Name+"_"+release.Version+"_"+release.Host+".zip"))

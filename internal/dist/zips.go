@@ -19,7 +19,10 @@ import (
 const manifest = `{"version": 1, "metadata": {"protocol_versions": ["6.0"]}}` + "\n"
 
 // writeZips writes a zip for each platform, the manifest and their checksums, named as the registry wants them.
-func writeZips(ctx context.Context, version string, platforms []string, out string) error {
+func writeZips(ctx context.Context, goVersion, version string, platforms []string, out string) error {
+	if err := release.RequireSoundGo(goVersion); err != nil {
+		return err
+	}
 	if len(platforms) == 0 {
 		return errors.New("no platform is given; name at least one, such as linux_amd64")
 	}
