@@ -6,7 +6,7 @@ ROUNDS ?= 5
 # Go gives a package ten minutes, and on two busy cores internal/provider has taken three quarters of that.
 TEST_TIMEOUT = 60m
 
-.PHONY: demo test race lint docs docs-check install dist testacc bench fuzz
+.PHONY: demo test quick race lint vuln docs docs-check install dist testacc bench fuzz
 
 # KEEP=1 leaves the stand-in server running.
 demo:
@@ -16,6 +16,10 @@ demo:
 test:
 	go test -count=1 -timeout $(TEST_TIMEOUT) ./...
 
+# The packages that need no CLI, without the review's long walks through histories.
+quick:
+	go test -count=1 -short $$(go list ./internal/... | grep -Ev '/(provider|dist|testacc|demo)$$')
+
 # The walks through every sequence start no goroutine that the other tests do not, and would take minutes here.
 race:
 	go test -count=1 -timeout $(TEST_TIMEOUT) -race -skip OnEvery ./internal/soap ./internal/slclient ./internal/directory ./internal/review ./internal/review/folder ./internal/review/report ./internal/review/signoff ./internal/dev/sltest
@@ -24,6 +28,10 @@ lint:
 	go build ./...
 	go vet ./...
 	$(TOOL) golangci-lint run
+
+# It asks vuln.go.dev, and so is not part of .ci/run.
+vuln:
+	go run golang.org/x/vuln/cmd/govulncheck@v1.10.0 .
 
 docs:
 	$(TOOL) tfplugindocs generate --provider-name streamline

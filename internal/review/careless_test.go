@@ -53,6 +53,7 @@ func (c company) actCarelessly(t *rapid.T) company {
 }
 
 func TestEveryRequestOfACarelessCompanyEndsAsTheModelSays(outer *testing.T) {
+	skipIfShort(outer)
 	review := inFolders(outer.TempDir())
 	rapid.Check(outer, func(t *rapid.T) {
 		c := newCompany(t, review)
@@ -70,6 +71,7 @@ func TestEveryRequestOfACarelessCompanyEndsAsTheModelSays(outer *testing.T) {
 
 // This goes beyond the model: a revoked person comes back, spare reports lie about, and sign_off.dir is pointed back to old rounds.
 func TestLoadingOnlyTheNewsAgreesWithLoadingEveryRoundWhole(outer *testing.T) {
+	skipIfShort(outer)
 	root := outer.TempDir()
 	review := inFolders(root)
 	rapid.Check(outer, func(t *rapid.T) {
@@ -111,6 +113,7 @@ func (c company) obey(t *rapid.T) company {
 }
 
 func TestCompanyThatDoesAllItIsAskedGetsNoFindingAndNoCaveat(outer *testing.T) {
+	skipIfShort(outer)
 	root := outer.TempDir()
 	review := inFolders(root)
 	rapid.Check(outer, func(t *rapid.T) {

@@ -119,6 +119,7 @@ func changeLines(r *report.Review) (lines []string) {
 }
 
 func TestHidingDataInventsNoChangeAndNoCleanPass(outer *testing.T) {
+	skipIfShort(outer)
 	rapid.Check(outer, func(t *rapid.T) {
 		company := drawCompany(t)
 		way := rapid.SampledFrom(slices.Sorted(maps.Keys(hidings))).Draw(t, "hidden")

@@ -79,6 +79,7 @@ func drawTangledCompany(t *rapid.T) (company sltest.Directory, staffFile string)
 }
 
 func TestEveryAccountIsInExactlyOneWorkbookAndNoOtherKnowsOfIt(outer *testing.T) {
+	skipIfShort(outer)
 	scratch := outer.TempDir()
 	rapid.Check(outer, func(t *rapid.T) {
 		company, staffFile := drawTangledCompany(t)

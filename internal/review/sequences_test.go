@@ -62,17 +62,28 @@ func (c company) walk(accounts, acts, firstAct int) (sequences int) {
 }
 
 func TestReplayAgreesWithTheModelOnEverySequence(t *testing.T) {
+	skipIfShort(t)
 	t.Parallel()
 	t.Log(newCompany(t, inMemory()).walk(modelAccounts, 4+*extraActs, 0), "sequences")
 }
 
 // The faults that take longest to show all start so.
 func TestReplayAgreesWithTheModelOnEverySequenceAfterARevoke(t *testing.T) {
+	skipIfShort(t)
 	t.Parallel()
 	c := newCompany(t, inMemory()).answer(pastAnswer{decision: revoke}).plan(true)
 	t.Log(c.startRound(c.latestPlan()).walk(1, 4+*extraActs, 0), "sequences")
 }
 
 func TestFoldersAgreeWithTheModelOnEveryShortSequence(t *testing.T) {
+	skipIfShort(t)
 	t.Log(newCompany(t, inFolders(t.TempDir())).walk(1, 3+*extraActs, 0), "sequences")
+}
+
+// skipIfShort keeps a test that takes seconds out of make quick.
+func skipIfShort(t *testing.T) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("it walks through many histories")
+	}
 }
