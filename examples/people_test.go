@@ -20,9 +20,8 @@ func succeed(t *testing.T, w *tfcli.Workspace, args ...string) string {
 // wantAsInTheGuide checks that the output has every line of the guide's block that starts with these words.
 func wantAsInTheGuide(t *testing.T, output, start string) {
 	t.Helper()
-	page, err := os.ReadFile("../docs/guides/people.md")
-	expect.NoError(t, err)
-	_, rest, isShown := strings.Cut(string(page), "```text\n"+start)
+	guides := readText(t, "../docs/guides/people.md") + readText(t, "../docs/guides/own-checks.md")
+	_, rest, isShown := strings.Cut(guides, "```text\n"+start)
 	expect.Equal(t, isShown, true)
 	block, _, _ := strings.Cut(start+rest, "```")
 	expect.Phrases(t, output, strings.Split(block, "\n")...)
@@ -45,6 +44,22 @@ func TestTeamGivesTheUIDsOfThoseWhoMayLogIn(t *testing.T) {
 type teamOutputs struct {
 	Members  map[string]string `json:"members"`
 	NotFound []string          `json:"not_found"`
+}
+
+func TestSubjectLeadsToEveryoneWhoHoldsIt(t *testing.T) {
+	t.Parallel()
+	w := example(t, "by-subject", sltest.New(t, sltest.Config{OmitsEmptyLinks: true}).Env(sltest.AdminLogin))
+	for subject, want := range map[string]map[string]string{
+		"elkina": {sltest.PersonUID(sltest.Admin): "Анна Ёлкина"},
+		"ops":    {sltest.PersonUID(sltest.Employee): "Мария Примерова", sltest.PersonUID(sltest.Namesake): "Дежурная смена"},
+		"nobody": {},
+	} {
+		w.Env = append(w.Env, "TF_VAR_subject="+subject)
+		wantPlan(t, w, 0)
+		outputs, err := tfcli.Outputs[map[string]map[string]string](t.Context(), w)
+		expect.NoError(t, err)
+		expect.Equal(t, outputs["holders"], want)
+	}
 }
 
 func TestLeaverGateFailsUntilTheAccountIsBlockedAndAgainIfItIsUnblocked(t *testing.T) {

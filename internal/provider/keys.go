@@ -20,9 +20,7 @@ func lookupBy(attributes map[string]schema.Attribute, names ...string) []datasou
 	for _, name := range names {
 		attributes[name] = schema.StringAttribute{
 			Optional: true, Computed: true, Validators: []validator.String{notBlank{key.Clean}},
-			MarkdownDescription: attributes[name].GetMarkdownDescription() + fmt.Sprintf(" Set exactly one of `%s`. "+
-				"Letter case and invisible characters make no difference, "+
-				"and state keeps the value as you typed it.", strings.Join(names, "`, `")),
+			MarkdownDescription: attributes[name].GetMarkdownDescription() + fmt.Sprintf(" Set exactly one of `%s`. Letter case makes no difference.", strings.Join(names, "`, `")),
 		}
 		paths = append(paths, path.MatchRoot(name))
 	}

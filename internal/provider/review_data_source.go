@@ -23,6 +23,7 @@ const (
 	summaryReviewCaveats = "Streamline access review has caveats"
 )
 
+// newReviewDataSource gives a data source that writes files: a review is only planned and never applied, so no resource could.
 func newReviewDataSource() datasource.DataSource {
 	return &dataSource{name: "access_review", schema: reviewSchema(), read: readReview}
 }
