@@ -5,6 +5,10 @@ import (
 	"terraform-provider-streamline/internal/key"
 )
 
+// mostToListAgain is how many people are still listed again for each blocked one whom the server is known to leave out.
+// That only tells them from an account which was created during the run, and a larger listing takes seconds.
+const mostToListAgain = 10_000
+
 // search is a read under way, in one survey.
 type search struct {
 	*survey
@@ -38,7 +42,8 @@ func isDisagreement(err error) bool {
 // takeForBlocked fails on someone whom GetPerson gives and both listings lack, but for one case:
 // a server whose GetPersons shows no blocked account at all may leave them out.
 func (s *search) takeForBlocked(index *personIndex, p Person) error {
-	if s.isLastTry && !index.showsBlocked {
+	isNotWorthASurvey := s.leavesBlockedOut.Load() && len(index.people) > mostToListAgain
+	if !index.showsBlocked && (s.isLastTry || isNotWorthASurvey) {
 		s.leavesBlockedOut.Store(true)
 		return nil
 	}

@@ -163,6 +163,21 @@ func TestAnyNumberOfBlockedPeopleMayBeLeftOutOfGetPersons(t *testing.T) {
 	expect.Equal(t, server.Counts()["GetPersons"], mostSurveys)
 }
 
+func TestLargeDirectoryThatLeavesTheBlockedOutIsListedAgainOnce(t *testing.T) {
+	t.Parallel()
+	company := sltest.Generate(mostToListAgain * 11 / 10)
+	server := sltest.New(t, sltest.Config{Directory: company, LeavesBlockedOut: true})
+	server.Delete(sltest.Contractor)
+	dir := connect(t, server.URL)
+	wantFound(t, dir, everyWayToAsk(sltest.Viewer)["ignore_missing"], sltest.Viewer, slclient.Yes)
+	server.Change(func(d sltest.Directory) { d.Person(sltest.Contractor).Deleted = false })
+	wantFound(t, dir, everyWayToAsk(sltest.Contractor)["ignore_missing"], sltest.Contractor, slclient.Yes)
+	for n := 10; n <= 12; n++ {
+		wantFound(t, dir, everyWayToAsk(n)["ignore_missing"], n, slclient.No)
+	}
+	expect.Equal(t, server.Counts()["GetPersons"], 1+1+1) // Once more for the new account, and once for all the blocked.
+}
+
 func TestListingsThatLackSomeoneWhomGetPersonGivesAreAnError(t *testing.T) {
 	t.Parallel()
 	uid := sltest.PersonUID(sltest.Contractor)
