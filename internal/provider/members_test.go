@@ -77,6 +77,19 @@ func TestAMemberIsSomeoneWhomEitherSideNames(t *testing.T) {
 			},
 			hcl: finance, want: fails(unjudged, "groups of Ольга Макетова"),
 		},
+		"no groups, but one of two groups lists them": {
+			change: func(d sltest.Directory) {
+				noGroups(d)
+				d.Person(sltest.Expired).GroupsByList = []string{financeUID}
+				d.Groups[sltest.Archive-1].HideMembers = true
+			},
+			hcl: data("persons", inGroups(sltest.Finance, sltest.Archive)), holds: selects(sltest.Viewer, sltest.Expired, sltest.Contractor),
+		},
+		"only GetPerson has the profile that names it": {
+			server: sltest.Config{LeavesBlockedOut: true, EmptiesMembers: true},
+			change: func(d sltest.Directory) { d.Person(sltest.Contractor).Blocked = true },
+			hcl:    data("persons", inGroups(sltest.Finance), `uids = ["`+sltest.PersonUID(sltest.Contractor)+`"]`), holds: selects(sltest.Contractor),
+		},
 		"members come empty": {
 			server: sltest.Config{Directory: withoutSystemGroup(), EmptiesMembers: true},
 			hcl:    financeBothWays, holds: selects(sltest.Viewer, sltest.Contractor) + " && data.streamline_group.x.member_uids == null",

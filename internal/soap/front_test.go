@@ -8,6 +8,7 @@ import (
 	"net/http"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"testing"
 	"testing/synctest"
 	"time"
@@ -224,6 +225,37 @@ func TestLastRetryComesAloneAfterTheLongestSilence(t *testing.T) {
 	})
 }
 
+// refuseTwoAtOnce has two reads with one retry each turned away together, and counts their failures.
+func (s *script) refuseTwoAtOnce(then ...http.Handler) (failures int32) {
+	s.config.MaxRetries = 1
+	s.queue(2, after(time.Millisecond, forbidden))
+	for _, answer := range then {
+		s.queue(1, answer)
+	}
+	var reads sync.WaitGroup
+	var failed atomic.Int32
+	for range 2 {
+		reads.Go(func() {
+			if _, err := getAnna(s.t.Context(), s.Client); err != nil {
+				failed.Add(1)
+			}
+		})
+	}
+	reads.Wait()
+	return failed.Load()
+}
+
+func TestTwoProbesOfOneBurstSlowThePaceOnce(t *testing.T) {
+	runScript(t, func(s *script) {
+		expect.Equal(s.t, s.refuseTwoAtOnce(), 0)
+		s.wantPace(firstPace)
+	})
+}
+
+func TestAnotherReadsRealRefusalDoesNotTakeTheLastRetry(t *testing.T) {
+	runScript(t, func(s *script) { expect.Equal(s.t, s.refuseTwoAtOnce(forbidden), 1) })
+}
+
 func TestRealRefusalIsNotRetriedForAsLongAsMaxRetriesAllows(t *testing.T) {
 	runScript(t, func(s *script) {
 		s.config.MaxRetries = 20
@@ -270,6 +302,7 @@ func TestCookieCheckIsPassedAtOnceOrNamed(t *testing.T) {
 		start := time.Now()
 		s.read(1, cookieCheck)
 		expect.Equal(s.t, time.Since(start), 0)
+		expect.Failure(s.t, s.fail(1, sltest.Page(307, "").With("Location", "persons.asmx")), failure.Redirect)
 		expect.Failure(s.t, s.fail(budget, cookieCheck), failure.CookieCheck)
 		expect.Failure(s.t, s.fail(1, cookieCheck.With("Location", "http://elsewhere.example/components/services/persons.asmx")), failure.Moved)
 	})
