@@ -81,5 +81,5 @@ func (f *filter) warnings() []*failure.Error {
 	if len(unknown) == 0 || wouldNotPass || f.hasKeys() {
 		return nil
 	}
-	return []*failure.Error{failure.New(failure.UnknownMembers, "GetGroups has %d members whom GetPersons lacks: %s", len(unknown), failure.List(unknown, ", "))}
+	return []*failure.Error{failure.New(failure.UnknownMembers, "GetPersons lacks %d whom GetGroups has as members: %s", len(unknown), failure.List(unknown, ", "))}
 }
