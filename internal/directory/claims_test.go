@@ -98,7 +98,7 @@ func (w *world) drawListByLogin() bulkRead {
 		var claims []claim
 		for _, uid := range w.uids {
 			isSelected := slices.Contains(idsOf(got.People), uid)
-			// No list has the blocked accounts of a server that leaves them out. compatibility.md says so.
+			// No list has the blocked accounts of a server that leaves them out. keys.md says so.
 			if query.LoginAllowed == slclient.Yes {
 				claims = append(claims, mayLogIn(uid, isSelected))
 			} else if isSelected || !w.server.LeavesBlockedOut {

@@ -30,7 +30,7 @@ type verdict struct {
 func (w *world) truth(company []sltest.Person, lookup Lookup) verdict {
 	holders := slices.DeleteFunc(slices.Clone(company), func(p sltest.Person) bool {
 		hasKey := p.UID == lookup.UID || p.Email == lookup.Email || p.Login == lookup.Username
-		// No operation gives the address of a blocked account that GetPersons leaves out. people.md says so.
+		// No operation gives the address of a blocked account that GetPersons leaves out. keys.md says so.
 		isBeyondReach := p.Blocked && w.server.LeavesBlockedOut && lookup.Email != ""
 		return !hasKey || p.Deleted || p.Blocked && lookup.IgnoreBlocked || isBeyondReach
 	})

@@ -166,7 +166,7 @@ func (w *world) drawGroups() {
 	w.note("groups come %s", w.groupsCome)
 	w.server.EmptiesMembers = w.groupsCome == withEmptyLists
 	company.Groups = company.Groups[:len(departments)+2] // One group is empty.
-	// With no groups in profiles either, nothing would show that empty lists are not true. compatibility.md says so.
+	// With no groups in profiles either, nothing would show that empty lists are not true.
 	couldBeTrue := w.server.EmptiesMembers && w.server.Version == sltest.V2019
 	if !couldBeTrue && w.falls("no system group", 2) {
 		company.Groups = company.Groups[1:]
@@ -225,7 +225,7 @@ func (w *world) keepReadsThatCanSucceed() {
 func (w *world) addChanges() {
 	company := w.server.Directory
 	insert := func(s step) { w.steps = slices.Insert(w.steps, w.dice.IntN(len(w.steps)+1), s) }
-	// A server that leaves blocked accounts out can use up the surveys on them. requests.md sends its users to a second provider block.
+	// A server that leaves blocked accounts out can use up the surveys on them. keys.md says so.
 	if !w.server.LeavesBlockedOut {
 		n := len(company.People) + 1
 		hired := sltest.Generate(n).Person(n)
