@@ -105,8 +105,11 @@ func (c *Client) query(ctx context.Context, req request) (result, error) {
 // renew reports whether there is a newer login to try. A session that refuses a profile which it has given has ended,
 // and is replaced at once. That risks no lock-out, since the password has just worked, and a refused one is never sent again.
 func (c *Client) renew(ctx context.Context, used *once.Value[login], sessionID string) bool {
+	if c.session.moveOn(used, sessionID, false) {
+		return true
+	}
 	hasEnded := false
-	if last := c.session.lastProfile.Load(); !c.session.moveOn(used, sessionID, false) && last != nil && last.session == sessionID {
+	if last := c.session.lastProfile.Load(); last != nil && last.session == sessionID {
 		_, err := c.queryIn(ctx, sessionID, question(last.uid, true))
 		_, hasEnded = failure.AsMeaning(err, failure.EndedSession)
 	}
