@@ -137,13 +137,11 @@ func (m *matches) warnings() []*failure.Error {
 	return warnings
 }
 
-const adviseIgnoreMissing = "Check the key. If the person has left, set ignore_missing = true to go on without them."
-
 func (m *matches) notFound(keys string) *failure.Error {
 	if len(m.passedOver) > 0 {
 		return failure.New(failure.NoPerson, "Everyone who has %s is blocked: %s", keys, failure.NameAll(m.passedOver)).
 			Advising("To go on without a blocked person, set ignore_missing = true as well.")
 	}
 	return failure.New(failure.NoPerson, "Nobody in GetPersons or GetAllowedPersons (%d listed) has %s", len(m.index.people), keys).
-		Advising(adviseIgnoreMissing)
+		Advising("Check the key. If the person has left, set ignore_missing = true to go on without them.")
 }
