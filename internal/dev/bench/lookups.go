@@ -17,12 +17,8 @@ type lookupPlans struct {
 
 func newLookupPlans(server string, config *sltest.Config) lookupPlans {
 	lookups := func(blocks, people int) *plan {
-		return &plan{name: fmt.Sprintf("%d seats' lookups, %s", blocks, server), people: people, trouble: config, hcl: fmt.Sprintf(`data "streamline_person" "x" {
-  count                 = %d
-  uid                   = format("aaaaaaaa-0000-4000-8000-%%012d", count.index + 1)
-  ignore_missing        = true
-  include_login_allowed = true
-}`, blocks)}
+		hcl := singular(blocks, "ignore_missing = true", "include_login_allowed = true")
+		return &plan{name: fmt.Sprintf("%d seats' lookups, %s", blocks, server), people: people, trouble: config, hcl: hcl}
 	}
 	return lookupPlans{server, lookups(manyLookups, 5000), lookups(fewLookups, 50000), lookups(manyLookups, 50000)}
 }

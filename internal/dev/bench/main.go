@@ -32,11 +32,12 @@ func writeKeys(_ context.Context, p *plan) error {
 	return os.WriteFile(p.pathOf("keys.txt"), []byte(strings.Join(keys, "\n")), 0o600)
 }
 
-func singular(blocks int) string {
+func singular(blocks int, arguments ...string) string {
 	return fmt.Sprintf(`data "streamline_person" "x" {
   count = %d
   uid   = format("aaaaaaaa-0000-4000-8000-%%012d", count.index + 1)
-}`, blocks)
+  %s
+}`, blocks, strings.Join(arguments, "\n"))
 }
 
 const peopleBehindIIS, peopleWithHiccups = 300, 200
