@@ -2,8 +2,6 @@ package provider
 
 import (
 	"slices"
-	"strconv"
-	"strings"
 	"testing"
 
 	"terraform-provider-streamline/internal/dev/sltest"
@@ -18,11 +16,7 @@ var (
 )
 
 func hasMembers(people ...int) string {
-	ids := make([]string, len(people))
-	for i, n := range people {
-		ids[i] = sltest.PersonUID(n)
-	}
-	return `join(" ", data.streamline_group.x.member_uids) == ` + strconv.Quote(strings.Join(ids, " "))
+	return areIDsOf("data.streamline_group.x.member_uids", people)
 }
 
 func bothGive(people ...int) string { return selects(people...) + " && " + hasMembers(people...) }

@@ -14,11 +14,15 @@ import (
 
 // selects is the condition that the block gives exactly these people, in this order.
 func selects(people ...int) string {
+	return areIDsOf("data.streamline_persons.x.persons[*].id", people)
+}
+
+func areIDsOf(list string, people []int) string {
 	ids := make([]string, len(people))
 	for i, n := range people {
 		ids[i] = sltest.PersonUID(n)
 	}
-	return `join(" ", data.streamline_persons.x.persons[*].id) == ` + strconv.Quote(strings.Join(ids, " "))
+	return `join(" ", ` + list + `) == ` + strconv.Quote(strings.Join(ids, " "))
 }
 
 func inGroups(groups ...int) string {
