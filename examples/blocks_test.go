@@ -35,8 +35,7 @@ func TestEveryBlockOfTheManualIsValidAsCopied(t *testing.T) {
 	for path, text := range pages(t) {
 		t.Run(path, func(t *testing.T) {
 			t.Parallel()
-			w, err := toolchain.Inline(t.Context(), "", nil)
-			expect.NoError(t, err)
+			w := inline(t, "", nil)
 			save := func(name, content string) {
 				expect.NoError(t, os.WriteFile(filepath.Join(w.Dir, name), []byte(content), 0o600))
 			}

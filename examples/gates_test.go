@@ -3,8 +3,6 @@ package examples_test
 import (
 	"encoding/json"
 	"fmt"
-	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 
@@ -57,10 +55,8 @@ func wantRun(t *testing.T, w *tfcli.Workspace, exitCode int, phrase string, args
 func gateJobPasses(t *testing.T, w *tfcli.Workspace) bool {
 	t.Helper()
 	commands := shellBlock.FindStringSubmatch(readText(t, "../docs/guides/own-checks.md"))[1]
-	tools := t.TempDir()
-	expect.NoError(t, os.Symlink(toolchain.CLI, filepath.Join(tools, "terraform")))
 	job := w.Command(t.Context(), "sh", "-c", commands)
-	job.Env = append(job.Env, "PATH="+tools+":"+os.Getenv("PATH"))
+	job.Env = append(job.Env, pathWithTerraform(t))
 	out, err := job.CombinedOutput()
 	t.Log(string(out))
 	return err == nil

@@ -31,8 +31,7 @@ func openPage(t *testing.T, path, languages string, server *sltest.Server) *page
 	fencedBlock := regexp.MustCompile("(?ms)^```(" + languages + ")\n(.*?)^```$")
 	text, err := os.ReadFile(filepath.Join(toolchain.Root, path))
 	expect.NoError(t, err)
-	workspace, err := toolchain.Inline(t.Context(), "", server.Env(sltest.AdminLogin))
-	expect.NoError(t, err)
+	workspace := inline(t, "", server.Env(sltest.AdminLogin))
 	p := &page{t: t, blocks: fencedBlock.FindAllStringSubmatch(string(text), -1), workspace: workspace}
 	t.Cleanup(func() { expect.Equal(t, len(p.blocks), 0) })
 	return p

@@ -51,9 +51,8 @@ func TestModuleGates(t *testing.T) {
 			}
 			// No output is used here: the gate must hold even then.
 			source := filepath.ToSlash(filepath.Join(toolchain.Root, "examples", "access-review"))
-			w, err := toolchain.Inline(t.Context(), tc.provider+"\nmodule \"review\" {\nsource = \""+source+"\"\n"+tc.set+"\n}\n",
+			w := inline(t, tc.provider+"\nmodule \"review\" {\nsource = \""+source+"\"\n"+tc.set+"\n}\n",
 				sltest.New(t, tc.server).Env(tc.login))
-			expect.NoError(t, err)
 			wantPlan(t, w, tc.exitCode, tc.phrases...)
 		})
 	}
@@ -84,9 +83,8 @@ func TestModuleGivesWhatTheFirstReleaseGave(t *testing.T) {
 					output %[1]q { value = "${jsonencode(module.%[1]s.findings)}${module.%[1]s.csv}${module.%[1]s.text}" }`,
 					label, filepath.ToSlash(filepath.Join(toolchain.Root, "examples", source)))
 			}
-			w, err := toolchain.Inline(t.Context(), hcl+"\n", sltest.New(t, server).Env(sltest.AdminLogin))
-			expect.NoError(t, err)
-			_, err = w.Succeed(t.Context(), "plan", "-out="+tfcli.PlanFile)
+			w := inline(t, hcl+"\n", sltest.New(t, server).Env(sltest.AdminLogin))
+			_, err := w.Succeed(t.Context(), "plan", "-out="+tfcli.PlanFile)
 			expect.NoError(t, err)
 			outputs, err := tfcli.Outputs[map[string]string](t.Context(), w)
 			expect.NoError(t, err)

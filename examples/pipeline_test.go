@@ -36,10 +36,16 @@ type machine struct {
 
 func newMachine(t *testing.T, env ...string) machine {
 	t.Helper()
+	bare := []string{"HOME=" + t.TempDir(), pathWithTerraform(t), "CHECKPOINT_DISABLE=1", "GIT_CONFIG_NOSYSTEM=1"}
+	return machine{t: t, dir: t.TempDir(), env: append(bare, env...)}
+}
+
+// pathWithTerraform gives a PATH on which terraform is the CLI under test, whatever its own name is.
+func pathWithTerraform(t *testing.T) string {
+	t.Helper()
 	tools := t.TempDir()
 	expect.NoError(t, os.Symlink(toolchain.CLI, filepath.Join(tools, "terraform")))
-	bare := []string{"HOME=" + t.TempDir(), "PATH=" + tools + ":" + os.Getenv("PATH"), "CHECKPOINT_DISABLE=1", "GIT_CONFIG_NOSYSTEM=1"}
-	return machine{t: t, dir: t.TempDir(), env: append(bare, env...)}
+	return "PATH=" + tools + ":" + os.Getenv("PATH")
 }
 
 func (m machine) run(script string) (string, error) {
