@@ -126,7 +126,7 @@ func TestSixtyLeaversCostOneSurveyAndNoLoginOrRetry(t *testing.T) {
 			}
 			expect.Equal(t, readAtOnce(t, connect(t, server.URL), slices.Concat(lookups, lookups)), make([]Match, 2*len(lookups)))
 			callsForEach := 2 // The uid, and a witness.
-			if failure.OfStatus(answer.Status).MayMean(failure.FrontLimit) && name != "fault" {
+			if slices.Contains([]string{"401", "403", "404", "500"}, name) {
 				callsForEach++ // The uid once more, alone.
 			}
 			expect.Equal(t, server.Counts(), map[string]int{"Authenticate": 1, "GetPersons": 1, "GetAllowedPersons": 1, "GetPersonsXml": 1, "GetPerson": 60 * callsForEach})
