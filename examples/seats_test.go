@@ -234,7 +234,14 @@ func TestMoveFromTheRecipeThatRemovedSeatsReplacesNone(t *testing.T) {
 		expect.Phrases(t, succeed(t, team.workspace, "output"), `"m23"`)
 		delete(team.members, "m23")
 		saveMembers(t, team.workspace, team.members)
-		team.saveRecipe(readText(t, recipe+"/main.tf"))
+		// A user's own resource takes the two values one by one.
+		const whole = "= local.seats[each.key]\n"
+		const oneByOne = "= { enabled = local.seats[each.key].enabled, subjects = local.seats[each.key].subjects }\n"
+		moved := readText(t, recipe+"/main.tf")
+		expect.Equal(t, strings.Count(moved, whole), 1)
+		team.saveRecipe(strings.Replace(moved, whole, oneByOne, 1))
+		team.want(map[string]string{})
+		team.saveRecipe(moved)
 		team.want(map[string]string{})
 
 		team.server.Delete(24)
