@@ -18,7 +18,7 @@ const (
 	Address = "terraform.local/streamline/streamline"
 	// Version is not taken from a git tag, because a clone may have none.
 	// A lock file pins the hash of a version, so changed code needs a new one.
-	Version = "0.9.0"
+	Version = "0.10.0"
 	// Host is this machine's platform.
 	Host = runtime.GOOS + "_" + runtime.GOARCH
 )
