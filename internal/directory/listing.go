@@ -3,6 +3,7 @@ package directory
 import (
 	"cmp"
 	"context"
+	"slices"
 	"sort"
 	"sync"
 
@@ -25,8 +26,6 @@ type personIndex struct {
 	showsAdministrator bool
 	hiddenLicenses     int
 	unlisted           []Person
-	// badValue is that of the first person who has one.
-	badValue *failure.Error
 	// listings are the answers that the people come from: GetPersons, and in a join GetAllowedPersons too.
 	listings     [][]Person
 	showsBlocked bool
@@ -42,10 +41,7 @@ func newPersonIndex(people []Person, showsAdministrator bool) *personIndex {
 	index.embeddedAddresses = sync.OnceValue(index.findEmbeddedAddresses)
 	index.hiddenLicenses = count(people, func(p *Person) bool { return p.License == "" })
 	index.unlisted = where(people, func(p *Person) bool { return p.Unlisted })
-	for _, p := range people {
-		index.showsBlocked = index.showsBlocked || p.isBlocked()
-		index.badValue = cmp.Or(index.badValue, p.BadValue)
-	}
+	index.showsBlocked = slices.ContainsFunc(people, Person.isBlocked)
 	return index
 }
 
@@ -105,9 +101,6 @@ func (s *survey) listWhole(ctx context.Context, withAllowed bool) (*personIndex,
 	if err != nil {
 		return nil, err
 	}
-	if index.badValue != nil {
-		return nil, index.badValue
-	}
 	if err := s.requireLicenses(index); err != nil {
 		return nil, err
 	}
@@ -123,6 +116,17 @@ func (s *survey) requireLicenses(persons *personIndex) error {
 		return nil
 	}
 	return failure.New(failure.HiddenLicenses, "GetPersons did not show the licence of %d of its %d people", persons.hiddenLicenses, len(persons.people))
+}
+
+// requireReadable fails on the first of these people who has a value that could not be understood.
+// It is for those whom a read gives. Anyone else's decides nothing, since no key or filter goes by a date or a notification option.
+func requireReadable(people []Person) error {
+	for i := range people {
+		if bad := people[i].BadValue; bad != nil {
+			return bad
+		}
+	}
+	return nil
 }
 
 // listOthers gives GetPersons, unless it seems to hold only the reader.

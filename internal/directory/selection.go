@@ -61,6 +61,9 @@ func (s *search) selectPeople(ctx context.Context, query Query) (Selection, erro
 		return Selection{}, err
 	}
 	people := where(m.people, filter.passes)
+	if err := requireReadable(people); err != nil {
+		return Selection{}, err
+	}
 	if !query.showsLoginAllowed() {
 		for i := range people {
 			people[i].LoginAllowed = slclient.Unsaid

@@ -114,6 +114,9 @@ func (d *Directory) Snapshot(ctx context.Context, withGroups, withDetails bool) 
 	if err != nil {
 		return Snapshot{}, err
 	}
+	if err := requireReadable(index.people); err != nil {
+		return Snapshot{}, err
+	}
 	var groups groupList
 	if withGroups {
 		groups, err = s.listGroups(ctx)

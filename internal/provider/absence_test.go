@@ -262,5 +262,27 @@ func TestBadValueFailsOnlyTheReadsThatShowThatPerson(t *testing.T) {
 		"that person": {change: spoil, hcl: data("person", `email = "john@contractor.example"`, mayBeMissing), want: notUnderstood},
 		"a list":      {change: spoil, hcl: data("persons"), want: notUnderstood},
 		"the review":  {change: spoil, hcl: data("access_review"), want: notUnderstood},
+
+		"a list of others by uid":    {change: spoil, hcl: data("persons", uidsOf(sltest.Viewer)), holds: selects(sltest.Viewer)},
+		"a list of others by filter": {change: spoil, hcl: data("persons", inGroups(sltest.Developers)), holds: selects(sltest.Admin, sltest.Employee)},
+		"a list that has their uid":  {change: spoil, hcl: data("persons", uidsOf(sltest.Expired)), want: notUnderstood},
+		"a list of their group":      {change: spoil, hcl: data("persons", inGroups(sltest.Finance)), want: notUnderstood},
+		"a list that filters them out": {
+			change: spoil, hcl: data("persons", uidsOf(sltest.Expired), "login_allowed = false"), holds: selects(),
+		},
+	})
+}
+
+func TestBadValueOfABlockedPersonWhomOnlyGetPersonHas(t *testing.T) {
+	t.Parallel()
+	server := sltest.Config{LeavesBlockedOut: true}
+	spoil := func(d sltest.Directory) { d.Person(sltest.Blocked).ExpireDate = "скоро" }
+	notUnderstood := fails("Streamline data cannot be understood", "Фёдор Черновиков", "скоро")
+	one, many := uidOf(sltest.Blocked), uidsOf(sltest.Blocked)
+	runScenarios(t, map[string]scenario{
+		"read":              {server: server, change: spoil, hcl: data("person", one, mayBeMissing), want: notUnderstood},
+		"passed over":       {server: server, change: spoil, hcl: data("person", one, mayBeMissing, mayBeBlocked), holds: isNotFound},
+		"in a list":         {server: server, change: spoil, hcl: data("persons", many), want: notUnderstood},
+		"filtered from one": {server: server, change: spoil, hcl: data("persons", many, "login_allowed = true"), holds: selects()},
 	})
 }

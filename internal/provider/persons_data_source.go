@@ -50,7 +50,8 @@ func newPersonsDataSource() datasource.DataSource {
 				"`uids`, `emails` and `usernames` select people, and the filters then narrow that selection. " +
 				"The read fails if the list could be silently too short: when a filter needs a value that the server hid, " +
 				"or when the server lists nobody or only one person who is not an Administrator. " +
-				"It also fails when licences are hidden, unless the provider block sets `allow_hidden_licenses`.",
+				"It also fails when licences are hidden, unless the provider block sets `allow_hidden_licenses`, " +
+				"and when a value of a selected person cannot be understood.",
 			Attributes: attributes,
 		},
 		read: fromDirectory(readPersons),

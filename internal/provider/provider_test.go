@@ -91,6 +91,8 @@ func providerBlock(lines ...string) string {
 
 func uidOf(person int) string { return fmt.Sprintf("uid = %q", sltest.PersonUID(person)) }
 
+func uidsOf(person int) string { return fmt.Sprintf("uids = [%q]", sltest.PersonUID(person)) }
+
 func workspace(t *testing.T, env []string, hcl string) *tfcli.Workspace {
 	t.Helper()
 	return must(toolchain.Inline(t.Context(), hcl, env))(t)

@@ -13,6 +13,7 @@ const mostQuestions = 8
 // PersonIfAny puts a uid that the listings lack to GetPerson, and gives nil once it has been denied so many times.
 // An ended session and a front's refusal can look like the answer for an unknown uid, but they would hit someone who exists too.
 // So a denial counts only if GetPerson gives a witness right after it: whoever it gave last, or else one of listedUIDs.
+// Whoever shows the person must heed their BadValue.
 func (c *Client) PersonIfAny(ctx context.Context, uid string, denialsToBelieve int, listedUIDs []string) (*Person, error) {
 	denials, goesAlone := 0, false
 	for range mostQuestions {

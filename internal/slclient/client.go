@@ -52,7 +52,11 @@ func (c *Client) Person(ctx context.Context, uid string) (Person, error) {
 	if err != nil {
 		return Person{}, err
 	}
-	return c.pickPerson(res, uid)
+	p, err := c.pickPerson(res, uid)
+	if p.BadValue != nil {
+		return Person{}, p.BadValue
+	}
+	return p, err
 }
 
 // pickPerson finds the one who was asked for, since the answer of GetPerson is a list.
@@ -62,11 +66,8 @@ func (c *Client) pickPerson(res result, uid string) (Person, error) {
 		return Person{}, err
 	}
 	i := slices.IndexFunc(people, func(p Person) bool { return p.ID == key.ID(uid) || p.ID == key.WithDashes(uid) })
-	switch {
-	case i < 0:
+	if i < 0 {
 		return Person{}, failure.New(failure.NoPerson, "GetPerson gave nobody with the uid %q, only %s", uid, failure.NameAll(people))
-	case people[i].BadValue != nil:
-		return Person{}, people[i].BadValue
 	}
 	return people[i], nil
 }

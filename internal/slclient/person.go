@@ -29,7 +29,7 @@ type Person struct {
 	// HasBlankLink is set when OIDCLinks is nil because an item was blank or nil, and not because no list came.
 	HasBlankLink bool
 
-	// BadValue, in a listing, is the failure for a value that could not be understood and is therefore unsaid.
+	// BadValue is the failure for a value that could not be understood and is therefore unsaid.
 	BadValue *failure.Error
 }
 
