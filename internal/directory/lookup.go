@@ -156,7 +156,7 @@ func (s personSearch) absent(ctx context.Context, m *matches) (Match, error) {
 	if !s.IgnoreMissing {
 		missing := m.notFound(s.describeKey())
 		if hiddenLicenses != nil {
-			missing.NextStep += " This account sees no licences, so the provider block also needs allow_hidden_licenses = true."
+			missing.NextStep += " That also needs an Administrator account, or else allow_hidden_licenses = true, which does without end dates."
 		}
 		return Match{}, missing
 	}

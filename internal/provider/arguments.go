@@ -39,7 +39,8 @@ var arguments = map[string]argument{
 	"max_retries": {typ: types.Int64Type, fallback: "3", description: "How often one call is retried, whatever mix of failures it meets. " +
 		"Behind IIS or a gateway that limits its clients, keep it at 3 or more."},
 	"allow_hidden_licenses": {typ: types.BoolType, fallback: "false", description: "Give null for licences and end dates that the " +
-		"server hides, without the warning of `streamline_person` or the error of `streamline_persons`."},
+		"server hides, without the warning of `streamline_person` or the error of `streamline_persons`. " +
+		"Access that goes by an end date then no longer ends on that date."},
 	"server_time_zone": {env: "STREAMLINE_SERVER_TIME_ZONE", fallback: "UTC", description: "IANA name of the server's time zone, such as " +
 		"`Europe/Moscow`, for dates and times that carry none. The zone of the machine that runs Terraform never matters."},
 }

@@ -80,7 +80,7 @@ func TestPersonsNeverPassOnMissingData(t *testing.T) {
 	t.Parallel()
 	const unjudged = "Streamline filter cannot be judged"
 	allowHidden := providerBlock("allow_hidden_licenses = true")
-	hidden := fails("Streamline licences are hidden", "9 of its 10", "Administrator account", "allow_hidden_licenses = true", "old servers")
+	hidden := fails("Streamline licences are hidden", "9 of its 10", "Restore that licence", "allow_hidden_licenses = true", "lets expired members in", "old servers")
 	emptied := func(operation string) sltest.Config {
 		return sltest.Config{Intercept: sltest.On(operation, sltest.Raw(http.StatusOK, "text/xml", fmt.Sprintf(
 			`<Envelope xmlns="http://schemas.xmlsoap.org/soap/envelope/"><Body><%[1]sResponse xmlns="http://streamline/">`+

@@ -109,7 +109,9 @@ var problems = map[failure.Kind]problem{
 		nextStep: "The account probably lacks " + viewUsers + ". Grant it."},
 	failure.HiddenLicenses: {summary: "Streamline licences are hidden",
 		nextStep: "Only an Administrator sees other people's licence and end date, and old servers send no licences at all. " +
-			"Use an Administrator account, or set allow_hidden_licenses = true in the provider block to take null for them silently."},
+			"Restore that licence to the provider's account, or use an Administrator account. " +
+			"Only if you can do without end dates, set allow_hidden_licenses = true in the provider block. " +
+			"They are then null, which lets expired members in wherever access goes by an end date."},
 	failure.Filter: {summary: "Streamline filter cannot be judged", blames: []string{"group_ids", "license_types"},
 		nextStep: "Correct or remove the filter. Licences need an Administrator account, and old servers send neither licences nor groups."},
 	failure.Unlisted: {summary: summaryUnlisted,
