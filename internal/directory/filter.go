@@ -48,12 +48,12 @@ func (f *filter) requireShown(candidates []Person) error {
 	if len(f.groupIDs) > 0 && !f.listed.showsMembersOf(f.groupIDs) {
 		hiding := where(candidates, func(p *Person) bool { return p.GroupIDs == nil && matters(p) && !f.members.isInAny(p, f.groupIDs) })
 		if len(hiding) > 0 {
-			return failure.New(failure.Filter, "The server did not show the groups of %s", failure.NameAll(hiding))
+			return failure.New(failure.HiddenMembers, "The server did not show the groups of %s", failure.NameAll(hiding))
 		}
 	}
 	hiding := where(candidates, func(p *Person) bool { return len(f.Licenses) > 0 && p.License == "" && matters(p) })
 	if len(hiding) > 0 {
-		return failure.New(failure.Filter, "The server did not show the licence of %s", failure.NameAll(hiding))
+		return failure.New(failure.LicenseFilter, "The server did not show the licence of %s", failure.NameAll(hiding))
 	}
 	return nil
 }
@@ -62,12 +62,12 @@ func (f *filter) requireShown(candidates []Person) error {
 func (f *filter) requireKnownValues() error {
 	for i, id := range f.groupIDs {
 		if _, isKnown := f.members[id]; !isKnown {
-			return cmp.Or[error](f.groupsErr, failure.New(failure.Filter, "The group id %q is on nobody and is not in GetGroups", f.GroupIDs[i]))
+			return cmp.Or[error](f.groupsErr, failure.New(failure.UnknownGroup, "The group id %q is on nobody and is not in GetGroups", f.GroupIDs[i]))
 		}
 	}
 	for _, license := range f.Licenses {
 		if !IsDocumentedLicense(license) && !slices.ContainsFunc(f.index.people, func(p Person) bool { return p.hasLicense(license) }) {
-			return failure.New(failure.Filter, "The licence %q is neither in use nor one of %s", license, strings.Join(DocumentedLicenses, ", "))
+			return failure.New(failure.LicenseFilter, "The licence %q is neither in use nor one of %s", license, strings.Join(DocumentedLicenses, ", "))
 		}
 	}
 	return nil

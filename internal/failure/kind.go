@@ -50,7 +50,9 @@ const (
 	SeveralGroups                     // a key for one group matches several
 	SuspectKey                        // a key matches nobody, perhaps by mistake
 	UnjudgedKey                       // the server withheld what a key is compared with
-	Filter                            // a filter cannot be judged
+	HiddenMembers                     // neither side shows who is in a filter's group
+	UnknownGroup                      // a filter's group does not exist
+	LicenseFilter                     // a filter's licence is unknown, or someone's is hidden
 	GroupNames                        // group names cannot be given
 	StaffFile                         // the staff file is unreadable or ambiguous
 	Policy                            // a review's arguments cannot work together

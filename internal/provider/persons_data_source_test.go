@@ -100,7 +100,7 @@ func TestPersonsNeverPassOnMissingData(t *testing.T) {
 		},
 		"filter on hidden licences": {login: sltest.ViewerLogin, hcl: allowHidden + data("persons", `license_types = ["Administrator"]`), want: fails(unjudged, "licence of Анна Ёлкина")},
 		"mistyped licence":          {hcl: data("persons", `license_types = ["Admin"]`), want: fails(unjudged, `"Admin"`, "Administrator, Director")},
-		"mistyped group id":         {hcl: data("persons", inGroups(sltest.Finance, 99)), want: fails(unjudged, "000000000099")},
+		"mistyped group id":         {hcl: data("persons", inGroups(sltest.Finance, 99)), want: fails(unjudged, "000000000099", "group was deleted", "streamline_groups")},
 		"missing keys":              {hcl: data("persons", `uids = ["u1"]`, `emails = ["e1", "testov@example.com", "e2"]`), want: fails("Streamline person not found", `"u1", "e1", "e2"`, "ignore_missing")},
 		"null key":                  {hcl: data("persons", `emails = ["a", null]`), want: fails("Null List Value")},
 		"blank key":                 {hcl: data("persons", `emails = ["a", ""]`, "ignore_missing = true"), want: fails("Blank Streamline key", "emails[1]")},

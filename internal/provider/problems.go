@@ -7,6 +7,7 @@ const (
 	summaryBlankKey      = "Blank Streamline key"
 	summaryInvalidReview = "Invalid access review argument"
 	summaryConnection    = "Connection to Streamline failed"
+	summaryFilter        = "Streamline filter cannot be judged"
 	summaryHandshake     = "TLS handshake with Streamline failed"
 	summaryRedirect      = "Streamline endpoint redirects"
 	summaryLimit         = "Streamline answer exceeds a limit"
@@ -112,8 +113,12 @@ var problems = map[failure.Kind]problem{
 			"Restore that licence to the provider's account, or use an Administrator account. " +
 			"Only if you can do without end dates, set allow_hidden_licenses = true in the provider block. " +
 			"They are then null, which lets expired members in wherever access goes by an end date."},
-	failure.Filter: {summary: "Streamline filter cannot be judged", blames: []string{"group_ids", "license_types"},
-		nextStep: "Correct or remove the filter. Licences need an Administrator account, and old servers send neither licences nor groups."},
+	failure.HiddenMembers: {summary: summaryFilter, blames: []string{"group_ids"},
+		nextStep: "Use an account that sees who is in each group."},
+	failure.UnknownGroup: {summary: summaryFilter, blames: []string{"group_ids"},
+		nextStep: "The group was deleted, or its id is mistyped. Take the id of the right group from streamline_groups, which lists them all."},
+	failure.LicenseFilter: {summary: summaryFilter, blames: []string{"license_types"},
+		nextStep: "Correct or remove license_types. Licences need an Administrator account, and old servers send none."},
 	failure.Unlisted: {summary: summaryUnlisted,
 		nextStep: "They are included, with null for what the server did not say. Check that the account may view everyone."},
 	failure.UnknownMembers: {summary: summaryUnlisted,
