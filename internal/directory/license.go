@@ -38,6 +38,13 @@ func licenseNamesUnknown(people []Person) bool {
 	return areVisible && !hasAdministrator(people)
 }
 
+// predatesLicenses reports whether nobody has a licence, an end date or groups, not even the reader. A server of 2019 sends none of the three.
+func predatesLicenses(people []Person) bool {
+	return !slices.ContainsFunc(people, func(p Person) bool {
+		return p.License != "" || p.NeverExpires != slclient.Unsaid || p.GroupIDs != nil
+	})
+}
+
 func (p Person) licenseMayBeHidden() bool {
 	hasRealValue := p.License != "" && p.License != slclient.NotSet || p.NeverExpires == slclient.No
 	return !hasRealValue && (p.License == slclient.NotSet || p.NeverExpires == slclient.Yes)

@@ -95,13 +95,15 @@ func (s *survey) listAllowed(ctx context.Context) ([]Person, error) {
 	})
 }
 
-// listWhole gives a listing that an audit can rely on, joined with GetAllowedPersons if the read uses that.
-func (s *survey) listWhole(ctx context.Context, withAllowed bool) (*personIndex, error) {
+// listWhole gives a listing that the query can rely on, joined with GetAllowedPersons if the read uses that.
+func (s *survey) listWhole(ctx context.Context, query Query, withAllowed bool) (*personIndex, error) {
 	index, err := s.listOthers(ctx)
 	if err != nil {
 		return nil, err
 	}
-	if err := s.requireLicenses(index); err != nil {
+	// A query for nobody only asks whether licences are withheld from the reader, as the seats do. An old server withholds none.
+	isExcused := query.namesNobody() && predatesLicenses(index.people)
+	if err := s.requireLicenses(index); err != nil && !isExcused {
 		return nil, err
 	}
 	if withAllowed {

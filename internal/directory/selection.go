@@ -41,6 +41,10 @@ func (d *Directory) Persons(ctx context.Context, query Query) (Selection, error)
 
 func (q Query) hasKeys() bool { return q.UIDs != nil || q.Emails != nil || q.Usernames != nil }
 
+func (q Query) namesNobody() bool {
+	return q.hasKeys() && len(q.UIDs)+len(q.Emails)+len(q.Usernames) == 0
+}
+
 func (q Query) showsLoginAllowed() bool {
 	return q.Extras.LoginAllowed || q.LoginAllowed != slclient.Unsaid
 }
@@ -84,7 +88,7 @@ func (s *search) selectPeople(ctx context.Context, query Query) (Selection, erro
 
 // matchKeys gives everyone if the query has no keys. It turns to GetAllowedPersons too before it calls a key missing.
 func (s *search) matchKeys(ctx context.Context, query Query, withAllowed bool) (*matches, error) {
-	index, err := s.listWhole(ctx, withAllowed)
+	index, err := s.listWhole(ctx, query, withAllowed)
 	if err != nil {
 		return nil, err
 	}

@@ -110,7 +110,7 @@ func (d *Directory) Snapshot(ctx context.Context, withGroups, withDetails bool) 
 		go func() { _, _ = s.listDetails(ahead) }()
 	}
 
-	index, err := s.listWhole(ctx, true)
+	index, err := s.listWhole(ctx, Query{}, true)
 	if err != nil {
 		return Snapshot{}, err
 	}

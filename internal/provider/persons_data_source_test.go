@@ -122,6 +122,24 @@ func TestPersonsNeverPassOnMissingData(t *testing.T) {
 	runScenarios(t, scenarios)
 }
 
+func TestListOfNobodyFailsOnlyWhereLicencesAreWithheld(t *testing.T) {
+	t.Parallel()
+	nobody, hidden := data("persons", "uids = []"), fails("Streamline licences are hidden")
+	old := sltest.Config{Version: sltest.V2019}
+	without := func(elements string) sltest.Config {
+		return rewriting("GetPersons", "<("+elements+")>.*?</("+elements+")>", "")
+	}
+	runScenarios(t, map[string]scenario{
+		"the reader is no Administrator": {login: sltest.ViewerLogin, hcl: nobody, want: hidden},
+		"only groups show a new server":  {server: without("LicenseType|ExpireDate"), hcl: nobody, want: hidden},
+		"only end dates show it":         {server: without("LicenseType|Groups"), hcl: nobody, want: hidden},
+		"only the reader's licence does": {server: without("ExpireDate|Groups"), login: sltest.ViewerLogin, hcl: nobody, want: hidden},
+		"an old server":                  {server: old, hcl: nobody, holds: selects()},
+		"someone on an old server":       {server: old, hcl: data("persons", uidsOf(sltest.Viewer)), want: hidden},
+		"everyone on an old server":      {server: old, hcl: data("persons"), want: hidden},
+	})
+}
+
 func TestSecondPlanIsEmptyWhateverTheServersOrder(t *testing.T) {
 	t.Parallel()
 	directory := sltest.Generate(60)
