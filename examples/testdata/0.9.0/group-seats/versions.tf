@@ -1,0 +1,7 @@
+terraform {
+  required_providers {
+    streamline = {
+      source = "terraform.local/streamline/streamline"
+    }
+  }
+}
