@@ -91,6 +91,23 @@ func testedBy(t *testing.T, test string) string {
 	return ""
 }
 
+var variablesBlock = regexp.MustCompile("(?ms)^```tfvars\n(.*?)^```$")
+
+func TestVariablesOfThePeopleGuideWorkInOneFile(t *testing.T) {
+	t.Parallel()
+	var variables strings.Builder
+	for _, match := range variablesBlock.FindAllStringSubmatch(readText(t, "../docs/guides/people.md"), -1) {
+		variables.WriteString(match[1])
+	}
+	w := example(t, "seats", asAdmin(t))
+	saveFile(t, w, "terraform.tfvars", variables.String())
+	applyChanges(t, w, map[string]string{
+		"anna.elkina@example.com": seat("create", true, "elkina"),
+		"testov@example.com":      "[create] map[enabled:false subjects:<nil>]",
+		"john@contractor.example": seat("create", true, ""),
+	}, "No subject")
+}
+
 var (
 	link       = regexp.MustCompile(`\]\(([^)#:]*)(?:#([^)]+))?\)`)
 	heading    = regexp.MustCompile(`(?m)^#+ (.*)$`)

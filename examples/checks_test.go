@@ -50,14 +50,14 @@ func TestEachReadyCheckPassesAndFailsOnAWrongValueAndOnNull(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			server := sltest.New(t, sltest.Config{})
-			w := example(t, "person-checks", server.Env(sltest.AdminLogin))
+			w := exampleWithSample(t, "person-checks", server.Env(sltest.AdminLogin))
 			server.Change(func(d sltest.Directory) { tc.right(d.Person(sltest.Employee)) })
 			wantPlan(t, w, 0)
 			server.Change(func(d sltest.Directory) { tc.wrong(d.Person(sltest.Employee)) })
 			wantPlan(t, w, 1, "postcondition failed", tc.message)
 
 			silent := sltest.New(t, sltest.Config{Intercept: sltest.Rewrite("GetPerson", "<"+tc.element+">.*</"+tc.element+">", "")})
-			w.Env = silent.Env(sltest.AdminLogin)
+			w.Env = append(w.Env, silent.Env(sltest.AdminLogin)...)
 			plan, err := w.Plan(t.Context())
 			expect.NoError(t, err)
 			expect.Equal(t, plan.ExitCode, 1)
@@ -68,7 +68,7 @@ func TestEachReadyCheckPassesAndFailsOnAWrongValueAndOnNull(t *testing.T) {
 
 func TestGroupCheckFailsWhenTheNamesWereNotAskedFor(t *testing.T) {
 	t.Parallel()
-	w := example(t, "person-checks", asAdmin(t))
+	w := exampleWithSample(t, "person-checks", asAdmin(t))
 	careless := strings.Replace(readText(t, "person-checks/main.tf"), "include_group_names = true", "", 1)
 	expect.NoError(t, os.WriteFile(filepath.Join(w.Dir, "main.tf"), []byte(careless), 0o600))
 	wantPlan(t, w, 1, "Мария Примерова is not shown in the group")

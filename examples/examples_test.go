@@ -40,6 +40,18 @@ func example(t *testing.T, name string, env []string) *tfcli.Workspace {
 	return w
 }
 
+// sampleVariables is the flag with which the guides run an example on the sample company.
+const sampleVariables = "-var-file=sample.tfvars"
+
+func exampleWithSample(t *testing.T, name string, env []string) *tfcli.Workspace {
+	t.Helper()
+	return example(t, name, append(env, sampleForEveryCommand...))
+}
+
+var sampleForEveryCommand = []string{
+	"TF_CLI_ARGS_plan=" + sampleVariables, "TF_CLI_ARGS_apply=" + sampleVariables, "TF_CLI_ARGS_destroy=" + sampleVariables,
+}
+
 func wantPlan(t *testing.T, w *tfcli.Workspace, exitCode int, phrases ...string) {
 	t.Helper()
 	plan, err := w.Plan(t.Context())

@@ -18,7 +18,6 @@ import (
 
 func TestModuleGates(t *testing.T) {
 	t.Parallel()
-	const allowHidden = `provider "streamline" { allow_hidden_licenses = true }`
 	for name, tc := range map[string]struct {
 		server        sltest.Config
 		login         string
@@ -31,7 +30,7 @@ func TestModuleGates(t *testing.T) {
 		"clean":           {server: sltest.Config{Directory: sltest.Generate(1)}, set: `staff_emails = ["user1@example.com"]`},
 		"hidden licences": {login: sltest.ViewerLogin, set: "enforce = false", exitCode: 1, phrases: []string{"Streamline licences are hidden"}},
 		"hidden licences allowed": {
-			server: sltest.Config{Hidden: sltest.HiddenNotSet}, login: sltest.ViewerLogin, provider: allowHidden, set: "allowed_administrators = []",
+			server: sltest.Config{Hidden: sltest.HiddenNotSet}, login: sltest.ViewerLogin, provider: allowHiddenLicenses, set: "allowed_administrators = []",
 			exitCode: 1, phrases: []string{"unapproved_administrator: cannot be judged", "Анна Ёлкина, Мария Примерова, Игорь Образцов and 6 more"},
 		},
 		"old server": {
@@ -66,7 +65,7 @@ func TestModuleGivesWhatTheFirstReleaseGave(t *testing.T) {
 	for name, server := range map[string]sltest.Config{"sample": {}, "generated": {Directory: generated}, "2019": {Version: sltest.V2019}} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			hcl := `provider "streamline" { allow_hidden_licenses = true }`
+			hcl := allowHiddenLicenses
 			for label, source := range map[string]string{"old": "testdata/0.1.0/access-review", "new": "access-review"} {
 				hcl += fmt.Sprintf(`
 					module %[1]q {

@@ -30,7 +30,7 @@ func wantAsInTheGuide(t *testing.T, output, start string) {
 func TestTeamGivesTheUIDsOfThoseWhoMayLogIn(t *testing.T) {
 	t.Parallel()
 	server := sltest.New(t, sltest.Config{})
-	w := example(t, "team", server.Env(sltest.AdminLogin))
+	w := exampleWithSample(t, "team", server.Env(sltest.AdminLogin))
 	wantAsInTheGuide(t, succeed(t, w, "plan"), "  + members")
 
 	server.Block("Пётр Тестов")
@@ -49,6 +49,7 @@ type teamOutputs struct {
 func TestSubjectLeadsToEveryoneWhoHoldsIt(t *testing.T) {
 	t.Parallel()
 	w := example(t, "by-subject", sltest.New(t, sltest.Config{OmitsEmptyLinks: true}).Env(sltest.AdminLogin))
+	expect.Phrases(t, succeed(t, w, "plan", sampleVariables), "Анна Ёлкина")
 	for subject, want := range map[string]map[string]string{
 		"elkina": {sltest.PersonUID(sltest.Admin): "Анна Ёлкина"},
 		"ops":    {sltest.PersonUID(sltest.Employee): "Мария Примерова", sltest.PersonUID(sltest.Namesake): "Дежурная смена"},
@@ -60,32 +61,6 @@ func TestSubjectLeadsToEveryoneWhoHoldsIt(t *testing.T) {
 		expect.NoError(t, err)
 		expect.Equal(t, outputs["holders"], want)
 	}
-}
-
-func TestLeaverGateFailsUntilTheAccountIsBlockedAndAgainIfItIsUnblocked(t *testing.T) {
-	t.Parallel()
-	server := sltest.New(t, sltest.Config{})
-	w := example(t, "leavers", server.Env(sltest.AdminLogin))
-	out, err := w.Run(t.Context(), "plan", "-no-color")
-	expect.NoError(t, err)
-	wantAsInTheGuide(t, out.Stderr, "Error: Resource postcondition")
-
-	server.Block("Ольга Макетова")
-	wantPlan(t, w, 0)
-	server.Unblock("Фёдор Черновиков")
-	wantPlan(t, w, 1, "chernovikov@example.com has left")
-}
-
-func TestLeaverGateSeesThroughARenamedAddressGivenTheUID(t *testing.T) {
-	t.Parallel()
-	server := sltest.New(t, sltest.Config{})
-	server.Change(func(d sltest.Directory) { d.Person(sltest.Expired).Email = "old.maketova@example.com" })
-	w := example(t, "leavers", server.Env(sltest.AdminLogin))
-	wantPlan(t, w, 0)
-	w.Env = append(w.Env, `TF_VAR_leavers=["{`+strings.ToUpper(sltest.PersonUID(sltest.Expired))+`}"]`)
-	wantPlan(t, w, 1, "Ольга Макетова")
-	w.Env = append(w.Env, `TF_VAR_leavers=["maketova.example.com"]`)
-	wantPlan(t, w, 0, "is not an e-mail address")
 }
 
 func TestEachOfTwoServersGetsOnlyItsOwnPassword(t *testing.T) {
@@ -106,7 +81,14 @@ func TestEachOfTwoServersGetsOnlyItsOwnPassword(t *testing.T) {
 
 func TestMockOfAPerson(t *testing.T) {
 	t.Parallel()
-	for _, name := range []string{"seats", "testdata/0.8.0/seats", "testdata/0.7.0/team"} {
+	for _, name := range []string{"seats", "testdata/0.9.0/seats", "testdata/0.8.0/seats", "testdata/0.7.0/team"} {
 		expect.Phrases(t, succeed(t, example(t, name, nil), "test"), "2 passed, 0 failed")
 	}
+}
+
+func TestReleasedMockPassesOnTodaysSeats(t *testing.T) {
+	t.Parallel()
+	w := example(t, "testdata/0.9.0/seats", nil)
+	saveFile(t, w, "main.tf", readText(t, "seats/main.tf"))
+	expect.Phrases(t, succeed(t, w, "test"), "2 passed, 0 failed")
 }

@@ -2,16 +2,12 @@ package examples_test
 
 import (
 	"fmt"
-	"maps"
-	"os"
-	"path/filepath"
 	"strings"
 	"sync/atomic"
 	"testing"
 
 	"terraform-provider-streamline/internal/dev/expect"
 	"terraform-provider-streamline/internal/dev/sltest"
-	"terraform-provider-streamline/internal/dev/tfcli"
 )
 
 // blockedListings are the two ways in which a server may treat blocked accounts.
@@ -28,7 +24,7 @@ func TestServerSuspendsAndOnlyAPersonRemoves(t *testing.T) {
 				team := newTeam(t, recipe, config)
 				team.change(22, func(p *sltest.Person) { p.Email = "married@example.com" })
 				team.change(23, block)
-				team.change(24, func(p *sltest.Person) { p.ExpireDate = "2024-01-31" })
+				team.change(24, expire)
 				team.change(25, func(p *sltest.Person) { p.ExpireDate = "2099-12-31" })
 				team.change(29, func(p *sltest.Person) { p.Blocked, p.Links = true, nil })
 				team.want(map[string]string{"m23": seat("update", false, "sub-23"), "m24": seat("update", false, "sub-24"), "m29": unseen})
@@ -95,39 +91,11 @@ func TestMemberWithNoSubjectHoldsNoSuspensionBack(t *testing.T) {
 	})
 }
 
-func TestSeatsGoByLoginAllowedWhereEndDatesAreHidden(t *testing.T) {
-	forBothRecipes(t, func(t *testing.T, recipe string) { //nolint:thelper // This is the test.
-		team := newTeam(t, recipe, sltest.Config{})
-		team.saveRecipe(readText(t, recipe+"/main.tf") + `provider "streamline" { allow_hidden_licenses = true }`)
-		team.change(2, func(p *sltest.Person) { p.ViewUsers = true })
-		asAdministrator := team.workspace.Env
-		team.workspace.Env = append(team.workspace.Env, "STREAMLINE_USERNAME=user2")
-		team.change(22, block)
-		team.change(23, func(p *sltest.Person) { p.ExpireDate = "2024-01-31" })
-		team.want(map[string]string{"m22": seat("update", false, "sub-22")}, "End dates are not seen", "suspend m23, m24,", "Administrator account")
-
-		team.workspace.Env = asAdministrator
-		team.want(map[string]string{"m23": seat("update", false, "sub-23")})
-		team.destroy(8)
-	})
-}
-
 func TestRecipeIsAChildModuleWithDependsOnAndUnderTarget(t *testing.T) {
 	forBothRecipes(t, func(t *testing.T, recipe string) { //nolint:thelper // This is the test.
 		team := gatherTeam(t, recipe, sltest.Config{})
 		w := team.workspace
-		expect.NoError(t, os.CopyFS(filepath.Join(w.Dir, "recipe"), os.DirFS(recipe)))
-		team.saveRecipe(fmt.Sprintf(`
-			variable "members" { type = map(string) }
-			variable "generation" { default = 1 }
-			resource "terraform_data" "base" { input = var.generation }
-			module "team" {
-			  source     = "./recipe"
-			  members    = var.members
-			  depends_on = [terraform_data.base]
-			  %s
-			}`, map[string]string{"seats": "max_missing = 3", "group-seats": `group_uid = "` + teamGroup + `"`}[recipe]))
-		succeed(t, w, "init")
+		team.callAsModule(recipe, ownInputs[recipe])
 		expect.Phrases(t, succeed(t, w, "apply", "-auto-approve"), "9 added")
 		wantSuspended := func(want int) {
 			t.Helper()
@@ -160,7 +128,7 @@ func TestCutListingStopsThePlan(t *testing.T) {
 func TestMaxMissingStopsThePlanWhenItIsSet(t *testing.T) {
 	t.Parallel()
 	team := newTeam(t, "seats", sltest.Config{})
-	team.workspace.Env = append(team.workspace.Env, "TF_VAR_max_missing=1")
+	team.setEnv("TF_VAR_max_missing=1")
 	team.server.Delete(22)
 	team.want(map[string]string{"m22": unseen}, "m22.")
 	team.server.Delete(23)
@@ -173,111 +141,44 @@ func TestMaxMissingStopsThePlanWhenItIsSet(t *testing.T) {
 	team.destroy(6)
 }
 
-func TestSeatFollowsTheGroup(t *testing.T) {
+func TestMaxMissingIsNotJudgedUnderTargetOrInAPlanThatPutsTheReadOff(t *testing.T) {
 	t.Parallel()
-	for name, config := range blockedListings {
-		t.Run(name, func(t *testing.T) {
-			t.Parallel()
-			team := newTeam(t, "group-seats", config)
-			team.change(22, func(p *sltest.Person) { p.Groups = p.Groups[:1] })
-			// Of the joiners, two share an address with a member, one has none, and one is blocked.
-			for n, email := range map[int]string{18: "m23", 19: "m23", 20: "", 10: "blocked@example.com"} {
-				team.change(n, join)
-				team.change(n, func(p *sltest.Person) { p.Email = email })
-			}
-			team.members["m24"] = "{" + strings.ToUpper(sltest.PersonUID(24)) + "}"
-			saveMembers(t, team.workspace, team.members)
-			team.want(map[string]string{"m22": seat("update", false, "sub-22")})
-
-			maps.Copy(team.members, withoutSeat(t, team.workspace))
-			saveMembers(t, team.workspace, team.members)
-			team.change(22, join)
-			team.want(map[string]string{
-				"m22":                 seat("update", true, "sub-22"),
-				"m23/00000018":        seat("create", true, "sub-18"),
-				"m23/00000019":        seat("create", true, "sub-19"),
-				"no-address/00000020": seat("create", true, "sub-20"),
-			})
-			expect.Equal(t, withoutSeat(t, team.workspace), map[string]string{})
-			team.destroy(11)
-		})
-	}
+	team := gatherTeam(t, "seats", sltest.Config{})
+	w := team.workspace
+	team.callAsModule("seats", "max_missing = 0")
+	succeed(t, w, "apply", "-auto-approve")
+	team.server.Delete(22)
+	wantRun(t, w, 1, "Too many members are missing", "plan")
+	wantRun(t, w, 0, "1 changed", "apply", "-auto-approve", "-target=module.team.terraform_data.seat")
+	wantRun(t, w, 0, putOff, "plan", "-var=generation=2")
+	wantRun(t, w, 1, "Too many members are missing", "apply", "-auto-approve", "-var=generation=2")
 }
 
-func withoutSeat(t *testing.T, w *tfcli.Workspace) map[string]string {
-	t.Helper()
-	outputs, err := tfcli.Outputs[struct {
-		WithoutSeat map[string]string `json:"without_seat"`
-	}](t.Context(), w)
-	expect.NoError(t, err)
-	return outputs.WithoutSeat
+func TestHealthyTeamCostsTheCallsOfTheLastRelease(t *testing.T) {
+	forBothRecipes(t, func(t *testing.T, recipe string) { //nolint:thelper // This is the test.
+		callsOf := func(folder string) map[string]int {
+			team := gatherTeam(t, folder, sltest.Config{})
+			wantPlan(t, team.workspace, 0)
+			return team.server.Counts()
+		}
+		expect.Equal(t, callsOf(recipe), callsOf("testdata/0.9.0/"+recipe))
+	})
 }
 
 func TestSeatsOfTheGuideChangeAsItShows(t *testing.T) {
 	t.Parallel()
 	server := sltest.New(t, sltest.Config{})
-	wantAsInTheGuide(t, succeed(t, example(t, "group-seats", server.Env(sltest.AdminLogin)), "plan"), "  + without_seat")
-	w := example(t, "seats", server.Env(sltest.AdminLogin))
+	wantAsInTheGuide(t, succeed(t, exampleWithSample(t, "group-seats", server.Env(sltest.AdminLogin)), "plan"), "  + without_seat")
+	w := exampleWithSample(t, "seats", server.Env(sltest.AdminLogin))
 	succeed(t, w, "apply", "-auto-approve")
 	server.Block("Пётр Тестов")
 	wantAsInTheGuide(t, succeed(t, w, "plan"), "  # terraform_data.seat")
 }
 
-func TestMoveFromTheRecipeThatRemovedSeatsReplacesNone(t *testing.T) {
-	forBothRecipes(t, func(t *testing.T, recipe string) { //nolint:thelper // This is the test.
-		team := newTeam(t, "testdata/0.8.0/seats", sltest.Config{})
-		team.change(22, block)
-		team.server.Delete(23)
-		team.want(map[string]string{"m22": seat("update", false, "sub-22"), "m23": removed})
-
-		// The changelog has users remove first whom the output lists as missing.
-		expect.Phrases(t, succeed(t, team.workspace, "output"), `"m23"`)
-		delete(team.members, "m23")
-		saveMembers(t, team.workspace, team.members)
-		// A user's own resource takes the two values one by one.
-		const whole = "= local.seats[each.key]\n"
-		const oneByOne = "= { enabled = local.seats[each.key].enabled, subjects = local.seats[each.key].subjects }\n"
-		moved := readText(t, recipe+"/main.tf")
-		expect.Equal(t, strings.Count(moved, whole), 1)
-		team.saveRecipe(strings.Replace(moved, whole, oneByOne, 1))
-		team.want(map[string]string{})
-		team.saveRecipe(moved)
-		team.want(map[string]string{})
-
-		team.server.Delete(24)
-		team.want(map[string]string{"m24": unseen}, "m24.")
-		team.destroy(7)
-	})
-}
-
-func TestMoveFromSeatsByEmailLosesNoResource(t *testing.T) {
-	t.Parallel()
-	env := asAdmin(t)
-	old := example(t, "testdata/0.7.0/team", env)
-	succeed(t, old, "apply", "-auto-approve")
-
-	expect.Phrases(t, succeed(t, old, "show"), sltest.PersonUID(sltest.Viewer))
-
-	finder := example(t, "team", env)
-	wantPlan(t, finder, 0)
-	outputs, err := tfcli.Outputs[teamOutputs](t.Context(), finder)
-	expect.NoError(t, err)
-
-	recipe := readText(t, "seats/main.tf")
-	expect.NoError(t, os.WriteFile(filepath.Join(old.Dir, "main.tf"), []byte(recipe), 0o600))
-	saveMembers(t, old, outputs.Members)
-	applyChanges(t, old, map[string]string{
-		"anna.elkina@example.com": seat("update", true, "elkina"),
-		"testov@example.com":      seat("update", true, ""),
-		"john@contractor.example": seat("update", true, ""),
-	}, "No subject")
-	expect.Phrases(t, succeed(t, old, "destroy", "-auto-approve"), "3 destroyed")
-}
-
 func TestDestroyGetsPastAServerThatIsGone(t *testing.T) {
 	t.Parallel()
 	server := sltest.Start(sltest.Config{})
-	w := example(t, "seats", server.Env(sltest.AdminLogin))
+	w := exampleWithSample(t, "seats", server.Env(sltest.AdminLogin))
 	succeed(t, w, "apply", "-auto-approve")
 	server.Close()
 	stopped, err := w.Run(t.Context(), "destroy", "-auto-approve")

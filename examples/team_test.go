@@ -27,6 +27,9 @@ type team struct {
 
 var teamGroup = sltest.GroupUID(50)
 
+// ownInputs are those that only one recipe has, for a call of it as a module.
+var ownInputs = map[string]string{"seats": "max_missing = 3", "group-seats": `group_uid = "` + teamGroup + `"`}
+
 func newTeam(t *testing.T, recipe string, config sltest.Config) *team {
 	t.Helper()
 	team := gatherTeam(t, recipe, config)
@@ -49,8 +52,9 @@ func gatherTeam(t *testing.T, recipe string, config sltest.Config) *team {
 	return &team{t: t, server: server, workspace: w, members: members}
 }
 
-func join(p *sltest.Person)  { p.Groups = append(p.Groups, teamGroup) }
-func block(p *sltest.Person) { p.Blocked = true }
+func join(p *sltest.Person)   { p.Groups = append(p.Groups, teamGroup) }
+func block(p *sltest.Person)  { p.Blocked = true }
+func expire(p *sltest.Person) { p.ExpireDate = "2024-01-31" }
 
 func forBothRecipes(t *testing.T, test func(t *testing.T, recipe string)) {
 	t.Helper()
@@ -67,7 +71,25 @@ func saveMembers(t *testing.T, w *tfcli.Workspace, members map[string]string) {
 	t.Helper()
 	text, err := json.Marshal(map[string]map[string]string{"members": members})
 	expect.NoError(t, err)
-	expect.NoError(t, os.WriteFile(filepath.Join(w.Dir, "members.auto.tfvars.json"), text, 0o600))
+	saveFile(t, w, membersFile, string(text))
+}
+
+const membersFile = "members.auto.tfvars.json"
+
+func saveFile(t *testing.T, w *tfcli.Workspace, name, content string) {
+	t.Helper()
+	expect.NoError(t, os.WriteFile(filepath.Join(w.Dir, name), []byte(content), 0o600))
+}
+
+func (team *team) setEnv(variable string) {
+	team.workspace.Env = append(team.workspace.Env, variable)
+}
+
+func (team *team) suspend(labels ...string) {
+	team.t.Helper()
+	list, err := json.Marshal(append([]string{}, labels...))
+	expect.NoError(team.t, err)
+	team.setEnv("TF_VAR_suspended=" + string(list))
 }
 
 func (team *team) change(n int, change func(*sltest.Person)) {
@@ -94,7 +116,7 @@ func applyChanges(t *testing.T, w *tfcli.Workspace, want map[string]string, phra
 
 const (
 	removed = "[delete] <nil>"
-	// unseen is a seat whose account is missing.
+	// unseen is a seat whose account is missing, or is not read.
 	unseen = "[update] map[enabled:false subjects:<nil>]"
 )
 
@@ -126,7 +148,24 @@ func (team *team) destroy(seats int) {
 
 func (team *team) saveRecipe(text string) {
 	team.t.Helper()
-	expect.NoError(team.t, os.WriteFile(filepath.Join(team.workspace.Dir, "main.tf"), []byte(text), 0o600))
+	saveFile(team.t, team.workspace, "main.tf", text)
+}
+
+// callAsModule makes the recipe in a folder the module "team". It depends on one more resource, which var.generation changes.
+func (team *team) callAsModule(folder, inputs string) {
+	team.t.Helper()
+	expect.NoError(team.t, os.CopyFS(filepath.Join(team.workspace.Dir, "recipe"), os.DirFS(folder)))
+	team.saveRecipe(fmt.Sprintf(`
+		variable "members" { type = map(string) }
+		variable "generation" { default = 1 }
+		resource "terraform_data" "base" { input = var.generation }
+		module "team" {
+		  source     = "./recipe"
+		  members    = var.members
+		  depends_on = [terraform_data.base]
+		  %s
+		}`, inputs))
+	succeed(team.t, team.workspace, "init")
 }
 
 // switched applies a rewrite of the server's answers to these operations once it is switched on.
@@ -140,3 +179,5 @@ func switched(isOn *atomic.Bool, pattern string, operations ...string) sltest.Co
 		return answer
 	}}
 }
+
+func spoilDate(p *sltest.Person) { p.ExpireDate = "скоро" }

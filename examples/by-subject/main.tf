@@ -1,6 +1,7 @@
 variable "subject" {
-  type    = string
-  default = "elkina"
+  description = "The person's id at the identity provider."
+  type        = string
+  nullable    = false
 }
 
 data "streamline_persons" "all" {}

@@ -1,7 +1,7 @@
 variable "people" {
   description = "The uid of each person to check, under the name that the messages will use."
   type        = map(string)
-  default     = { "Мария Примерова" = "aaaaaaaa-0000-4000-8000-000000000003" }
+  nullable    = false
 }
 
 data "streamline_person" "checked" {

@@ -1,6 +1,7 @@
 variable "team" {
-  type    = list(string)
-  default = ["anna.elkina@example.com", "testov@example.com", "john@contractor.example"]
+  description = "The e-mail of each member."
+  type        = list(string)
+  nullable    = false
 }
 
 data "streamline_person" "team" {

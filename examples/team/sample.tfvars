@@ -1,0 +1,1 @@
+team = ["anna.elkina@example.com", "testov@example.com", "john@contractor.example"]
