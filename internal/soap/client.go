@@ -62,7 +62,7 @@ func New(config Config) *Client {
 	config.RetryWait = cmp.Or(config.RetryWait, defaultRetryWait)
 	c := &Client{config: config, proxy: findProxy(config.Endpoint), pace: newPace(config.RetryWait / 2), hasWorked: map[string]bool{}}
 	c.cookies.CookieJar, _ = cookiejar.New(nil) // It never fails, and one host needs no list of public suffixes.
-	c.http = newHTTPClient(config, c.proxy, &c.cookies)
+	c.http = newHTTPClient(config, c.proxy)
 	c.protectHeader(c.proxy.credentials())
 	for name := range config.Headers {
 		c.protectHeader(config.Headers.Get(name))

@@ -19,7 +19,7 @@ func (c *Client) successesLike(req Request) (anyCall, sameService, sameOperation
 	return len(c.hasWorked) > 0, c.hasWorked[req.Service], c.hasWorked[req.Operation]
 }
 
-// describe gives the last failure, fit to show.
+// describe gives the last failure, with the call that met it and the cause that it points to.
 func (x *exchange) describe() *failure.Error {
 	c, failed := x.client, x.failed
 	failed.Operation = x.req.Operation
@@ -28,7 +28,7 @@ func (x *exchange) describe() *failure.Error {
 	if x.wasHeldBack {
 		failed.Cause = "The password is sent at most twice with no answer, since three wrong ones block the account. " + failed.Cause
 	}
-	return c.Clean(failed).
+	return failed.
 		Hinting(failure.LoginGotNoAnswer, x.wasHeldBack && failed.Kind != failure.ApplicationFailed).
 		Hinting(failure.SkippedRoot, failed.Kind == failure.UnknownIssuer && c.config.ExtraRoots.skippedNegative)
 }

@@ -57,7 +57,7 @@ func (x *exchange) attempt(ctx context.Context) error {
 	x.attempts++
 	logged := Attempt{Operation: x.req.Operation, Number: x.attempts}
 	x.sentAt = time.Now()
-	resp, err := c.http.Do(post)
+	resp, ownCookies, err := c.send(post)
 	x.resp = resp
 	if err != nil {
 		x.failed = networkError(err, progress, c.proxy)
@@ -72,6 +72,9 @@ func (x *exchange) attempt(ctx context.Context) error {
 	c.pace.noteEndOfCall()
 	if x.failed == nil {
 		c.noteSuccess(x.req)
+	} else {
+		// At once, since other reads may repeat this failure, and do not know its cookies.
+		c.clean(x.failed, ownCookies)
 	}
 	return ctx.Err()
 }

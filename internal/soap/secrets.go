@@ -2,6 +2,7 @@ package soap
 
 import (
 	"encoding/base64"
+	"net/http"
 	"slices"
 	"strings"
 
@@ -28,10 +29,14 @@ func (c *Client) protectHeader(value string) {
 
 // Clean makes a failure that quotes an answer fit to show. Call does so for its own.
 func (c *Client) Clean(failed *failure.Error) *failure.Error {
+	c.clean(failed, nil)
+	return failed
+}
+
+func (c *Client) clean(failed *failure.Error, ownCookies []*http.Cookie) {
 	c.mu.Lock()
-	secrets := slices.Concat(c.secrets, c.cookies.secrets())
+	secrets := slices.Concat(c.secrets, cookieSecrets(ownCookies), cookieSecrets(c.cookies.current()))
 	c.mu.Unlock()
 	// Secrets go first: shortening could cut one in two.
 	failed.Quote = shorten(failure.Redact(failed.Quote, secrets))
-	return failed
 }

@@ -4,12 +4,14 @@ import (
 	"encoding/json"
 	"fmt"
 	"html"
+	"io"
 	"net/http"
 	"net/url"
 	"strconv"
 	"strings"
 	"sync/atomic"
 	"testing"
+	"time"
 
 	"terraform-provider-streamline/internal/dev/expect"
 	"terraform-provider-streamline/internal/dev/sltest"
@@ -97,10 +99,51 @@ func TestCookiesThatAreKeptAndSentAreBounded(t *testing.T) {
 			sent := fmt.Sprint(lastSent.Load())
 			expect.Phrases(t, sent, firstCookie, value(calls-1))
 			expect.Equal(t, strings.Count(sent, "=") <= mostCookies, true)
-			expect.Equal(t, len(client.cookies.secrets()) <= 2*mostCookies, true)
-			for _, secret := range []string{sltest.Password, "first-node", value(calls), value(calls - mostCookies)} {
+			expect.Equal(t, len(client.cookies.current()) <= mostCookies, true)
+			for _, secret := range []string{sltest.Password, "first-node", value(calls)} {
 				expect.Equal(t, echoed(client, secret), failure.Redacted)
 			}
 		})
 	}
+}
+
+func TestSlowCallMasksItsOwnCookiesHoweverOftenTheyAreReplaced(t *testing.T) {
+	runScript(t, func(s *script) {
+		rotate := func(n int) {
+			s.read(1, sltest.XML(annaAnswer).With("Set-Cookie", fmt.Sprint("balancer=QZX-value-", n)))
+		}
+		rotate(0)
+		s.queue(1, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+			w.Header().Set("Set-Cookie", "balancer=QZX-with-the-error")
+			w.WriteHeader(http.StatusBadRequest)
+			_ = http.NewResponseController(w).Flush()
+			time.Sleep(5 * time.Second)
+			_, _ = io.WriteString(w, "<title>"+html.EscapeString(r.Header.Get("Cookie"))+", now QZX-with-the-error</title>")
+		}))
+		slow := make(chan error)
+		go func() {
+			_, err := getAnna(s.t.Context(), s.Client)
+			slow <- err
+		}()
+		time.Sleep(time.Second)
+		for n := range 10 * mostCookies {
+			rotate(1000 + n)
+		}
+		expect.Failure(s.t, <-slow, failure.NotSOAP, "balancer=(redacted), now (redacted)")
+	})
+}
+
+func TestReadThatIsNotSentRepeatsNoCookieOfAnother(t *testing.T) {
+	runScript(t, func(s *script) {
+		var answers atomic.Int64
+		s.queue(100, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+			time.Sleep(time.Second)
+			sltest.Page(502, r.Header.Get("Cookie")).With("Set-Cookie", fmt.Sprint("balancer=QZX-value-", answers.Add(1))).ServeHTTP(w, r)
+		}))
+		var err error
+		for range slowReadsToStop + 1 {
+			_, err = getAnna(s.t.Context(), s.Client)
+		}
+		expect.Failure(s.t, err, failure.Unavailable, "was not sent", "balancer=(redacted)")
+	})
 }

@@ -9,14 +9,13 @@ import (
 	"net/url"
 )
 
-func newHTTPClient(config Config, via proxy, jar http.CookieJar) *http.Client {
+func newHTTPClient(config Config, via proxy) *http.Client {
 	// IIS asks for a client certificate by renegotiating, which HTTP/2 forbids.
 	var protocols http.Protocols
 	protocols.SetHTTP1(true)
 
 	return &http.Client{
 		Timeout: config.Timeout,
-		Jar:     jar,
 		// Following a redirect would send the password to wherever it points.
 		CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse },
 		Transport: &http.Transport{
