@@ -57,9 +57,14 @@ func (e Endpoint) String() string { return e.base.String() }
 
 // WithoutDefaultPort gives the same text for https://host and https://host:443.
 func (e Endpoint) WithoutDefaultPort() string {
-	defaultPort := map[string]string{"http": ":80", "https": ":443"}[e.base.Scheme]
-	e.base.Host = strings.TrimSuffix(e.base.Host, defaultPort)
+	e.base.Host = hostOf(&e.base)
 	return e.String()
+}
+
+// hostOf gives the host, with its port unless that is the scheme's default.
+func hostOf(address *url.URL) string {
+	defaultPort := map[string]string{"http": ":80", "https": ":443"}[address.Scheme]
+	return strings.TrimSuffix(address.Host, defaultPort)
 }
 
 // Exposed reports whether requests leave this machine unencrypted.

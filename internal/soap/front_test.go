@@ -6,6 +6,7 @@ import (
 	"maps"
 	"math/rand/v2"
 	"net/http"
+	"net/http/httptest"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -306,6 +307,28 @@ func TestCookieCheckIsPassedAtOnceOrNamed(t *testing.T) {
 		expect.Failure(s.t, s.fail(budget, cookieCheck), failure.CookieCheck)
 		expect.Failure(s.t, s.fail(1, cookieCheck.With("Location", "http://elsewhere.example/components/services/persons.asmx")), failure.Moved)
 	})
+}
+
+func TestCookieCheckMaySpellTheAddressInAnotherWay(t *testing.T) {
+	const service = "/components/services/persons.asmx"
+	for _, tc := range []struct {
+		asked, target string
+		want          failure.Kind
+	}{
+		{"https://pm.example.com", "https://pm.example.com:443", failure.CookieCheck},
+		{"https://pm.example.com:443", "HTTPS://PM.Example.com", failure.CookieCheck},
+		{"http://PM.example.com", "http://pm.example.com:80", failure.CookieCheck},
+		{"https://pm.example.com", "https://pm.example.com:8443", failure.Moved},
+		{"http://pm.example.com", "https://pm.example.com", failure.Moved},
+		{"https://pm.example.com", "https://pm.example.com/other", failure.Moved},
+	} {
+		resp := &http.Response{
+			StatusCode: http.StatusFound,
+			Header:     cookieCheck.With("Location", tc.target+service).Header,
+			Request:    httptest.NewRequestWithContext(t.Context(), http.MethodPost, tc.asked+service, nil),
+		}
+		expect.Failure(t, readResponse(resp, getPerson, nil), tc.want)
+	}
 }
 
 func TestRetryAfterOfZeroStillWaits(t *testing.T) {

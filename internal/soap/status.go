@@ -17,7 +17,7 @@ import (
 func redirectError(resp *http.Response, target *url.URL) *failure.Error {
 	asked := resp.Request.URL
 	address := target.Scheme + "://" + target.Host + target.Path
-	isItself := address == asked.Scheme+"://"+asked.Host+asked.Path
+	isItself := target.Scheme == asked.Scheme && target.Path == asked.Path && strings.EqualFold(hostOf(target), hostOf(asked))
 	isSameService := strings.EqualFold(path.Base(target.Path), path.Base(asked.Path))
 	isOtherScheme := target.Scheme != asked.Scheme && strings.EqualFold(target.Hostname(), asked.Hostname())
 	isFrontPage := strings.Trim(target.Path, "/") == ""
