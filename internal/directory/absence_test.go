@@ -35,6 +35,7 @@ func mishaps(operation string, subject *sltest.Person) map[string]intercept {
 		"503":               on(sltest.Page(503, "Нет")),
 		"a sign-in page":    on(sltest.Page(200, "Вход")),
 		"a redirect":        on(sltest.Page(302, "").With("Location", "/sign-in")),
+		"a cookie check":    on(sltest.Page(302, "").With("Location", "?").With("Set-Cookie", "checked=yes")),
 		"no answer":         on(sltest.Dropped),
 		"an empty answer":   on(sltest.Result(operation, "")),
 		"an empty response": on(sltest.EmptyResponse(operation)),

@@ -49,6 +49,7 @@ var conducts = []conduct{
 	{0, HandshakeCut, FrontLimit},
 	{0, NoAnswer, FrontLimit},
 	{0, Redirect, EndedSession | NoEntry},
+	{0, CookieCheck, EndedSession | NoEntry}, // It is a redirect like any other if the cookie does not help.
 	{0, NotSOAP, NoEntry | NoOperation},
 	{0, Unreadable, NoOperation},
 	{0, Refused, EndedSession | Refusal | NoEntry | NoOperation},

@@ -252,6 +252,24 @@ func TestFrontThatChecksForCookies(t *testing.T) {
 	expect.Equal(t, passwords.Load(), 2)
 }
 
+// redirectsEndedSessions answers a session that has ended with a redirect to the same address, and a new cookie.
+func redirectsEndedSessions(call sltest.Call, answer sltest.Answer) http.Handler {
+	if !strings.Contains(answer.Body, "Сессия не найдена") {
+		return answer
+	}
+	return sltest.Page(http.StatusFound, "").With("Location", "persons.asmx").With("Set-Cookie", fmt.Sprint("ASP.NET_SessionId=session-", call.Nth))
+}
+
+func TestEndedSessionThatLooksLikeACookieCheckIsRenewed(t *testing.T) {
+	t.Parallel()
+	config := sltest.Config{Directory: sltest.Generate(100), SessionCalls: 40, Intercept: redirectsEndedSessions}
+	wantPlan(t, sltest.New(t, config).Env(sltest.AdminLogin), people("x", 1, 100)+people("leavers", 101, 40, mayBeMissing), outcome{})
+
+	server := sltest.New(t, config)
+	withGivenSession := []string{"STREAMLINE_ENDPOINT=" + server.URL, "STREAMLINE_SESSION_ID=" + server.OpenSession(sltest.AdminLogin)}
+	wantFailure(t, workspace(t, withGivenSession, people("x", 1, 50)), "Streamline endpoint redirects", "session_id may have expired")
+}
+
 func TestDirectoryThatIsTooLargeToListIsStillReadByUID(t *testing.T) {
 	t.Parallel()
 	env := sltest.New(t, sltest.Config{Intercept: sltest.On("GetPersons", sltest.XML("").With("Content-Length", fmt.Sprint(144<<20)))}).Env(sltest.AdminLogin)

@@ -55,6 +55,10 @@ func (x *exchange) weighEarlierCalls() {
 	if failed.Hint == failure.CertificateWasAsked || failed.Hint == failure.CertificateWasAskedLate {
 		failed.Hint = 0
 	}
+	// The front lets this client's cookies through.
+	if failed.Kind == failure.CookieCheck && serviceWorked && x.client.config.MaxRetries > 0 {
+		failed.Kind, failed.Hint = failure.Redirect, 0
+	}
 	isNotFound := failed.Status == http.StatusNotFound
 	isForbidden := failed.Status == http.StatusUnauthorized || failed.Status == http.StatusForbidden
 	isBusy := failed.Status == http.StatusServiceUnavailable || failed.Kind == failure.NoAnswer

@@ -109,7 +109,7 @@ func (x *exchange) gotThrough() bool {
 	return x.failed == nil || !x.failed.Transient && !x.failed.MayMean(failure.FrontLimit)
 }
 
-// hasItsAnswer reports whether the last attempt failed in a way that this request takes for an answer.
+// hasItsAnswer reports whether the last attempt failed in a way that this request takes for an answer. A cookie is sent back first.
 func (x *exchange) hasItsAnswer() bool {
-	return x.req.TakesAnyAnswer && x.failed.MayMean(failure.NoEntry)
+	return x.req.TakesAnyAnswer && x.failed.MayMean(failure.NoEntry) && x.failed.Kind != failure.CookieCheck
 }

@@ -301,11 +301,24 @@ var cookieCheck = sltest.Page(307, "").With("Set-Cookie", "checked=yes").With("L
 func TestCookieCheckIsPassedAtOnceOrNamed(t *testing.T) {
 	runScript(t, func(s *script) {
 		start := time.Now()
+		expect.Failure(s.t, s.fail(budget, cookieCheck), failure.CookieCheck)
+		s.read(1, sltest.XML(annaAnswer))
 		s.read(1, cookieCheck)
 		expect.Equal(s.t, time.Since(start), 0)
 		expect.Failure(s.t, s.fail(1, sltest.Page(307, "").With("Location", "persons.asmx")), failure.Redirect)
-		expect.Failure(s.t, s.fail(budget, cookieCheck), failure.CookieCheck)
+		expect.Failure(s.t, s.fail(budget, cookieCheck), failure.Redirect)
 		expect.Failure(s.t, s.fail(1, cookieCheck.With("Location", "http://elsewhere.example/components/services/persons.asmx")), failure.Moved)
+	})
+}
+
+func TestCookieCheckIsNotTakenForTheDenialOfAUID(t *testing.T) {
+	runScript(t, func(s *script) {
+		question := getPerson
+		question.TakesAnyAnswer = true
+		s.queue(1, cookieCheck)
+		got, err := Call(s.t.Context(), s.Client, question, (*leaves).read)
+		expect.NoError(s.t, err)
+		expect.Equal(s.t, got, anna)
 	})
 }
 
