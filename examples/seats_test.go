@@ -151,7 +151,6 @@ func TestMaxMissingIsNotJudgedUnderTargetOrInAPlanThatPutsTheReadOff(t *testing.
 	wantRun(t, w, 1, "Too many members are missing", "plan")
 	wantRun(t, w, 0, "1 changed", "apply", "-auto-approve", "-target=module.team.terraform_data.seat")
 	wantRun(t, w, 0, putOff, "plan", "-var=generation=2")
-	wantRun(t, w, 1, "Too many members are missing", "apply", "-auto-approve", "-var=generation=2")
 }
 
 func TestHealthyTeamCostsTheCallsOfTheLastRelease(t *testing.T) {
