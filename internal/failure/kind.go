@@ -24,7 +24,7 @@ const (
 	NoAnswer                          // the connection closed after the request, with no answer
 	Timeout                           // the answer outlasted the timeout
 	Connection                        // the answer was cut off
-	Unavailable                       // HTTP 429, 502, 503 or 504
+	Unavailable                       // HTTP 408, 429, 502 to 504, or 520 to 524
 	ApplicationFailed                 // HTTP 500 with no fault in it
 	Compression                       // the body does not fit its Content-Encoding
 	Moved                             // a redirect to the same service, or to the host's front page by another scheme
@@ -71,7 +71,8 @@ type Hint int
 const (
 	TooManyRequests         Hint = iota + 1 // HTTP 429
 	LimitAfterSuccess                       // HTTP 401, 403 or 404 for what has worked in this run
-	OnlyLoginIsServed                       // HTTP 404 for the first read, after a login that worked
+	OnlyLoginIsServed                       // HTTP 404 or a redirect for the first read, after a login that worked
+	StoppedServing                          // what would mean a wrong address, from one that has answered in this run
 	LoginWasForbidden                       // HTTP 401 or 403 for the login, with no word from Streamline
 	PointsToItself                          // a redirect to the address that was called
 	SentToSignIn                            // a redirect, after reads that worked
@@ -95,6 +96,7 @@ type Guess int
 const (
 	MayWantCertificate Guess = iota + 1 // IIS fails a request like this when it wants a client certificate over TLS 1.3
 	MayBeLimit                          // a front that limits its clients may answer like this
+	MayServeOnlyLogin                   // a front that lets only the login through may answer like this
 	MayLackRight                        // a server may refuse a missing right like this
 	MayBeExpired                        // a server may refuse an ended session like this
 )

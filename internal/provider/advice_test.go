@@ -41,7 +41,17 @@ func redirectTo(target string) http.Handler {
 	})
 }
 
-// diagnostic reads a person through every layer with short waits, since the real CLI would take minutes over this table.
+var withPassword = slclient.Config{Username: sltest.AdminLogin, Password: sltest.Password, Zone: time.UTC}
+
+// directoryAt assembles every layer with short waits, since the real CLI would take minutes over a table of failures.
+func directoryAt(t *testing.T, url string, transport soap.Config, login slclient.Config) *directory.Directory {
+	t.Helper()
+	transport.Endpoint = must(soap.ParseEndpoint(url))(t)
+	transport.Timeout, transport.MaxRetries, transport.RetryWait = time.Minute, 3, time.Microsecond
+	transport.Log, transport.Stopped = func(context.Context, soap.Attempt) {}, func() bool { return false }
+	return directory.New(slclient.New(soap.New(transport), login), false)
+}
+
 func (r refusing) diagnostic(t *testing.T) (summary, advice string, logins int) {
 	t.Helper()
 	var hasRead atomic.Bool
@@ -53,22 +63,18 @@ func (r refusing) diagnostic(t *testing.T) (summary, advice string, logins int) 
 		}
 		return r.answer
 	}}
-	transport := soap.Config{
-		Timeout: time.Minute, MaxRetries: 3, RetryWait: time.Microsecond,
-		Log: func(context.Context, soap.Attempt) {}, Stopped: func() bool { return false },
-	}
+	var transport soap.Config
 	if r.isOverTLS {
 		ca := sltest.NewAuthority(t)
 		config.TLS = ca.ServerTLS(t, tls.NoClientCert)
 		expect.NoError(t, transport.ExtraRoots.Add([]byte(ca.CertPEM)))
 	}
 	server := sltest.New(t, config)
-	transport.Endpoint = must(soap.ParseEndpoint(server.URL))(t)
-	login := slclient.Config{Username: sltest.AdminLogin, Password: sltest.Password, Zone: time.UTC}
+	login := withPassword
 	if r.hasSessionID {
 		login = slclient.Config{SessionID: server.OpenSession(sltest.AdminLogin), Zone: time.UTC}
 	}
-	dir := directory.New(slclient.New(soap.New(transport), login), false)
+	dir := directoryAt(t, server.URL, transport, login)
 	if r.from == afterSuccess {
 		must(dir.Person(t.Context(), directory.Lookup{UID: sltest.PersonUID(sltest.Admin)}))(t)
 	}
@@ -82,26 +88,29 @@ func TestWhatTheServerDidChoosesTheAdvice(t *testing.T) {
 	t.Parallel()
 	// Each is how the advice starts, and after "…" how it ends.
 	const (
-		moved       = "The target is Streamline … put it in endpoint."
-		signIn      = "If the target is Streamline, … exempted from it."
-		cookies     = "That is the address that was called, … exempted from the check."
-		lost        = "Earlier reads worked, … -parallelism=1."
-		expired     = "The session in session_id may have expired. … (View users)."
-		password    = "Check username and password … IIS or a gateway turned the login away: have this machine exempted from its limits."
-		rights      = "Check that the account has … limits this machine's calls."
-		limit       = "Calls like this one worked a moment ago, … exempted from that limit."
-		limitRights = "Calls like this one worked a moment ago, … (View users)."
-		limitExpiry = "Calls like this one worked a moment ago, … may also have expired."
-		address     = "Set endpoint to the address … path prefix."
-		halfServed  = "The login worked, … limits this machine's calls."
-		rateLimit   = "A gateway limits how many calls … half a minute."
-		log         = "Ask the server's administrator … the application's log."
-		logOrTLS    = `Ask the server's administrator to look for the error in the application's log. If IIS … max_tls_version = "1.2".`
-		later       = "The server is probably restarting … Try again later."
-		laterLimit  = "The server is probably restarting … limits this machine's calls."
-		whenUp      = "Run again when … the server is up."
+		moved        = "The target is Streamline … put it in endpoint."
+		signIn       = "If the target is Streamline, … exempted from it."
+		cookies      = "That is the address that was called, … exempted from the check."
+		lost         = "Earlier reads worked, … -parallelism=1."
+		expired      = "The session in session_id may have expired. … (View users)."
+		password     = "Check username and password … IIS or a gateway turned the login away: have this machine exempted from its limits."
+		rights       = "Check that the account has … limits this machine's calls."
+		limit        = "Calls like this one worked a moment ago, … exempted from that limit."
+		limitRights  = "Calls like this one worked a moment ago, … (View users)."
+		limitExpiry  = "Calls like this one worked a moment ago, … may also have expired."
+		address      = "Set endpoint to the address … path prefix."
+		halfServed   = "The login worked, … limits this machine's calls."
+		rateLimit    = "A gateway limits how many calls … half a minute."
+		log          = "Ask the server's administrator … the application's log."
+		logOrTLS     = `Ask the server's administrator to look for the error in the application's log. If IIS … max_tls_version = "1.2".`
+		later        = "The server is probably restarting … Try again later."
+		laterLimit   = "The server is probably restarting … limits this machine's calls."
+		notServing   = "This address has answered in this run, … Try again later."
+		orHalfServed = "This address has answered in this run, … blocks persons.asmx."
+		whenUp       = "Run again when … the server is up."
 	)
 	const redirects, unavailable = "Streamline endpoint redirects", "Streamline is unavailable"
+	const notSOAP = "Streamline endpoint did not answer with SOAP"
 	type byMoment struct{ login, firstRead, afterSuccess string }
 	for name, tc := range map[string]struct {
 		answer  http.Handler
@@ -111,12 +120,17 @@ func TestWhatTheServerDidChoosesTheAdvice(t *testing.T) {
 		mostLogins        int
 	}{
 		"301 to https":          {redirectTo("https://pm.example.com{path}"), redirects, byMoment{moved, moved, moved}, byMoment{"", moved, moved}, 1},
-		"301 to a sign-in":      {redirectTo("/sign-in"), redirects, byMoment{signIn, signIn, lost}, byMoment{"", expired, expired}, 2},
-		"301 to the front page": {redirectTo("/"), redirects, byMoment{signIn, signIn, lost}, byMoment{"", expired, expired}, 2},
+		"301 to a sign-in":      {redirectTo("/sign-in"), redirects, byMoment{signIn, halfServed, lost}, byMoment{"", expired, expired}, 2},
+		"301 to the front page": {redirectTo("/"), redirects, byMoment{signIn, halfServed, lost}, byMoment{"", expired, expired}, 2},
 		"301 to itself":         {redirectTo("{path}"), redirects, byMoment{cookies, cookies, cookies}, byMoment{"", cookies, cookies}, 2},
 		"401":                   {sltest.Page(401, "Unauthorized"), refused, byMoment{password, rights, limitRights}, byMoment{"", expired, limitExpiry}, 2},
 		"403":                   {sltest.Page(403, "Forbidden"), refused, byMoment{password, rights, limitRights}, byMoment{"", expired, limitExpiry}, 2},
-		"404":                   {sltest.Page(404, "Not Found"), "Streamline endpoint did not answer with SOAP", byMoment{address, halfServed, limit}, byMoment{"", address, limit}, 1},
+		"404":                   {sltest.Page(404, "Not Found"), notSOAP, byMoment{address, halfServed, limit}, byMoment{"", address, limit}, 1},
+		"a page with 200":       {sltest.Page(200, "Технические работы"), notSOAP, byMoment{address, orHalfServed, notServing}, byMoment{"", address, notServing}, 1},
+		"408":                   {sltest.Page(408, ""), unavailable, byMoment{whenUp, later, later}, byMoment{"", later, later}, 2},
+		"520":                   {sltest.Page(520, ""), unavailable, byMoment{whenUp, later, later}, byMoment{"", later, later}, 2},
+		"522":                   {sltest.Page(522, ""), unavailable, byMoment{whenUp, later, later}, byMoment{"", later, later}, 2},
+		"530":                   {sltest.Page(530, ""), notSOAP, byMoment{address, orHalfServed, notServing}, byMoment{"", address, notServing}, 1},
 		"429":                   {sltest.Page(429, ""), unavailable, byMoment{rateLimit, rateLimit, rateLimit}, byMoment{"", rateLimit, rateLimit}, 4},
 		"500":                   {sltest.Page(500, "500 - Internal server error."), "Streamline application failed", byMoment{log, log, log}, byMoment{"", log, log}, 2},
 		"502":                   {sltest.Page(502, ""), unavailable, byMoment{whenUp, later, later}, byMoment{"", later, later}, 2},
@@ -127,6 +141,9 @@ func TestWhatTheServerDidChoosesTheAdvice(t *testing.T) {
 		loginsToo := func(advice string) string {
 			if advice == rights || advice == limitRights {
 				return limit
+			}
+			if tc.summary == redirects && (advice == halfServed || advice == lost) {
+				return notServing
 			}
 			return advice
 		}
@@ -161,6 +178,28 @@ func TestWhatTheServerDidChoosesTheAdvice(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestAddressThatHasAnsweredIsNotBlamedWhenTheServerGoesAway(t *testing.T) {
+	t.Parallel()
+	server := sltest.Start(sltest.Config{})
+	dir := directoryAt(t, server.URL, soap.Config{}, withPassword)
+	must(dir.Person(t.Context(), directory.Lookup{UID: sltest.PersonUID(sltest.Admin)}))(t)
+	server.Close()
+	_, err := dir.Person(t.Context(), directory.Lookup{UID: sltest.PersonUID(sltest.Viewer)})
+	expect.Phrases(t, diagnose(err, object{}).Detail(), "connecting failed", "endpoint is right", "Try again later")
+}
+
+func TestMaintenancePageIsNotTakenForAServerWithoutLogins(t *testing.T) {
+	t.Parallel()
+	answering := func(status int) sltest.Config {
+		return sltest.Config{Intercept: sltest.On("GetPersonsXml", sltest.Page(status, "Нет"))}
+	}
+	byLogin := data("person", `username = "viewer"`)
+	runScenarios(t, map[string]scenario{
+		"HTTP 200": {server: answering(200), hcl: byLogin, want: fails("Streamline endpoint did not answer with SOAP", "Try again later")},
+		"HTTP 400": {server: answering(400), hcl: byLogin, want: fails("Streamline login names are unavailable", "remove username")},
+	})
 }
 
 func TestEndedSessionIsNotBlamedWhenTheSecondLoginGetsNoAnswer(t *testing.T) {

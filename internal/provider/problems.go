@@ -155,6 +155,7 @@ var hints = map[failure.Hint]string{
 		"Have this machine exempted from that limit.",
 	failure.OnlyLoginIsServed: "The login worked, so the address is right. " +
 		"Ask the server's administrator whether IIS or a gateway blocks persons.asmx, or limits this machine's calls.",
+	failure.StoppedServing: "This address has answered in this run, so endpoint is right, and the server is not serving now. Try again later.",
 	failure.LoginWasForbidden: "Check username and password before you run again, since three wrong passwords in a row can block the account. " +
 		"If they are right, IIS or a gateway turned the login away: have this machine exempted from its limits.",
 	failure.PointsToItself:        exemptFromCookieCheck,
@@ -178,6 +179,7 @@ var hints = map[failure.Hint]string{
 var guesses = map[failure.Guess]string{
 	failure.MayWantCertificate: `If IIS wants a client certificate, also set max_tls_version = "1.2".`,
 	failure.MayBeLimit:         "IIS or a gateway may also answer like this when it limits this machine's calls.",
+	failure.MayServeOnlyLogin:  "If every run ends like this, IIS or a gateway blocks persons.asmx.",
 	failure.MayLackRight:       "If the same read fails in every run, the account may lack " + viewUsers + ".",
 	failure.MayBeExpired:       "The session in session_id may also have expired.",
 }

@@ -103,9 +103,9 @@ func (c *Client) AllowedPersons(ctx context.Context) ([]Person, error) {
 func (c *Client) Details(ctx context.Context) ([]Details, error) {
 	res, err := c.query(ctx, request{op: opGetPersonsXML})
 	failed, mayLackIt := failure.AsMeaning(err, failure.NoOperation)
-	if mayLackIt && failed.Operation == opGetPersonsXML.name {
+	if mayLackIt && failed.Operation == opGetPersonsXML.name && !isMaintenancePage(failed) {
 		failed.Kind = failure.NoDetails
-		if c.session.hasRead.Load() {
+		if c.session.hasRead.Load() || failed.Hint == failure.StoppedServing {
 			failed.Hint, failed.Guess = 0, 0 // The missing operation is then likelier than any trouble with the session.
 		}
 	}
@@ -113,6 +113,12 @@ func (c *Client) Details(ctx context.Context) ([]Details, error) {
 		return nil, err
 	}
 	return sortRows(res.details, opGetPersonsXML)
+}
+
+// isMaintenancePage reports whether a server that has answered now gives a page with HTTP 200, as none does for an operation that it lacks.
+func isMaintenancePage(failed *failure.Error) bool {
+	const statusOK = 200
+	return failed.Hint == failure.StoppedServing && failed.Status == statusOK
 }
 
 // Groups calls GetGroups, and gives groups sorted by id.

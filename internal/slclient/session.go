@@ -130,8 +130,10 @@ func (c *Client) explainRefusal(refusal, failedRenewal *failure.Error) *failure.
 	return refusal.
 		Guessing(failure.MayLackRight, refusal.Hint == failure.LimitAfterSuccess).
 		Hinting(failure.LoginGotNoAnswer, failedRenewal != nil && failedRenewal.Transient).
+		Hinting(failure.StoppedServing, failedRenewal != nil && failedRenewal.Hint == failure.StoppedServing).
 		Hinting(failure.RenewalWasRefused, failedRenewal != nil && !isRedirect).
 		Hinting(failure.SentToSignIn, hasRead && isRedirect).
+		Hinting(failure.OnlyLoginIsServed, isRedirect).
 		Hinting(failure.SessionMayBeLost, hasRead)
 }
 

@@ -3,6 +3,7 @@ package soap
 import (
 	"fmt"
 	"net/http"
+	"slices"
 
 	"terraform-provider-streamline/internal/failure"
 )
@@ -70,5 +71,20 @@ func (x *exchange) weighEarlierCalls() {
 		failed.Hint = failure.OnlyLoginIsServed
 	case isForbidden, isBusy && serviceWorked:
 		failed.Guess = failure.MayBeLimit
+	case x.pointsToWrongAddress():
+		failed.Hint = failure.StoppedServing
+		failed.Guessing(failure.MayServeOnlyLogin, !serviceWorked && x.resp != nil)
 	}
+}
+
+// ofWrongAddress are the failures whose usual cause is in endpoint, or in the settings for reaching it.
+var ofWrongAddress = []failure.Kind{
+	failure.Lookup, failure.Unreachable, failure.ProxyFailed,
+	failure.HandshakeCut, failure.HandshakeTimeout, failure.Handshake,
+	failure.NotSOAP, failure.Limit,
+}
+
+// pointsToWrongAddress leaves out the redirect of a read, which a new login may cure.
+func (x *exchange) pointsToWrongAddress() bool {
+	return slices.Contains(ofWrongAddress, x.failed.Kind) || x.failed.Kind == failure.Redirect && x.req.HasPassword
 }
