@@ -18,6 +18,8 @@ type Error struct {
 	Status int
 	// Transient is set when another attempt may succeed.
 	Transient bool
+	// HadFewRetries is set when a front may have turned the call away, and max_retries was too low to tell.
+	HadFewRetries bool
 	// Hint is the cause that the server's conduct points to, if that says more than the kind. It gives the next step.
 	Hint Hint
 	// Guess is a rarer cause, which follows the next step and never takes its place.

@@ -228,6 +228,29 @@ func TestLimitOverALongPeriodIsNamedAndOutwaited(t *testing.T) {
 	wantPlan(t, start(), providerBlock("max_retries = 6")+thirtyPeople, outcome{})
 }
 
+func TestTooFewRetriesBehindIISAreNamed(t *testing.T) {
+	t.Parallel()
+	for name, answer := range sltest.FrontAnswers {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			front := sltest.IISDefaults
+			// The reads then overlap on a slow machine too.
+			front.Answer, front.Latency = answer, 50*time.Millisecond
+			start := func() []string {
+				return sltest.New(t, sltest.Config{Directory: sltest.Generate(100), Gateway: front.Gateway}).Env(sltest.AdminLogin)
+			}
+			everyone := people("x", 1, 100)
+			plan := must(workspace(t, start(), providerBlock("max_retries = 0")+everyone).Plan(t.Context()))(t)
+			expect.Equal(t, plan.ExitCode, 1)
+			for _, d := range plan.Diagnostics {
+				expect.Phrases(t, d.Detail, "max_retries")
+				expect.Equal(t, strings.Contains(d.Detail, "exempted"), false)
+			}
+			wantPlan(t, start(), providerBlock("max_retries = 3")+everyone, outcome{})
+		})
+	}
+}
+
 func TestSessionIDThatIsRedirectedToHTTPSIsToldToCorrectTheEndpoint(t *testing.T) {
 	t.Parallel()
 	ca := sltest.NewAuthority(t)

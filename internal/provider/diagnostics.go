@@ -15,11 +15,17 @@ import (
 // explain gives the cause and one next step. Terraform repeats an error for every block, so rarer causes are left to the troubleshooting page.
 func explain(failed *failure.Error) (summary, detail string) {
 	problem := problems[failed.Kind]
-	advice := cmp.Or(failed.NextStep, hints[failed.Hint], problem.nextStep)
-	if guess, hasGuess := guesses[failed.Guess]; hasGuess {
-		advice += " " + guess
+	nextStep := cmp.Or(failed.NextStep, hints[failed.Hint], problem.nextStep)
+	guess := guesses[failed.Guess]
+	// The user can cure a limit with their own setting, and need not ask for an exemption.
+	switch {
+	case !failed.HadFewRetries, failed.Hint == failure.TooManyRequests:
+	case failed.Hint == failure.LimitAfterSuccess:
+		nextStep = raiseRetries
+	case failed.Guess == 0, failed.Guess == failure.MayBeLimit:
+		guess = mayNeedRetries
 	}
-	return problem.summary, failed.Error() + "\n\n" + advice
+	return problem.summary, failed.Error() + "\n\n" + strings.TrimSpace(nextStep+" "+guess)
 }
 
 func warn(diags *diag.Diagnostics, warnings []*failure.Error) {

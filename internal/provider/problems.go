@@ -19,6 +19,9 @@ const (
 	shortenHello          = `Some firewalls drop the large TLS 1.3 hello. Set max_tls_version = "1.2".`
 	exemptFromCookieCheck = "That is the address that was called, so a front probably makes a cookie check. " +
 		"If max_retries is 0, raise it. Otherwise have /components/services/ exempted from the check."
+	probablyLimited = "Calls like this one worked a moment ago, so IIS or a gateway probably limits how many this machine may send. "
+	raiseRetries    = probablyLimited + "Raise max_retries to 3, its default, so that the reads can slow down."
+	mayNeedRetries  = "If IIS or a gateway limits this machine's calls, raise max_retries to 3."
 	ifAlwaysRefused = "If this read is refused in every run, check that the account has " + viewUsers + ". "
 
 	// suspectsMark stands in a next step for the blamed arguments that the block sets.
@@ -151,8 +154,7 @@ var problems = map[failure.Kind]problem{
 var hints = map[failure.Hint]string{
 	failure.TooManyRequests: "A gateway limits how many calls this machine may send. " +
 		"Raise max_retries, so that the waits outlast its period: 6 retries wait for at least half a minute.",
-	failure.LimitAfterSuccess: "Calls like this one worked a moment ago, so IIS or a gateway probably limits how many this machine may send. " +
-		"Have this machine exempted from that limit.",
+	failure.LimitAfterSuccess: probablyLimited + "Have this machine exempted from that limit.",
 	failure.OnlyLoginIsServed: "The login worked, so the address is right. " +
 		"Ask the server's administrator whether IIS or a gateway blocks persons.asmx, or limits this machine's calls.",
 	failure.StoppedServing: "This address has answered in this run, so endpoint is right, and the server is not serving now. Try again later.",

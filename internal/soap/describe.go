@@ -25,6 +25,7 @@ func (x *exchange) describe() *failure.Error {
 	c, failed := x.client, x.failed
 	failed.Operation = x.req.Operation
 	failed.Cause = fmt.Sprintf("%s at %s %s: %s", x.req.Label, x.address(), x.outcome(), failed.Cause)
+	failed.HadFewRetries = x.wasTurnedAway() && !x.req.HasPassword && c.config.MaxRetries < len(refusalWaits)
 	x.weighEarlierCalls()
 	if x.wasHeldBack {
 		failed.Cause = "The password is sent at most twice with no answer, since three wrong ones block the account. " + failed.Cause
