@@ -20,7 +20,8 @@ func (m *matches) askBeyondListings(ctx context.Context, uid string) ([]Person, 
 		// The listings then say nothing of a blocked person, and a stray error can look like a denial.
 		denialsToBelieve = 2
 	}
-	profile, err := m.beyondListings.Get(ctx, key.UID(uid), func(ctx context.Context) (*slclient.Person, error) {
+	uid = m.index.spell(uid)
+	profile, err := m.beyondListings.Get(ctx, uid, func(ctx context.Context) (*slclient.Person, error) {
 		return m.client.PersonIfAny(ctx, uid, denialsToBelieve, m.index.witnessUIDs)
 	})
 	if err != nil || profile == nil {

@@ -181,6 +181,14 @@ func (index *personIndex) holderOfUID(uid string) []Person {
 	return nil
 }
 
+// spell gives a uid as it is sent. One that was typed without dashes gets them, if the server's own ids have them.
+func (index *personIndex) spell(uid string) string {
+	if dashed := key.WithDashes(uid); key.IsGUID(dashed) && key.IsGUID(index.people[0].ID) {
+		return dashed
+	}
+	return key.UID(uid)
+}
+
 func (index *personIndex) holdersOfEmail(email string) []Person {
 	return at(index.people, index.byEmail()[key.Email(email)]...)
 }

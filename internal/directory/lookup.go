@@ -127,10 +127,11 @@ func (s personSearch) inListings(ctx context.Context) (Match, error) {
 	if err != nil {
 		return Match{}, err
 	}
+	wasDenied := !s.needsListings() && index.spell(s.UID) == key.UID(s.UID)
 	m := &matches{
 		search:         s.search,
 		index:          index,
-		asksAboutUIDs:  s.needsListings(), // Any other lookup has been to GetPerson already.
+		asksAboutUIDs:  !wasDenied,
 		ignoreBlocked:  s.IgnoreBlocked,
 		blockedMayHide: s.IgnoreBlocked,
 	}

@@ -100,3 +100,21 @@ func TestWhoeverMayLogInIsRead(t *testing.T) {
 		},
 	})
 }
+
+func TestBlockedPersonWhomTheListingsLeaveOutIsFoundByAnyFormOfTheirUID(t *testing.T) {
+	t.Parallel()
+	server := sltest.Config{LeavesBlockedOut: true}
+	dashless := strings.ReplaceAll(sltest.PersonUID(sltest.Blocked), "-", "")
+	withDashlessIDs := func(d sltest.Directory) {
+		for i, p := range d.People {
+			d.People[i].UID = strings.ReplaceAll(p.UID, "-", "")
+		}
+	}
+	runScenarios(t, map[string]scenario{
+		"without dashes":         {server: server, hcl: data("person", set("uid", dashless), mayBeMissing), holds: finds(sltest.Blocked)},
+		"in round brackets":      {server: server, hcl: data("person", set("uid", "("+sltest.PersonUID(sltest.Blocked)+")"), mayBeMissing), holds: finds(sltest.Blocked)},
+		"without ignore_missing": {server: server, hcl: data("person", set("uid", dashless)), holds: finds(sltest.Blocked)},
+		"in a list":              {server: server, hcl: data("persons", `uids = ["`+dashless+`"]`, mayBeMissing), holds: selects(sltest.Blocked)},
+		"where no id has dashes": {server: server, change: withDashlessIDs, hcl: data("person", set("uid", dashless), mayBeMissing), holds: isFound},
+	})
+}
