@@ -44,8 +44,8 @@ func pickWitnesses(people []Person) []string {
 	return uids
 }
 
-func (m *matches) missUID(uid string) {
-	m.missing = append(m.missing, uid)
+// suspectUID warns of a uid that nobody has, if its form shows a mistake.
+func (m *matches) suspectUID(uid string) {
 	if key.IsAddress(uid) {
 		m.suspect("The uid %q looks like an e-mail, and is compared with ids only", uid)
 	} else if !key.IsGUID(key.WithDashes(uid)) {
@@ -64,7 +64,8 @@ func (m *matches) missEmail(email string) error {
 		return unjudged.Hinting(failure.OnlyBlockedHide, areAllBlocked)
 	}
 	m.missing = append(m.missing, email)
-	if !key.IsAddress(email) {
+	isOfABlockedAccount := len(m.index.holdersOfEmail(email)) > 0
+	if !key.IsAddress(email) && !isOfABlockedAccount {
 		m.suspect("%q matches nobody, and is not an e-mail address", email)
 	} else if p, found := m.index.embeddedAddresses()[key.Email(email)]; found && !m.passesOver(p) {
 		m.suspect("%q matches nobody, but is part of the e-mail of %s, %q", email, p, p.Email)

@@ -65,7 +65,10 @@ func (m *matches) addUIDs(ctx context.Context, uids []string) error {
 			return err
 		}
 		if !m.add(holders) {
-			m.missUID(uid)
+			m.missing = append(m.missing, uid)
+		}
+		if len(holders) == 0 {
+			m.suspectUID(uid)
 		}
 	}
 	return nil

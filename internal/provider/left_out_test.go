@@ -118,3 +118,14 @@ func TestBlockedPersonWhomTheListingsLeaveOutIsFoundByAnyFormOfTheirUID(t *testi
 		"where no id has dashes": {server: server, change: withDashlessIDs, hcl: data("person", set("uid", dashless), mayBeMissing), holds: isFound},
 	})
 }
+
+func TestKeyOfSomeoneWhoIsPassedOverIsNotSuspected(t *testing.T) {
+	t.Parallel()
+	oddKeys := func(d sltest.Directory) {
+		d.Person(sltest.Blocked).UID, d.Person(sltest.Blocked).Email = "user-10", "chernovikov"
+	}
+	runScenarios(t, map[string]scenario{
+		"an id that is no GUID":        {change: oddKeys, hcl: data("person", `uid = "user-10"`, mayBeMissing, mayBeBlocked), holds: isNotFound},
+		"an e-mail that is no address": {change: oddKeys, hcl: data("person", `email = "chernovikov"`, mayBeMissing, mayBeBlocked), holds: isNotFound},
+	})
+}
