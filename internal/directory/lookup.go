@@ -3,6 +3,7 @@ package directory
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 
 	"terraform-provider-streamline/internal/failure"
@@ -82,8 +83,11 @@ func (s personSearch) run(ctx context.Context) (Match, error) {
 	if !isRefusal(err) {
 		return Match{}, err
 	}
+	if failed, isFailure := errors.AsType[*failure.Error](listErr); isFailure {
+		return Match{}, failed.After("The server gave nobody with " + s.describeKey() + ", and only the listings can show that they are missing.")
+	}
 	if _, failed := s.listEveryone(ctx); failed != nil {
-		return Match{}, cmp.Or(ctx.Err(), listErr, err)
+		return Match{}, cmp.Or(ctx.Err(), err)
 	}
 	return s.inListings(ctx)
 }

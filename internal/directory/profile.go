@@ -31,9 +31,8 @@ func (s personSearch) profileOf(ctx context.Context, listed Person) (Person, err
 func (s personSearch) readListed(ctx context.Context, listed Person) (Match, error) {
 	p, err := s.profileOf(ctx, listed)
 	if withheld, ok := failure.AsMeaning(err, failure.Refusal); ok {
-		refusal := *withheld // The original is shared with other reads of this person.
+		refusal := withheld.After("The server lists " + listed.String() + ".")
 		refusal.Kind = failure.Refused
-		refusal.Cause = "The server lists " + listed.String() + ". " + refusal.Cause
 		return Match{}, refusal.Hinting(failure.SessionMayBeLost, true)
 	}
 	if err != nil {

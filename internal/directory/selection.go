@@ -3,6 +3,7 @@ package directory
 import (
 	"cmp"
 	"context"
+	"errors"
 	"slices"
 
 	"terraform-provider-streamline/internal/failure"
@@ -105,8 +106,24 @@ func (s *search) matchKeys(ctx context.Context, query Query, withAllowed bool) (
 		return m, nil
 	}
 	err = m.match(ctx, query)
-	if !withAllowed && (err != nil || len(m.missing) > 0) {
-		return s.matchKeys(ctx, query, true)
+	if withAllowed || err == nil && len(m.missing) == 0 {
+		return m, err
 	}
-	return m, err
+	if _, listErr := s.listEveryone(ctx); listErr != nil {
+		return nil, m.withoutAllowed(err, listErr)
+	}
+	return s.matchKeys(ctx, query, true)
+}
+
+// withoutAllowed gives the error for keys that GetPersons did not settle, when GetAllowedPersons cannot be had either.
+// It names them first, since a mistyped key is likelier than a need for that listing.
+func (m *matches) withoutAllowed(matchErr, listErr error) error {
+	failed, isFailure := errors.AsType[*failure.Error](listErr)
+	switch {
+	case !isFailure:
+		return listErr
+	case matchErr != nil:
+		return failed.After(matchErr.Error())
+	}
+	return failed.After("Nobody in GetPersons has " + failure.QuoteAll(m.missing) + ". Check the key: it counts as missing only if GetAllowedPersons lacks it too.")
 }

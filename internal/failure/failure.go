@@ -72,6 +72,13 @@ func (e *Error) Guessing(guess Guess, applies bool) *Error {
 	return e
 }
 
+// After gives a copy whose cause follows this sentence. The original may be shared with other reads.
+func (e *Error) After(sentence string) *Error {
+	longer := *e
+	longer.Cause = sentence + " " + e.Cause
+	return &longer
+}
+
 // Error gives the cause as one line that is safe to print.
 func (e *Error) Error() string {
 	if e.Quote == "" {

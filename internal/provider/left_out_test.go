@@ -129,3 +129,22 @@ func TestKeyOfSomeoneWhoIsPassedOverIsNotSuspected(t *testing.T) {
 		"an e-mail that is no address": {change: oddKeys, hcl: data("person", `email = "chernovikov"`, mayBeMissing, mayBeBlocked), holds: isNotFound},
 	})
 }
+
+func TestMistypedKeyIsNamedThoughGetAllowedPersonsIsRefused(t *testing.T) {
+	t.Parallel()
+	server := sltest.Config{Intercept: sltest.On("GetAllowedPersons", sltest.Fault("Недостаточно прав"))}
+	mistyped := sltest.PersonUID(99)
+	noEmails := func(d sltest.Directory) {
+		for i := range d.People {
+			d.People[i].Email = ""
+		}
+	}
+	runScenarios(t, map[string]scenario{
+		"a uid":                  {server: server, hcl: data("persons", uidsOf(99)), want: fails(refused, mistyped, "Check the key", "GetAllowedPersons at", "Недостаточно прав")},
+		"an e-mail":              {server: server, hcl: data("persons", `emails = ["tsetov@example.com"]`, mayBeMissing), want: fails(refused, `"tsetov@example.com"`)},
+		"a login":                {server: server, hcl: data("persons", `usernames = ["veiwer"]`), want: fails(refused, `"veiwer"`)},
+		"the corrected key":      {server: server, hcl: data("persons", uidsOf(sltest.Viewer)), holds: selects(sltest.Viewer)},
+		"a key that is unjudged": {server: server, change: noEmails, hcl: data("persons", `emails = ["testov@example.com"]`), want: fails(refused, "nobody's e-mail", "GetAllowedPersons at")},
+		"one person's uid":       {server: server, hcl: data("person", uidOf(99), mayBeMissing), want: fails(refused, mistyped, "GetAllowedPersons at")},
+	})
+}
