@@ -18,6 +18,8 @@ type Error struct {
 	Status int
 	// Transient is set when another attempt may succeed.
 	Transient bool
+	// IsFault is set for a SOAP fault, which may be a refusal as well as a passing error.
+	IsFault bool
 	// HadFewRetries is set when a front may have turned the call away, and max_retries was too low to tell.
 	HadFewRetries bool
 	// Hint is the cause that the server's conduct points to, if that says more than the kind. It gives the next step.

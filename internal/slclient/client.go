@@ -37,7 +37,7 @@ func New(transport *soap.Client, config Config) *Client {
 	return &Client{
 		config:  config,
 		soap:    transport,
-		session: session{login: new(once.Value[login])},
+		session: session{login: new(once.Value[login]), refusedIn: map[operation]string{}},
 	}
 }
 

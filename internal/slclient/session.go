@@ -38,6 +38,8 @@ type session struct {
 	renewedAt time.Time
 	// outgoingID is the session that the current login is to replace.
 	outgoingID string
+	// refusedIn has the session in which a read of each operation was last refused for good.
+	refusedIn map[operation]string
 }
 
 func (s *session) current() *once.Value[login] {
@@ -78,6 +80,7 @@ func (c *Client) query(ctx context.Context, req request) (result, error) {
 	if c.config.SessionID != "" {
 		res, err := c.queryIn(ctx, c.config.SessionID, req)
 		if refusal, ok := failure.AsMeaning(err, failure.EndedSession); ok {
+			c.session.noteRefusal(req.op, c.config.SessionID)
 			return result{}, refusal.
 				Guessing(failure.MayBeExpired, refusal.Hint == failure.LimitAfterSuccess).
 				Hinting(failure.SessionMayHaveExpired, true)
@@ -97,6 +100,7 @@ func (c *Client) query(ctx context.Context, req request) (result, error) {
 			return res, err
 		}
 		if current.failedRenewal != nil || replays == mostReplays || !c.renew(ctx, shared, current.sessionID) {
+			c.session.noteRefusal(req.op, current.sessionID)
 			return result{}, c.explainRefusal(refusal, current.failedRenewal)
 		}
 	}

@@ -44,7 +44,9 @@ func readEnvelope(text []byte, req Request, read func(*Reader)) *failure.Error {
 	case roots == 0:
 		return cutOff()
 	case len(r.refusals) > 0:
-		return failure.New(failure.Refused, "the server said").Quoting(strings.Join(r.refusals, messageSeparator))
+		refusal := failure.New(failure.Refused, "the server said").Quoting(strings.Join(r.refusals, messageSeparator))
+		refusal.IsFault = result == faultResult
+		return refusal
 	case result == nullResult:
 		return failure.New(failure.Empty, "the answer is empty")
 	case result == noResult:
@@ -61,6 +63,8 @@ const (
 	// nullResult is how .NET writes a null: as a nil element, or as none in an empty response.
 	nullResult
 	wholeResult
+	// faultResult outweighs any other.
+	faultResult
 )
 
 func readSOAPBody(r *Reader, req Request, read func(*Reader)) resultKind {
@@ -68,6 +72,7 @@ func readSOAPBody(r *Reader, req Request, read func(*Reader)) resultKind {
 	for child := range r.children() {
 		switch {
 		case child.is(soapNS, "Fault"):
+			result = faultResult
 			r.Refuse(readFault(r))
 		case child.is(req.Namespace, req.Operation+"Response"):
 			result = max(result, readOperationResponse(r, req, read))
