@@ -206,7 +206,7 @@ func TestBlockedPersonWhomABusyFrontTurnsAwayIsAskedForAlone(t *testing.T) {
 		}})
 		dir := inMemory(t, server, sltest.AdminLogin)
 		var slowRead sync.WaitGroup
-		slowRead.Go(func() { _, _ = dir.Groups(t.Context()) })
+		slowRead.Go(func() { _, _, _ = dir.Groups(t.Context()) })
 		synctest.Wait()
 		wantFound(t, dir, everyWayToAsk(sltest.Blocked)["ignore_missing"], sltest.Blocked, slclient.No)
 		slowRead.Wait()

@@ -137,9 +137,9 @@ func (w *world) drawGroupRead() bulkRead {
 	return bulkRead{name: "groups " + uid, mustFail: w.groupsCome == refused, run: func(ctx context.Context, dir *Directory) (claims []claim, err error) {
 		groups := make([]slclient.Group, 1)
 		if uid == "" {
-			groups, err = dir.Groups(ctx)
+			groups, _, err = dir.Groups(ctx)
 		} else {
-			groups[0], err = dir.Group(ctx, uid, "")
+			groups[0], _, err = dir.Group(ctx, uid, "")
 		}
 		for _, g := range groups {
 			if g.MemberIDs == nil && w.listsShowMembers() {

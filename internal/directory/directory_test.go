@@ -76,13 +76,13 @@ func TestCancelledReadStopsWaitingForASharedRequest(t *testing.T) {
 	}})
 	client, first := connect(t, server.URL), make(chan error)
 	go func() {
-		_, err := client.Groups(t.Context())
+		_, _, err := client.Groups(t.Context())
 		first <- err
 	}()
 	<-arrived
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	_, err := client.Groups(ctx)
+	_, _, err := client.Groups(ctx)
 	close(release)
 	expect.Equal(t, errors.Is(err, context.Canceled), true)
 	expect.NoError(t, <-first)
@@ -99,10 +99,10 @@ func TestCancellationIsNotKept(t *testing.T) {
 			return answer.Stalled()
 		}})
 		client := connect(t, server.URL)
-		_, err := client.Groups(ctx)
+		_, _, err := client.Groups(ctx)
 		expect.Equal(t, errors.Is(err, context.Canceled), true)
 		expect.Equal(t, server.Counts()[operation], 1)
-		groups, err := client.Groups(t.Context())
+		groups, _, err := client.Groups(t.Context())
 		expect.NoError(t, err)
 		expect.Equal(t, len(groups), 4)
 	}

@@ -2,7 +2,6 @@ package directory
 
 import (
 	"context"
-	"slices"
 
 	"terraform-provider-streamline/internal/failure"
 )
@@ -33,9 +32,8 @@ func (s *survey) addExtras(ctx context.Context, people []Person, extras Extras) 
 	return nil
 }
 
-func (groups groupList) addNames(people []Person) error {
+func (index *groupIndex) addNames(people []Person) error {
 	// GetGroups may leave the system group out. Then one unlisted id, the same for everyone, is taken for it.
-	systemUnlisted := !slices.ContainsFunc(groups, isSystemGroup)
 	systemID := ""
 
 	for i, p := range people {
@@ -46,14 +44,14 @@ func (groups groupList) addNames(people []Person) error {
 			return failure.New(failure.GroupNames, "The server did not say which groups %s is in", p)
 		}
 		names := make([]string, 0, len(p.GroupIDs))
-		for _, id := range p.GroupIDs {
-			group, listed := groups.find(id)
+		for _, id := range index.groupsOf(p) {
+			group, listed := index.find(id)
 			switch {
 			case group.Name != "":
 				names = append(names, group.Name)
 			case listed:
 				return failure.New(failure.GroupNames, "%s is in the group %s, for which GetGroups gives no name", p, id)
-			case !systemUnlisted:
+			case index.hasSystemGroup:
 				return failure.New(failure.GroupNames, "%s is in the group %s, which GetGroups does not list", p, id)
 			case systemID == "" || systemID == id:
 				systemID = id

@@ -16,10 +16,8 @@ type filter struct {
 	Query
 	index *personIndex
 	// The rest is set only for a query with GroupIDs.
-	groupIDs  []string
-	members   membership
-	listed    groupList
-	groupsErr error
+	groupIDs []string
+	members  *membership
 }
 
 func (s *survey) newFilter(ctx context.Context, index *personIndex, query Query) (f filter, err error) {
@@ -30,7 +28,6 @@ func (s *survey) newFilter(ctx context.Context, index *personIndex, query Query)
 	for _, uid := range query.GroupIDs {
 		f.groupIDs = append(f.groupIDs, key.ID(uid))
 	}
-	f.listed, f.groupsErr = s.listGroups(ctx)
 	f.members, err = s.listMembers(ctx)
 	return f, err
 }
@@ -45,7 +42,7 @@ func (f *filter) passes(p *Person) bool {
 func (f *filter) requireShown(candidates []Person) error {
 	// The unlisted may log in, so the little that is known of them is enough to rule them out.
 	matters := func(p *Person) bool { return !p.Unlisted || f.LoginAllowed != slclient.No }
-	if len(f.groupIDs) > 0 && !f.listed.showsMembersOf(f.groupIDs) {
+	if slices.ContainsFunc(f.groupIDs, func(id string) bool { return !f.members.showsList(id) }) {
 		hiding := where(candidates, func(p *Person) bool { return p.GroupIDs == nil && matters(p) && !f.members.isInAny(p, f.groupIDs) })
 		if len(hiding) > 0 {
 			return failure.New(failure.HiddenMembers, "The server did not show the groups of %s", failure.NameAll(hiding))
@@ -61,8 +58,8 @@ func (f *filter) requireShown(candidates []Person) error {
 // requireKnownValues tells a mistyped group or licence from one that nobody has.
 func (f *filter) requireKnownValues() error {
 	for i, id := range f.groupIDs {
-		if _, isKnown := f.members[id]; !isKnown {
-			return cmp.Or[error](f.groupsErr, failure.New(failure.UnknownGroup, "The group id %q is on nobody and is not in GetGroups", f.GroupIDs[i]))
+		if _, isKnown := f.members.byGroup[id]; !isKnown {
+			return cmp.Or[error](f.members.groupsRefusal, failure.New(failure.UnknownGroup, "The group id %q is on nobody and is not in GetGroups", f.GroupIDs[i]))
 		}
 	}
 	for _, license := range f.Licenses {
@@ -73,13 +70,17 @@ func (f *filter) requireKnownValues() error {
 	return nil
 }
 
-// warnings names the members who are left out because no listing has them.
+// warnings has those on the membership, and names the members who are left out because no listing has them.
 func (f *filter) warnings() []*failure.Error {
+	if f.members == nil {
+		return nil
+	}
 	// Where the listings show nobody blocked, such members are blocked people whom they leave out.
 	wouldNotPass := f.LoginAllowed == slclient.Yes && !f.index.showsBlocked
 	unknown := f.members.unknownMembers(f.index.people, f.groupIDs)
 	if len(unknown) == 0 || wouldNotPass || f.hasKeys() {
-		return nil
+		return f.members.warnings
 	}
-	return []*failure.Error{failure.New(failure.UnknownMembers, "GetPersons lacks %d whom GetGroups has as members: %s", len(unknown), failure.List(unknown, ", "))}
+	leftOut := failure.New(failure.UnknownMembers, "GetPersons lacks %d whom GetGroups has as members: %s", len(unknown), failure.List(unknown, ", "))
+	return append(slices.Clone(f.members.warnings), leftOut)
 }

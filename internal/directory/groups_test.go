@@ -10,7 +10,7 @@ import (
 
 func TestGroupNameMatchesHoweverItIsComposed(t *testing.T) {
 	client, _ := answering(t, "GetGroups", sltest.Result("GetGroups", "<Objects><SlGroup><UID>a</UID><Name>Уче\u0308т</Name></SlGroup></Objects>"))
-	got, err := client.Group(t.Context(), "", " УЧЁТ ")
+	got, _, err := client.Group(t.Context(), "", " УЧЁТ ")
 	expect.NoError(t, err)
 	expect.Equal(t, got.ID, "a")
 }
@@ -30,7 +30,7 @@ func TestEmptyListsThatCannotBeTrueAreNull(t *testing.T) {
 			d, _ := answering(t, "GetGroups", sltest.Result("GetGroups", fmt.Sprintf(`<Objects>
 				<SlGroup><UID>1</UID><Name>%s</Name><Members>%s</Members></SlGroup>
 				<SlGroup><UID>2</UID><Members>%s</Members></SlGroup><SlGroup><UID>3</UID><Members/></SlGroup></Objects>`, tc.first, tc.inFirst, tc.inSecond)))
-			got, err := d.Groups(t.Context())
+			got, _, err := d.Groups(t.Context())
 			expect.NoError(t, err)
 			expect.Equal(t, [][]string{got[0].MemberIDs, got[1].MemberIDs, got[2].MemberIDs}, tc.want)
 		})
@@ -45,7 +45,7 @@ func TestEmptyListsAreNotBelievedWithoutProfiles(t *testing.T) {
 		if isRefused {
 			config.Intercept = sltest.On("GetPersons", sltest.Fault("Нет"))
 		}
-		got, err := connect(t, sltest.New(t, config).URL).Group(t.Context(), "", "Архив")
+		got, _, err := connect(t, sltest.New(t, config).URL).Group(t.Context(), "", "Архив")
 		expect.NoError(t, err)
 		expect.Equal(t, got.MemberIDs, want)
 	}

@@ -67,7 +67,7 @@ func TestNoSpellingOnEitherSideChangesWhoAKeySelects(t *testing.T) {
 			expect.NoError(t, err)
 			expect.Equal(t, ids(got.People), []string{sltest.PersonUID(n)})
 		}
-		group, err := d.Group(t.Context(), "", disguise(t, names[n-1]))
+		group, _, err := d.Group(t.Context(), "", disguise(t, names[n-1]))
 		expect.NoError(t, err)
 		expect.Equal(t, group.ID, sltest.GroupUID(n))
 	})

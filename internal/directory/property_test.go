@@ -92,7 +92,7 @@ func TestAnyDirectoryInAnyEncodingReadsBackEqual(t *testing.T) {
 		got, err := client.Persons(t.Context(), Query{Extras: Extras{LoginAllowed: true}})
 		expect.NoError(t, err)
 		expect.Equal(t, got.People, want)
-		groups, err := client.Groups(t.Context())
+		groups, _, err := client.Groups(t.Context())
 		expect.NoError(t, err)
 		expect.Equal(t, groups, []slclient.Group{group})
 	})

@@ -26,9 +26,9 @@ type Snapshot struct {
 
 // NewSnapshot joins people, who each have LoginAllowed, with their groups and the listings that they came from. All are sorted by id.
 func NewSnapshot(people []Person, listings [][]Person, listedGroups []slclient.Group) Snapshot {
-	members := newMembership(people, listedGroups)
-	groups := members.groups(listedGroups)
-	groupsOf := members.byPerson(listedGroups)
+	members := newMembership(people, newGroupIndex(listedGroups))
+	groups := members.groups()
+	groupsOf := members.byPerson()
 	listsShown := everyListShown(groups)
 	linksShown := showsLinks(people)
 
@@ -44,7 +44,7 @@ func NewSnapshot(people []Person, listings [][]Person, listedGroups []slclient.G
 	return Snapshot{
 		Accounts:            accounts,
 		Groups:              groups,
-		UnknownMemberIDs:    members.unknownMembers(people, slices.Collect(maps.Keys(members))),
+		UnknownMemberIDs:    members.unknownMembers(people, slices.Collect(maps.Keys(members.byGroup))),
 		ShowsADLinks:        slices.ContainsFunc(people, func(p Person) bool { return p.LinkToAD != "" }),
 		LicenseNamesUnknown: licenseNamesUnknown(people),
 	}
@@ -117,12 +117,13 @@ func (d *Directory) Snapshot(ctx context.Context, withGroups, withDetails bool) 
 	if err := requireReadable(index.people); err != nil {
 		return Snapshot{}, err
 	}
-	var groups groupList
+	var groups []slclient.Group
 	if withGroups {
-		groups, err = s.listGroups(ctx)
+		listed, err := s.listGroups(ctx)
 		if err != nil {
 			return Snapshot{}, err
 		}
+		groups = listed.groups
 	}
 	people := index.people
 	if withDetails {

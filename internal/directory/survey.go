@@ -16,8 +16,8 @@ type survey struct {
 	number int
 
 	persons  once.Value[*personIndex]
-	groups   once.Value[groupList]
-	members  once.Value[membership]
+	groups   once.Value[*groupIndex]
+	members  once.Value[*membership]
 	allowed  once.Value[[]Person]
 	everyone once.Value[*personIndex]
 	details  once.Value[detailsIndex]

@@ -43,6 +43,7 @@ const (
 	HiddenLicenses                    // the server withheld licences
 	Unlisted                          // someone may log in whom GetPersons lacks
 	UnknownMembers                    // a group has members whom the listings lack
+	OneSided                          // only one of the two listings that name a group's members was given
 	Disagreement                      // two answers about one person contradict each other
 	NoPerson                          // a key matches nobody
 	SeveralPeople                     // a key for one person matches several

@@ -20,7 +20,7 @@ var groupModel = model[slclient.Group]{
 	stringField("name", "The name of the group to read. With `uid` as the key, this is its name, or null if the server sends none.",
 		func(g slclient.Group) string { return g.Name }),
 	stringListField("member_uids", "Ids of the people whom the group lists, or whose profile lists the group, in lower case and sorted. "+
-		"Empty for an empty group, and null when the server withheld the group's list or a part of it.",
+		"Empty for an empty group, and null when the server withheld the group's list or a part of it, or when the lists plainly lack people.",
 		func(g slclient.Group) []string { return g.MemberIDs }),
 }
 
@@ -37,10 +37,11 @@ func newGroupDataSource() datasource.DataSource {
 	}
 }
 
-func readGroup(ctx context.Context, dir *directory.Directory, config object, _ *diag.Diagnostics) (object, error) {
-	group, err := dir.Group(ctx, config.text("uid"), config.text("name"))
+func readGroup(ctx context.Context, dir *directory.Directory, config object, diags *diag.Diagnostics) (object, error) {
+	group, warnings, err := dir.Group(ctx, config.text("uid"), config.text("name"))
 	if err != nil {
 		return nil, err
 	}
+	warn(diags, warnings)
 	return groupModel.values(group), nil
 }

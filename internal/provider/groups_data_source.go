@@ -27,10 +27,11 @@ func newGroupsDataSource() datasource.DataSource {
 	}
 }
 
-func readGroups(ctx context.Context, dir *directory.Directory, _ object, _ *diag.Diagnostics) (object, error) {
-	groups, err := dir.Groups(ctx)
+func readGroups(ctx context.Context, dir *directory.Directory, _ object, diags *diag.Diagnostics) (object, error) {
+	groups, warnings, err := dir.Groups(ctx)
 	if err != nil {
 		return nil, err
 	}
+	warn(diags, warnings)
 	return groupsModel.values(groups), nil
 }

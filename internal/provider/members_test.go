@@ -27,11 +27,15 @@ func withoutSystemGroup() sltest.Directory {
 	return company
 }
 
+func refusingInWords(operation string) sltest.Config {
+	return sltest.Config{Intercept: sltest.On(operation, sltest.Result(operation, "<Errors><string>Недостаточно прав</string></Errors>"))}
+}
+
 func TestAMemberIsSomeoneWhomEitherSideNames(t *testing.T) {
 	t.Parallel()
 	const unjudged = "Streamline filter cannot be judged"
 	finance := data("persons", inGroups(sltest.Finance))
-	refusesGroups := sltest.Config{Intercept: sltest.On("GetGroups", sltest.Fault("Нет"))}
+	refusesGroups := refusingInWords("GetGroups")
 	noGroups := func(d sltest.Directory) { d.Person(sltest.Expired).Groups = nil }
 	runScenarios(t, map[string]scenario{
 		"only the group names them": {
@@ -46,18 +50,13 @@ func TestAMemberIsSomeoneWhomEitherSideNames(t *testing.T) {
 			server: rewriting("GetPersons", "<Id>"+financeUID+"</Id>", ""), hcl: financeBothWays, holds: bothGive(sltest.Viewer, sltest.Contractor),
 		},
 		"a profile has no groups": {change: noGroups, hcl: financeBothWays, holds: bothGive(sltest.Viewer, sltest.Contractor)},
-		"GetGroups is refused":    {server: refusesGroups, hcl: finance, holds: selects(sltest.Viewer, sltest.Contractor)},
-		"GetPersons is refused": {
-			server: sltest.Config{Intercept: sltest.On("GetPersons", sltest.Fault("Нет"))},
-			hcl:    data("group", set("uid", financeUID)), holds: hasMembers(sltest.Viewer, sltest.Contractor),
-		},
 		"GetGroups cannot be read": {
 			server: sltest.Config{Intercept: sltest.On("GetGroups", sltest.Page(200, "Вход"))},
-			hcl:    finance, want: fails("Streamline endpoint did not answer with SOAP", "GetGroups"),
+			hcl:    finance, want: fails("Streamline endpoint did not answer with SOAP", "a filter on groups needs GetGroups too"),
 		},
 		"GetPersons cannot be read": {
 			server: sltest.Config{Intercept: sltest.On("GetPersons", sltest.Page(200, "Вход"))},
-			hcl:    data("groups"), want: fails("Streamline endpoint did not answer with SOAP", "GetPersons"),
+			hcl:    data("groups"), want: fails("Streamline endpoint did not answer with SOAP", "the members of a group need GetPersons too"),
 		},
 		"an unknown id where GetGroups is refused": {server: refusesGroups, hcl: data("persons", inGroups(sltest.Archive)), want: fails(refused, "GetGroups")},
 		"no groups, and GetGroups is refused":      {server: refusesGroups, change: noGroups, hcl: finance, want: fails(unjudged, "groups of Ольга Макетова")},
@@ -88,6 +87,63 @@ func TestAMemberIsSomeoneWhomEitherSideNames(t *testing.T) {
 			server: sltest.Config{Directory: withoutSystemGroup(), EmptiesMembers: true},
 			hcl:    financeBothWays, holds: selects(sltest.Viewer, sltest.Contractor) + " && data.streamline_group.x.member_uids == null",
 		},
+	})
+}
+
+func TestWhenOneSideOfAGroupIsNotGiven(t *testing.T) {
+	t.Parallel()
+	failing := func(operation string, answer sltest.Answer) sltest.Config {
+		return sltest.Config{Intercept: sltest.On(operation, answer)}
+	}
+	timeout := sltest.Fault("Timeout expired")
+	mayLack := warns("Streamline group may lack members", "Timeout expired", "Run again")
+	filter, group := data("persons", inGroups(sltest.Finance)), data("group", set("uid", financeUID))
+	selectsBoth, hasBoth := selects(sltest.Viewer, sltest.Contractor), hasMembers(sltest.Viewer, sltest.Contractor)
+	onlyTheReader := func(d sltest.Directory) {
+		for n := sltest.Admin + 1; n <= len(d.People); n++ {
+			d.Person(n).Groups = nil
+		}
+	}
+	runScenarios(t, map[string]scenario{
+		"GetGroups is refused in words":  {server: refusingInWords("GetGroups"), hcl: filter, holds: selectsBoth},
+		"GetPersons is refused in words": {server: refusingInWords("GetPersons"), hcl: group, holds: hasBoth},
+		"a fault for the filter":         {server: failing("GetGroups", timeout), hcl: filter, want: mayLack, holds: selectsBoth},
+		"a fault for one group":          {server: failing("GetPersons", timeout), hcl: group, want: mayLack, holds: hasBoth},
+		"a fault for all groups":         {server: failing("GetPersons", timeout), hcl: data("groups"), want: mayLack},
+		"HTTP 504": {
+			server: failing("GetPersons", sltest.Page(504, "")), hcl: providerBlock("max_retries = 0") + group,
+			want: fails("Streamline is unavailable", "the members of a group need GetPersons too", "HTTP 504"),
+		},
+		"both show only the reader, to the filter": {
+			change: onlyTheReader, hcl: filter, want: fails("Streamline filter cannot be judged", "groups of Пётр Тестов", "sees who is in each group"),
+		},
+		"both show only the reader, to the group": {change: onlyTheReader, hcl: group, holds: "data.streamline_group.x.member_uids == null"},
+		"both show only the reader, to the review": {
+			change: onlyTheReader, hcl: accessReview(quiet, `approved_group_members = { "Бухгалтерия" = [] }`),
+			want: fails("Streamline access review failed", "did not list the members of Бухгалтерия"),
+		},
+	})
+}
+
+func TestGivenSessionThatEndsBetweenTheTwoSidesIsAnError(t *testing.T) {
+	t.Parallel()
+	for _, hcl := range []string{data("persons", inGroups(sltest.Finance)), data("group", set("uid", financeUID))} {
+		server := sltest.New(t, sltest.Config{SessionCalls: 1})
+		env := []string{"STREAMLINE_ENDPOINT=" + server.URL, "STREAMLINE_SESSION_ID=" + server.OpenSession(sltest.AdminLogin)}
+		wantPlan(t, env, hcl, fails(refused, "Сессия не найдена", "session_id may have expired"))
+	}
+}
+
+func TestGroupNamesHaveAGroupThatOnlyListsThePerson(t *testing.T) {
+	t.Parallel()
+	byListAlone := func(d sltest.Directory) { d.Person(sltest.Expired).GroupsByList = []string{financeUID} }
+	const names = "include_group_names = true"
+	hasName := func(person string) string {
+		return `contains(` + person + `.group_names, "Бухгалтерия") && length(` + person + `.group_ids) == 1`
+	}
+	runScenarios(t, map[string]scenario{
+		"one person": {change: byListAlone, hcl: data("person", uidOf(sltest.Expired), names), holds: hasName("data.streamline_person.x")},
+		"a list":     {change: byListAlone, hcl: data("persons", uidsOf(sltest.Expired), names), holds: hasName("data.streamline_persons.x.persons[0]")},
 	})
 }
 

@@ -43,13 +43,14 @@ var personModel = model[person]{
 		func(p person) string { return p.MessagesToEmail }),
 	boolField("notify_to_alt_email", "Whether notifications also go to a second address. Null before Streamline 3.27.",
 		func(p person) slclient.Flag { return p.NotifyToAltEmail }),
-	stringSetField("group_ids", "Ids of the groups that the profile lists, in lower case. Everyone is in the system group, so this is null, never empty, when no id came or one was blank.",
+	stringSetField("group_ids", "Ids of the groups that the profile lists, in lower case, as GetPerson gives them. "+
+		"A group that only lists the person is not among them, but is in `group_names`. Everyone is in the system group, so this is null, never empty, when no id came or one was blank.",
 		func(p person) []string { return p.GroupIDs }),
 	objectListField("openid_connect_links", "OpenID Connect identities, sorted: `authentication_type` is the identity provider's id in Streamline, "+
 		"and `name_identifier` the person's id at that provider. Empty when there are none, "+
 		"null when one has no `name_identifier` or the server sends no list, as before Streamline 3.29.", linkModel,
 		wholeLinks),
-	stringSetField("group_names", "Names of the person's groups. Null unless `include_group_names` is true.",
+	stringSetField("group_names", "Names of the groups that the profile lists, and of those that list the person. Null unless `include_group_names` is true.",
 		func(p person) []string { return p.GroupNames }),
 	boolField("login_allowed", "Whether the person may log in, which no licence or end date proves. Null unless `include_login_allowed` is true.",
 		func(p person) slclient.Flag { return p.LoginAllowed }),

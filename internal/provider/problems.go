@@ -127,6 +127,8 @@ var problems = map[failure.Kind]problem{
 	failure.UnknownMembers: {summary: summaryUnlisted,
 		nextStep: "They are left out. Check that the account may view everyone. " +
 			"If this server never lists blocked accounts, and they do not matter, set login_allowed = true."},
+	failure.OneSided: {summary: "Streamline group may lack members",
+		nextStep: "Whomever only that listing names is left out. Run again before you rely on this plan. If every run says this, give the account the right to read it."},
 	failure.Disagreement: {summary: "Streamline answers disagree",
 		nextStep: "Reading the listings again did not settle it. If the directory is being changed, run again when that is over. " +
 			"Otherwise check that the account may view everyone."},
