@@ -30,13 +30,10 @@ func (c *Client) PersonIfAny(ctx context.Context, uid string, denialsToBelieve i
 			goesAlone = true
 			continue
 		}
-		witnesses := listedUIDs
-		if last := c.session.lastProfile.Load(); last != nil {
-			witnesses = slices.Concat([]string{last.uid}, listedUIDs)
-		}
-		if _, err := c.queryIn(ctx, sessionID, question(witnesses[0], goesAlone)); err == nil {
+		witness, fallbacks := c.witnesses(listedUIDs)
+		if _, err := c.queryIn(ctx, sessionID, question(witness, goesAlone)); err == nil {
 			denials++
-		} else if err := c.readAny(ctx, slices.Concat(witnesses[1:], witnesses[:1])); err != nil {
+		} else if err := c.readAny(ctx, fallbacks); err != nil {
 			return nil, err
 		}
 		if denials == denialsToBelieve {
@@ -44,6 +41,15 @@ func (c *Client) PersonIfAny(ctx context.Context, uid string, denialsToBelieve i
 		}
 	}
 	return nil, failure.New(failure.Unavailable, "GetPerson refuses people who exist too often to show that nobody has the uid %q", uid)
+}
+
+// witnesses gives the one to ask first, and whom to read if that is refused.
+// A profile that the account may not see costs a login, so one that has been given leads, and one that has only been refused comes last.
+func (c *Client) witnesses(listedUIDs []string) (first string, fallbacks []string) {
+	if last := c.session.lastProfile.Load(); last != nil {
+		return last.uid, slices.Concat([]string{last.uid}, listedUIDs)
+	}
+	return listedUIDs[0], slices.Concat(listedUIDs[1:], listedUIDs[:1])
 }
 
 // readAny reads people until one is given, since the account may not see every profile.

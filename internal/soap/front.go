@@ -77,8 +77,8 @@ func (c *Client) probe(ctx context.Context, x *exchange) error {
 		}
 	}
 	c.outage.observe(x)
-	if x.isTransient() && previous.MayMean(failure.EndedSession) {
-		x.failed = previous // A stray 503 must not have the last word after a refusal that a new login may cure.
+	if x.needsRetry() && previous.MayMean(failure.EndedSession) && !x.failed.MayMean(failure.EndedSession) {
+		x.failed = previous // A stray 404 or 503 must not have the last word after a refusal that a new login may cure.
 	}
 	if x.needsRetry() {
 		c.outage.begin(x)

@@ -205,10 +205,12 @@ func TestSilencesBetweenProbesGrow(t *testing.T) {
 }
 
 func TestStrayErrorIsNotTheLastWordOfAProbe(t *testing.T) {
-	runScript(t, func(s *script) {
-		s.queue(budget-1, forbidden)
-		expect.Failure(s.t, s.fail(1, sltest.Page(503, "")), failure.Refused)
-	})
+	for _, status := range []int{http.StatusServiceUnavailable, http.StatusNotFound} {
+		runScript(t, func(s *script) {
+			s.queue(budget-1, forbidden)
+			expect.Failure(s.t, s.fail(1, sltest.Page(status, "")), failure.Refused)
+		})
+	}
 }
 
 func TestLastRetryComesAloneAfterTheLongestSilence(t *testing.T) {
