@@ -78,9 +78,11 @@ func (s *survey) listPersons(ctx context.Context) (*personIndex, error) {
 }
 
 // isNeverListed reports whether a listing failed in a way that no later run will change.
-func isNeverListed(err error) bool {
-	_, isTooLarge := failure.As(err, failure.TooLarge)
-	return isTooLarge || isRefusal(err)
+func isNeverListed(err error) bool { return isTooLarge(err) || isRefusal(err) }
+
+func isTooLarge(err error) bool {
+	_, isOfTheKind := failure.As(err, failure.TooLarge)
+	return isOfTheKind
 }
 
 // listAllowed gives GetAllowedPersons, which is always asked after GetPersons has been answered.

@@ -1,6 +1,7 @@
 package directory
 
 import (
+	"fmt"
 	"net/http"
 	"slices"
 	"testing"
@@ -185,6 +186,14 @@ func TestWhatBecomesOfASideThatIsNotGiven(t *testing.T) {
 				})
 			})
 		}
+	}
+}
+
+func TestOnlyTheListingOfPeopleMayBeTooLarge(t *testing.T) {
+	for operation, read := range readsNeeding {
+		dir, _ := answering(t, operation, sltest.XML("").With("Content-Length", fmt.Sprint(1<<30)))
+		_, _, err := read(t, dir)
+		expect.Equal(t, isTooLarge(err), operation == "GetGroups")
 	}
 }
 

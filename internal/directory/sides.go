@@ -27,6 +27,8 @@ func (s *survey) listMembers(ctx context.Context) (*membership, error) {
 			members.groupsRefusal = groupsErr
 			confirm := func() error { return s.client.ConfirmRefusedGroups(ctx, pickWitnesses(persons.people)[0]) }
 			return members.without(groupsErr, whyGroups, confirm)
+		case isTooLarge(personsErr):
+			return newMembership(nil, groups), nil // No later run and no right would give it, so a warning would never end.
 		case personsErr != nil:
 			confirm := func() error { return s.client.ConfirmRefusedPersons(ctx) }
 			return newMembership(nil, groups).without(personsErr, whyProfiles, confirm)
@@ -42,9 +44,6 @@ func (m *membership) without(err error, why string, confirm func() error) (*memb
 		return nil, err
 	}
 	failed = failed.After(why)
-	if failed.Kind == failure.TooLarge {
-		return m, nil // No later run and no right would give it.
-	}
 	// A front that turns the login away too is no missing right.
 	if !isRefusal(failed) || failed.Hint == failure.LimitAfterSuccess {
 		return nil, failed
