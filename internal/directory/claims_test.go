@@ -18,18 +18,28 @@ import (
 type claim struct {
 	text     string
 	isTrueOf func(company []sltest.Person) bool
+	// leavesOutOfAGroup is set for the claim that someone is no member.
+	leavesOutOfAGroup bool
+}
+
+// bulkAnswer is what a read gave.
+type bulkAnswer struct {
+	claims   []claim
+	warnings []*failure.Error
+	// nulls names the values that are null, and so claim nothing.
+	nulls []string
 }
 
 // bulkRead is a read of streamline_persons, streamline_group, streamline_groups or streamline_access_review.
 type bulkRead struct {
 	name string
-	run  func(context.Context, *Directory) ([]claim, error)
+	run  func(context.Context, *Directory) (bulkAnswer, error)
 	// mustFail is set where the server shows too little for any answer.
 	mustFail bool
 }
 
 func claimOf(uid, what string, answer bool, holds func(sltest.Person) bool) claim {
-	return claim{fmt.Sprintf("%s %s: %t", uid, what, answer), func(company []sltest.Person) bool {
+	return claim{text: fmt.Sprintf("%s %s: %t", uid, what, answer), isTrueOf: func(company []sltest.Person) bool {
 		return answer == slices.ContainsFunc(company, func(p sltest.Person) bool { return p.UID == uid && !p.Deleted && holds(p) })
 	}}
 }
@@ -47,9 +57,11 @@ func isBlocked(uid string, answer bool) claim {
 }
 
 func isMember(uid, group string, answer bool) claim {
-	return claimOf(uid, "is in "+group, answer, func(p sltest.Person) bool {
+	c := claimOf(uid, "is in "+group, answer, func(p sltest.Person) bool {
 		return slices.Contains(p.Groups, group) || slices.Contains(p.GroupsByList, group)
 	})
+	c.leavesOutOfAGroup = !answer
+	return c
 }
 
 func claimsOn(people []Person) (claims []claim) {
@@ -63,7 +75,11 @@ func claimsOn(people []Person) (claims []claim) {
 }
 
 func (w *world) drawBulkRead() bulkRead {
-	return pick(w.dice, w.drawListByKeys, w.drawListByLogin, w.drawListByGroup, w.drawGroupRead, w.drawReview)()
+	return pick(w.dice, w.bulkReads()...)()
+}
+
+func (w *world) bulkReads() []func() bulkRead {
+	return []func() bulkRead{w.drawListByKeys, w.drawListByLogin, w.drawListByGroup, w.drawGroupRead, w.drawGroupNames, w.drawReview}
 }
 
 func (w *world) drawListByKeys() bulkRead {
@@ -77,23 +93,23 @@ func (w *world) drawListByKeys() bulkRead {
 		query.Emails = append(query.Emails, one.Emails...)
 		query.Usernames = append(query.Usernames, one.Usernames...)
 	}
-	return bulkRead{name: fmt.Sprintf("persons %+v", query), run: func(ctx context.Context, dir *Directory) ([]claim, error) {
+	return bulkRead{name: fmt.Sprintf("persons %+v", query), run: func(ctx context.Context, dir *Directory) (bulkAnswer, error) {
 		got, err := dir.Persons(ctx, query)
 		claims := claimsOn(got.People)
 		for text, lookup := range lookups {
 			isMissing := slices.Contains(got.Missing, text)
-			claims = append(claims, claim{fmt.Sprintf("%s is missing: %t", text, isMissing), func(company []sltest.Person) bool {
+			claims = append(claims, claim{text: fmt.Sprintf("%s is missing: %t", text, isMissing), isTrueOf: func(company []sltest.Person) bool {
 				want := w.truth(company, lookup)
 				return isMissing == (want == verdict{}) && (want.ID == "" || slices.Contains(idsOf(got.People), want.ID))
 			}})
 		}
-		return claims, err
+		return bulkAnswer{claims: claims, warnings: got.Warnings}, err
 	}}
 }
 
 func (w *world) drawListByLogin() bulkRead {
 	query := Query{LoginAllowed: pick(w.dice, slclient.Yes, slclient.No)}
-	return bulkRead{name: fmt.Sprintf("persons %+v", query), run: func(ctx context.Context, dir *Directory) ([]claim, error) {
+	return bulkRead{name: fmt.Sprintf("persons %+v", query), run: func(ctx context.Context, dir *Directory) (bulkAnswer, error) {
 		got, err := dir.Persons(ctx, query)
 		var claims []claim
 		for _, uid := range w.uids {
@@ -105,7 +121,7 @@ func (w *world) drawListByLogin() bulkRead {
 				claims = append(claims, isBlocked(uid, isSelected))
 			}
 		}
-		return claims, err
+		return bulkAnswer{claims: claims, warnings: got.Warnings}, err
 	}}
 }
 
@@ -115,49 +131,67 @@ func (w *world) drawListByGroup() bulkRead {
 	return bulkRead{
 		name:     fmt.Sprintf("persons %+v", query),
 		mustFail: !w.listsShowMembers() && w.server.Version == sltest.V2019,
-		run: func(ctx context.Context, dir *Directory) ([]claim, error) {
+		run: func(ctx context.Context, dir *Directory) (bulkAnswer, error) {
 			got, err := dir.Persons(ctx, query)
 			claims := claimsOn(got.People)
 			for _, uid := range w.uids {
 				isSelected := slices.Contains(idsOf(got.People), uid)
 				isWarnedOf := slices.ContainsFunc(got.Warnings, func(e *failure.Error) bool { return strings.Contains(e.Cause, uid) })
-				// Faults can make a refusal of GetGroups stand, and the profiles then decide alone.
-				neitherSideHas := w.leftOut[uid] && (!w.listsShowMembers() || w.hasAnyFaults)
+				neitherSideHas := w.leftOut[uid] && !w.listsShowMembers()
 				if isSelected || !isWarnedOf && !neitherSideHas {
 					claims = append(claims, isMember(uid, group, isSelected))
 				}
 			}
-			return claims, err
+			return bulkAnswer{claims: claims, warnings: got.Warnings}, err
 		},
 	}
 }
 
 func (w *world) drawGroupRead() bulkRead {
 	uid := pick(w.dice, "", pick(w.dice, departments...))
-	return bulkRead{name: "groups " + uid, mustFail: w.groupsCome == refused, run: func(ctx context.Context, dir *Directory) (claims []claim, err error) {
+	return bulkRead{name: "groups " + uid, mustFail: w.groupsCome == refused, run: func(ctx context.Context, dir *Directory) (bulkAnswer, error) {
+		var answer bulkAnswer
+		var err error
 		groups := make([]slclient.Group, 1)
 		if uid == "" {
-			groups, _, err = dir.Groups(ctx)
+			groups, answer.warnings, err = dir.Groups(ctx)
 		} else {
-			groups[0], _, err = dir.Group(ctx, uid, "")
+			groups[0], answer.warnings, err = dir.Group(ctx, uid, "")
 		}
 		for _, g := range groups {
-			if g.MemberIDs == nil && w.listsShowMembers() {
-				claims = append(claims, claim{g.ID + " hides its members", func([]sltest.Person) bool { return false }})
+			if g.MemberIDs == nil {
+				answer.nulls = append(answer.nulls, "the members of "+g.ID)
+				continue
 			}
 			for _, uid := range w.uids {
-				if g.MemberIDs != nil {
-					claims = append(claims, isMember(uid, g.ID, slices.Contains(g.MemberIDs, uid)))
-				}
+				answer.claims = append(answer.claims, isMember(uid, g.ID, slices.Contains(g.MemberIDs, uid)))
 			}
 		}
-		return claims, err
+		return answer, err
 	}}
 }
 
+func (w *world) drawGroupNames() bulkRead {
+	company := w.server.Directory
+	p, groups := *company.Person(sltest.Viewer), company.Groups
+	return bulkRead{
+		name:     "the group names of " + p.UID,
+		mustFail: w.groupsCome == refused || w.server.Version == sltest.V2019 || p.Groups == nil,
+		run: func(ctx context.Context, dir *Directory) (bulkAnswer, error) {
+			got, err := dir.Person(ctx, Lookup{UID: p.UID, Extras: Extras{GroupNames: true}})
+			answer := bulkAnswer{warnings: got.Warnings}
+			for _, g := range groups {
+				answer.claims = append(answer.claims, isMember(p.UID, g.UID, slices.Contains(got.Person.GroupNames, g.Name)))
+			}
+			return answer, err
+		},
+	}
+}
+
 func (w *world) drawReview() bulkRead {
-	return bulkRead{name: "a review", mustFail: w.groupsCome == refused, run: func(ctx context.Context, dir *Directory) (claims []claim, err error) {
+	return bulkRead{name: "a review", mustFail: w.groupsCome == refused, run: func(ctx context.Context, dir *Directory) (bulkAnswer, error) {
 		snapshot, err := dir.Snapshot(ctx, true, false)
+		var claims []claim
 		for _, uid := range w.uids {
 			account, isListed := snapshot.Account(uid)
 			if !isListed {
@@ -171,6 +205,6 @@ func (w *world) drawReview() bulkRead {
 				}
 			}
 		}
-		return claims, err
+		return bulkAnswer{claims: claims, warnings: snapshot.Warnings}, err
 	}}
 }

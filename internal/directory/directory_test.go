@@ -39,11 +39,16 @@ func inMemory(t expect.T, server *sltest.Server, login string) *Directory {
 
 func newClient(t expect.T, url, login string, config soap.Config) *slclient.Client {
 	t.Helper()
+	return slclient.New(newTransport(t, url, config), slclient.Config{Username: login, Password: sltest.Password, Zone: time.UTC})
+}
+
+func newTransport(t expect.T, url string, config soap.Config) *soap.Client {
+	t.Helper()
 	endpoint, err := soap.ParseEndpoint(url)
 	expect.NoError(t, err)
 	config.Endpoint, config.Timeout = endpoint, time.Minute
 	config.Log, config.Stopped = func(context.Context, soap.Attempt) {}, func() bool { return false }
-	return slclient.New(soap.New(config), slclient.Config{Username: login, Password: sltest.Password, Zone: time.UTC})
+	return soap.New(config)
 }
 
 // answering gives a directory whose server answers one operation with handler.

@@ -11,11 +11,13 @@ import (
 	"testing/synctest"
 
 	"terraform-provider-streamline/internal/dev/sltest"
+	"terraform-provider-streamline/internal/failure"
 	"terraform-provider-streamline/internal/slclient"
 )
 
 // The model draws a company, a server and a plan from a seed, and compares each read with what is true of the company.
 // world_test.go draws and runs them. This file judges streamline_person, and claims_test.go the other data sources.
+// withheld_test.go compares a run with the same run less one answer.
 
 var seeds = flag.Int("seeds", 300, "how many worlds each property of the model tries")
 
@@ -64,7 +66,16 @@ func (w *world) wantTrueClaims(t *testing.T, o outcome) {
 	if o.bulk.mustFail {
 		t.Fatalf("%s did not fail\nin %s", o.bulk.name, w)
 	}
+	// On a server of 2019, an account that is newer than GetGroups makes its lists look partial.
+	mayLookPartial := w.server.Version == sltest.V2019 && len(w.history) > 1
+	if len(o.nulls) > 0 && w.listsShowMembers() && !mayLookPartial {
+		t.Fatalf("%s gives null for %s\nin %s", o.bulk.name, o.nulls, w)
+	}
+	isOneSided := w.mayLoseASide || slices.ContainsFunc(o.warnings, func(e *failure.Error) bool { return e.Kind == failure.OneSided })
 	for _, c := range o.claims {
+		if isOneSided && c.leavesOutOfAGroup {
+			continue
+		}
 		if !slices.ContainsFunc(w.history, c.isTrueOf) {
 			t.Fatalf("%s says %s\nin %s", o.bulk.name, c.text, w)
 		}

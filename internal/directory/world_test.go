@@ -13,6 +13,8 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"terraform-provider-streamline/internal/dev/sltest"
+	"terraform-provider-streamline/internal/slclient"
+	"terraform-provider-streamline/internal/soap"
 )
 
 // world is a company, a server on which each unknown of the API has fallen one way, and a plan.
@@ -30,15 +32,19 @@ type world struct {
 	uids    []string
 	leftOut map[string]bool
 
-	parallelism  int
-	readsMayFail bool
-	hasAnyFaults bool
-	steps        []step
+	parallelism     int
+	readsMayFail    bool
+	hasGivenSession bool
+	steps           []step
 	// faults are by the number of the call that they hit.
-	faults      map[int]intercept
-	sessionEnds map[int]bool
-	history     [][]sltest.Person
-	logins      int
+	faults map[int]intercept
+	// lastingFault, when set, meets every call.
+	lastingFault intercept
+	// mayLoseASide is set when a fault is one of those that losesASideQuietly lists.
+	mayLoseASide bool
+	sessionEnds  map[int]bool
+	history      [][]sltest.Person
+	logins       int
 
 	mu         sync.Mutex
 	calls      int
@@ -71,8 +77,8 @@ type step struct {
 
 type outcome struct {
 	step
+	bulkAnswer
 	verdict verdict
-	claims  []claim
 	err     error
 	// after is the company when the read began.
 	after []sltest.Person
@@ -262,11 +268,6 @@ func (w *world) turnOneCallAway() {
 }
 
 func (w *world) addFaults(count int) {
-	// Where a listing is refused, the other side alone decides who is a member. keys.md says so.
-	if w.sidesDiffer {
-		return
-	}
-	w.hasAnyFaults = count > 0
 	for range count {
 		if w.dice.IntN(4) == 0 {
 			w.endSessionOnce()
@@ -283,6 +284,7 @@ func (w *world) addFaults(count int) {
 				return answer
 			}
 			w.wasDenied[uid] = uid != ""
+			w.mayLoseASide = w.mayLoseASide || losesASideQuietly(call.Operation, name)
 			return mishaps(call.Operation, &subject)[name](call, answer)
 		}
 	}
@@ -309,6 +311,9 @@ func (w *world) intercept(call sltest.Call, answer sltest.Answer) http.Handler {
 	if call.Operation == "Authenticate" {
 		w.logins++
 	}
+	if w.lastingFault != nil {
+		return w.lastingFault(call, answer)
+	}
 	return answer
 }
 
@@ -320,6 +325,10 @@ func (w *world) run(t *testing.T) []outcome {
 	server := sltest.New(t, w.server)
 	w.endSession = server.ExpireSessions
 	dir := inMemory(t, server, w.reader)
+	if w.hasGivenSession {
+		transport := newTransport(t, server.URL, soap.Config{MaxRetries: 3, Dial: server.Dial})
+		dir = New(slclient.New(transport, slclient.Config{SessionID: server.OpenSession(w.reader), Zone: time.UTC}), true)
+	}
 	w.history = append(w.history, slices.Clone(w.server.Directory.People))
 
 	outcomes := make([]outcome, len(w.steps))
@@ -333,13 +342,13 @@ func (w *world) run(t *testing.T) []outcome {
 		company := w.history[len(w.history)-1]
 		reads.Go(func() error {
 			if s.bulk != nil {
-				claims, err := s.bulk.run(t.Context(), dir)
-				outcomes[i] = outcome{step: s, claims: claims, err: err, after: company}
+				answer, err := s.bulk.run(t.Context(), dir)
+				outcomes[i] = outcome{step: s, bulkAnswer: answer, err: err, after: company}
 				return nil
 			}
 			match, err := dir.Person(t.Context(), s.lookup)
 			got := verdict{ID: match.Person.ID, LoginAllowed: match.Person.LoginAllowed, IsError: err != nil}
-			outcomes[i] = outcome{step: s, verdict: got, err: err, after: company}
+			outcomes[i] = outcome{step: s, bulkAnswer: bulkAnswer{warnings: match.Warnings}, verdict: got, err: err, after: company}
 			return nil
 		})
 		time.Sleep(time.Duration(w.dice.IntN(4000)) * time.Microsecond)
