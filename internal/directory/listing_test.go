@@ -72,6 +72,34 @@ func BenchmarkRead(b *testing.B) {
 	}
 }
 
+// BenchmarkGroupRead is one block that needs GetGroups, once the listings are there. Its figures must not grow with the number of groups.
+func BenchmarkGroupRead(b *testing.B) {
+	for _, groups := range []int{200, 2000, 20000} {
+		dir := connect(b, sltest.New(b, sltest.Config{Directory: sltest.Generate(500).WithGroups(groups)}).URL)
+		run := func(name string, read func() error) {
+			b.Run(fmt.Sprintf("%s/groups=%d", name, groups), func(b *testing.B) {
+				expect.NoError(b, read())
+				b.ReportAllocs()
+				for b.Loop() {
+					expect.NoError(b, read())
+				}
+			})
+		}
+		run("by uid", func() error {
+			_, _, err := dir.Group(b.Context(), sltest.GroupUID(7), "")
+			return err
+		})
+		run("by name", func() error {
+			_, _, err := dir.Group(b.Context(), "", "Отдел 7")
+			return err
+		})
+		run("filter with names", func() error {
+			_, err := dir.Persons(b.Context(), Query{GroupIDs: []string{sltest.GroupUID(7)}, Extras: Extras{GroupNames: true}})
+			return err
+		})
+	}
+}
+
 func TestOnlyTheUIDOfAnAllowedPersonIsReliedOn(t *testing.T) {
 	const uid = "aaaaaaaa-0000-4000-8000-000000000001"
 	for row, want := range map[string]slclient.Flag{

@@ -41,3 +41,11 @@ func filterPlan(blocks int) *plan {
   license_types = ["Administrator"]
 }`, blocks, sltest.GroupUID(5))}
 }
+
+// groupsPlan reads the same thousand groups by name, however many there are.
+func groupsPlan(groups int) *plan {
+	return &plan{name: fmt.Sprintf("1000 streamline_group blocks among %d groups", groups), people: 5000, groups: groups, hcl: `data "streamline_group" "x" {
+  count = 1000
+  name  = "Отдел ${count.index + 2}"
+}`}
+}

@@ -109,10 +109,12 @@ func run(ctx context.Context, rounds int) error {
 		leftOut     = newLookupPlans("the blocked are left out", &sltest.Config{LeavesBlockedOut: true})
 		oneFilter   = filterPlan(1)
 		manyFilters = filterPlan(300)
+		fewGroups   = groupsPlan(2000)
+		manyGroups  = groupsPlan(20000)
 		plans       = []*plan{
 			baseline, read, reviewed, byName, signed, divided, returned, ninthRound, blocks, limited, hiccups, noHiccups,
 			bigBaseline, bigRead, selected, fetched, bigReviewed, bigByName, bigSigned, bigDivided, bigReturned,
-			wideFile, shortCells, oneFilter, manyFilters,
+			wideFile, shortCells, oneFilter, manyFilters, fewGroups, manyGroups,
 		}
 	)
 	plans = slices.Concat(plans, listed.all(), leftOut.all())
@@ -155,6 +157,7 @@ func run(ctx context.Context, rounds int) error {
 		{"the wide workbook's memory against 150 MiB", wideFile.peakMiB, []float64{150}, 1},
 		{"the CSV file's memory against 768 MiB", shortCells.peakMiB, []float64{768}, 1},
 		{"memory of many filters against one", manyFilters.peakMiB, oneFilter.peakMiB, 1.3},
+		{"time of group blocks among 20,000 groups against 2,000", manyGroups.seconds, fewGroups.seconds, 1.3},
 	}
 	for _, target := range slices.Concat(targets, listed.targets(), leftOut.targets()) {
 		ratio := median(target.over) / median(target.under)

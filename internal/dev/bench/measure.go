@@ -19,6 +19,8 @@ import (
 type plan struct {
 	name   string
 	people int
+	// groups, when set, is more than the generated directory has, on a server of the plan's own.
+	groups int
 	// company, when set, changes the generated directory on a server of the plan's own.
 	company func(sltest.Directory)
 	// trouble, when set, is a front or a fault, on a server of the plan's own.
@@ -58,7 +60,7 @@ func measure(ctx context.Context, plans []*plan, rounds int) error {
 	shared := map[int]*sltest.Server{}
 	for _, p := range plans {
 		p.server = shared[p.people]
-		hasOwnServer := p.company != nil || p.trouble != nil
+		hasOwnServer := p.company != nil || p.trouble != nil || p.groups > 0
 		if p.server == nil || hasOwnServer {
 			p.server = p.startServer()
 			defer p.server.Close()
@@ -89,7 +91,7 @@ func (p *plan) startServer() *sltest.Server {
 	if p.trouble != nil {
 		config = *p.trouble
 	}
-	config.Directory = sltest.Generate(p.people)
+	config.Directory = sltest.Generate(p.people).WithGroups(p.groups)
 	if p.company != nil {
 		p.company(config.Directory)
 	}

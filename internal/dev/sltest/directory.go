@@ -125,10 +125,7 @@ func Sample() Directory {
 // Generate gives n people in 50 groups. About one in ten breaks some rule of an access review.
 func Generate(n int) Directory {
 	const groups = 50
-	d := Directory{Groups: []Group{{UID: GroupUID(AllUsers), Name: "Все пользователи"}}}
-	for i := 2; i <= groups; i++ {
-		d.Groups = append(d.Groups, Group{UID: GroupUID(i), Name: fmt.Sprintf("Отдел %d", i)})
-	}
+	d := Directory{Groups: []Group{{UID: GroupUID(AllUsers), Name: "Все пользователи"}}}.WithGroups(groups)
 	for i := 1; i <= n; i++ {
 		p := ordinaryPerson(i, fmt.Sprintf("Сотрудник Тестовый %d", i), fmt.Sprintf("user%d@example.com", i), "Executor", 2+i%(groups-1))
 		p.LinkToAD, p.Links = fmt.Sprintf(`EXAMPLE\user%d`, i), []Link{{"keycloak", fmt.Sprintf("sub-%d", i)}}
@@ -149,6 +146,14 @@ func Generate(n int) Directory {
 		d.People = append(d.People, p)
 	}
 	d.Person(Admin).Login = AdminLogin
+	return d
+}
+
+// WithGroups gives the directory with so many groups. Those that it gains have no members.
+func (d Directory) WithGroups(count int) Directory {
+	for n := len(d.Groups) + 1; n <= count; n++ {
+		d.Groups = append(d.Groups, Group{UID: GroupUID(n), Name: fmt.Sprintf("Отдел %d", n)})
+	}
 	return d
 }
 
