@@ -16,7 +16,7 @@ jobs:
           go-version: "1.26"
           check-latest: true
           cache-dependency-path: "**/go.sum"
-      - uses: hashicorp/setup-terraform@v3
+      - uses: hashicorp/setup-terraform@v4
         with:
           terraform_version: "1.11.4"
           terraform_wrapper: false # the wrapper changes the exit codes that the tests check
