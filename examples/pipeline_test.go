@@ -81,7 +81,7 @@ type author struct {
 
 func newAuthor(t *testing.T) *author {
 	t.Helper()
-	if err := release.RequireSoundGo(runtime.Version()); err != nil {
+	if err := release.RequireRecentGo(runtime.Version()); err != nil {
 		t.Skip("make dist refuses this Go: ", err)
 	}
 	guide, guideErr := os.ReadFile(filepath.Join(toolchain.Root, "docs/guides/audit-pipelines.md"))

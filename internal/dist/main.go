@@ -63,7 +63,7 @@ func install(ctx context.Context, version, mirror string) error {
 		return err
 	}
 	log.Printf("Installed %s", files.binary)
-	if err := release.RequireSoundGo(runtime.Version()); err != nil {
+	if err := release.RequireRecentGo(runtime.Version()); err != nil {
 		log.Printf("Warning: %v, and install again.", err)
 	}
 	if strings.Contains(version, "-") {

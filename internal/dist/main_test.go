@@ -57,20 +57,20 @@ func wantVersion(t *testing.T, w *tfcli.Workspace, version string) {
 	}
 }
 
-func TestReleaseRefusesAGoWithKnownAdvisories(t *testing.T) {
+func TestReleaseRefusesAnOldGo(t *testing.T) {
 	for _, old := range []string{"go1.26.0", "go1.26.5", "go1.26rc2", "go1.25.12", "devel"} {
 		out := filepath.Join(t.TempDir(), "dist")
-		expect.Phrases(t, fmt.Sprint(writeZips(t.Context(), old, "1.2.3", []string{release.Host}, out)), old, "advisories", "GOTOOLCHAIN=go1.26.6")
+		expect.Phrases(t, fmt.Sprint(writeZips(t.Context(), old, "1.2.3", []string{release.Host}, out)), old, "advisories", "newest patch")
 		_, err := os.Stat(out)
 		expect.Equal(t, os.IsNotExist(err), true)
 	}
-	for _, sound := range []string{"go1.26.6", "go1.26.10", "go1.27.0", "go1.26.8 X:jsonv2", "go1.26.8-X:nodwarf5"} {
-		expect.NoError(t, release.RequireSoundGo(sound))
+	for _, recent := range []string{"go1.26.6", "go1.26.10", "go1.27.0", "go1.26.8 X:jsonv2", "go1.26.8-X:nodwarf5"} {
+		expect.NoError(t, release.RequireRecentGo(recent))
 	}
 }
 
 func TestHostZipWorksUnopenedInAMirror(t *testing.T) {
-	if err := release.RequireSoundGo(runtime.Version()); err != nil {
+	if err := release.RequireRecentGo(runtime.Version()); err != nil {
 		t.Skip("make dist refuses this Go: ", err)
 	}
 	toolchain := emptyMirror(t)

@@ -20,7 +20,7 @@ const manifest = `{"version": 1, "metadata": {"protocol_versions": ["6.0"]}}` + 
 
 // writeZips writes a zip for each platform, the manifest and their checksums, named as the registry wants them.
 func writeZips(ctx context.Context, goVersion, version string, platforms []string, out string) error {
-	if err := release.RequireSoundGo(goVersion); err != nil {
+	if err := release.RequireRecentGo(goVersion); err != nil {
 		return err
 	}
 	if len(platforms) == 0 {
