@@ -1,6 +1,6 @@
 // Package directory answers questions about people and groups: keys, filters, extras, and what the server hid.
 //
-// Each question has one answer for all data sources. Who is blocked is in join.go, who is missing in absence.go,
+// Each question is decided in one place for all data sources. Who is blocked is in join.go, who is missing in absence.go,
 // and who is a member in membership.go. A Directory keeps the server's answers, so it should live for one Terraform run.
 package directory
 
