@@ -98,9 +98,6 @@ func TestSheetThatMarksNoLiveAccountChangesNothing(t *testing.T) {
 		"a namesake who is blocked":    "Уволенные: ФИО;E-mail / Лаптев Глеб;c@example.com",
 		"a last day that is ahead":     "Уволенные: ФИО;Дата увольнения / Лаптев Глеб;15.03.2035",
 		"no leavers yet":               "Уволенные: ФИО;Дата увольнения",
-		"monthly counts":               "Увольнения: Месяц;Количество / Январь;3",
-		"counts with a total":          "Увольнения: Год;Месяц;Кол-во / 2024;Май;3 / 2024;Июнь;0 / Итого;;3",
-		"counts by department":         "Leavers: Department;Count of leavers / Sales;3",
 		"nothing":                      "Лист3: ",
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -182,6 +179,9 @@ func TestLeaversWhoCannotBeMatchedAreACaveat(t *testing.T) {
 	for _, other := range []string{
 		"Уволенные: ФИО;Дата увольнения / Лаптев Г. И.;15.03.2024",
 		"Лист2: Табельный номер;Дата увольнения / 17;15.03.2024",
+		"Увольнения: Месяц;Количество / Январь;3",
+		"Уволенные: Месяц;Количество / Январь;1 / Образцова;1",
+		"Уволенные: Подразделение;Количество / 1002;1",
 		"Увольнения: Месяц;Табельный номер / Январь;17",
 		"Увольнения: Табельный номер;Количество / 17;3",
 		"Увольнения: Месяц;Количество;Кто / Март;1;Мартынов",

@@ -49,7 +49,7 @@ func (r *Roster) addLeaversOf(s *scanner, workDomains map[string]bool) error {
 	})
 	hasNameless := s.roster.People() == 0 && s.roster.Skipped > 0 || s.oneWordNames > 0
 	hasInitials := slices.ContainsFunc(leavers.named, func(row namedEntry) bool { return row.addresses == nil && !IsFullName(row.name) })
-	if hasNameless && s.isOfLeavers() && !s.hasOnlyTotals() || hasInitials {
+	if hasNameless && s.isOfLeavers() || hasInitials {
 		r.unmatchedSheets = append(r.unmatchedSheets, unmatchedLeavers.With(phrase.Quoted(s.table.Name)))
 	}
 	if len(leavers.ByEmail)+len(leavers.named) > 0 {
@@ -59,25 +59,6 @@ func (r *Roster) addLeaversOf(s *scanner, workDomains map[string]bool) error {
 }
 
 func (s *scanner) isOfLeavers() bool { return s.sections.sign != nil || s.layout.dismissal != 0 }
-
-// hasOnlyTotals goes by the headers, since a count looks like a personnel number.
-func (s *scanner) hasOnlyTotals() bool {
-	for position, row := range positioned(s.table) {
-		counts, others := 0, 0
-		for _, cell := range row.Cells {
-			switch label := wordsOf(s.layout.header.labels[cell.Column]); {
-			case total.longestAtStart(label) > 0 && len(wordsOf(cell.Text)) == 0:
-				counts++
-			case !periodWord.isAllOf(label) && !department.isAllOf(label):
-				others++
-			}
-		}
-		if position > s.layout.header.position && (counts == 0 || others > 0) {
-			return false
-		}
-	}
-	return true
-}
 
 func domainOf(address string) string { return address[strings.LastIndex(address, "@")+1:] }
 

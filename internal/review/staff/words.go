@@ -117,13 +117,14 @@ var (
 		`включая, в том числе, в т ч, с учетом, с уволенными, и уволенн*`,
 		`include, includes, including, incl, with former, and former, and terminated`)
 	periodWord = vocabulary(
-		`г, год, месяц, квартал, полугодие, январ*, феврал*, март*, апрел*, май, июн*, июл*, август*, сентябр*, октябр*,
+		`г, год, квартал, полугодие, январ*, феврал*, март*, апрел*, май, июн*, июл*, август*, сентябр*, октябр*,
 		ноябр*, декабр*`,
-		`year, month, quarter, q, fy`)
+		`year, quarter, q, fy`)
 	department = vocabulary(
 		`отдел, отдела, отделение, департамент*, управление, служба, цех, филиал, участок, дирекция, подразделение`,
 		`department, dept, team, division, office, branch`)
-	total = vocabulary(`итог*, всего, количество, кол во`, `total*, subtotal*, count`)
+	// A row that starts with total is no heading, so a word here keeps a heading of leavers from marking anyone.
+	total = vocabulary(`итог*, всего`, `total*, subtotal*`)
 )
 
 // What a header may say of its column.
