@@ -50,8 +50,9 @@ func (r *Roster) addLeaversOf(s *scanner, workDomains map[string]bool) error {
 	hasNameless := s.roster.People() == 0 && s.roster.Skipped > 0 || s.oneWordNames > 0
 	hasInitials := slices.ContainsFunc(leavers.named, func(row namedEntry) bool { return row.addresses == nil && !IsFullName(row.name) })
 	if hasNameless && s.isOfLeavers() || hasInitials {
-		r.unmatchedSheets = append(r.unmatchedSheets, unmatchedLeavers.With(phrase.Quoted(s.table.Name)))
+		r.sheetCaveats = append(r.sheetCaveats, unmatchedLeavers.With(phrase.Quoted(s.table.Name)))
 	}
+	r.sheetCaveats = append(r.sheetCaveats, s.totals.caveats(s.table.Name)...)
 	if len(leavers.ByEmail)+len(leavers.named) > 0 {
 		r.leavers = append(r.leavers, leavers)
 	}

@@ -32,9 +32,10 @@ type Roster struct {
 	Listed []Listed
 	// named has every row with a name, when Options.NameColumn is set.
 	named []namedEntry
-	// leavers has those of each other sheet that marks any, and unmatchedSheets the caveats on those that cannot be matched.
-	leavers         []Roster
-	unmatchedSheets []phrase.Phrase
+	// leavers has those of each other sheet that marks any.
+	leavers []Roster
+	// sheetCaveats are on totals that may be headings, and on other sheets whose leavers cannot be matched.
+	sheetCaveats []phrase.Phrase
 	// read is what the advice is drawn from. It is nil without a file.
 	read *columns
 	// lostCell is the first that has question marks for letters, or "".

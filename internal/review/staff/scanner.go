@@ -29,6 +29,7 @@ type scanner struct {
 
 	ignoredTexts *ignoredTexts
 	sections     sections
+	totals       leaversTotals
 	spanning     spanning
 	// histories has the rows of each address that stands in several.
 	histories    map[string][]Entry
@@ -103,6 +104,7 @@ func (s *scanner) scan() (Roster, error) {
 	}
 	s.roster.Columns = s.columns.account(s.roster.People())
 	s.roster.IgnoredTexts = s.ignoredTexts.account(s.columns.options.IgnoreTexts)
+	s.roster.sheetCaveats = s.totals.caveats(s.table.Name)
 	// A copy, since a pointer into the scanner would keep the whole table in memory.
 	s.roster.read = new(s.columns)
 	return s.roster, cmp.Or(s.checkNamesCanMatch(), s.checkSomeoneIsOnStaff())
@@ -123,9 +125,11 @@ func (s *scanner) take(position int, row sheet.Row) {
 	case s.isHeaderAgain(row):
 		s.readHeaderAgain(row)
 	case isTotal(row):
+		s.takeTotal(row)
 		s.spanning.interrupt()
 	case isHeading && s.isSectionHeading(row, heading):
 		s.sections.heading(heading.Text, headingAt(row, heading))
+		s.totals.noteHeading(heading.Text)
 		// In a table of one column, a lone surname reads as a heading.
 		if len(s.layout.header.labels) == 1 && !hasTwoWords(heading.Text) {
 			s.oneWordNames++
@@ -190,6 +194,7 @@ func (s *scanner) openRecord(r *record, row sheet.Row) {
 	s.spanning.openRow.Cells = append(s.spanning.openRow.Cells[:0], row.Cells...)
 	s.spanning.isAdjacent = true
 	s.sections.hasPeople = true
+	s.totals.notePerson(r.State)
 	if s.layout.reviewer != 0 {
 		r.nameForReviewers = cmp.Or(r.name, textsIn(row, s.nameColumns))
 	}

@@ -110,5 +110,3 @@ func headingOf(row sheet.Row) (sheet.Cell, bool) {
 	}
 	return heading, heading.Text != ""
 }
-
-func isTotal(row sheet.Row) bool { return total.longestAtStart(wordsOf(row.Cells[0].Text)) > 0 }

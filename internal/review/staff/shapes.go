@@ -56,9 +56,9 @@ func (s *scanner) noteLostLetters(row sheet.Row) {
 	}
 }
 
-// ShapeCaveats gives a caveat for each sheet of leavers who cannot be matched, each column that has the shape of dismissal dates, and lost letters.
+// ShapeCaveats gives a caveat for each sheet that may hide leavers, each column that has the shape of dismissal dates, and lost letters.
 func (r Roster) ShapeCaveats(advice Advice) []phrase.Phrase {
-	caveats := slices.Clone(r.unmatchedSheets)
+	caveats := slices.Clone(r.sheetCaveats)
 	for _, c := range r.Columns {
 		if !c.HasSparseDates {
 			continue

@@ -1,0 +1,85 @@
+package staff
+
+import (
+	"fmt"
+	"strings"
+
+	"terraform-provider-streamline/internal/review/convert"
+	"terraform-provider-streamline/internal/review/phrase"
+	"terraform-provider-streamline/internal/review/sheet"
+)
+
+// A total such as «Всего уволенных: 2» may count the rows above it, or be the heading of those below.
+// So it accuses nobody, and is a caveat if people below it were counted as staff.
+
+// leaversTotals follows such totals down a table.
+type leaversTotals struct {
+	// waiting is the last one, until someone on staff stands below it.
+	waiting *Sign
+	// overStaff are the first few that have such people below them.
+	overStaff []*Sign
+}
+
+func isTotal(row sheet.Row) bool { return total.longestAtStart(wordsOf(row.Cells[0].Text)) > 0 }
+
+func (s *scanner) takeTotal(row sheet.Row) {
+	for _, cell := range row.Cells {
+		if s.namesLeavers(cell.Text) {
+			s.totals.waiting = s.signAt(headingOfLeavers, row, cell)
+			return
+		}
+	}
+}
+
+// namesLeavers reads a total as the heading that it would be without its first word.
+func (s *scanner) namesLeavers(text string) bool {
+	all := wordsOf(text)
+	rest := all[total.longestAtStart(all):]
+	switch sectionOf(strings.Join(rest, " ")) {
+	case ofLeavers:
+		return true
+	case ofBoth:
+		return !s.sections.marksLeavers
+	case sameSection: // «Всего уволено» and «Итого увольнений» would be no headings.
+		return dismissalHeader.occursIn(rest) && !leaversLeftOut.occursIn(rest)
+	}
+	return false
+}
+
+func (t *leaversTotals) noteHeading(text string) {
+	if sectionOf(text) == ofCurrentStaff {
+		t.waiting = nil
+	}
+}
+
+func (t *leaversTotals) notePerson(state State) {
+	const mostCited = 10
+	if t.waiting == nil || state != Current {
+		return
+	}
+	if len(t.overStaff) < mostCited {
+		t.overStaff = append(t.overStaff, t.waiting)
+	}
+	t.waiting = nil
+}
+
+// caveats gives one for all the totals of a sheet, or none.
+func (t *leaversTotals) caveats(sheetName string) []phrase.Phrase {
+	if len(t.overStaff) == 0 {
+		return nil
+	}
+	cells := phrase.Join(", ", convert.Each(t.overStaff, citeTotal)...)
+	if sheetName != "" {
+		cells = phrase.New("%s, on the sheet %s", "%s, на листе %s").With(cells, phrase.Quoted(sheetName))
+	}
+	return []phrase.Phrase{phrase.New(
+		"The staff file has a total that names leavers, and the people below it were not taken for leavers: %s. "+
+			"If they have left, replace that row with the heading \"Leavers\". If it only counts other rows, remove it.",
+		"В кадровой выгрузке есть итог по уволенным, а сотрудники под ним уволенными не считаются: %s. "+
+			"Если они уволены, замените эту строку заголовком «Уволенные». Если это лишь итог по другим строкам, удалите её.",
+	).With(cells)}
+}
+
+func citeTotal(sign *Sign) phrase.Phrase {
+	return phrase.New("%s in cell %s", "%s в ячейке %s").With(phrase.Quoted(fmt.Sprintf("%.100s", sign.text)), phrase.Text(sheet.CellName(sign.column, sign.row)))
+}
