@@ -98,6 +98,14 @@ func TestSheetThatMarksNoLiveAccountChangesNothing(t *testing.T) {
 		"a namesake who is blocked":    "Уволенные: ФИО;E-mail / Лаптев Глеб;c@example.com",
 		"a last day that is ahead":     "Уволенные: ФИО;Дата увольнения / Лаптев Глеб;15.03.2035",
 		"no leavers yet":               "Уволенные: ФИО;Дата увольнения",
+		"numbers of people who work":   "Данные: Таб. №;Отдел;Статус;Уволен / 1001;Склад;Работает;Нет / 1002;Склад;Отпуск;Нет",
+		"holidays by number":           "Отпуска: Таб. №;Дата начала;Дата окончания / 1002;01.03.2024;15.03.2024",
+		"closed projects":              "Проекты: Проект;Статус;Дата окончания / Альфа;Закрыт;15.03.2024 / П-2;Архив;15.03.2024",
+		"numbered projects":            "Projects: No;Project;Status;Archived;Expired / 1;Alpha;Closed;Yes;Yes",
+		"closed departments":           "Отделы: Отдел;Статус / Склад;закрыт",
+		"instructions":                 "Памятка: Шаг;Срок / 1;день / если сотрудник уволен, укажите дату",
+		"a total of leavers":           "Данные: Таб. №;Отдел;Статус / 1001;Склад;Работает / Итого;уволено;0",
+		"several rows for each name":   "Лист2: ФИО;Статус / Макетова Ольга;Уволен / Макетова Ольга;Уволен",
 		"nothing":                      "Лист3: ",
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -194,6 +202,38 @@ func TestLeaversWhoCannotBeMatchedAreACaveat(t *testing.T) {
 			expect.Phrases(t, fmt.Sprint(result.Caveats), "seems to list leavers", "add e-mails")
 		})
 	}
+}
+
+func TestSheetThatMarksLeaversOnlyByNumberIsACaveat(t *testing.T) {
+	for name, other := range map[string]string{
+		"a status":                   "Данные: Таб. №;Отдел;Статус / 1001;Склад;Работает / 1002;Склад;Уволен",
+		"a status beside any text":   "Данные: Код;Должность;Статус / А-1002;кладовщик;Уволен",
+		"a status alone":             "Data: ID;Status / 1002;Terminated / 1001;Active",
+		"a column of dismissals":     "Данные: Таб. №;Должность;Уволен / 1001;кладовщик;Нет / 1002;кладовщик;Да",
+		"a remark":                   "Данные: Таб. №;Должность;Примечание / 1002;кладовщик;уволилась",
+		"a flag":                     "Data: Emp_ID;Role;Attrition / 1002;clerk;Yes",
+		"a last day":                 "Data: Emp_ID;Role;Exit date / 1002;clerk;2024-03-15",
+		"a switch":                   "Данные: Таб. №;Отдел;Статус / 1002;Склад;Заблокирован",
+		"a flag of the active":       "Данные: Таб. №;Отдел;Работает / 1002;Склад;Нет",
+		"a heading that then ends":   "Данные: Таб. №;Отдел;Должность / 1000;Склад;кладовщик / Уволенные / 1002;Склад;кладовщик / Работающие / 1001;Склад;кладовщик",
+		"a surname":                  "Данные: ФИО;Статус / Ёлкина Анна;Работает / Лаптев;Уволен",
+		"job titles that look named": "Data: ID;Role;Attrition / 1;Sales Executive;No / 2;Sales Executive;Yes / 3;Lab Technician;No / 4;Lab Technician;No",
+	} {
+		t.Run(name, func(t *testing.T) {
+			withEitherStaff(t, other, func(result Result) {
+				expect.Equal(t, []int{len(result.Findings), len(result.Caveats)}, []int{0, 1})
+				expect.Phrases(t, fmt.Sprint(result.Caveats), "seems to list leavers", "add e-mails")
+			})
+		})
+	}
+}
+
+func TestAdviceOnLeaversWhoCannotBeMatchedWorks(t *testing.T) {
+	caveat := reviewOfSheets(t, Policy{StaffFile: &staff.Options{}}, staffByAddress, "Данные: Таб. №;Статус / 1002;Уволен").Caveats[0]
+	expect.Phrases(t, caveat.String(), "add e-mails", "staff_file.sheet")
+	withAddresses := "Данные: Таб. №;Статус;E-mail / 1002;Уволен;b@example.com"
+	result := reviewOfSheets(t, Policy{StaffFile: &staff.Options{Sheet: "Сотрудники"}}, staffByAddress, withAddresses)
+	expect.Equal(t, []string{fmt.Sprint(brief(result)), fmt.Sprint(result.Caveats)}, []string{"[unjudged b]", "[]"})
 }
 
 func TestSheetOfAnyShapeThatNamesNoAccountGivesNoFindingOrError(outer *testing.T) {

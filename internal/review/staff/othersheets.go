@@ -40,6 +40,7 @@ func (r *Roster) addLeaversOf(s *scanner, workDomains map[string]bool) error {
 	if err := s.scanRows(); err != nil {
 		return err
 	}
+	hasRepeatedNames := s.hasRepeatedNames()
 	leavers := Roster{Sheet: s.table.Name, ByEmail: s.roster.ByEmail}
 	maps.DeleteFunc(leavers.ByEmail, func(_ string, entry Entry) bool { return !s.marksLeaver(entry) })
 	leavers.named = slices.DeleteFunc(s.roster.named, func(row namedEntry) bool {
@@ -47,9 +48,7 @@ func (r *Roster) addLeaversOf(s *scanner, workDomains map[string]bool) error {
 		isOfThatAddress := row.addresses != nil && workDomains[domainOf(row.addresses[0])]
 		return isOfThatAddress || !s.marksLeaver(row.Entry)
 	})
-	hasNameless := s.roster.People() == 0 && s.roster.Skipped > 0 || s.oneWordNames > 0
-	hasInitials := slices.ContainsFunc(leavers.named, func(row namedEntry) bool { return row.addresses == nil && !IsFullName(row.name) })
-	if hasNameless && s.isOfLeavers() || hasInitials {
+	if s.hasUnmatchedLeavers(leavers.named, hasRepeatedNames) {
 		r.sheetCaveats = append(r.sheetCaveats, unmatchedLeavers.With(phrase.Quoted(s.table.Name)))
 	}
 	r.sheetCaveats = append(r.sheetCaveats, s.totals.caveats(s.table.Name)...)
@@ -62,12 +61,6 @@ func (r *Roster) addLeaversOf(s *scanner, workDomains map[string]bool) error {
 func (s *scanner) isOfLeavers() bool { return s.sections.sign != nil || s.layout.dismissal != 0 }
 
 func domainOf(address string) string { return address[strings.LastIndex(address, "@")+1:] }
-
-var unmatchedLeavers = phrase.New(
-	"The sheet %s of the staff file seems to list leavers, and some of its rows have no e-mail or full name by which to find their accounts. "+
-		"Ask HR to add e-mails there, or to leave the sheet out if it names nobody.",
-	"На листе %s кадровой выгрузки, похоже, перечислены уволенные, но в части строк нет ни адреса почты, ни полного ФИО, чтобы найти их учётные записи. "+
-		"Попросите кадровую службу добавить адреса или убрать лист, если на нём никто не назван.")
 
 // guessLayout takes the likeliest columns of addresses and names, of those that are not about a manager or the like.
 func guessLayout(table *sheet.Sheet, options Options) layout {
@@ -105,17 +98,19 @@ func guessLayout(table *sheet.Sheet, options Options) layout {
 	return l
 }
 
-// marksLeaver leaves out the signs that any list of holidays, contracts or duties may have.
 func (s *scanner) marksLeaver(entry Entry) bool {
-	return entry.State == Former || slices.ContainsFunc(entry.Sign.signs(), func(sign *Sign) bool {
-		switch sign.kind {
-		case pastDateInUnusedColumn:
-			return s.columns.at(sign.column).subject == aboutDismissal || !isOfATerm(headerWords(s.layout.header.meanings[sign.column]))
-		case misalignedRow:
-			return s.isOfLeavers()
-		}
-		return sign.kind != struckThrough && sign.kind != moreThanAnAddress
-	})
+	return entry.State == Former || slices.ContainsFunc(entry.Sign.signs(), s.isOfLeaving)
+}
+
+// isOfLeaving leaves out the signs that any list of holidays, contracts or duties may have.
+func (s *scanner) isOfLeaving(sign *Sign) bool {
+	switch sign.kind {
+	case pastDateInUnusedColumn:
+		return s.columns.at(sign.column).subject == aboutDismissal || !isOfATerm(headerWords(s.layout.header.meanings[sign.column]))
+	case misalignedRow:
+		return s.isOfLeavers()
+	}
+	return sign.kind != struckThrough && sign.kind != moreThanAnAddress
 }
 
 // Match gives what HR has on each account. A current one is doubtful if another sheet has it among its leavers.

@@ -34,6 +34,8 @@ type scanner struct {
 	// histories has the rows of each address that stands in several.
 	histories    map[string][]Entry
 	oneWordNames int
+	// hasNamelessUnderHeading is true once a row that names nobody in full has stood under a heading of leavers.
+	hasNamelessUnderHeading bool
 	// lastDays counts the rows by their dismissal date.
 	lastDays map[string]int
 	// room is how many people the other sheets have left for this one.
@@ -169,6 +171,7 @@ func (s *scanner) takeRowWithoutAddress(row sheet.Row) {
 	case s.layout.name == 0 && s.hasName(row) && s.evidenceIn(row) == nil:
 		s.roster.NamesWithNoAddress++
 	}
+	s.hasNamelessUnderHeading = s.hasNamelessUnderHeading || s.sections.sign != nil
 	s.skip(row)
 }
 
