@@ -121,3 +121,20 @@ func TestRehireWithHundredsOfRowsIsCurrentInEitherOrder(t *testing.T) {
 		expect.Equal(t, isClean(reviewOf(t, t.TempDir(), "Анна Ёлкина", "Дата приёма;Дата увольнения", strings.Join(rows, " / "), staff.Options{})), true)
 	}
 }
+
+func TestTurnoverMarksLeaversAsAttritionDoesUnlessItIsMoney(t *testing.T) {
+	review := func(header, first, second string) Result {
+		content := fmt.Sprintf("E-mail;%s\na@example.com;%s\nb@example.com;%s", header, first, second)
+		return againstStaffFile(t, t.TempDir(), content, Policy{StaffFile: &staff.Options{CurrentStaffOnly: true}}, people{account("a"), account("b")})
+	}
+	for _, values := range [][2]string{{"No", "Yes"}, {"0", "1"}, {"", "TRUE"}} {
+		got, want := review("Turnover", values[0], values[1]), review("Attrition", values[0], values[1])
+		expect.Equal(t, brief(got), list{"unjudged b"})
+		expect.Equal(t, got.Findings[0].Detail.String(), strings.ReplaceAll(want.Findings[0].Detail.String(), "Attrition", "Turnover"))
+	}
+	expect.Equal(t, brief(review("Employee turnover", "No", "Yes")), list{"unjudged b"})
+	expect.Equal(t, isClean(review("Turnover risk", "No", "Yes")), true)
+	for _, sums := range [][2]string{{"45000", "500"}, {"0", "500"}, {"1", "1 200,50"}, {"0", "0"}} {
+		expect.Equal(t, isClean(review("Turnover", sums[0], sums[1])), true)
+	}
+}

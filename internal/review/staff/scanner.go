@@ -62,6 +62,7 @@ func newScanner(table *sheet.Sheet, l layout, options Options, today string) *sc
 	for _, status := range options.EmployedStatuses {
 		s.employedStatuses[key.Fold(status)] = true
 	}
+	s.findTurnoverFlags()
 	for _, number := range l.header.columns() {
 		s.lastHeadedColumn = number
 		s.hasSecrets = s.hasSecrets || s.columns.at(number).isSecret

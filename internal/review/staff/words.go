@@ -127,6 +127,9 @@ var (
 	total = vocabulary(`итог*, всего`, `total*, subtotal*`)
 )
 
+// turnover heads a flag of leavers as "Attrition" does, or else sums of money. Only the column's values tell which.
+const turnover = "turnover"
+
 // What a header may say of its column.
 var (
 	// These are compared with the words of a header run together.
