@@ -32,10 +32,21 @@ func sectionOf(heading string) section {
 		return ofCurrentStaff
 	case !mentionsLeavers:
 		return sameSection
-	case mentionsEmployed || leaversMixedIn.occursIn(text):
+	case mentionsEmployed && namesStaffToo(text), leaversMixedIn.occursIn(text):
 		return ofBoth
 	}
 	return ofLeavers
+}
+
+// namesStaffToo passes over "not active" and "employed until", which only say more of the leavers.
+func namesStaffToo(text words) bool {
+	for i := range text {
+		isDenied := i > 0 && text[i-1] == "not"
+		if employed.longestAtStart(text[i:]) > 0 && !isDenied && lastDay.longestAtStart(text[i:]) == 0 {
+			return true
+		}
+	}
+	return false
 }
 
 // sections follows the titles and headings down a table.
