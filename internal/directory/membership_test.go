@@ -29,20 +29,19 @@ func uidsOf(people ...int) []string {
 }
 
 // serving gives a directory of the sample company after a change, which may be nil.
-func serving(t *testing.T, config sltest.Config, change func(sltest.Directory)) (*Directory, *sltest.Server) {
+func serving(t *testing.T, config sltest.Config, change func(sltest.Directory)) *Directory {
 	t.Helper()
 	config.Directory = sltest.Sample()
 	if change != nil {
 		change(config.Directory)
 	}
-	server := sltest.New(t, config)
-	return connect(t, server.URL), server
+	return connect(t, sltest.New(t, config).URL)
 }
 
 func TestListWithAHoleStillNamesItsOtherMembers(t *testing.T) {
 	// The profiles agree with the list as far as it is whole, which is not at all.
 	archive := sltest.GroupUID(sltest.Archive)
-	dir, _ := serving(t, sltest.Config{Intercept: sltest.Rewrite("GetGroups", "<Members></Members>",
+	dir := serving(t, sltest.Config{Intercept: sltest.Rewrite("GetGroups", "<Members></Members>",
 		"<Members><string/><string>"+sltest.PersonUID(sltest.Expired)+"</string></Members>")}, nil)
 	got, err := dir.Persons(t.Context(), Query{GroupIDs: []string{archive}, Extras: Extras{GroupNames: true}})
 	expect.NoError(t, err)
@@ -51,7 +50,7 @@ func TestListWithAHoleStillNamesItsOtherMembers(t *testing.T) {
 }
 
 func TestProfileThatOnlyGetPersonGivesNamesItsGroups(t *testing.T) {
-	dir, _ := serving(t, sltest.Config{LeavesBlockedOut: true, EmptiesMembers: true}, func(d sltest.Directory) { d.Person(sltest.Contractor).Blocked = true })
+	dir := serving(t, sltest.Config{LeavesBlockedOut: true, EmptiesMembers: true}, func(d sltest.Directory) { d.Person(sltest.Contractor).Blocked = true })
 	got, err := dir.Persons(t.Context(), Query{UIDs: uidsOf(sltest.Contractor), GroupIDs: []string{finance}})
 	expect.NoError(t, err)
 	expect.Equal(t, idsOf(got.People), uidsOf(sltest.Contractor))
@@ -72,7 +71,7 @@ func TestUnknownMemberIsWarnedOfUnlessTheyCannotPass(t *testing.T) {
 		"the blocked are listed":              {withStranger, Query{LoginAllowed: slclient.Yes}, 1},
 	} {
 		t.Run(name, func(t *testing.T) {
-			dir, _ := serving(t, tc.server, func(d sltest.Directory) { d.Person(sltest.Contractor).Blocked = true })
+			dir := serving(t, tc.server, func(d sltest.Directory) { d.Person(sltest.Contractor).Blocked = true })
 			tc.query.GroupIDs = []string{finance}
 			got, err := dir.Persons(t.Context(), tc.query)
 			expect.NoError(t, err)
@@ -121,7 +120,7 @@ func TestListsArePartialOnlyWhereProfilesHideAsARule(t *testing.T) {
 		}, false},
 	} {
 		t.Run(name, func(t *testing.T) {
-			dir, _ := serving(t, sltest.Config{}, tc.change)
+			dir := serving(t, sltest.Config{}, tc.change)
 			group, _, err := dir.Group(t.Context(), system, "")
 			expect.NoError(t, err)
 			expect.Equal(t, group.MemberIDs == nil, tc.isPartial)

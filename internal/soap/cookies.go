@@ -29,8 +29,8 @@ func (j *cookieJar) SetCookies(u *url.URL, cookies []*http.Cookie) {
 		if len(j.held) == mostCookies {
 			// A front makes up new names. The first may hold the session to its node, and the last are in use.
 			const middle = mostCookies / 2
-			dropped := *j.held[middle]
-			dropped.MaxAge = -1 //nolint:gosec // This drops the server's cookie, and sets none.
+			dropped := *j.held[middle] //nolint:gosec // This drops the server's cookie, and sets none.
+			dropped.MaxAge = -1
 			j.CookieJar.SetCookies(u, []*http.Cookie{&dropped})
 			j.held = slices.Delete(j.held, middle, middle+1)
 		}

@@ -74,7 +74,9 @@ func (x *exchange) weighEarlierCalls() {
 		failed.Guess = failure.MayBeLimit
 	case x.pointsToWrongAddress():
 		failed.Hint = failure.StoppedServing
-		failed.Guessing(failure.MayServeOnlyLogin, !serviceWorked && x.resp != nil)
+		if !serviceWorked && x.resp != nil {
+			failed.Guess = failure.MayServeOnlyLogin
+		}
 	}
 }
 
