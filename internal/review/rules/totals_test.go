@@ -32,11 +32,12 @@ func TestTotalThatNamesLeaversOverPeopleIsACaveat(t *testing.T) {
 	for total, cell := range map[string]string{
 		"Всего уволенных: 1": "A3", "Итого уволено: 1": "A3", "Всего увольнений;1": "A3", "Total leavers: 1": "A3", "Subtotal former": "A3",
 		"Итого;уволенных;1": "B3", "Всего, включая уволенных: 2": "A3", "Всего уволенных: 1 / Отдел продаж": "A3", "Всего уволенных: 1 / ФИО;E-mail": "A3",
+		"Уволенные;1 чел.": "A3", "Количество уволенных: 1;;see the order": "A3",
 	} {
 		t.Run(total, func(t *testing.T) {
 			result := reviewOfCurrentStaff(t, headerRow+annasRow+" / "+total+glebsRow)
 			expect.Equal(t, []int{len(result.Findings), len(result.Caveats)}, []int{0, 1})
-			expect.Phrases(t, result.Caveats[0].String(), "total that names leavers", "in cell "+cell+`, on the sheet "Сотрудники"`)
+			expect.Phrases(t, result.Caveats[0].String(), "that names leavers", "in cell "+cell+`, on the sheet "Сотрудники"`)
 			expect.Phrases(t, result.Caveats[0].In(phrase.Russian), "в ячейке "+cell+", на листе «Сотрудники»")
 		})
 	}
@@ -47,6 +48,9 @@ func TestTotalThatCanHideNobodyIsQuiet(t *testing.T) {
 		"nobody is below it":            headerRow + annasRow + glebsRow + " / Всего уволенных: 1",
 		"it names no leavers":           headerRow + annasRow + " / Итого по отделу: 2" + glebsRow,
 		"it leaves them out":            headerRow + annasRow + " / Итого без уволенных: 1 / Всего без увольнений: 1" + glebsRow,
+		"a leaver has no address":       headerRow + ";Отдел" + annasRow + " / Петров (уволенный);;ИТ" + glebsRow,
+		"their department comes first":  "Сотрудники: Отдел;ФИО;E-mail / ИТ;Ёлкина Анна;a@example.com / Уволенные;Петров Иван / ИТ;Лаптев Глеб;b@example.com",
+		"their status comes first":      "Сотрудники: Status;Login;E-mail / Active;a;a@example.com / Terminated;petrov / Active;b;b@example.com",
 		"a heading says who is below":   headerRow + annasRow + " / Всего уволенных: 0 / Работающие" + glebsRow,
 		"a column says who has left":    headerRow + ";Дата увольнения" + annasRow + " / Всего, включая уволенных: 1" + glebsRow,
 		"those below it have left, too": headerRow + ";Дата увольнения" + annasRow + glebsRow + " / Всего уволенных: 1 / Черновиков Фёдор;c@example.com;15.03.2024",

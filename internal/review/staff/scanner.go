@@ -140,6 +140,7 @@ func (s *scanner) take(position int, row sheet.Row) {
 		s.spanning.interrupt()
 	default:
 		s.takeRowWithoutAddress(row)
+		s.noteCrowdedHeading(row)
 		return
 	}
 	s.skip(row)

@@ -2,15 +2,17 @@ package staff
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
+	"terraform-provider-streamline/internal/key"
 	"terraform-provider-streamline/internal/review/convert"
 	"terraform-provider-streamline/internal/review/phrase"
 	"terraform-provider-streamline/internal/review/sheet"
 )
 
 // A total such as «Всего уволенных: 2» may count the rows above it, or be the heading of those below.
-// So it accuses nobody, and is a caveat if people below it were counted as staff.
+// So it accuses nobody, and is a caveat if people below it were counted as staff. So is «Уволенные» with another text beside it.
 
 // leaversTotals follows such totals down a table.
 type leaversTotals struct {
@@ -28,6 +30,17 @@ func (s *scanner) takeTotal(row sheet.Row) {
 			s.totals.waiting = s.signAt(headingOfLeavers, row, cell)
 			return
 		}
+	}
+}
+
+// noteCrowdedHeading takes a row that would be a heading of leavers, were its first text alone in it.
+func (s *scanner) noteCrowdedHeading(row sheet.Row) {
+	first := row.Cells[0]
+	c := s.columns.at(first.Column)
+	isAboutOnePerson := c.role == StatusRole || c.couldBeStatus() || strings.ContainsAny(first.Text, "([") ||
+		slices.ContainsFunc(row.Cells[1:], func(cell sheet.Cell) bool { return key.LooksLikeName(cell.Text) })
+	if !isAboutOnePerson && leavers.occursIn(wordsOf(first.Text)) && s.namesLeavers(first.Text) {
+		s.totals.waiting = s.signAt(headingOfLeavers, row, first)
 	}
 }
 
@@ -73,10 +86,10 @@ func (t *leaversTotals) caveats(sheetName string) []phrase.Phrase {
 		cells = phrase.New("%s, on the sheet %s", "%s, на листе %s").With(cells, phrase.Quoted(sheetName))
 	}
 	return []phrase.Phrase{phrase.New(
-		"The staff file has a total that names leavers, and the people below it were not taken for leavers: %s. "+
-			"If they have left, replace that row with the heading \"Leavers\". If it only counts other rows, remove it.",
-		"В кадровой выгрузке есть итог по уволенным, а сотрудники под ним уволенными не считаются: %s. "+
-			"Если они уволены, замените эту строку заголовком «Уволенные». Если это лишь итог по другим строкам, удалите её.",
+		"The staff file has a total or a heading that names leavers, and the people below it were not taken for leavers: %s. "+
+			"If they have left, replace that row with the heading \"Leavers\" alone. If it only counts other rows, remove it.",
+		"В кадровой выгрузке есть итог или заголовок, где названы уволенные, а сотрудники под ним уволенными не считаются: %s. "+
+			"Если они уволены, замените всю эту строку заголовком «Уволенные». Если это лишь итог по другим строкам, удалите её.",
 	).With(cells)}
 }
 
