@@ -65,7 +65,7 @@ func TestMemberWhoseEndDateAloneIsWithheldIsSuspended(t *testing.T) {
 	forBothRecipes(t, func(t *testing.T, recipe string) { //nolint:thelper // This is the test.
 		team := newTeam(t, recipe, sltest.Config{})
 		team.change(22, func(p *sltest.Person) { p.ExpireDate = "" })
-		team.want(map[string]string{"m22": seat("update", false, "sub-22")}, "says nothing of their end date", ": m22.", "set or cleared")
+		team.want(map[string]string{"m22": seat("update", false, "sub-22")}, "end dates and not theirs", ": m22.", "set or cleared")
 		team.change(22, func(p *sltest.Person) { p.ExpireDate = "NOT_SET" })
 		team.want(map[string]string{"m22": seat("update", true, "sub-22")})
 	})

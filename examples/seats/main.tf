@@ -22,8 +22,12 @@ data "streamline_persons" "nobody" {
   uids = []
 }
 
+locals {
+  to_read = { for label, uid in var.members : label => uid if !contains(var.suspended, label) }
+}
+
 data "streamline_person" "member" {
-  for_each              = { for label, uid in var.members : label => uid if !contains(var.suspended, label) }
+  for_each              = local.to_read
   uid                   = each.value
   ignore_missing        = true
   include_login_allowed = true
@@ -81,7 +85,7 @@ check "seats" {
   }
   assert {
     condition     = length(local.undated) == 0 || !local.dates_are_shown
-    error_message = "Suspended, because Streamline says nothing of their end date, as it does of others': ${join(", ", local.undated)}. Have the date set or cleared there."
+    error_message = "Suspended, because Streamline shows other members' end dates and not theirs: ${join(", ", local.undated)}. Have the date set or cleared there."
   }
   assert {
     condition     = length(local.mistyped) == 0
