@@ -60,7 +60,7 @@ func arePlainlyPartial(listed *groupIndex, people []Person) bool {
 	if len(people) <= 1 && !hasAdministrator(people) {
 		return len(listed.everyone) == 1
 	}
-	hidesGroups := func(p *Person) bool { return p.GroupIDs == nil && !p.Unlisted }
+	hidesGroups := func(p *Person) bool { return p.GroupIDs == nil }
 	isLacking := func(p *Person) bool {
 		_, isListed := slices.BinarySearch(listed.everyone, p.ID)
 		return hidesGroups(p) && !isListed

@@ -56,6 +56,13 @@ func TestProfileThatOnlyGetPersonGivesNamesItsGroups(t *testing.T) {
 	expect.Equal(t, idsOf(got.People), uidsOf(sltest.Contractor))
 }
 
+func TestEmptyListsAreNullWhereAProfileNamesAGroup(t *testing.T) {
+	dir := serving(t, sltest.Config{EmptiesMembers: true}, func(d sltest.Directory) { d.Groups[sltest.AllUsers-1].Name = "Не системная" })
+	group, _, err := dir.Group(t.Context(), sltest.GroupUID(sltest.Archive), "")
+	expect.NoError(t, err)
+	expect.Equal(t, group.MemberIDs, nil)
+}
+
 func TestUnknownMemberIsWarnedOfUnlessTheyCannotPass(t *testing.T) {
 	leftOut := sltest.Config{LeavesBlockedOut: true}
 	withStranger := sltest.Config{Intercept: sltest.Rewrite("GetGroups", sltest.PersonUID(sltest.Contractor), sltest.PersonUID(99))}
@@ -164,6 +171,7 @@ func TestWhatBecomesOfASideThatIsNotGiven(t *testing.T) {
 			"turned away, and the login too": {forbidden, map[string]int{"Authenticate": 2}, 3, fails},
 			"refused, and then everything":   {sltest.Fault("Нет"), map[string]int{"GetPerson": 1, "GetPersons": 2, "GetGroups": 2}, 3, fails},
 			"a gateway's timeout":            {sltest.Page(http.StatusGatewayTimeout, "Нет"), nil, 3, fails},
+			"a redirect":                     {sltest.Page(http.StatusFound, "").With("Location", "/sign-in"), nil, 3, fails},
 			"a page":                         {sltest.Page(http.StatusOK, "Нет"), nil, 3, fails},
 		} {
 			t.Run(operation+" "+name, func(t *testing.T) {

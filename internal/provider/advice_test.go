@@ -251,6 +251,14 @@ func TestTooFewRetriesBehindIISAreNamed(t *testing.T) {
 	}
 }
 
+func TestRefusedLoginIsNotToldToRaiseTheRetries(t *testing.T) {
+	t.Parallel()
+	env := append(sltest.New(t, sltest.Config{Refusal: sltest.RefuseWith403}).Env(sltest.AdminLogin), "STREAMLINE_PASSWORD=mistyped")
+	plan := must(workspace(t, env, providerBlock("max_retries = 0")+data("groups")).Plan(t.Context()))(t)
+	fails("Streamline login failed").check(t, plan)
+	expect.Equal(t, strings.Contains(plan.String(), "max_retries"), false)
+}
+
 func TestSessionIDThatIsRedirectedToHTTPSIsToldToCorrectTheEndpoint(t *testing.T) {
 	t.Parallel()
 	ca := sltest.NewAuthority(t)

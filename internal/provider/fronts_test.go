@@ -265,6 +265,14 @@ func TestEndedSessionThatLooksLikeACookieCheckIsRenewed(t *testing.T) {
 	config := sltest.Config{Directory: sltest.Generate(100), SessionCalls: 40, Intercept: redirectsEndedSessions}
 	wantPlan(t, sltest.New(t, config).Env(sltest.AdminLogin), people("x", 1, 100)+people("leavers", 101, 40, mayBeMissing), outcome{})
 
+	endsAtOnce := sltest.Config{Intercept: func(call sltest.Call, answer sltest.Answer) http.Handler {
+		if call.Operation == "Authenticate" && call.Nth == 1 {
+			return sltest.Result("Authenticate", "<ASPNETSessionId>one-that-has-ended</ASPNETSessionId>")
+		}
+		return redirectsEndedSessions(call, answer)
+	}}
+	wantPlan(t, sltest.New(t, endsAtOnce).Env(sltest.AdminLogin), data("groups"), outcome{})
+
 	server := sltest.New(t, config)
 	withGivenSession := []string{"STREAMLINE_ENDPOINT=" + server.URL, "STREAMLINE_SESSION_ID=" + server.OpenSession(sltest.AdminLogin)}
 	wantFailure(t, workspace(t, withGivenSession, people("x", 1, 50)), "Streamline endpoint redirects", "session_id may have expired")

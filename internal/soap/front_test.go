@@ -313,6 +313,14 @@ func TestCookieCheckIsPassedAtOnceOrNamed(t *testing.T) {
 	})
 }
 
+func TestCookieCheckThatGotNoRetryIsStillNamedAfterReadsThatWorked(t *testing.T) {
+	runScript(t, func(s *script) {
+		s.config.MaxRetries = 0
+		s.read(0, nil)
+		expect.Failure(s.t, s.fail(1, cookieCheck), failure.CookieCheck)
+	})
+}
+
 func TestCookieCheckIsNotTakenForTheDenialOfAUID(t *testing.T) {
 	runScript(t, func(s *script) {
 		question := getPerson

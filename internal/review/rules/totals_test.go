@@ -45,18 +45,26 @@ func TestTotalThatNamesLeaversOverPeopleIsACaveat(t *testing.T) {
 
 func TestTotalThatCanHideNobodyIsQuiet(t *testing.T) {
 	for name, content := range map[string]string{
-		"nobody is below it":            headerRow + annasRow + glebsRow + " / Всего уволенных: 1",
-		"it names no leavers":           headerRow + annasRow + " / Итого по отделу: 2" + glebsRow,
-		"it leaves them out":            headerRow + annasRow + " / Итого без уволенных: 1 / Всего без увольнений: 1" + glebsRow,
-		"a leaver has no address":       headerRow + ";Отдел" + annasRow + " / Петров (уволенный);;ИТ" + glebsRow,
-		"their department comes first":  "Сотрудники: Отдел;ФИО;E-mail / ИТ;Ёлкина Анна;a@example.com / Уволенные;Петров Иван / ИТ;Лаптев Глеб;b@example.com",
-		"their status comes first":      "Сотрудники: Status;Login;E-mail / Active;a;a@example.com / Terminated;petrov / Active;b;b@example.com",
-		"a heading says who is below":   headerRow + annasRow + " / Всего уволенных: 0 / Работающие" + glebsRow,
-		"a column says who has left":    headerRow + ";Дата увольнения" + annasRow + " / Всего, включая уволенных: 1" + glebsRow,
-		"those below it have left, too": headerRow + ";Дата увольнения" + annasRow + glebsRow + " / Всего уволенных: 1 / Черновиков Фёдор;c@example.com;15.03.2024",
+		"nobody is below it":                  headerRow + annasRow + glebsRow + " / Всего уволенных: 1",
+		"it names no leavers":                 headerRow + annasRow + " / Итого по отделу: 2" + glebsRow,
+		"it leaves them out":                  headerRow + annasRow + " / Итого без уволенных: 1 / Всего без увольнений: 1" + glebsRow,
+		"a leaver has no address":             headerRow + ";Отдел" + annasRow + " / Петров (уволенный);;ИТ" + glebsRow,
+		"their department comes first":        "Сотрудники: Отдел;ФИО;E-mail / ИТ;Ёлкина Анна;a@example.com / Уволенные;Петров Иван / ИТ;Лаптев Глеб;b@example.com",
+		"their status comes first":            "Сотрудники: Status;Login;E-mail / Active;a;a@example.com / Terminated;petrov / Active;b;b@example.com",
+		"a row says whom the list leaves out": headerRow + annasRow + " / Кроме уволенных;;на 1 июня" + glebsRow,
+		"a department has such a word":        headerRow + annasRow + " / Отдел приёма и увольнения;;2 чел." + glebsRow,
+		"a heading says who is below":         headerRow + annasRow + " / Всего уволенных: 0 / Работающие" + glebsRow,
+		"a column says who has left":          headerRow + ";Дата увольнения" + annasRow + " / Всего, включая уволенных: 1" + glebsRow,
+		"those below it have left, too":       headerRow + ";Дата увольнения" + annasRow + glebsRow + " / Всего уволенных: 1 / Черновиков Фёдор;c@example.com;15.03.2024",
 	} {
 		t.Run(name, func(t *testing.T) { expect.Equal(t, isClean(reviewOfCurrentStaff(t, content)), true) })
 	}
+}
+
+func TestStatusInUseIsNoHeadingUnderAnyHeader(t *testing.T) {
+	options := staff.Options{StatusColumn: "Lage", EmployedStatuses: list{"Active"}}
+	const rows = "Staff: Lage;Login;E-mail / Active;a;a@example.com / Terminated;petrov / Active;b;b@example.com"
+	expect.Equal(t, isClean(reviewOfSheets(t, Policy{StaffFile: &options}, rows)), true)
 }
 
 func TestAdviceOnATotalWorksEitherWay(t *testing.T) {
