@@ -55,13 +55,18 @@ func (f *filter) requireShown(candidates []Person) error {
 	return nil
 }
 
-// requireKnownValues tells a mistyped group or licence from one that nobody has.
-func (f *filter) requireKnownValues() error {
+// requireKnownGroups tells a deleted or mistyped group from an empty one.
+func (f *filter) requireKnownGroups() error {
 	for i, id := range f.groupIDs {
 		if _, isKnown := f.members.byGroup[id]; !isKnown {
 			return cmp.Or[error](f.members.groupsRefusal, failure.New(failure.UnknownGroup, "The group id %q is on nobody and is not in GetGroups", f.GroupIDs[i]))
 		}
 	}
+	return nil
+}
+
+// requireKnownLicenses tells a mistyped licence from one that nobody has.
+func (f *filter) requireKnownLicenses() error {
 	for _, license := range f.Licenses {
 		if !IsDocumentedLicense(license) && !slices.ContainsFunc(f.index.people, func(p Person) bool { return p.hasLicense(license) }) {
 			return failure.New(failure.LicenseFilter, "The licence %q is neither in use nor one of %s", license, strings.Join(DocumentedLicenses, ", "))

@@ -62,7 +62,7 @@ func (s *search) selectPeople(ctx context.Context, query Query) (Selection, erro
 	if err != nil {
 		return Selection{}, err
 	}
-	if err := cmp.Or(filter.requireShown(m.people), filter.requireKnownValues()); err != nil {
+	if err := cmp.Or(filter.requireKnownGroups(), filter.requireShown(m.people), filter.requireKnownLicenses()); err != nil {
 		return Selection{}, err
 	}
 	people := where(m.people, filter.passes)

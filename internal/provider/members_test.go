@@ -59,6 +59,7 @@ func TestAMemberIsSomeoneWhomEitherSideNames(t *testing.T) {
 			hcl:    data("groups"), want: fails("Streamline endpoint did not answer with SOAP", "the members of a group need GetPersons too"),
 		},
 		"an unknown id where GetGroups is refused": {server: refusesGroups, hcl: data("persons", inGroups(sltest.Archive)), want: fails(refused, "GetGroups")},
+		"no groups, and the group is deleted":      {change: noGroups, hcl: data("persons", inGroups(99)), want: fails(unjudged, "The group was deleted")},
 		"no groups, and GetGroups is refused":      {server: refusesGroups, change: noGroups, hcl: finance, want: fails(unjudged, "groups of Ольга Макетова")},
 		"no groups, and members come empty": {
 			server: sltest.Config{EmptiesMembers: true}, change: noGroups, hcl: finance, want: fails(unjudged, "groups of Ольга Макетова"),
