@@ -185,7 +185,7 @@ func (index *personIndex) holderOfUID(uid string) []Person {
 
 // spell gives a uid as it is sent. One that was typed without dashes gets them, if the server's own ids have them.
 func (index *personIndex) spell(uid string) string {
-	if dashed := key.WithDashes(uid); key.IsGUID(dashed) && key.IsGUID(index.people[0].ID) {
+	if dashed := key.WithDashes(uid); key.IsGUID(dashed) && slices.ContainsFunc(index.witnessUIDs, key.IsGUID) {
 		return dashed
 	}
 	return key.UID(uid)

@@ -115,6 +115,10 @@ func TestBlockedPersonWhomTheListingsLeaveOutIsFoundByAnyFormOfTheirUID(t *testi
 		"in round brackets":      {server: server, hcl: data("person", set("uid", "("+sltest.PersonUID(sltest.Blocked)+")"), mayBeMissing), holds: finds(sltest.Blocked)},
 		"without ignore_missing": {server: server, hcl: data("person", set("uid", dashless)), holds: finds(sltest.Blocked)},
 		"in a list":              {server: server, hcl: data("persons", `uids = ["`+dashless+`"]`, mayBeMissing), holds: selects(sltest.Blocked)},
+		"beside an id that is no GUID": {
+			server: server, change: func(d sltest.Directory) { d.Person(sltest.NoEmail).UID = "0" },
+			hcl: data("person", set("uid", dashless), mayBeMissing), holds: finds(sltest.Blocked),
+		},
 		"where no id has dashes": {server: server, change: withDashlessIDs, hcl: data("person", set("uid", dashless), mayBeMissing), holds: isFound},
 	})
 }
