@@ -7,7 +7,6 @@ import (
 	"io"
 	"net"
 	"net/http"
-	"net/http/httptest"
 	"strings"
 	"testing"
 	"time"
@@ -37,11 +36,13 @@ func listen(t *testing.T, serve func(net.Conn)) string {
 	return listener.Addr().String()
 }
 
+// closedPort gives the near end of an open connection. Nothing listens there, and no later listener can be given that port.
 func closedPort(t *testing.T) string {
 	t.Helper()
-	server := httptest.NewServer(nil)
-	server.Close()
-	return server.Listener.Addr().String()
+	conn, err := new(net.Dialer).DialContext(t.Context(), "tcp", listen(t, ignore))
+	expect.NoError(t, err)
+	t.Cleanup(func() { _ = conn.Close() })
+	return conn.LocalAddr().String()
 }
 
 func ignore(conn net.Conn) { _, _ = io.Copy(io.Discard, conn) }
