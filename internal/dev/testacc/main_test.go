@@ -64,8 +64,9 @@ func TestEveryCheckFailsWhenItsAssumptionIsBroken(t *testing.T) {
 	}
 	const admin, viewer = "administrator", "viewer"
 	finance, stranger := sltest.GroupUID(sltest.Finance), "<Persons><SlPerson><UID>x</UID><LicenseType>Administrator</LicenseType></SlPerson></Persons>"
-	old := rewriting("GetGroups", sltest.PersonUID(sltest.Viewer), "stranger")
-	old.Version = sltest.V2019
+	old := rewriting("GetGroups", "<Members>", "$0<string>stranger</string>")
+	oldAndPartial := rewriting("GetGroups", "<string>"+sltest.PersonUID(sltest.Viewer)+"</string>", "")
+	old.Version, oldAndPartial.Version = sltest.V2019, sltest.V2019
 	covered := map[string]bool{}
 	for _, tc := range []struct {
 		file, role string
@@ -84,6 +85,7 @@ func TestEveryCheckFailsWhenItsAssumptionIsBroken(t *testing.T) {
 		{"groups", admin, rewriting("GetPersons", "<GroupWrapper><Id>"+finance+"</Id></GroupWrapper>", ""), "lacks it"},
 		{"groups", admin, rewriting("GetGroups", "<SlGroup><UID>"+finance+".*?</SlGroup>", ""), "GetGroups lacks " + finance},
 		{"members", admin, sltest.Config{EmptiesMembers: true}, "4 of 4 groups are withheld"},
+		{"members", admin, oldAndPartial, "4 of 4 groups are withheld"},
 		{"deleted", admin, rewriting("GetGroups", sltest.PersonUID(sltest.Viewer), sltest.PersonUID(99)), sltest.PersonUID(99)},
 		{"groups", admin, old, "lists stranger"},
 		{"logins", admin, changing(func(p *sltest.Person) { p.LeftOutOf = "GetPersonsXml" }), "John Sample"},
