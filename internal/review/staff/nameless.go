@@ -29,11 +29,14 @@ func (s *scanner) hasUnmatchedLeavers(named []namedEntry, hasRepeatedNames bool)
 
 // hasRepeatedNames reports whether the column that was taken for names more likely holds job titles or departments.
 func (s *scanner) hasRepeatedNames() bool {
+	if subjectOf(s.layout.header.meanings[s.layout.name]) == aboutName {
+		return false
+	}
 	distinct := map[string]bool{}
 	for _, row := range s.roster.named {
 		distinct[key.Fold(row.name)] = true
 	}
-	return 2*len(distinct) <= len(s.roster.named) && subjectOf(s.layout.header.meanings[s.layout.name]) != aboutName
+	return 2*len(distinct) <= len(s.roster.named)
 }
 
 // marksNamelessLeaver looks for a cell that would mark a leaver on the staff's sheet, in a row with no address or full name.

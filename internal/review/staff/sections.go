@@ -61,13 +61,18 @@ type sections struct {
 	ignoredTexts *ignoredTexts
 }
 
+// mayHideLeavers reports whether a section has leavers whom only its heading marks.
+func (s *sections) mayHideLeavers(said section) bool {
+	return said == ofLeavers || said == ofBoth && !s.marksLeavers
+}
+
 // title takes the name of the sheet, or a row above the header.
 func (s *sections) title(text string, place Sign) {
 	if s.ignoredTexts.has(text) {
 		s.ignoredTexts.title = key.Fold(text)
 		return
 	}
-	if said := sectionOf(text); said == ofLeavers || said == ofBoth && !s.marksLeavers {
+	if s.mayHideLeavers(sectionOf(text)) {
 		s.open(text, place)
 		s.hasSubsections = true
 	}
@@ -79,7 +84,7 @@ func (s *sections) heading(text string, place Sign) {
 	// A heading in ignore_texts does not end a section of leavers either.
 	case s.ignoredTexts.has(text):
 	case said == ofLeavers && s.sign != nil && s.hasSubsections:
-	case said == ofLeavers, said == ofBoth && !s.marksLeavers:
+	case s.mayHideLeavers(said):
 		s.open(text, place)
 	case said != sameSection:
 		s.sign = nil

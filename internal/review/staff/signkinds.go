@@ -112,6 +112,9 @@ var signWords = map[signKind]phrase.Phrase{
 		"учётных записей с ФИО %[2]s (ячейка %[1]s) больше, чем работающих; добавьте в эти строки адреса почты"),
 }
 
-func (s *Sign) describe() phrase.Phrase {
-	return signWords[s.kind].With(phrase.Text(sheet.CellName(s.column, s.row)), phrase.Quoted(fmt.Sprintf("%.100s", s.text)))
+func (s *Sign) describe() phrase.Phrase { return s.citedIn(signWords[s.kind]) }
+
+// citedIn takes a sentence with places for the cell's name and its text, in that order.
+func (s *Sign) citedIn(sentence phrase.Phrase) phrase.Phrase {
+	return sentence.With(phrase.Text(sheet.CellName(s.column, s.row)), phrase.Quoted(fmt.Sprintf("%.100s", s.text)))
 }

@@ -1,7 +1,6 @@
 package staff
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -48,15 +47,11 @@ func (s *scanner) noteCrowdedHeading(row sheet.Row) {
 func (s *scanner) namesLeavers(text string) bool {
 	all := wordsOf(text)
 	rest := all[total.longestAtStart(all):]
-	switch sectionOf(strings.Join(rest, " ")) {
-	case ofLeavers:
-		return true
-	case ofBoth:
-		return !s.sections.marksLeavers
-	case sameSection: // «Всего уволено» and «Итого увольнений» would be no headings.
+	said := sectionOf(strings.Join(rest, " "))
+	if said == sameSection { // «Всего уволено» and «Итого увольнений» would be no headings.
 		return dismissalHeader.occursIn(rest) && !leaversLeftOut.occursIn(rest)
 	}
-	return false
+	return s.sections.mayHideLeavers(said)
 }
 
 func (t *leaversTotals) noteHeading(text string) {
@@ -94,5 +89,5 @@ func (t *leaversTotals) caveats(sheetName string) []phrase.Phrase {
 }
 
 func citeTotal(sign *Sign) phrase.Phrase {
-	return phrase.New("%s in cell %s", "%s в ячейке %s").With(phrase.Quoted(fmt.Sprintf("%.100s", sign.text)), phrase.Text(sheet.CellName(sign.column, sign.row)))
+	return sign.citedIn(phrase.New("%[2]s in cell %[1]s", "%[2]s в ячейке %[1]s"))
 }
