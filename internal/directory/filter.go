@@ -82,8 +82,11 @@ func (f *filter) warnings() []*failure.Error {
 	}
 	// Where the listings show nobody blocked, such members are blocked people whom they leave out.
 	wouldNotPass := f.LoginAllowed == slclient.Yes && !f.index.showsBlocked
+	if wouldNotPass || f.hasKeys() {
+		return f.members.warnings
+	}
 	unknown := f.members.unknownMembers(f.index.people, f.groupIDs)
-	if len(unknown) == 0 || wouldNotPass || f.hasKeys() {
+	if len(unknown) == 0 {
 		return f.members.warnings
 	}
 	leftOut := failure.New(failure.UnknownMembers, "GetPersons lacks %d whom GetGroups has as members: %s", len(unknown), failure.List(unknown, ", "))

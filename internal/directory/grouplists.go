@@ -32,9 +32,12 @@ func newGroupIndex(groups []slclient.Group) *groupIndex {
 			index.byName[name] = append(index.byName[name], i)
 		}
 		index.showsMembers = index.showsMembers || len(g.MemberIDs) > 0
-		index.hasSystemGroup = index.hasSystemGroup || isSystemGroup(g)
+		if !isSystemGroup(g) {
+			continue
+		}
+		index.hasSystemGroup = true
 		// Someone may have given a group of their own that name too.
-		if isSystemGroup(g) && len(g.MemberIDs) > len(index.everyone) {
+		if len(g.MemberIDs) > len(index.everyone) {
 			index.everyone = g.MemberIDs
 		}
 	}
