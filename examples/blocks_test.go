@@ -37,7 +37,7 @@ func TestEveryBlockOfTheManualIsValidAsCopied(t *testing.T) {
 			t.Parallel()
 			w := inline(t, "", nil)
 			save := func(name, content string) {
-				expect.NoError(t, os.WriteFile(filepath.Join(w.Dir, name), []byte(content), 0o600))
+				saveFile(t, w, name, content)
 			}
 			save("client.pem", "")
 			save("staff.date", "2026-01-01")

@@ -1,8 +1,6 @@
 package examples_test
 
 import (
-	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 	"time"
@@ -70,6 +68,6 @@ func TestGroupCheckFailsWhenTheNamesWereNotAskedFor(t *testing.T) {
 	t.Parallel()
 	w := exampleWithSample(t, "person-checks", asAdmin(t))
 	careless := strings.Replace(readText(t, "person-checks/main.tf"), "include_group_names = true", "", 1)
-	expect.NoError(t, os.WriteFile(filepath.Join(w.Dir, "main.tf"), []byte(careless), 0o600))
+	saveFile(t, w, "main.tf", careless)
 	wantPlan(t, w, 1, "Мария Примерова is not shown in the group")
 }

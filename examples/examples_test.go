@@ -103,7 +103,7 @@ func TestCredentialsExample(t *testing.T) {
 	w := example(t, "credentials", append(server.Env(sltest.AdminLogin),
 		"STREAMLINE_PASSWORD=", "TF_VAR_password="+sltest.Password, "TF_VAR_client_key_pem="+client.KeyPEM))
 	expect.NoError(t, os.WriteFile(filepath.Join(w.Dir, "company-ca.cer"), ca.Certificate.Raw, 0o600))
-	expect.NoError(t, os.WriteFile(filepath.Join(w.Dir, "client.pem"), []byte(client.CertPEM), 0o600))
+	saveFile(t, w, "client.pem", client.CertPEM)
 	wantPlan(t, w, 0)
 	if server.Counts()["GetGroups"] != 1 {
 		t.Errorf("requests: %v", server.Counts())
@@ -171,7 +171,7 @@ func TestSecondProviderBlockReadsAfreshAfterAChange(t *testing.T) {
 		  depends_on            = [terraform_data.blocking]
 		}
 		output "shared" { value = data.streamline_person.shared.login_allowed }`
-	expect.NoError(t, os.WriteFile(filepath.Join(w.Dir, "shared.tf"), []byte(inTheSameBlock), 0o600))
+	saveFile(t, w, "shared.tf", inTheSameBlock)
 	out, err := w.Succeed(t.Context(), "apply", "-auto-approve", "-no-color")
 	expect.NoError(t, err)
 	expect.Phrases(t, out, "may_log_in_before = true", "may_log_in_after = false", "shared = true")

@@ -47,7 +47,7 @@ func (p *page) next(language string) string {
 
 func (p *page) save(name, content string) {
 	p.t.Helper()
-	expect.NoError(p.t, os.WriteFile(filepath.Join(p.workspace.Dir, name), []byte(content), 0o600))
+	saveFile(p.t, p.workspace, name, content)
 }
 
 // plan wants each line of the outputs that the page shows next, in any order, and no warning that it does not show.

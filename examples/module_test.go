@@ -137,7 +137,7 @@ func testScript(t *testing.T, bin, module string) {
 		expect.NoError(t, err)
 		expect.NoError(t, os.WriteFile(filepath.Join(w.Dir, "main.tf"), bytes.Replace(main, []byte("../access-review"), []byte(module), 1), 0o600))
 		// As Notepad saves it.
-		expect.NoError(t, os.WriteFile(filepath.Join(w.Dir, "staff.txt"), []byte("\uFEFFAnna.Elkina@example.com\r\n\r\ntestov@example.com\r\n"), 0o600))
+		saveFile(t, w, "staff.txt", "\uFEFFAnna.Elkina@example.com\r\n\r\ntestov@example.com\r\n")
 		script := w.Command(t.Context(), "sh", "review.sh")
 		out, _ := script.CombinedOutput()
 		t.Log(string(out))

@@ -69,7 +69,7 @@ func TestEachOfTwoServersGetsOnlyItsOwnPassword(t *testing.T) {
 	w := example(t, "two-servers", append(production.Env(sltest.AdminLogin),
 		"TF_VAR_production_endpoint="+production.URL, "TF_VAR_production_password="+sltest.Password, "TF_VAR_test_endpoint="+test.URL))
 	wantPlan(t, w, 1, "test_password")
-	expect.NoError(t, os.WriteFile(w.Dir+"/null.auto.tfvars", []byte("test_password = null\n"), 0o600))
+	saveFile(t, w, "null.auto.tfvars", "test_password = null\n")
 	wantPlan(t, w, 1, "null")
 	expect.Equal(t, test.Counts(), map[string]int{})
 

@@ -186,6 +186,6 @@ func wantEveryEnding(t *testing.T, a *author, file string) {
 func TestPipelineFailsOnAStaleStaffFile(t *testing.T) {
 	t.Parallel()
 	w := example(t, "pipeline", asAdmin(t))
-	expect.NoError(t, os.WriteFile(filepath.Join(w.Dir, "staff.date"), []byte("2024-01-31\r\n"), 0o600))
+	saveFile(t, w, "staff.date", "2024-01-31\r\n")
 	wantPlan(t, w, 1, "the staff file is from 2024-01-31, more than 35 days ago")
 }

@@ -71,10 +71,8 @@ func saveMembers(t *testing.T, w *tfcli.Workspace, members map[string]string) {
 	t.Helper()
 	text, err := json.Marshal(map[string]map[string]string{"members": members})
 	expect.NoError(t, err)
-	saveFile(t, w, membersFile, string(text))
+	saveFile(t, w, "members.auto.tfvars.json", string(text))
 }
-
-const membersFile = "members.auto.tfvars.json"
 
 func saveFile(t *testing.T, w *tfcli.Workspace, name, content string) {
 	t.Helper()

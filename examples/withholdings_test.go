@@ -76,7 +76,7 @@ func (seen *traffic) withholdings(hasVariables bool) map[string]withholding {
 		all["the field "+field] = withholding{server: withoutField(field), excusesEndDates: field == "ExpireDate"}
 	}
 	for operation := range seen.operations {
-		refusal := sltest.Result(operation, "<Errors><string>Недостаточно прав</string></Errors>")
+		refusal := sltest.Errors(operation, "Недостаточно прав")
 		all[operation+", by a refusal"] = withholding{server: sltest.Config{Intercept: sltest.On(operation, refusal)}}
 		all[operation+", by an empty answer"] = withholding{server: sltest.Config{Intercept: sltest.On(operation, sltest.Result(operation, ""))}}
 	}
@@ -117,7 +117,7 @@ func (less withholding) serve(prepare func(sltest.Directory)) (*sltest.Server, [
 	server := sltest.Start(config)
 	started.Store(server)
 	if less.hasGivenSession {
-		return server, []string{"STREAMLINE_ENDPOINT=" + server.URL, "STREAMLINE_SESSION_ID=" + server.OpenSession(sltest.AdminLogin)}
+		return server, server.SessionEnv(sltest.AdminLogin)
 	}
 	return server, server.Env(sltest.AdminLogin)
 }

@@ -27,7 +27,7 @@ func mishaps(operation string, subject *sltest.Person) map[string]intercept {
 	row := "<(?:SlPerson|UserWrapper)><UID>" + subject.UID + "</UID>.*?</(?:SlPerson|UserWrapper)>"
 	on := func(handler http.Handler) intercept { return sltest.On(operation, handler) }
 	all := map[string]intercept{
-		"errors":            on(sltest.Result(operation, "<Errors><string>Нет</string></Errors>")),
+		"errors":            on(sltest.Errors(operation, "Нет")),
 		"a fault":           on(sltest.Fault("Нет")),
 		"401":               on(sltest.Page(401, "Нет")),
 		"403":               on(sltest.Page(403, "Нет")),

@@ -154,7 +154,7 @@ func TestWhatBecomesOfASideThatIsNotGiven(t *testing.T) {
 	quiet, warns, fails := result{}, result{Warns: true}, result{Fails: true}
 	forbidden := sltest.Page(http.StatusForbidden, "Нет")
 	for operation, read := range readsNeeding {
-		inWords := sltest.Result(operation, "<Errors><string>Нет</string></Errors>")
+		inWords := sltest.Errors(operation, "Нет")
 		for name, tc := range map[string]struct {
 			answer http.Handler
 			// alsoFrom gives the same answer to these other operations, from that call of theirs on.
@@ -224,7 +224,7 @@ func TestRefusalByAnEndedSessionIsNotConfirmedByANewerOne(t *testing.T) {
 }
 
 func TestRefusalOfGetGroupsIsConfirmedByOneProfile(t *testing.T) {
-	dir, server := answering(t, "GetGroups", sltest.Result("GetGroups", "<Errors><string>Нет</string></Errors>"))
+	dir, server := answering(t, "GetGroups", sltest.Errors("GetGroups", "Нет"))
 	for range 3 {
 		_, err := dir.Persons(t.Context(), inFinance)
 		expect.NoError(t, err)

@@ -274,7 +274,7 @@ func TestEndedSessionThatLooksLikeACookieCheckIsRenewed(t *testing.T) {
 	wantPlan(t, sltest.New(t, endsAtOnce).Env(sltest.AdminLogin), data("groups"), outcome{})
 
 	server := sltest.New(t, config)
-	withGivenSession := []string{"STREAMLINE_ENDPOINT=" + server.URL, "STREAMLINE_SESSION_ID=" + server.OpenSession(sltest.AdminLogin)}
+	withGivenSession := server.SessionEnv(sltest.AdminLogin)
 	wantFailure(t, workspace(t, withGivenSession, people("x", 1, 50)), "Streamline endpoint redirects", "session_id may have expired")
 }
 

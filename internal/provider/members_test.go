@@ -28,7 +28,7 @@ func withoutSystemGroup() sltest.Directory {
 }
 
 func refusingInWords(operation string) sltest.Config {
-	return sltest.Config{Intercept: sltest.On(operation, sltest.Result(operation, "<Errors><string>Недостаточно прав</string></Errors>"))}
+	return sltest.Config{Intercept: sltest.On(operation, sltest.Errors(operation, "Недостаточно прав"))}
 }
 
 func TestAMemberIsSomeoneWhomEitherSideNames(t *testing.T) {
@@ -130,7 +130,7 @@ func TestGivenSessionThatEndsBetweenTheTwoSidesIsAnError(t *testing.T) {
 	t.Parallel()
 	for _, hcl := range []string{data("persons", inGroups(sltest.Finance)), data("group", set("uid", financeUID))} {
 		server := sltest.New(t, sltest.Config{SessionCalls: 1})
-		env := []string{"STREAMLINE_ENDPOINT=" + server.URL, "STREAMLINE_SESSION_ID=" + server.OpenSession(sltest.AdminLogin)}
+		env := server.SessionEnv(sltest.AdminLogin)
 		wantPlan(t, env, hcl, fails(refused, "Сессия не найдена", "session_id may have expired"))
 	}
 }

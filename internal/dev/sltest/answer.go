@@ -96,6 +96,11 @@ func Result(operation, inner string) Answer {
 	return XML(envelope("soap", response(operation, inner)))
 }
 
+// Errors refuses an operation in words, in the Errors of its result.
+func Errors(operation, message string) Answer {
+	return Result(operation, "<Errors><string>"+message+"</string></Errors>")
+}
+
 // EmptyResponse is how .NET answers when an operation returns null.
 func EmptyResponse(operation string) Answer {
 	return XML(envelope("soap", "<"+operation+`Response xmlns="http://streamline/" />`))

@@ -96,7 +96,7 @@ var Refusals = map[string]Refusal{
 
 // UnknownUIDAnswers lists by name the ways in which GetPerson may say that nobody has a uid.
 var UnknownUIDAnswers = map[string]Answer{
-	"errors":         Result("GetPerson", "<Errors><string>Пользователь не найден</string></Errors>"),
+	"errors":         Errors("GetPerson", "Пользователь не найден"),
 	"fault":          Fault("Пользователь не найден"),
 	"401":            Page(http.StatusUnauthorized, "Unauthorized"),
 	"403":            Page(http.StatusForbidden, "Forbidden"),

@@ -86,6 +86,11 @@ func (s *Server) Env(login string) []string {
 	return []string{"STREAMLINE_ENDPOINT=" + s.URL, "STREAMLINE_USERNAME=" + login, "STREAMLINE_PASSWORD=" + s.config.Password}
 }
 
+// SessionEnv gives the variables that point the provider at this server with a session of login's, and no password.
+func (s *Server) SessionEnv(login string) []string {
+	return []string{"STREAMLINE_ENDPOINT=" + s.URL, "STREAMLINE_SESSION_ID=" + s.OpenSession(login)}
+}
+
 // Change alters the directory between two requests, as an administrator would.
 func (s *Server) Change(change func(Directory)) {
 	s.changing.Lock()
